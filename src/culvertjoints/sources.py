@@ -1,0 +1,44 @@
+"""The publications behind the equations. A sheet cites them short, and lists them in full."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Publication:
+    """A publication. Calling it with an equation, table or article gives the short citation."""
+
+    short: str
+    full: str
+
+    def __call__(self, place: str) -> str:
+        return f"{self.short} {place}"
+
+
+nchrp_190 = Publication(
+    "NCHRP 190",
+    "Moore, Becerril García, Sezen and Sheldon (2012), Structural Design of Culvert Joints, "
+    "NCHRP Web-Only Document 190",
+)
+wang = Publication(
+    "Wang",
+    "Wang (undated), thesis on the structural design of rigid and flexible pipe joints, "
+    "Queen's University",
+)
+hsu = Publication(
+    "Hsu",
+    "Hsu (1972), A Study of the External Loads Applied on Buried Conduits, Kansas State University",
+)
+ppi = Publication("PPI", "Plastics Pipe Institute (2019), Drainage Handbook, chapter 7")
+gresnigt = Publication(
+    "Gresnigt",
+    "Gresnigt (1986), Plastic design of buried steel pipelines in settlement areas, HERON 31(4)",
+)
+aashto = Publication(
+    "AASHTO", "AASHTO LRFD Bridge Design Specifications (second-hand: the original was not opened)"
+)
+acpa = Publication(
+    "ACPA", "ACPA Concrete Pipe Design Manual (second-hand: the original was not opened)"
+)
+moser = Publication("Moser", "Moser, Buried Pipe Design (second-hand: the original was not opened)")
+
+PUBLICATIONS = (nchrp_190, wang, hsu, ppi, gresnigt, aashto, acpa, moser)

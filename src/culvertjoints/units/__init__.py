@@ -1,0 +1,37 @@
+"""Units: the only package that imports pint."""
+
+from culvertjoints.units.conversion import (
+    Quantity,
+    in_display_units,
+    is_quantity,
+    registry,
+    system_of,
+    unit_text,
+)
+from culvertjoints.units.kinds import Kind, System
+from culvertjoints.units.limits import Range, below, common_shape, exceeds, require
+from culvertjoints.units.values import NumberLike, Q, QuantityLike, from_si, read, to_si
+
+__all__ = [
+    "Kind",
+    "NumberLike",
+    "Q",
+    "Quantity",
+    "QuantityLike",
+    "Range",
+    "System",
+    "below",
+    "common_shape",
+    "exceeds",
+    "from_si",
+    "in_display_units",
+    "is_quantity",
+    "read",
+    "require",
+    "system_of",
+    "to_si",
+    "unit_text",
+]
+
+# Define psf and its kin now, so that they work on quantities made before our first call.
+registry()

@@ -1,0 +1,134 @@
+"""The door to pint's application registry: units by name, and their factors to SI."""
+
+import math
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+
+import pint
+
+from culvertjoints.units import text
+from culvertjoints.units.kinds import ANGLE, CURVATURE, ROTATIONAL_STIFFNESS, Kind, System
+
+if TYPE_CHECKING:
+    Quantity: TypeAlias = pint.facets.plain.PlainQuantity[Any]
+else:
+    Quantity = pint.Quantity
+
+_US_CIVIL_UNITS = {
+    "psf": "force_pound / foot ** 2",
+    "ksf": "kip / foot ** 2",
+    "pcf": "force_pound / foot ** 3",
+    "kcf": "kip / foot ** 3",
+    "pci": "force_pound / inch ** 3",
+    "plf": "force_pound / foot",
+    "klf": "kip / foot",
+}
+# pint counts an angle as a plain number. These are the powers of an angle that a kind may hold.
+_ANGLE_POWERS = {ANGLE: (1,), ROTATIONAL_STIFFNESS: (-1, 0), CURVATURE: (0, 1)}
+
+
+class Conversion(NamedTuple):
+    """How a given unit serves for a kind: the unit to keep, and the factors to it and to SI."""
+
+    unit: str
+    to_unit: float
+    to_si: float
+
+
+def registry() -> Any:
+    """pint's application registry, with the US civil units that it lacks."""
+    return _prepared(pint.get_application_registry().get())  # type: ignore[no-untyped-call]
+
+
+@cache
+def _prepared(units: Any) -> Any:
+    for name, definition in _US_CIVIL_UNITS.items():
+        if not units.parse_unit_name(name):
+            units.define(f"{name} = {definition}")
+    return units
+
+
+def is_quantity(value: object) -> bool:
+    """Whether a value is a pint quantity of any registry."""
+    return isinstance(value, pint.facets.plain.PlainQuantity)
+
+
+def make(magnitude: Any, unit: str) -> Quantity:
+    """A quantity of the application registry. The unit is in pint's spelling."""
+    units = registry()
+    made: Quantity = units.Quantity(magnitude, _parse(units, unit))
+    return made
+
+
+@lru_cache(maxsize=1024)
+def _parse(units: Any, unit: str) -> Any:
+    try:
+        return units.parse_units(unit)
+    except Exception as error:  # pint's parser fails in many ways, none of them for users' eyes
+        raise ValueError(f"{unit!r} is not a known unit") from error
+
+
+@lru_cache(maxsize=1024)
+def spelled(unit: str) -> str:
+    """A unit as an engineer writes it, in pint's spelling."""
+    return text.spell(unit)
+
+
+def unpack(quantity: Any) -> tuple[Any, str]:
+    """The magnitude and unit of a quantity from any registry, in names that ours shares."""
+    unit = _unit_name(quantity)
+    if quantity._REGISTRY is registry():
+        return quantity.magnitude, unit
+    factor, root = quantity._REGISTRY.get_root_units(quantity.units)
+    try:
+        same = math.isclose(registry().get_root_units(_parse(registry(), unit))[0], factor)
+    except ValueError:
+        same = False
+    if same:
+        return quantity.magnitude, unit
+    in_root = quantity.to(root)
+    return in_root.magnitude, _unit_name(in_root)
+
+
+def _unit_name(quantity: Any) -> str:
+    return "*".join(
+        spelled(name) + ("" if power == 1 else f"**{power:g}")
+        for name, power in quantity.unit_items()
+    )
+
+
+def conversion(unit: str, kind: Kind) -> Conversion:
+    """How to take a unit as a kind. A mass stands for its weight under standard gravity."""
+    return _conversion(registry(), unit, kind)
+
+
+@lru_cache(maxsize=1024)
+def _conversion(units: Any, unit: str, kind: Kind) -> Conversion:
+    given = units.Quantity(1.0, _parse(units, unit))
+    si = _parse(units, spelled(kind.si))
+    angle_power = dict(given.to_root_units().unit_items()).get("radian", 0)
+    if angle_power in _ANGLE_POWERS.get(kind, (0,)):
+        if given.is_compatible_with(si):
+            return Conversion(unit, 1.0, float(given.m_as(si)))
+        weight = given * units.standard_gravity
+        if "[mass]" in given.dimensionality and weight.is_compatible_with(si):
+            kept = spelled(kind.shown_in("US" if text.is_us(unit) else "SI"))
+            return Conversion(kept, float(weight.m_as(kept)), float(weight.m_as(si)))
+    article = "an" if kind.name[0] in "aeiou" else "a"
+    such_as = "" if kind.plain else ", such as " + " or ".join(sorted({kind.metric, kind.us}))
+    raise ValueError(f"{unit!r} is not a unit for {article} {kind.name}{such_as}")
+
+
+def in_display_units(si: Any, kind: Kind, system: System) -> Any:
+    """An SI value as a plain number in the unit that its kind is shown in."""
+    return si / conversion(spelled(kind.shown_in(system)), kind).to_si
+
+
+def system_of(quantity: Quantity) -> System:
+    """The system of units that a quantity was given in."""
+    return "US" if text.is_us(" ".join(name for name, _ in quantity.unit_items())) else "SI"
+
+
+def unit_text(quantity: Quantity) -> str:
+    """A quantity's unit in short ASCII, which this library and pint both read back."""
+    return format(quantity.units, "~C")

@@ -1,0 +1,98 @@
+"""Limits on plain numbers: allowed ranges, tolerant comparisons and shapes."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from culvertjoints.errors import InputError
+
+# Far above the error of converting units, far below anything that can be measured.
+TOLERANCE = 1e-9
+
+
+def exceeds(value: Any, limit: Any) -> Any:
+    """Whether a value is above a limit by more than rounding: 36 in does not exceed 3 ft."""
+    return value > limit * (1 + TOLERANCE * np.sign(limit))
+
+
+def below(value: Any, limit: Any) -> Any:
+    """Whether a value is under a limit by more than rounding."""
+    return value < limit * (1 - TOLERANCE * np.sign(limit))
+
+
+class Range(NamedTuple):
+    """The values that an input may take, in SI. ``words`` completes "must be ..."."""
+
+    words: str
+    low: float = -math.inf
+    high: float = math.inf
+    low_allowed: bool = True
+    infinite: bool = False
+    whole: bool = False
+
+    def holds(self, value: Any) -> Any:
+        """Whether each value is in the range. NaN never is."""
+        above = ~below(value, self.low) if self.low_allowed else value > self.low
+        ok = above & ~exceeds(value, self.high)
+        ok &= ~np.isnan(value) if self.infinite else np.isfinite(value)
+        return ok & (value == np.round(value)) if self.whole else ok
+
+    def __repr__(self) -> str:
+        return self.words
+
+
+ANY = Range("finite")
+POSITIVE = Range("greater than zero", 0.0, low_allowed=False)
+NON_NEGATIVE = Range("zero or more", 0.0)
+POSITIVE_OR_INFINITE = Range("greater than zero (inf for rigid)", 0.0, math.inf, False, True)
+ZERO_TO_ONE = Range("from 0 to 1", 0.0, 1.0)
+UP_TO_ONE = Range("greater than 0 and at most 1", 0.0, 1.0, low_allowed=False)
+
+
+def first_failure(ok: Any) -> tuple[tuple[int, ...], str]:
+    """The index of the first False, and words that point to it ("" for a scalar)."""
+    index = tuple(int(i) for i in np.unravel_index(np.argmin(ok), np.shape(ok)))
+    return index, f" at index {index[0] if len(index) == 1 else index}" if index else ""
+
+
+def require(ok: Any, field: str, problem: str, **given: Any) -> None:
+    """Raise an InputError unless ``ok`` holds everywhere, quoting the values at the first failure.
+
+    >>> require(np.array([True, False]), "wheels", "must be even", wheels=np.array([2, 3]))
+    Traceback (most recent call last):
+    culvertjoints.errors.InputError: wheels: must be even; got 3 at index 1
+    """
+    if ok is True or ok is np.True_ or np.all(ok):
+        return
+    index, where = first_failure(ok)
+    quoted = [
+        ("" if name == field else f"{name} ") + _quote(value, np.shape(ok), index)
+        for name, value in given.items()
+    ]
+    got = "; got " + " and ".join(quoted) if quoted else ""
+    raise InputError(field, problem + got + where)
+
+
+def _quote(value: Any, shape: tuple[int, ...], index: tuple[int, ...]) -> str:
+    number = np.broadcast_to(getattr(value, "magnitude", value), shape)[index]
+    return f"{number:.10g} {value.units:~P}" if hasattr(value, "units") else f"{number:.10g}"
+
+
+def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
+    """The shape that named arrays broadcast to, or an error that names two which clash."""
+    common: tuple[int, ...] = ()
+    for name, shape in shapes.items():
+        if shape and shape != common:
+            if _clash(shape, common):
+                other = next(other for other in shapes if _clash(shape, shapes[other]))
+                raise InputError(
+                    name, f"its shape {shape} does not broadcast with {other}'s {shapes[other]}"
+                )
+            common = np.broadcast_shapes(common, shape)
+    return common
+
+
+def _clash(one: tuple[int, ...], other: tuple[int, ...]) -> bool:
+    return any(a != b and 1 not in (a, b) for a, b in zip(one[::-1], other[::-1], strict=False))

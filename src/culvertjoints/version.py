@@ -1,0 +1,3 @@
+"""The library's version, which every calculation sheet states."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,1 @@
+"""Frozen, keyword-only, validated descriptions of pipes, soil, joints and loads."""

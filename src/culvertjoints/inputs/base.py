@@ -1,0 +1,275 @@
+"""What every input shares: declared fields, validated once and kept both as given and in SI."""
+
+import dataclasses
+import difflib
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import MISSING
+from types import SimpleNamespace
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    ClassVar,
+    Generic,
+    NamedTuple,
+    TypeAlias,
+    TypeVar,
+    dataclass_transform,
+)
+
+import numpy as np
+
+from culvertjoints.errors import InputError
+from culvertjoints.formula import read_flag
+from culvertjoints.units import (
+    Kind,
+    NumberLike,
+    Quantity,
+    QuantityLike,
+    Range,
+    common_shape,
+    is_quantity,
+    kinds,
+    read,
+    require,
+    unit_text,
+)
+from culvertjoints.units.limits import POSITIVE
+
+Given = TypeVar("Given")
+Kept = TypeVar("Kept")
+
+
+class Converted(Generic[Given, Kept]):
+    """Tells type checkers that a field is given as one type and reads back as another."""
+
+    if TYPE_CHECKING:
+
+        def __get__(self, instance: object, owner: Any) -> Kept: ...
+
+        def __set__(self, instance: object, value: Given) -> None: ...
+
+
+ProfileLike: TypeAlias = Sequence[Sequence[Quantity | str]]
+QuantityField: TypeAlias = Converted[QuantityLike, Quantity]
+OptionalQuantityField: TypeAlias = Converted[QuantityLike | None, Quantity | None]
+NumberField: TypeAlias = Converted[NumberLike, Any]
+OptionalNumberField: TypeAlias = Converted[NumberLike | None, Any]
+ProfileField: TypeAlias = Converted[ProfileLike, tuple[tuple[Quantity, Quantity], ...]]
+
+
+class Spec(NamedTuple):
+    """What a field holds. See ``field``."""
+
+    description: str
+    symbol: str
+    kind: Kind | None
+    allowed: Range
+    options: tuple[str, ...]
+    types: tuple[type, ...]
+    many: bool
+    profile: bool
+    default: Any
+
+
+def field(
+    description: str,
+    symbol: str = "",
+    kind: Kind | None = None,
+    allowed: Range = POSITIVE,
+    *,
+    default: Any = MISSING,
+    options: Iterable[str] = (),
+    types: tuple[type, ...] = (),
+    many: bool = False,
+    profile: bool = False,
+) -> Any:
+    """Declare a field by what it may hold: numbers of a ``kind``, one of some ``options``, or an
+    instance of some ``types``, in any mix. ``many`` makes it a list of such instances, and
+    ``profile`` a list of (position, value) pairs. A default of None makes it optional.
+    """
+    spec = Spec(description, symbol, kind, allowed, tuple(options), types, many, profile, default)
+    return dataclasses.field(default=default, metadata={"spec": spec})
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
+class Input:
+    """Base of the inputs. Each subclass is a frozen, keyword-only dataclass."""
+
+    specs: ClassVar[dict[str, Spec]]
+
+    def __init_subclass__(cls) -> None:
+        dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
+        cls.specs = {f.name: f.metadata["spec"] for f in dataclasses.fields(cls)}  # type: ignore[arg-type]
+
+    def __post_init__(self) -> None:
+        si: dict[str, Any] = {}
+        shapes: dict[str, tuple[int, ...]] = {}
+        for name, spec in self.specs.items():
+            self.__dict__[name], si[name] = read_field(getattr(self, name), name, spec)
+            shapes.update(_array_shapes(si[name], name, spec))
+        self.__dict__.update(_si=SimpleNamespace(**si), _shapes=shapes)
+        common_shape(shapes)
+        self._validate()
+
+    def _validate(self) -> None:
+        """Check the rules that tie fields together."""
+
+    @property
+    def si(self) -> Any:
+        """The same fields as plain SI numbers."""
+        return self.__dict__["_si"]
+
+    @property
+    def array_shapes(self) -> dict[str, tuple[int, ...]]:
+        """The shape of each field that is an array, nested inputs included."""
+        return dict(self.__dict__["_shapes"])
+
+    def need(self, name: str, why: str) -> Any:
+        """An optional field in SI, or an error that says why it is needed."""
+        value = getattr(self.si, name)
+        if value is None:
+            raise InputError(name, f"{type(self).__name__} needs it here, {why}")
+        return value
+
+    def _require_less(self, small: str, large: str) -> None:
+        low, high = getattr(self.si, small), getattr(self.si, large)
+        if low is not None and high is not None:
+            given = {name: getattr(self, name) for name in (small, large)}
+            require(high - low > 1e-9 * abs(high), small, f"must be less than {large}", **given)
+
+    def _key(self) -> tuple[Any, ...]:
+        return type(self), *(_comparable(value) for value in vars(self.si).values())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Input) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuild, (type(self), {name: getattr(self, name) for name in self.specs})
+
+    def __repr__(self) -> str:
+        values = ((name, getattr(self, name)) for name in self.specs)
+        shown = (f"{name}={_show(value)}" for name, value in values if value is not None)
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+
+def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
+    """A field's value as it will read back, and in SI."""
+    if value is None and spec.default is None:
+        return None, None
+    if spec.profile and spec.kind:
+        return read_profile(value, name, spec.kind, spec.allowed)
+    if spec.many:
+        items = read_list(value, name, *spec.types)
+        return items, items
+    if spec.types == (bool,):
+        return (read_flag(value, name),) * 2
+    if isinstance(value, spec.types):
+        return value, value
+    if spec.options:
+        return (read_option(value, name, spec.options, spec.types),) * 2
+    if spec.kind is None:
+        expect(value, name, *spec.types)
+    assert spec.kind is not None
+    return read(value, spec.kind, name, spec.allowed)
+
+
+def expect(value: object, name: str, *types: type) -> None:
+    """Refuse an argument that is not one of some classes."""
+    if not isinstance(value, types):
+        names = " or ".join("None" if t is type(None) else t.__name__ for t in types)
+        raise InputError(name, f"must be of type {names}; got {type(value).__name__}")
+
+
+def read_list(values: Any, name: str, *types: type) -> tuple[Any, ...]:
+    """A list of inputs as a tuple."""
+    expect(values, name, list, tuple)
+    for index, value in enumerate(values):
+        expect(value, f"{name}[{index}]", *types)
+    return tuple(values)
+
+
+def read_option(
+    value: object, name: str, options: Iterable[str], types: tuple[type, ...] = ()
+) -> str:
+    """One of some names, in any letter case and spacing."""
+    known = {_squeezed(option): option for option in options}
+    if isinstance(value, str) and _squeezed(value) in known:
+        return known[_squeezed(value)]
+    choices = ", ".join([*map(repr, known.values()), *(f"a {t.__name__}" for t in types)])
+    raise InputError(name, f"must be one of {choices}; got {value!r}")
+
+
+def nearest(name: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
+    """The known name that a misspelt one most likely means."""
+    return next(iter(difflib.get_close_matches(name, list(names), 1, cutoff)), None)
+
+
+def read_profile(points: Any, name: str, kind: Kind, allowed: Range) -> tuple[Any, Any]:
+    """(position, value) pairs as quantities, and in SI as an array of two rows."""
+    expect(points, name, list, tuple)
+    kept, si = [], []
+    for index, point in enumerate(points):
+        where = f"{name}[{index}]"
+        if not isinstance(point, list | tuple) or len(point) != 2:
+            raise InputError(where, 'must be a position and a value, such as ("10 m", "2 m")')
+        x, y = read(point[0], kinds.LENGTH, where), read(point[1], kind, where, allowed)
+        if x.si.ndim or y.si.ndim:
+            raise InputError(where, "must be single values, not arrays")
+        kept.append((x.value, y.value))
+        si.append((x.si, y.si))
+    if len(points) == 1:
+        raise InputError(name, "needs at least two points")
+    rows = np.array(si, dtype=float).reshape(-1, 2).T
+    require(np.diff(rows[0], prepend=-np.inf) > 0, name, "positions must increase")
+    rows.flags.writeable = False
+    return tuple(kept), rows
+
+
+def require_scalars(why: str, **inputs: Input | None) -> None:
+    """Refuse arrays, by name, where a result is a curve or a whole line."""
+    for name, shape in shapes_of(inputs).items():
+        raise InputError(name, f"must be a single value, as {why}; got an array of shape {shape}")
+
+
+def shapes_of(inputs: dict[str, Any]) -> dict[str, tuple[int, ...]]:
+    """The shapes of the arrays among named inputs and SI values, under dotted names."""
+    shapes = {}
+    for name, value in inputs.items():
+        if isinstance(value, Input):
+            shapes.update({f"{name}.{part}": s for part, s in value.array_shapes.items()})
+        elif isinstance(value, np.ndarray) and value.ndim:
+            shapes[name] = value.shape
+    return shapes
+
+
+def _array_shapes(si: Any, name: str, spec: Spec) -> dict[str, tuple[int, ...]]:
+    if spec.many:
+        return shapes_of({f"{name}[{index}]": item for index, item in enumerate(si)})
+    return {} if spec.profile else shapes_of({name: si})
+
+
+def _squeezed(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("×⁄-_", "x/  "))
+    return "".join(plain.split())
+
+
+def _comparable(si: Any) -> Any:
+    return (si.shape, si.tobytes()) if isinstance(si, np.ndarray) else si
+
+
+def _rebuild(cls: type, values: dict[str, Any]) -> Any:
+    return cls(**values)
+
+
+def _show(value: Any) -> str:
+    if isinstance(value, tuple):
+        return f"[{', '.join(map(_show, value))}]"
+    if not is_quantity(value):
+        return repr(value)
+    if np.ndim(value.magnitude):
+        return f"Q({np.array2string(value.magnitude, separator=', ')}, {unit_text(value)!r})"
+    return repr(f"{value.magnitude:.12g} {unit_text(value)}")

@@ -1,0 +1,35 @@
+"""Load factors."""
+
+from culvertjoints.inputs.base import Input, NumberField, OptionalNumberField, field
+from culvertjoints.units import kinds
+from culvertjoints.units.limits import NON_NEGATIVE, ZERO_TO_ONE
+
+
+class LoadFactors(Input):
+    """Load factors, with AASHTO's Strength I values as NCHRP 190 appendix E uses them.
+
+    ``earth`` defaults to 1.3 for rigid pipe and 1.95 for flexible pipe. ``impact`` is the dynamic
+    allowance as a fraction (0.33 or "33 %"); by default it falls with depth. The joint checks take
+    that depth to the springline, like NCHRP 190's examples, or with ``impact_depth="crown"`` to
+    the crown, like AASHTO. ``distribution`` is the slope at which live load spreads.
+    """
+
+    earth: OptionalNumberField = field(
+        "Earth load factor", "γ_E", kinds.RATIO, NON_NEGATIVE, default=None
+    )
+    live: NumberField = field("Live load factor", "γ_L", kinds.RATIO, NON_NEGATIVE, default=1.75)
+    multiple_presence: NumberField = field(
+        "Multiple presence factor", "m", kinds.RATIO, default=1.2
+    )
+    distribution: NumberField = field(
+        "Live load distribution factor", "LLDF", kinds.RATIO, default=1.15
+    )
+    impact: OptionalNumberField = field(
+        "Dynamic load allowance", "IM", kinds.FRACTION, ZERO_TO_ONE, default=None
+    )
+    impact_depth: str = field(
+        "Dynamic allowance taken at", options=("springline", "crown"), default="springline"
+    )
+
+
+AASHTO_FACTORS = LoadFactors()

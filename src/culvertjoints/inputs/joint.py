@@ -1,0 +1,37 @@
+"""The joint between two pipes."""
+
+from culvertjoints.inputs.base import Input, NumberField, OptionalQuantityField, field
+from culvertjoints.units import kinds
+from culvertjoints.units.limits import NON_NEGATIVE, UP_TO_ONE
+
+
+class Joint(Input):
+    """A moment-release joint (a bell and spigot) or a moment-transfer joint (a band).
+
+    Without ``rotational_stiffness`` a release joint is a free hinge and a transfer joint does not
+    turn. Without ``shear_stiffness`` neither slips. Capacities are nominal: the check multiplies
+    each by ``resistance_factor`` (NCHRP 190 Table 12.5.5-1 and Tables H.1 to H.3).
+    """
+
+    kind: str = field("Kind of joint", options=("release", "transfer"))
+    rotational_stiffness: OptionalQuantityField = field(
+        "Rotational stiffness", "r_B", kinds.ROTATIONAL_STIFFNESS, NON_NEGATIVE, default=None
+    )
+    shear_stiffness: OptionalQuantityField = field(
+        "Shear stiffness", "k_G", kinds.SHEAR_STIFFNESS, default=None
+    )
+    shear_capacity: OptionalQuantityField = field(
+        "Shear capacity", "V_n", kinds.FORCE, default=None
+    )
+    moment_capacity: OptionalQuantityField = field(
+        "Moment capacity", "M_n", kinds.MOMENT, default=None
+    )
+    rotation_capacity: OptionalQuantityField = field(
+        "Rotation capacity", "θ_n", kinds.ANGLE, default=None
+    )
+    shear_displacement_capacity: OptionalQuantityField = field(
+        "Shear displacement capacity", "δ_n", kinds.SIZE, default=None
+    )
+    resistance_factor: NumberField = field(
+        "Resistance factor", "φ", kinds.RATIO, UP_TO_ONE, default=0.67
+    )

@@ -1,0 +1,8 @@
+"""Calculation sheets, checks and their renderings. No engineering."""
+
+from culvertjoints.report.calculation import Calculation
+from culvertjoints.report.check import Check
+from culvertjoints.report.result import CheckResult, Result
+from culvertjoints.report.sheet import Column, Sheet, Step
+
+__all__ = ["Calculation", "Check", "CheckResult", "Column", "Result", "Sheet", "Step"]

@@ -1,0 +1,145 @@
+"""Runs equations and writes each one down, so that the sheet is the calculation."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from culvertjoints.formula import Formula
+from culvertjoints.inputs.base import Input, Spec, read_field, shapes_of
+from culvertjoints.report import numbers
+from culvertjoints.report.check import Check
+from culvertjoints.report.sheet import Column, FrozenMapping, Note, Section, Sheet, Step
+from culvertjoints.units import Kind, System, common_shape, from_si, kinds
+from culvertjoints.units.annotations import Numbers
+from culvertjoints.version import __version__
+
+
+class Calculation:
+    """A sheet being written. All values are plain SI numbers.
+
+    ``inputs`` are the procedure's inputs and SI arguments by name; their arrays must broadcast.
+    """
+
+    def __init__(self, title: str, system: System, **inputs: Any) -> None:
+        self.title = title
+        self.system = system
+        self.shape = common_shape(shapes_of(inputs))
+        self._inputs: dict[Any, Step] = {}
+        self._sections: list[tuple[str, list[Step], list[Column]]] = []
+        self._checks: dict[str, Check] = {}
+        self._unchecked: list[str] = []
+        self._notes: dict[str, Any] = {}
+
+    def use(self, given: Input, *names: str) -> Any:
+        """List the named fields (by default all) among the sheet's inputs; return ``given.si``.
+
+        Fields that were left out are skipped, and a field is listed once.
+        """
+        si = given.si
+        for name in names or given.specs:
+            value, spec = getattr(si, name), given.specs[name]
+            if value is None or (given.__class__, id(si), name) in self._inputs:
+                continue
+            if spec.many:
+                for item in value:
+                    self.use(item)
+            elif isinstance(value, Input):
+                self.use(value)
+            elif spec.profile:
+                self._profile(spec, value)
+            else:
+                kind = None if isinstance(value, str | bool) else spec.kind
+                is_default = not isinstance(value, np.ndarray) and value == _default(spec)
+                source = "default" if is_default else "given"
+                step = Step(spec.description, spec.symbol, value, kind, source)
+                self._inputs[given.__class__, id(si), name] = step
+        return si
+
+    def given(self, description: str, symbol: str, value: Any, kind: Kind | None = None) -> Any:
+        """List an argument of the procedure among the inputs, and return it."""
+        self._inputs[description] = Step(description, symbol, value, kind, "given")
+        return value
+
+    def _profile(self, spec: Spec, rows: Numbers) -> None:
+        for index, (x, y) in enumerate(rows.T):
+            description = f"{spec.description} at {self.show(x, kinds.LENGTH)}"
+            self._inputs[spec, index] = Step(description, spec.symbol, y, spec.kind, "given")
+
+    def section(self, heading: str) -> None:
+        """Start a new part of the sheet."""
+        self._sections.append((heading, [], []))
+
+    def step(self, description: str, formula: Formula[...], /, **arguments: Any) -> Any:
+        """Apply an equation to SI numbers, write it down and return its value."""
+        value = formula.si(**arguments)
+        equation = formula.published if arguments.get("as_published") else formula.equation
+        return self.record(description, equation, value, formula.kind, formula.source)
+
+    def record(
+        self,
+        description: str,
+        equation: str,
+        value: Any,
+        kind: Kind | None,
+        source: str = "",
+        *,
+        headline: bool = False,
+    ) -> Any:
+        """Write down a value that no one equation gives (a sum, a look-up, a solve); return it."""
+        if not self._sections:
+            self.section("Calculation")
+        self._sections[-1][1].append(Step(description, equation, value, kind, source, headline))
+        return value
+
+    def headline(self) -> None:
+        """Make the last step a column of an array result's table."""
+        steps = self._sections[-1][1]
+        steps[-1] = steps[-1]._replace(headline=True)
+
+    def table(self, columns: Sequence[Column]) -> None:
+        """End the current section with a table."""
+        self._sections[-1][2].extend(columns)
+
+    def check(self, name: str, demand: Numbers, capacity: Numbers, kind: Kind, source: str) -> None:
+        """Compare a factored demand with a factored capacity."""
+        self._checks[name] = Check.of(demand, capacity, kind, source, self.shape)
+
+    def unchecked(self, name: str) -> None:
+        """Have the verdict say that a check which applies could not be made."""
+        self._unchecked.append(name)
+
+    def note(self, text: str, where: Any = True) -> None:
+        """Add a note, if it bears on any case."""
+        if where is True or (where is not np.False_ and np.any(where)):
+            self._notes[text] = where | self._notes[text] if text in self._notes else where
+
+    def show(self, si: Numbers, kind: Kind) -> str:
+        """A value for a note, in the sheet's units. An array shows as its range."""
+        low, high = (numbers.with_unit(end(si), kind, self.system) for end in (np.min, np.max))
+        return low if low == high else f"{low} to {high}"
+
+    def output(self, si: Numbers, kind: Kind) -> Any:
+        """A value for the result: a quantity with the shape of the whole calculation."""
+        return from_si(si, kind, self.shape)
+
+    def sheet(self) -> Sheet:
+        """The finished sheet."""
+        return Sheet(
+            title=self.title,
+            inputs=tuple(self._inputs.values()),
+            sections=tuple(Section(h, tuple(steps), tuple(c)) for h, steps, c in self._sections),
+            checks=FrozenMapping(self._checks),
+            remarks=tuple(Note(text, where) for text, where in self._notes.items()),
+            unchecked=tuple(self._unchecked),
+            system=self.system,
+            shape=self.shape,
+            version=__version__,
+        )
+
+
+@cache
+def _default(spec: Spec) -> Any:
+    has_default = isinstance(spec.default, str | int | float)
+    return read_field(spec.default, "default", spec)[1] if has_default else None

@@ -1,0 +1,145 @@
+"""What a sheet shows, as tables of text that every rendering shares."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from culvertjoints.report import numbers
+from culvertjoints.sources import PUBLICATIONS
+from culvertjoints.units import Kind, System
+
+if TYPE_CHECKING:
+    from culvertjoints.report.sheet import Column, Sheet, Step
+
+# A longer table of cases shows only its first and last rows.
+CASE_ROWS = 12
+
+
+class Table(NamedTuple):
+    """Rows of text. ``align`` has a letter for each column: l for left, r for right, and e for an
+    equation or symbol."""
+
+    heading: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    align: str
+
+
+class Page(NamedTuple):
+    """A whole sheet as text."""
+
+    title: str
+    tables: list[Table]
+    verdict: str
+    notes: Sequence[str]
+    footer: list[str]
+
+
+def page(sheet: "Sheet", system: System) -> Page:
+    """Lay a sheet out in a system of units."""
+    tables = _case_tables(sheet, system) if sheet.shape else _step_tables(sheet, system)
+    sources = [step.source for step in sheet.steps] + [c.source for c in sheet.checks.values()]
+    cited = " ".join([*sources, *sheet.notes])
+    footer = [f"{p.short}: {p.full}." for p in PUBLICATIONS if p.short in cited]
+    if sheet.shape:
+        footer = ["The whole sheet of one case is result.sheet.case(index)."]
+    footer.append(f"Calculated with culvertjoints {sheet.version}.")
+    return Page(sheet.title, tables, verdict(sheet), sheet.notes, footer)
+
+
+def verdict(sheet: "Sheet") -> str:
+    """The outcome in one line, naming what failed and what was not checked."""
+    if sheet.ok is None:
+        return "NOT CHECKED: no capacity was given" if sheet.unchecked else ""
+    failed = ", ".join(name for name, check in sheet.checks.items() if not np.all(check.ok))
+    if not failed:
+        line = f"PASS in all {sheet.ok.size} cases" if sheet.shape else "PASS"
+    elif sheet.shape:
+        line = f"FAIL in {np.count_nonzero(~sheet.ok)} of {sheet.ok.size} cases: {failed}"
+    else:
+        line = f"FAIL: {failed}"
+    return line + (f" (not checked: {', '.join(sheet.unchecked)})" if sheet.unchecked else "")
+
+
+def _step_tables(sheet: "Sheet", system: System) -> list[Table]:
+    tables = [_steps("Inputs", sheet.inputs, system)]
+    for heading, steps, columns in sheet.sections:
+        if steps:
+            tables.append(_steps(heading, steps, system))
+        if columns:
+            tables.append(_columns("" if steps else heading, columns, system))
+    rows = [
+        (
+            name,
+            numbers.with_unit(_si(check.demand), check.kind, system),
+            numbers.with_unit(_si(check.capacity), check.kind, system),
+            numbers.ratio(check.ratio, check.ok),
+            _word(check.ok),
+            check.source,
+        )
+        for name, check in sheet.checks.items()
+    ]
+    header = ("Check", "Demand", "Capacity", "Ratio", "Result", "Source")
+    return [*tables, Table("Checks", header, rows, "lrrrll")] if rows else tables
+
+
+def _steps(heading: str, steps: Sequence["Step"], system: System) -> Table:
+    rows = [
+        (
+            step.description,
+            step.equation,
+            numbers.bare(step.si, step.kind, system),
+            step.kind.shown_in(system) if step.kind else "",
+            step.source,
+        )
+        for step in steps
+    ]
+    return Table(heading, (), rows, "lerll")
+
+
+def _columns(heading: str, columns: Sequence["Column"], system: System) -> Table:
+    header = [_heading(column.heading, column.kind, system) for column in columns]
+    cells = [[numbers.bare(value, c.kind, system) for value in c.values] for c in columns]
+    align = "".join("r" if column.kind else "l" for column in columns)
+    return Table(heading, header, list(zip(*cells, strict=True)), align)
+
+
+def _case_tables(sheet: "Sheet", system: System) -> list[Table]:
+    shown = [step for step in sheet.inputs if np.ndim(step.si)]
+    shown += [step for step in sheet.steps if step.headline]
+    header = ["Case", *(_heading(step.description, step.kind, system) for step in shown)]
+    ok = sheet.ok
+    if ok is not None:
+        header += ["Largest ratio", "Check", "Result"]
+
+    def row(flat: int) -> list[str]:
+        index = np.unravel_index(flat, sheet.shape)
+        cells = [", ".join(map(str, index))]
+        for step in shown:
+            value = np.broadcast_to(step.si, sheet.shape)[index]
+            cells.append(numbers.bare(value, step.kind, system))
+        if ok is not None:
+            checks = sheet.checks
+            name = max(checks, key=lambda n: (not checks[n].ok[index], checks[n].ratio[index]))
+            cells += [numbers.ratio(checks[name].ratio[index], ok[index]), name, _word(ok[index])]
+        return cells
+
+    size, half = int(np.prod(sheet.shape)), CASE_ROWS // 2
+    if size <= CASE_ROWS:
+        rows = [row(flat) for flat in range(size)]
+    else:
+        rows = [*map(row, range(half)), ["…"] * len(header), *map(row, range(size - half, size))]
+    return [Table(f"{size} cases", header, rows, "r" * len(header))]
+
+
+def _heading(words: str, kind: Kind | None, system: System) -> str:
+    return f"{words} ({kind.shown_in(system)})" if kind and kind.metric else words
+
+
+def _si(value: Any) -> Any:
+    return getattr(value, "magnitude", value)
+
+
+def _word(ok: bool) -> str:
+    return "pass" if ok else "FAIL"

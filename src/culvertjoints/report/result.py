@@ -1,0 +1,44 @@
+"""What every procedure's result offers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from culvertjoints.report.check import Check
+from culvertjoints.report.sheet import Sheet
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Result:
+    """A procedure's result. Printing it, or showing it in a notebook, gives its sheet."""
+
+    sheet: Sheet
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Assumptions taken, and each input that lies outside the method's range."""
+        return self.sheet.notes
+
+    def __repr__(self) -> str:
+        return self.sheet.text()
+
+    def _repr_html_(self) -> str:
+        return self.sheet._repr_html_()
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class CheckResult(Result):
+    """The result of a ``check_*`` procedure."""
+
+    @property
+    def checks(self) -> Mapping[str, Check]:
+        """The checks that could be made, by name."""
+        return self.sheet.checks
+
+    @property
+    def ok(self) -> Any:
+        """Whether all checks pass, case by case over arrays; None if nothing could be checked."""
+        return self.sheet.ok
+
+    def __bool__(self) -> bool:
+        raise TypeError("a result is neither true nor false: test its .ok")

@@ -1,0 +1,1 @@
+"""Procedures: inputs in, equations applied, a result out."""

@@ -51,7 +51,7 @@ class CorrugatedMetalPipe(Input):
 
     inside_diameter: QuantityField = field("Inside diameter", "D_i", kinds.SIZE)
     corrugation: str | Corrugation | None = field(
-        "Corrugation, pitch by depth in inches",
+        "Corrugation, in inches",
         options=CORRUGATIONS,
         types=(Corrugation,),
         default=None,

@@ -1,16 +1,48 @@
 """Properties of pipes, soils and joints."""
 
 from culvertjoints.properties.corrugation import PROFILES, corrugation_effective_thickness
+from culvertjoints.properties.joint_tests import (
+    fit_rotational_stiffness,
+    frame_rotation,
+    joint_moment,
+    joint_rotation,
+)
 from culvertjoints.properties.rigidity import (
     equivalent_pipe_rigidity,
     hdpe_effective_thickness,
     plain_pipe_rigidity,
 )
+from culvertjoints.properties.soil_stiffness import (
+    sand_stiffness,
+    soil_stiffness_from_deflection,
+    soil_stiffness_from_flexible_rotation,
+    soil_stiffness_from_rigid_rotation,
+    terzaghi_soil_stiffness,
+)
+from culvertjoints.properties.tested_joints import (
+    JOINT_CALIBRATIONS,
+    TESTED_JOINTS,
+    element_rotational_stiffness,
+    element_shear_stiffness,
+)
 
 __all__ = [
+    "JOINT_CALIBRATIONS",
     "PROFILES",
+    "TESTED_JOINTS",
     "corrugation_effective_thickness",
+    "element_rotational_stiffness",
+    "element_shear_stiffness",
     "equivalent_pipe_rigidity",
+    "fit_rotational_stiffness",
+    "frame_rotation",
     "hdpe_effective_thickness",
+    "joint_moment",
+    "joint_rotation",
     "plain_pipe_rigidity",
+    "sand_stiffness",
+    "soil_stiffness_from_deflection",
+    "soil_stiffness_from_flexible_rotation",
+    "soil_stiffness_from_rigid_rotation",
+    "terzaghi_soil_stiffness",
 ]

@@ -1,6 +1,6 @@
 """Runs equations and writes each one down, so that the sheet is the calculation."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -26,21 +26,22 @@ class Calculation:
         self.title = title
         self.system = system
         self.shape = common_shape(shapes_of(inputs))
-        self._inputs: dict[Any, Step] = {}
+        self._inputs: dict[int, tuple[Input | None, dict[Any, Step]]] = {}
         self._sections: list[tuple[str, list[Step], list[Column]]] = []
+        self._summary: list[Step] = []
         self._checks: dict[str, Check] = {}
         self._unchecked: list[str] = []
         self._notes: dict[str, Any] = {}
 
-    def use(self, given: Input, *names: str) -> Any:
+    def use(self, given: Input, *names: str, source: str = "given") -> Any:
         """List the named fields (by default all) among the sheet's inputs; return ``given.si``.
 
         Fields that were left out are skipped, and a field is listed once.
         """
-        si = given.si
+        si, listed = given.si, self._listed(given)
         for name in names or given.specs:
             value, spec = getattr(si, name), given.specs[name]
-            if value is None or (given.__class__, id(si), name) in self._inputs:
+            if value is None or name in listed:
                 continue
             if spec.many:
                 for item in value:
@@ -48,24 +49,27 @@ class Calculation:
             elif isinstance(value, Input):
                 self.use(value)
             elif spec.profile:
-                self._profile(spec, value)
+                listed.update(self._profile(spec, value))
             else:
                 kind = None if isinstance(value, str | bool) else spec.kind
                 is_default = not isinstance(value, np.ndarray) and value == _default(spec)
-                source = "default" if is_default else "given"
-                step = Step(spec.description, spec.symbol, value, kind, source)
-                self._inputs[given.__class__, id(si), name] = step
+                origin = "default" if is_default else source
+                listed[name] = Step(spec.description, spec.symbol, value, kind, origin)
         return si
 
     def given(self, description: str, symbol: str, value: Any, kind: Kind | None = None) -> Any:
         """List an argument of the procedure among the inputs, and return it."""
-        self._inputs[description] = Step(description, symbol, value, kind, "given")
+        self._listed(None)[description] = Step(description, symbol, value, kind, "given")
         return value
 
-    def _profile(self, spec: Spec, rows: Numbers) -> None:
+    def _listed(self, owner: Input | None) -> dict[Any, Step]:
+        """The lines of one input, which stay together. Keeping the owner keeps its id unique."""
+        return self._inputs.setdefault(id(owner), (owner, {}))[1]
+
+    def _profile(self, spec: Spec, rows: Numbers) -> Iterator[tuple[Any, Step]]:
         for index, (x, y) in enumerate(rows.T):
             description = f"{spec.description} at {self.show(x, kinds.LENGTH)}"
-            self._inputs[spec, index] = Step(description, spec.symbol, y, spec.kind, "given")
+            yield (spec, index), Step(description, spec.symbol, y, spec.kind, "given")
 
     def section(self, heading: str) -> None:
         """Start a new part of the sheet."""
@@ -98,6 +102,10 @@ class Calculation:
         steps = self._sections[-1][1]
         steps[-1] = steps[-1]._replace(headline=True)
 
+    def summarize(self, heading: str, value: Numbers, kind: Kind) -> None:
+        """Give an array result's table a column that is no step of its own."""
+        self._summary.append(Step(heading, "", value, kind, "", headline=True))
+
     def table(self, columns: Sequence[Column]) -> None:
         """End the current section with a table."""
         self._sections[-1][2].extend(columns)
@@ -128,8 +136,9 @@ class Calculation:
         """The finished sheet."""
         return Sheet(
             title=self.title,
-            inputs=tuple(self._inputs.values()),
+            inputs=tuple(step for _, steps in self._inputs.values() for step in steps.values()),
             sections=tuple(Section(h, tuple(steps), tuple(c)) for h, steps, c in self._sections),
+            summary=tuple(self._summary),
             checks=FrozenMapping(self._checks),
             remarks=tuple(Note(text, where) for text, where in self._notes.items()),
             unchecked=tuple(self._unchecked),

@@ -85,29 +85,33 @@ def _step_tables(sheet: "Sheet", system: System) -> list[Table]:
 
 
 def _steps(heading: str, steps: Sequence["Step"], system: System) -> Table:
-    rows = [
-        (
-            step.description,
-            step.equation,
-            numbers.bare(step.si, step.kind, system),
-            step.kind.shown_in(system) if step.kind else "",
-            step.source,
-        )
-        for step in steps
-    ]
+    rows = []
+    for description, equation, si, kind, source, _ in steps:
+        value = numbers.bare(si, kind, system)
+        if kind is None and not equation:
+            equation, value = value, ""  # words would widen the column of numbers
+        rows.append((description, equation, value, kind.shown_in(system) if kind else "", source))
     return Table(heading, (), rows, "lerll")
 
 
 def _columns(heading: str, columns: Sequence["Column"], system: System) -> Table:
-    header = [_heading(column.heading, column.kind, system) for column in columns]
-    cells = [[numbers.bare(value, c.kind, system) for value in c.values] for c in columns]
+    header, cells = [], []
+    for words, values, kind in columns:
+        if isinstance(kind, list):
+            header.append(words)
+            cells.append(
+                [numbers.with_unit(*row, system) for row in zip(values, kind, strict=True)]
+            )
+        else:
+            header.append(_heading(words, kind, system))
+            cells.append([numbers.bare(value, kind, system) for value in values])
     align = "".join("r" if column.kind else "l" for column in columns)
     return Table(heading, header, list(zip(*cells, strict=True)), align)
 
 
 def _case_tables(sheet: "Sheet", system: System) -> list[Table]:
     shown = [step for step in sheet.inputs if np.ndim(step.si)]
-    shown += [step for step in sheet.steps if step.headline]
+    shown += [step for step in (*sheet.steps, *sheet.summary) if step.headline]
     header = ["Case", *(_heading(step.description, step.kind, system) for step in shown)]
     ok = sheet.ok
     if ok is not None:

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 TEXT_WIDTH = 100
 # Description, equation, value, unit and source: a longer cell wraps.
-STEP_WIDTHS = (36, 46, 22, 12, 26)
+STEP_WIDTHS = (36, 48, 22, 12, 26)
 STEP_HEADER = ("Quantity", "Equation", "Value", "Unit", "Source")
 
 STYLE = """
@@ -49,7 +49,7 @@ def text(sheet: "Sheet", system: System) -> str:
         if table.header:
             # A long heading wraps, so that the numbers set the width of their column.
             words = [max(heading.split() or [""], key=len) for heading in table.header]
-            short = [heading[:12] for heading in table.header]
+            short = [heading[:16] for heading in table.header]
             widths = _widths([words, short, *table.rows])
             lines += _text_row(table.header, widths, table.align)
         else:
@@ -77,11 +77,17 @@ def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
     return [max(1, *map(len, column)) for column in zip(*rows, strict=True)]
 
 
+def _wrap(cell: str, width: int) -> list[str]:
+    """A cell's lines, broken outside the innermost brackets and after a slash where it can be."""
+    if len(cell) <= width:
+        return [" ".join(cell.splitlines())]
+    held = re.sub(r"\([^()]{,24}\)", lambda m: m[0].replace(" ", "\0"), cell)
+    lines = textwrap.wrap(held.replace(")/(", ")/ ("), width, break_on_hyphens=False)
+    return [line.replace(")/ (", ")/(").replace("\0", " ") for line in lines]
+
+
 def _text_row(row: Sequence[str], widths: Sequence[int], align: str) -> list[str]:
-    cells = [
-        textwrap.wrap(cell, width, break_on_hyphens=False)
-        for cell, width in zip(row, widths, strict=True)
-    ]
+    cells = [_wrap(cell, width) for cell, width in zip(row, widths, strict=True)]
     return [
         "".join(
             "  " + (cell.rjust(width) if side == "r" else cell.ljust(width))

@@ -57,11 +57,11 @@ class Step(NamedTuple):
 
 
 class Column(NamedTuple):
-    """One column of a table on a sheet: SI numbers of a ``kind``, or text."""
+    """A column of a sheet's table: SI numbers of a ``kind`` (or of one for each row), or text."""
 
     heading: str
     values: Sequence[Any] | Numbers
-    kind: Kind | None = None
+    kind: Kind | list[Kind] | None = None
 
 
 class Section(NamedTuple):
@@ -90,6 +90,7 @@ class Sheet:
     title: str
     inputs: tuple[Step, ...]
     sections: tuple[Section, ...]
+    summary: tuple[Step, ...]
     checks: Mapping[str, Check]
     remarks: tuple[Note, ...]
     unchecked: tuple[str, ...]
@@ -151,6 +152,7 @@ class Sheet:
             self,
             inputs=pick(self.inputs),
             sections=tuple(sections),
+            summary=pick(self.summary),
             checks=FrozenMapping(checks),
             remarks=tuple(Note(text) for text, where in self.remarks if one(where)),
             shape=(),

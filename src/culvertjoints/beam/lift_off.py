@@ -1,0 +1,71 @@
+"""Springs that cannot pull: the zones of contact, found by iteration."""
+
+import dataclasses
+from collections.abc import Callable
+
+import numpy as np
+
+from culvertjoints.beam.element import DEFLECTION, Array
+from culvertjoints.beam.model import Beam, Loading, along, interval_of
+from culvertjoints.beam.solver import Solution, solve
+from culvertjoints.errors import ConvergenceError
+
+MOST_ITERATIONS = 300
+# A lifted zone keeps this share of its springs, so that no trial is a mechanism.
+_RESIDUAL = 1e-10
+# Converged once the springs that act wrongly carry this share of all spring forces.
+_TOLERANCE = 1e-7
+
+
+def compression(solution: Solution, ground: Array) -> tuple[Array, Array]:
+    """Positions along the beam, both sides of every joint included, and the springs' shortening."""
+    joints = solution.mesh.beam.joints[0]
+    x = np.union1d(solution.samples(), np.nextafter(joints, -np.inf))
+    return x, solution.at(x, DEFLECTION) - along(x, ground)
+
+
+def negative_zones(x: Array, values: Array) -> Array:
+    """Rows of start and end of the zones where sampled values are negative."""
+    negative = values < 0
+    change = np.flatnonzero(negative[1:] != negative[:-1])
+    share = values[change] / (values[change] - values[change + 1])
+    crossings = x[change] + share * (x[change + 1] - x[change])
+    ends = np.concatenate([x[:1][negative[:1]], crossings, x[-1:][negative[-1:]]])
+    return ends.reshape(-1, 2)
+
+
+def solve_with_lift_off(beam: Beam, loading: Loading, show: Callable[[float], str]) -> Solution:
+    """The response with no spring in tension. Its beam has almost no springs where it lifts.
+
+    Each trial is cut where the last one left the ground, which is Newton's method on those points.
+    """
+    trial, where = beam, 0.0
+    for _ in range(MOST_ITERATIONS):
+        solution = solve(trial, loading)
+        x, shortening = compression(solution, loading.ground)
+        middles, widths = (x[1:] + x[:-1]) / 2, np.diff(x)
+        mean = (shortening[1:] + shortening[:-1]) / 2
+        acting = trial.stiffness_at(middles) * mean * widths
+        wanted = beam.stiffness_at(middles) * np.maximum(mean, 0) * widths
+        wrong = np.abs(acting - wanted)
+        where = float(middles[np.argmax(wrong)])
+        # Settlement alone can leave every force at zero, so rounding needs its own allowance.
+        rounding = 1e-12 * np.sum(
+            beam.stiffness_at(middles) * widths * along(middles, loading.ground)
+        )
+        if wrong.sum() <= _TOLERANCE * wanted.sum() + abs(rounding):
+            return solution
+        trial = _lifted(beam, negative_zones(x, shortening))
+    raise ConvergenceError(
+        "lift_off",
+        f"did not converge in {MOST_ITERATIONS} trials: no steady contact was found near "
+        f"{show(where)}. The loads may not hold the pipe down there",
+    )
+
+
+def _lifted(beam: Beam, zones: Array) -> Beam:
+    edges = np.union1d(beam.edges, zones)
+    bounds = np.concatenate([[-np.inf], zones.ravel(), [np.inf]])
+    lifted = interval_of(edges[:-1], bounds) % 2 == 1
+    stiffness = beam.stiffness_at(edges[:-1]) * np.where(lifted, _RESIDUAL, 1.0)
+    return dataclasses.replace(beam, edges=edges, stiffness=stiffness)

@@ -1,0 +1,130 @@
+"""A beam on springs and its loading, in SI, and the elements that it is cut into."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from culvertjoints.beam.element import LONGEST, Array
+from culvertjoints.errors import InputError
+
+Indices = NDArray[np.intp]
+
+#: About a gigabyte of working memory.
+MOST_ELEMENTS = 1_500_000
+
+
+def _no_rows(count: int) -> Array:
+    return np.empty((count, 0))
+
+
+@dataclass(frozen=True)
+class Beam:
+    """A beam from ``edges[0]`` to ``edges[-1]``.
+
+    ``stiffness`` is the springs' force per length per deflection between neighboring ``edges``.
+    ``joints`` has three rows: position (increasing), shear stiffness and rotational stiffness,
+    each stiffness from 0 (free) to infinity (rigid). ``rigidity`` may be infinite too.
+    """
+
+    rigidity: float
+    edges: Array
+    stiffness: Array
+    joints: Array = field(default_factory=lambda: _no_rows(3))
+    fixed_ends: bool = False
+
+    def stiffness_at(self, x: Array) -> Array:
+        """The springs' stiffness at some positions."""
+        return self.stiffness[interval_of(x, self.edges)]
+
+
+@dataclass(frozen=True)
+class Loading:
+    """Downward loads and ground settlement.
+
+    ``patches`` has three rows: start, end and intensity. ``profile`` (a load) and ``ground`` have
+    two, position and value; each is linear between its points and level beyond them.
+    """
+
+    patches: Array = field(default_factory=lambda: _no_rows(3))
+    profile: Array = field(default_factory=lambda: _no_rows(2))
+    ground: Array = field(default_factory=lambda: _no_rows(2))
+
+    @property
+    def breaks(self) -> Array:
+        """Every position where the loading changes its course."""
+        return np.concatenate([*self.patches[:2], self.profile[0], self.ground[0]])
+
+
+class Mesh:
+    """A beam cut at its joints, zones and ``breaks``, and wherever λ·h would pass ``LONGEST``.
+
+    Each element is solved exactly, so the cuts serve only to keep the elements uniform.
+    """
+
+    def __init__(self, beam: Beam, breaks: Array | None = None, longest: float = np.inf) -> None:
+        self.beam = beam
+        self.flexibility = 1 / beam.rigidity
+        inside = () if breaks is None else np.clip(breaks, beam.edges[0], beam.edges[-1])
+        cuts = np.unique(np.concatenate([beam.edges, beam.joints[0], inside]))
+        spans, stiffness = cuts[1:] - cuts[:-1], beam.stiffness_at(cuts[:-1])
+        per_length = np.maximum((stiffness * self.flexibility / 4) ** 0.25 / LONGEST, 1 / longest)
+        counts = np.maximum(np.ceil(spans * per_length), 1)
+        if counts.sum() > MOST_ELEMENTS:
+            raise InputError(
+                "length",
+                f"the line needs {counts.sum():.3g} elements and at most {MOST_ELEMENTS:,} fit: "
+                "shorten it, or check its stiffest soil and its flexural rigidity",
+            )
+        self.nodes = subdivide(cuts, counts.astype(np.intp))
+        self.stiffness = np.repeat(stiffness, counts.astype(np.intp))
+        self.lengths = self.nodes[1:] - self.nodes[:-1]
+        self.joint_nodes = self.node_at(beam.joints[0])
+
+    def node_at(self, x: Array) -> Indices:
+        """The nodes at positions that the mesh was cut at."""
+        return np.searchsorted(self.nodes, x)
+
+    def forcing(self, loading: Loading) -> Array:
+        """The load at each element's start, its slope, and no imposed curvature: (3, elements).
+
+        The mesh must have been cut at the loading's breaks.
+        """
+        starts, ends, intensities = loading.patches
+        changes = np.zeros(len(self.nodes) + 1)
+        np.add.at(changes, self.node_at(starts), intensities)
+        np.subtract.at(changes, self.node_at(ends), intensities)
+        forcing = np.zeros((3, len(self.lengths)))
+        forcing[0] = np.cumsum(changes[:-2])
+        for rows, scale in ((loading.profile, 1.0), (loading.ground, self.stiffness)):
+            if rows.size:
+                values = along(self.nodes, rows)
+                forcing[0] += scale * values[:-1]
+                forcing[1] += scale * np.diff(values) / self.lengths
+        return forcing
+
+
+class Peak(NamedTuple):
+    """A signed value of the largest magnitude, and where it is."""
+
+    value: float
+    position: float
+
+
+def along(x: Array, profile: Array) -> Array:
+    """A profile's values at some positions; zero if it is empty."""
+    return np.interp(x, profile[0], profile[1]) if profile.size else np.zeros(np.shape(x))
+
+
+def interval_of(x: Array, edges: Array) -> Indices:
+    """Which interval each position lies in. An edge belongs to the interval on its right."""
+    return np.searchsorted(edges[1:-1], x, side="right")
+
+
+def subdivide(cuts: Array, counts: Indices | int) -> Array:
+    """The cuts, with the span after each divided into its count of equal parts."""
+    each = np.broadcast_to(counts, len(cuts) - 1)
+    parts = np.arange(each.sum()) - np.repeat(np.cumsum(each) - each, each)
+    steps = np.repeat((cuts[1:] - cuts[:-1]) / each, each)
+    return np.append(np.repeat(cuts[:-1], each) + parts * steps, cuts[-1])

@@ -1,0 +1,211 @@
+"""The one solver: a banded system whose unknowns are the states at the elements' starts.
+
+Four equations tie each element's end to the next one's start. Moment and shear carry over, and
+
+    a·(w_right − w_left) − b·V = 0,    a·(θ_left − θ_right) − b·M = 0
+
+where a/b is the joint's stiffness. So b = 0 is rigid and a = 0 is free, with no penalty numbers.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from culvertjoints.beam.element import DEFLECTION, MOMENT, SHEAR, SLOPE, Array, transfer
+from culvertjoints.beam.model import Beam, Indices, Loading, Mesh, Peak, interval_of, subdivide
+from culvertjoints.errors import ConvergenceError
+
+_BELOW, _ABOVE = 5, 2
+_DIAGONAL = _BELOW + _ABOVE
+
+
+class System:
+    """A mesh's equations, factorized once for any number of loads.
+
+    ``across`` (4, 4, elements) carries each element's start to its end. The elastic one is the
+    default; the yielding analysis passes its tangent.
+    """
+
+    def __init__(self, mesh: Mesh, across: Array | None = None) -> None:
+        from scipy.linalg.lapack import dgbtrf
+
+        self.mesh = mesh
+        count = len(mesh.lengths)
+        if across is None:
+            whole = transfer(mesh.lengths, mesh.stiffness, mesh.flexibility)
+            across, self._from_forcing = whole[:, :4], whole[:, 4:]
+        self._weigh_rows()
+
+        band = np.zeros((count, 4, _DIAGONAL + _BELOW + 1))
+        on_end = self._on_end(across)
+        on_end[2:, :, -1] = 0  # the last element has only two end conditions
+        for column in range(4):
+            first = _DIAGONAL + 2 - column
+            band[:, column, first : first + 4] = on_end[:, column].T
+        band[1:, :, _DIAGONAL - 2] = self._on_start[:, :-1].T
+        if mesh.beam.fixed_ends:
+            band[0, :2, _DIAGONAL] = 1.0
+        else:
+            band[0, 2:, _DIAGONAL - 2] = self._on_start[2:, 0]
+        self._factors, self._pivots, singular = dgbtrf(
+            band.reshape(4 * count, -1).T, _BELOW, _ABOVE, overwrite_ab=True
+        )
+        if singular:
+            where = mesh.nodes[(singular - 1) // 4]
+            raise ConvergenceError("soil_stiffness", f"nothing holds the pipe near {where:g} m")
+
+    def _weigh_rows(self) -> None:
+        """Set each node's a and b, scaled so that pivoting compares like with like."""
+        mesh = self.mesh
+        typical = np.argmax(mesh.lengths * (mesh.stiffness > 0))
+        size = mesh.lengths[typical]
+        force = (mesh.stiffness[typical] or mesh.beam.rigidity / size**4) * size
+        joint = np.full((2, len(mesh.lengths)), np.inf)
+        joint[:, mesh.joint_nodes - 1] = mesh.beam.joints[1:]
+        joint[:, -1] = np.inf if mesh.beam.fixed_ends else 0.0
+        scale, natural = np.array([[1.0], [size]]), np.array([[force], [force * size**2]])
+        with np.errstate(divide="ignore"):
+            self.a, self.b = scale / (1 + natural / joint), scale / (joint + natural)
+        self._on_start = np.empty((4, len(mesh.lengths)))
+        self._on_start[0], self._on_start[1] = self.a[0], -self.a[1]
+        self._on_start[2], self._on_start[3] = 1 / (force * size), 1 / force
+
+    def _on_end(self, states: Array) -> Array:
+        """The terms that the elements' end states, shaped (4, any, elements), add to each row."""
+        terms = -self._on_start[:, None] * states
+        terms[0] -= self.b[0] * states[SHEAR]
+        terms[1] -= self.b[1] * states[MOMENT]
+        return terms
+
+    def _starts(self, rows: Array) -> Array:
+        """Solve for right-hand sides shaped (cases, elements, 4); gives (4, elements, cases)."""
+        from scipy.linalg.lapack import dgbtrs
+
+        cases = len(rows)
+        right = np.zeros((cases, rows[0].size))
+        right[:, 2:] = rows.reshape(cases, -1)[:, :-2]
+        states, _ = dgbtrs(self._factors, _BELOW, _ABOVE, right.T, self._pivots, overwrite_b=True)
+        return np.ascontiguousarray(states.reshape(-1, 4, cases).transpose(1, 0, 2), dtype=float)
+
+    def starts_under(self, offsets: Array) -> Array:
+        """The elements' start states (4, elements), given what loads add to their ends."""
+        return self._starts(-self._on_end(offsets[:, None]).transpose(1, 2, 0))[..., 0]
+
+    def solve(self, forcing: Array) -> "Solution":
+        """The response to a mesh's ``forcing``."""
+        starts = self.starts_under(np.einsum("ije,je->ie", self._from_forcing, forcing))
+        return Solution(self.mesh, np.concatenate([starts, forcing]))
+
+    def influence(self, nodes: Indices, bending: NDArray[np.bool_]) -> "Influence":
+        """Influence lines at inner nodes, by reciprocity: the shapes that a unit misfit gives.
+
+        Each is for the shear or, where ``bending``, for the moment; but at a joint that can turn,
+        it is for the rotation, which a hinge has and from which the moment follows.
+        """
+        row, element = bending.astype(np.intp), nodes - 1
+        a, b = self.a[row, element], self.b[row, element]
+        rows = np.zeros((len(nodes), len(self.mesh.lengths), 4))
+        rows[np.arange(len(nodes)), element, row] = np.where((row == 1) & (b > 0), b, a)
+        kinks = np.union1d(self.mesh.nodes[nodes], self.mesh.beam.joints[0])
+        return Influence(self.mesh, self._starts(rows), kinks)
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The exact response along a beam. ``starts`` is (w, θ, M, V, p₀, p₁, κ) for each element."""
+
+    mesh: Mesh
+    starts: Array
+
+    def at(self, x: Array, part: int) -> Array:
+        """One part of the state at some positions. At a joint it is that of the right pipe."""
+        flat = np.ravel(x)
+        element = interval_of(flat, self.mesh.nodes)
+        return self._within(element, flat - self.mesh.nodes[element], part).reshape(np.shape(x))
+
+    def _within(self, element: Indices, distance: Array, part: int) -> Array:
+        matrices = transfer(distance, self.mesh.stiffness[element], self.mesh.flexibility, part)
+        values: Array = np.einsum("je,je->e", matrices, self.starts[:, element])
+        return values
+
+    def at_joints(self) -> Array:
+        """Rows of slip (right less left), sagging rotation, moment and shear at each joint."""
+        right = self.mesh.joint_nodes
+        values = self.starts[:4, right]
+        shear_stiffness, rotational_stiffness = self.mesh.beam.joints[1:]
+        for part, sign in ((DEFLECTION, 1), (SLOPE, -1)):
+            left = self._within(right - 1, self.mesh.lengths[right - 1], part)
+            values[part] = sign * (values[part] - left)
+        # What a joint cannot have is exactly zero, not a rounding error.
+        values[DEFLECTION, np.isinf(shear_stiffness)] = 0.0
+        values[SLOPE, np.isinf(rotational_stiffness)] = 0.0
+        values[MOMENT, rotational_stiffness == 0] = 0.0
+        return values
+
+    def peak(self, part: int) -> Peak:
+        """The largest magnitude of one part of the state, to about six figures."""
+        mesh = self.mesh
+        elements = np.arange(len(mesh.lengths))
+        fractions = np.linspace(0, 1, 9)
+        sizes = np.array(
+            [np.abs(self._within(elements, mesh.lengths * f, part)) for f in fractions]
+        )
+        # Sampling at λ·h/8 misses a peak by under 2%, so look closely at the near misses too.
+        tops = sizes.max(axis=0)
+        near = np.argsort(tops)[-32:]
+        near = np.repeat(near[tops[near] >= 0.9 * tops.max()], 1025)
+        distance = mesh.lengths[near] * np.resize(np.linspace(0, 1, 1025), len(near))
+        values = self._within(near, distance, part)
+        best = np.argmax(np.abs(values))
+        return Peak(float(values[best]), float(mesh.nodes[near[best]] + distance[best]))
+
+    def samples(self, per_element: int = 8) -> Array:
+        """Positions close enough to follow the response."""
+        return subdivide(self.mesh.nodes, per_element)
+
+
+@dataclass(frozen=True)
+class Influence:
+    """Influence lines. ``starts`` is shaped (4, elements, lines), and only at ``kinks`` can a line
+    kink or jump."""
+
+    mesh: Mesh
+    starts: Array
+    kinks: Array
+
+    def load_up_to(self, x: Array) -> Array:
+        """Each line's response to a unit load from the beam's start to x: (*x.shape, lines)."""
+        nodes = self.mesh.nodes
+        flat = np.minimum(np.maximum(x.ravel(), nodes[0]), nodes[-1])
+        element = interval_of(flat, nodes)
+        areas: Array = self._before[element] + self._area(element, flat - nodes[element])
+        return areas.reshape(*x.shape, -1)
+
+    def _area(self, element: Indices, distance: Array) -> Array:
+        mesh = self.mesh
+        weights = transfer(
+            distance, mesh.stiffness[element], mesh.flexibility, DEFLECTION, integrated=True
+        )
+        areas: Array = np.einsum("je,jel->el", weights[:4], self.starts[:, element])
+        return areas
+
+    @cached_property
+    def _before(self) -> Array:
+        areas = self._area(np.arange(len(self.mesh.lengths)), self.mesh.lengths)
+        return np.cumsum(areas, axis=0) - areas
+
+    def extent(self, share: float) -> tuple[float, float]:
+        """The span outside which every line stays below a ``share`` of its own peak."""
+        sizes = np.abs(self.starts[DEFLECTION]) + np.abs(
+            self.starts[SLOPE] * self.mesh.lengths[:, None] / 2
+        )
+        felt = np.flatnonzero(np.any(sizes >= share * sizes.max(axis=0), axis=1))
+        return float(self.mesh.nodes[max(felt[0] - 1, 0)]), float(self.mesh.nodes[felt[-1] + 1])
+
+
+def solve(beam: Beam, loading: Loading) -> Solution:
+    """The response of a stable beam whose springs both push and pull."""
+    mesh = Mesh(beam, loading.breaks)
+    return System(mesh).solve(mesh.forcing(loading))

@@ -18,13 +18,19 @@ def corrugation_of(pipe: CorrugatedMetalPipe, why: str) -> Any:
     return (properties.PROFILES[given] if isinstance(given, str) else given).si
 
 
+def _use_corrugation(calc: Calculation, pipe: CorrugatedMetalPipe) -> Any:
+    calc.use(pipe, "corrugation")
+    if isinstance(pipe.corrugation, str):
+        calc.use(properties.PROFILES[pipe.corrugation], source="standard profile")
+    return corrugation_of(pipe, "for the shape of its wall")
+
+
 def outside_diameter(calc: Calculation, pipe: Pipe) -> Numbers:
     """The outside diameter, as given or from the corrugation."""
     si = calc.use(pipe, "inside_diameter", "outside_diameter")
     if si.outside_diameter is not None or not isinstance(pipe, CorrugatedMetalPipe):
         return si.outside_diameter
-    calc.use(pipe, "corrugation")
-    outside = si.inside_diameter + 2 * corrugation_of(pipe, "for the outside diameter").depth
+    outside = si.inside_diameter + 2 * _use_corrugation(calc, pipe).depth
     return calc.record("Outside diameter", "D_o = D_i + 2·d_c", outside, kinds.SIZE)
 
 
@@ -78,8 +84,8 @@ def flexural_rigidity(calc: Calculation, pipe: Pipe) -> Numbers:
 def _metal_wall(
     calc: Calculation, pipe: CorrugatedMetalPipe
 ) -> tuple[Numbers, tuple[str, Numbers], Numbers]:
-    si = calc.use(pipe, "corrugation", "thickness", "modulus")
-    profile = corrugation_of(pipe, "for the flexural rigidity")
+    profile = _use_corrugation(calc, pipe)
+    si = calc.use(pipe, "thickness", "modulus")
     thickness = calc.step(
         "Effective thickness",
         properties.corrugation_effective_thickness,

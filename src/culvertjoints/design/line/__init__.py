@@ -1,0 +1,1 @@
+"""A whole line of pipes on springs."""

@@ -1,0 +1,160 @@
+"""From a ``Line`` to the solver's beam, with the inputs and limits on the sheet."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from culvertjoints.beam import (
+    SLOPE,
+    Beam,
+    Loading,
+    Solution,
+    require_stable,
+    solve,
+    solve_with_lift_off,
+)
+from culvertjoints.beam.element import Array
+from culvertjoints.beam.lift_off import compression, negative_zones
+from culvertjoints.design.joint.demand import stiffnesses
+from culvertjoints.design.pipe_properties import (
+    contact_diameter,
+    flexural_rigidity,
+    outside_diameter,
+)
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.line import Line, Stretch
+from culvertjoints.report import Calculation, Column
+from culvertjoints.sources import nchrp_190
+from culvertjoints.units import below, exceeds, kinds
+
+SOURCE = nchrp_190("12.15.7")
+# A pull below this share of the largest push is not worth a note.
+_NOTABLE_PULL = 1e-3
+# Beyond this slope the small-deflection theory is about 1% out, and springs are long past linear.
+_LARGE_SLOPE = 0.1
+
+
+@dataclass(frozen=True)
+class LineModel:
+    """A line as a beam, in SI, and the sheet that it is being written on."""
+
+    calc: Calculation
+    line: Line
+    beam: Beam
+    diameter: float
+    outside_diameter: float
+
+    @property
+    def length(self) -> float:
+        """The length of the whole line."""
+        return float(self.beam.edges[-1])
+
+    def show(self, x: float) -> str:
+        """A position in the sheet's units."""
+        return self.calc.show(x, kinds.LENGTH)
+
+    def solve(self, patches: Array | None = None, profile: Array | None = None) -> Solution:
+        """The response to some loads and the line's settlement."""
+        loading = Loading(
+            np.empty((3, 0)) if patches is None else patches,
+            np.empty((2, 0)) if profile is None else profile,
+            self.line.si.settlement,
+        )
+        if self.line.lift_off:
+            return solve_with_lift_off(self.beam, loading, self.show)
+        return solve(self.beam, loading)
+
+    def note_response(self, solution: Solution, under: str) -> None:
+        """Note where the springs pull or the pipe lifts, and slopes too large for the theory."""
+        x, shortening = compression(solution, self.line.si.settlement)
+        reaction = self.beam.stiffness_at(x) * shortening
+        floor = max(_NOTABLE_PULL * reaction.max(), 1e-9 * self.beam.stiffness.max())
+        if reaction.min() < -floor:
+            zones = negative_zones(x, reaction + floor)
+            places = ", ".join(f"{self.show(a)} to {self.show(b)}" for a, b in zones[:3])
+            places += f" and {len(zones) - 3} more places" if len(zones) > 3 else ""
+            pull = self.calc.show(-reaction.min(), kinds.LINE_LOAD)
+            self.calc.note(
+                f"Under {under} the pipe lifts off its bedding from {places}."
+                if self.line.lift_off
+                else f"Under {under} the springs pull on the pipe (tension up to {pull}) from "
+                f"{places}. Bedding cannot pull: consider lift_off=True."
+            )
+        steepest = np.argmax(np.abs(solution.starts[SLOPE]))
+        if abs(solution.starts[SLOPE, steepest]) > _LARGE_SLOPE:
+            self.calc.note(
+                f"The pipe's slope exceeds {_LARGE_SLOPE} near "
+                f"{self.show(solution.mesh.nodes[steepest])}. The theory of small deflections "
+                "does not hold there, and the line may be close to a mechanism."
+            )
+
+    def note_profile(self, name: str) -> None:
+        """Note a profile that stops short of the line's ends, and refuse one that misses it."""
+        x = getattr(self.line.si, name)[0]
+        if x.size and (x[0] >= self.length or x[-1] <= 0):
+            raise InputError(name, f"lies outside the line, which ends at {self.show(self.length)}")
+        if x.size and (x[0] > 1e-9 or below(x[-1], self.length)):
+            self.calc.note(f"{name} does not span the line, and is taken as level beyond its ends.")
+
+
+def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = None) -> LineModel:
+    """Build the beam. ``soil_stiffness`` replaces that of the burial."""
+    pipe = line.pipe
+    calc.section("Line")
+    diameter = contact_diameter(calc, pipe, outside := outside_diameter(calc, pipe))
+    rigidity = flexural_rigidity(calc, pipe)
+    lengths = np.full(line.segments, calc.use(pipe, "length").length)
+    calc.use(line.joint, "kind", "rotational_stiffness", "shear_stiffness")
+    if soil_stiffness is None:
+        soil_stiffness = calc.use(line.burial, "soil_stiffness").soil_stiffness
+    si = calc.use(line, "segments", "first_length", "last_length", "ends", "lift_off", "settlement")
+    for index, cut in ((0, si.first_length), (-1, si.last_length)):
+        if cut is not None:
+            lengths[index] = cut
+    ends = lengths[0] + np.arange(line.segments) * pipe.si.length
+    ends[-1] = lengths.sum()
+    calc.record("Length of the line", "", ends[-1], kinds.LENGTH)
+    spring = soil_stiffness * diameter
+    calc.record("Springs per length", "k = k_soil·OD", spring, kinds.SPRING_STIFFNESS, SOURCE)
+
+    zones = stretches(calc, "bedding", line.bedding, "soil_stiffness", ends[-1])
+    edges = np.unique(np.concatenate([[0.0], zones[0], zones[1], ends[-1:]]))
+    stiffness = np.full(len(edges) - 1, spring)
+    for start, end, value in zones.T:
+        stiffness[np.searchsorted(edges, start) : np.searchsorted(edges, end)] = value * diameter
+    joints = np.array(np.broadcast_arrays(ends[:-1], *stiffnesses(line.joint)))
+    model = LineModel(
+        calc,
+        line,
+        Beam(rigidity, edges, stiffness, joints, si.ends == "fixed"),
+        diameter,
+        outside,
+    )
+    require_stable(model.beam, "bedding", model.show)
+    model.note_profile("settlement")
+    return model
+
+
+def stretches(
+    calc: Calculation, field: str, given: Sequence[Stretch], name: str, length: float
+) -> Array:
+    """Rows of start, end and the field ``name`` of some stretches, clipped to the line."""
+    rows = np.array([[s.si.start, s.si.end, getattr(s.si, name)] for s in given]).reshape(-1, 3).T
+    for index in np.flatnonzero((rows[0] >= length) | (rows[1] <= 0)):
+        end = calc.show(length, kinds.LENGTH)
+        raise InputError(f"{field}[{index}]", f"lies outside the line, which runs from 0 to {end}")
+    if given:
+        calc.section(field.capitalize())
+        spec = given[0].specs[name]
+        calc.table(
+            [
+                Column("From", rows[0].copy(), kinds.LENGTH),
+                Column("To", rows[1].copy(), kinds.LENGTH),
+                Column(spec.description, rows[2], spec.kind),
+            ]
+        )
+    if np.any((rows[0] < -1e-9) | exceeds(rows[1], length)):
+        calc.note(f"Part of the {field} lies beyond the ends of the line, and is left out.")
+    rows[:2] = rows[:2].clip(0, length)
+    return rows

@@ -1,0 +1,87 @@
+"""A whole line of pipes. Positions run from its start, and every value is a single one."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.base import (
+    Input,
+    NumberField,
+    OptionalQuantityField,
+    ProfileField,
+    QuantityField,
+    field,
+    require_scalars,
+)
+from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.joint import Joint
+from culvertjoints.inputs.pipes import PIPES, Pipe
+from culvertjoints.units import Range, exceeds, kinds
+from culvertjoints.units.limits import ANY, NON_NEGATIVE
+
+MOST_SEGMENTS = 100_000
+
+
+class Stretch(Input):
+    """A length of a line."""
+
+    start: QuantityField = field("Start", "", kinds.LENGTH, ANY)
+    end: QuantityField = field("End", "", kinds.LENGTH, ANY)
+
+    def _validate(self) -> None:
+        self._require_less("start", "end")
+
+
+class Bedding(Stretch):
+    """A length of bedding with its own stiffness: a soft spot, a hard spot, or at zero a void."""
+
+    soil_stiffness: QuantityField = field("Soil stiffness", "", kinds.SOIL_STIFFNESS, NON_NEGATIVE)
+
+
+class PatchLoad(Stretch):
+    """A uniform load per length of pipe, positive downward."""
+
+    intensity: QuantityField = field("Intensity", "", kinds.LINE_LOAD, ANY)
+
+
+class Line(Input):
+    """``segments`` equal pipes and the joints between them.
+
+    ``cover_profile`` replaces the burial's cover, and ``settlement`` moves the ground beneath the
+    springs down. Each is a list of (position, value), linear between its points and level beyond
+    them. With ``lift_off`` the springs cannot pull. ``first_length`` and ``last_length`` are for
+    end pipes that are cut to fit.
+    """
+
+    pipe: Pipe = field("Pipe", types=PIPES)
+    joint: Joint = field("Joint", types=(Joint,))
+    burial: Burial = field("Burial", types=(Burial,))
+    segments: NumberField = field(
+        "Number of pipes",
+        "",
+        kinds.RATIO,
+        Range(f"a whole number from 1 to {MOST_SEGMENTS:,}", 1, MOST_SEGMENTS, whole=True),
+    )
+    cover_profile: ProfileField = field(
+        "Cover", "h", kinds.LENGTH, NON_NEGATIVE, profile=True, default=()
+    )
+    settlement: ProfileField = field("Settlement", "", kinds.SIZE, ANY, profile=True, default=())
+    bedding: Sequence[Bedding] = field("Bedding", types=(Bedding,), many=True, default=())
+    lift_off: bool = field("Lift-off", types=(bool,), default=False)
+    ends: str = field("Ends of the line", options=("free", "fixed"), default="free")
+    first_length: OptionalQuantityField = field(
+        "Length of the first pipe", "", kinds.LENGTH, default=None
+    )
+    last_length: OptionalQuantityField = field(
+        "Length of the last pipe", "", kinds.LENGTH, default=None
+    )
+
+    def _validate(self) -> None:
+        require_scalars("the result is a whole line", line=self)
+        self.pipe.need("length", "to place the joints along a line")
+        if self.segments == 1 and self.first_length is not None and self.last_length is not None:
+            raise InputError("last_length", "a line of one pipe takes first_length alone")
+        zones = sorted(enumerate(self.bedding), key=lambda zone: zone[1].si.start)
+        for (one, before), (other, after) in pairwise(zones):
+            if exceeds(before.si.end, after.si.start):
+                raise InputError(f"bedding[{other}]", f"overlaps bedding[{one}]")

@@ -5,16 +5,18 @@ from collections.abc import Callable
 
 import numpy as np
 
-from culvertjoints.beam.element import DEFLECTION, Array
+from culvertjoints.beam.element import DEFLECTION, SLOPE, Array
 from culvertjoints.beam.model import Beam, Loading, along, interval_of
 from culvertjoints.beam.solver import Solution, solve
 from culvertjoints.errors import ConvergenceError
 
 MOST_ITERATIONS = 300
 # A lifted zone keeps this share of its springs, so that no trial is a mechanism.
-_RESIDUAL = 1e-10
+_RESIDUAL = 1e-13
 # Converged once the springs that act wrongly carry this share of all spring forces.
 _TOLERANCE = 1e-7
+# A weightless pipe can shed its last contact by swinging up without limit: that is no solution.
+_SWUNG_AWAY = 1.0
 
 
 def compression(solution: Solution, ground: Array) -> tuple[Array, Array]:
@@ -43,6 +45,10 @@ def solve_with_lift_off(beam: Beam, loading: Loading, show: Callable[[float], st
     for _ in range(MOST_ITERATIONS):
         solution = solve(trial, loading)
         x, shortening = compression(solution, loading.ground)
+        zones = negative_zones(x, shortening)
+        # Cut at the zones too, or a push and a pull within one cell would cancel.
+        cuts = np.union1d(x, zones)
+        x, shortening = cuts, np.interp(cuts, x, shortening)
         middles, widths = (x[1:] + x[:-1]) / 2, np.diff(x)
         mean = (shortening[1:] + shortening[:-1]) / 2
         acting = trial.stiffness_at(middles) * mean * widths
@@ -53,13 +59,18 @@ def solve_with_lift_off(beam: Beam, loading: Loading, show: Callable[[float], st
         rounding = 1e-12 * np.sum(
             beam.stiffness_at(middles) * widths * along(middles, loading.ground)
         )
-        if wrong.sum() <= _TOLERANCE * wanted.sum() + abs(rounding):
+        slopes = np.abs(solution.starts[SLOPE])
+        if trial is not beam and slopes.max() > _SWUNG_AWAY:
+            where = float(solution.mesh.nodes[np.argmax(slopes)])
+            if wrong.sum() <= _TOLERANCE * wanted.sum():
+                break
+        elif wrong.sum() <= _TOLERANCE * wanted.sum() + abs(rounding):
             return solution
-        trial = _lifted(beam, negative_zones(x, shortening))
+        trial = _lifted(beam, zones)
     raise ConvergenceError(
         "lift_off",
-        f"did not converge in {MOST_ITERATIONS} trials: no steady contact was found near "
-        f"{show(where)}. The loads may not hold the pipe down there",
+        f"did not converge: no steady contact was found near {show(where)}. "
+        "Nothing may hold the pipe down there: include its weight or the earth load",
     )
 
 

@@ -66,7 +66,7 @@ class System:
         joint[:, mesh.joint_nodes - 1] = mesh.beam.joints[1:]
         joint[:, -1] = np.inf if mesh.beam.fixed_ends else 0.0
         scale, natural = np.array([[1.0], [size]]), np.array([[force], [force * size**2]])
-        with np.errstate(divide="ignore"):
+        with np.errstate(divide="ignore", over="ignore"):
             self.a, self.b = scale / (1 + natural / joint), scale / (joint + natural)
         self._on_start = np.empty((4, len(mesh.lengths)))
         self._on_start[0], self._on_start[1] = self.a[0], -self.a[1]

@@ -258,7 +258,7 @@ def _squeezed(text: str) -> str:
 
 
 def _comparable(si: Any) -> Any:
-    return (si.shape, si.tobytes()) if isinstance(si, np.ndarray) else si
+    return (si.shape, si.tobytes()) if isinstance(si, np.ndarray | np.floating) else si
 
 
 def _rebuild(cls: type, values: dict[str, Any]) -> Any:

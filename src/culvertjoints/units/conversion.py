@@ -114,7 +114,7 @@ def _conversion(units: Any, unit: str, kind: Kind) -> Conversion:
         if "[mass]" in given.dimensionality and weight.is_compatible_with(si):
             kept = spelled(kind.shown_in("US" if text.is_us(unit) else "SI"))
             return Conversion(kept, float(weight.m_as(kept)), float(weight.m_as(si)))
-    article = "an" if kind.name[0] in "aeiou" else "a"
+    article = "an" if kind.name[0] in "aeio" else "a"
     such_as = "" if kind.plain else ", such as " + " or ".join(sorted({kind.metric, kind.us}))
     raise ValueError(f"{unit!r} is not a unit for {article} {kind.name}{such_as}")
 

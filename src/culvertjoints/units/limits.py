@@ -57,7 +57,7 @@ def first_failure(ok: Any) -> tuple[tuple[int, ...], str]:
     return index, f" at index {index[0] if len(index) == 1 else index}" if index else ""
 
 
-def require(ok: Any, field: str, problem: str, **given: Any) -> None:
+def require(ok: Any, field: str, problem: str, /, **given: Any) -> None:
     """Raise an InputError unless ``ok`` holds everywhere, quoting the values at the first failure.
 
     >>> require(np.array([True, False]), "wheels", "must be even", wheels=np.array([2, 3]))

@@ -1,0 +1,32 @@
+"""Inputs that many tests share."""
+
+import culvertjoints as cj
+
+CONCRETE = cj.RigidPipe(inside_diameter="24 in", outside_diameter="31.5 in", length="7.35 ft")
+METAL = cj.CorrugatedMetalPipe(
+    inside_diameter="0.9 m", outside_diameter="0.93 m", flexural_rigidity="700 kN*m^2"
+)
+BURIAL = cj.Burial(cover="2 ft", unit_weight="140 pcf")
+RELEASE = cj.Joint(kind="release")
+TRANSFER = cj.Joint(kind="transfer")
+BAND = cj.Joint(kind="transfer", rotational_stiffness="47 kN*m/rad")
+RATED = cj.Joint(kind="release", shear_capacity="22 kip", rotation_capacity="3.8 deg")
+
+
+def patch(start, end, intensity):
+    """A patch load from meters and kN/m."""
+    return cj.PatchLoad(
+        start=cj.Q(start, "m"), end=cj.Q(end, "m"), intensity=cj.Q(intensity, "kN/m")
+    )
+
+
+def bedding(start, end, stiffness):
+    """A zone of bedding from meters and MN/m³."""
+    return cj.Bedding(
+        start=cj.Q(start, "m"), end=cj.Q(end, "m"), soil_stiffness=cj.Q(stiffness, "MN/m^3")
+    )
+
+
+def noted(result, words):
+    """Whether any of a result's notes holds some words."""
+    return any(words in note for note in result.notes)

@@ -1,0 +1,222 @@
+"""Beam on springs."""
+
+import dataclasses
+
+import culvertjoints as cj
+from tests.samples import BAND, RELEASE, TRANSFER, patch
+from tests.validation.cases_2_equations import F2_SPREAD
+from tests.validation.record import Group, Row
+
+UNITS = {"shear": "kN", "moment": "kN*m", "rotation": "rad"}
+CONCRETE = cj.RigidPipe(
+    inside_diameter="0.6096 m",
+    outside_diameter="0.8001 m",
+    length="2.24 m",
+    flexural_rigidity="395000 kN*m^2",
+)
+METAL = cj.CorrugatedMetalPipe(
+    inside_diameter="0.9144 m",
+    outside_diameter="0.9398 m",
+    length="6 m",
+    flexural_rigidity="700 kN*m^2",
+)
+
+# Name, pipe, cover in m, joint, and for each effect its earth and live parts.
+OPENSEES_JOINTS = [
+    (
+        "Concrete",
+        CONCRETE,
+        0.6096,
+        RELEASE,
+        {"shear": "6.913 25.444", "rotation": "0.00041753 0.0023332"},
+    ),
+    (
+        "Steel, release",
+        METAL,
+        1.2192,
+        RELEASE,
+        {"shear": "5.9149 4.0288", "rotation": "0.0015162 0.0012094"},
+    ),
+    (
+        "Steel, transfer",
+        METAL,
+        1.2192,
+        TRANSFER,
+        {"shear": "6.0027 4.0288", "moment": "1.0975 0.75193"},
+    ),
+    (
+        "Steel, band",
+        METAL,
+        0.6096,
+        BAND,
+        {"shear": "3.7757 9.7851", "moment": "0.042676 0.18258", "rotation": "0.000908 0.0038847"},
+    ),
+]
+
+
+def opensees_joints():
+    for name, pipe, cover, joint, effects in OPENSEES_JOINTS:
+        burial = cj.Burial(cover=cj.Q(cover, "m"), unit_weight="22 kN/m^3")
+        demand = cj.check_joint(pipe, burial, joint, method="beam").beam
+        for effect, printed in effects.items():
+            for part, number in zip(("earth", "live"), printed.split(), strict=True):
+                value = getattr(getattr(demand, part), effect)
+                yield Row(f"{name}, {part} {effect}", number, UNITS[effect], value, 0.01)
+
+
+def opensees_line():
+    line = cj.Line(
+        pipe=dataclasses.replace(CONCRETE, outside_diameter="0.8 m", length="2.4 m"),
+        joint=RELEASE,
+        burial=cj.Burial(cover="1 m"),
+        segments=6,
+        bedding=[cj.Bedding(start="4 m", end="6 m", soil_stiffness="0 kN/m^3")],
+    )
+    joints = cj.analyze_line(line, [patch(0, 14.4, 60), patch(6.5, 8, 45)]).joints
+    for effect, printed in {
+        "shear": "42.1 22.789 27.13 2.3885 0.58992",
+        "rotation": "0.0091782 0.013657 0.0061698 0.00010357 0.00010257",
+    }.items():
+        for index, number in enumerate(printed.split()):
+            value = abs(getattr(joints, effect)[index])
+            yield Row(f"Joint {index}, {effect}", number, UNITS[effect], value, 0.01)
+
+
+def table_f2():
+    pipe = dataclasses.replace(
+        METAL, outside_diameter="0.94 m", contact_diameter="0.94 m", length="3 m"
+    )
+    burial = cj.Burial(cover="1 m", soil_stiffness="25000 kN/m^3")
+    stiffer = [cj.Bedding(start="3 m", end="6 m", soil_stiffness="50000 kN/m^3")]
+    spread = F2_SPREAD.m_as("m")
+
+    def solve(joint, load, bedding=()):
+        line = cj.Line(pipe=pipe, joint=joint, burial=burial, segments=2, bedding=bedding)
+        return cj.analyze_line(line, [load])
+
+    beside, over = patch(3 - spread, 3, 152), patch(3 - spread / 2, 3 + spread / 2, 152)
+    release, transfer = (solve(joint, patch(0, 6, 180.3), stiffer) for joint in (RELEASE, TRANSFER))
+    for label, number, unit, value, tolerance in [
+        ("Live, release, shear", "26.7", "kN", solve(RELEASE, beside).joints.shear[0], 0.015),
+        ("Live, transfer, shear", "26.8", "kN", solve(TRANSFER, beside).joints.shear[0], 0.015),
+        ("Live, transfer, moment", "8.41", "kN*m", solve(TRANSFER, over).joints.moment[0], 0.015),
+        ("Earth, release, shear", "16.5", "kN", release.joints.shear[0], 0.015),
+        ("Earth, transfer, shear", "16.9", "kN", transfer.joints.shear[0], 0.015),
+        ("Earth, transfer, moment", "3.22", "kN*m", transfer.barrel_moment, 0.015),
+        ("… at the step", "0.79", "kN*m", transfer.joints.moment[0], 0.015),
+        ("Live, release, rotation", "0.76", "deg", solve(RELEASE, over).joints.rotation[0], 0),
+        ("Earth, release, rotation", "0.057", "deg", release.joints.rotation[0], 0),
+    ]:
+        yield Row(label, number, unit, abs(value), tolerance)
+
+
+# Table J.1: the pipe, its area in in², the load in lbf. The flexible pipes' length is not given.
+LABORATORY = {
+    "Concrete": (
+        cj.RigidPipe(inside_diameter="24 in", outside_diameter="30 in", length="8 ft"),
+        254,
+        18000,
+    ),
+    "Steel": (
+        cj.CorrugatedMetalPipe(
+            inside_diameter="36 in",
+            outside_diameter="37 in",
+            contact_diameter="37 in",
+            flexural_rigidity="2.43e8 lbf*in^2",
+            length="12 ft",
+        ),
+        5.48,
+        22000,
+    ),
+    "HDPE": (
+        cj.ThermoplasticPipe(
+            material="HDPE",
+            inside_diameter="60 in",
+            outside_diameter="67 in",
+            contact_diameter="67 in",
+            flexural_rigidity="9.2e8 lbf*in^2",
+            length="12 ft",
+        ),
+        141,
+        22000,
+    ),
+}
+# Pipe, cover in ft, springs in ksi (Table J.2), measured and modeled degrees (Table J.7).
+TABLE_J7 = [
+    ("Concrete", 2, 13, "0.0259", "0.0243"),
+    ("Concrete", 4, 6.5, "0.0195", "0.0219"),
+    ("Steel", 2, 8.3, "0.1586", "0.1418"),
+    ("Steel", 4, 5.0, "0.0714", "0.0580"),
+    ("HDPE", 2, 12, "0.0863", "0.0953"),
+    ("HDPE", 4, 42, "0.0168", "0.0119"),
+]
+
+
+def laboratory_test(name, feet, springs):
+    """The response to the load plate centered on the middle joint, spread to the crown (J.3)."""
+    pipe, area, pounds = LABORATORY[name]
+    cover, diameter = cj.Q(feet, "ft"), pipe.outside_diameter
+    ends = {"first_length": "4 ft", "last_length": "4 ft"} if name == "Concrete" else {}
+    line = cj.Line(
+        pipe=pipe,
+        joint=cj.calibrated_joint(pipe, area=cj.Q(area, "in^2")),
+        burial=cj.Burial(cover=cover, soil_stiffness=cj.Q(springs, "ksi") / diameter),
+        segments=4 if ends else 2,
+        **ends,
+    )
+    length = cj.loads.spread_length(length="20 in", depth=cover)
+    width = cj.loads.spread_width(width="10 in", depth=cover)
+    intensity = cj.loads.wheel_line_load(
+        wheel_load=cj.Q(pounds, "lbf"),
+        share=cj.loads.share_on_pipe(diameter=diameter, spread_width=width),
+        spread_length=length,
+    )
+    start = cj.Q("12 ft") - length / 2
+    return cj.analyze_line(
+        line, [cj.PatchLoad(start=start, end=start + length, intensity=intensity)]
+    )
+
+
+def table_j7():
+    for name, feet, springs, measured, modeled in TABLE_J7:
+        response = laboratory_test(name, feet, springs)
+        rotation = response.joints.rotation[len(response.joints.rotation) // 2]
+        yield Row(f"{name}, {feet} ft, measured", measured, "deg", rotation)
+        yield Row(f"{name}, {feet} ft, the report's model", modeled, "deg", rotation)
+
+
+OPENSEES = "OpenSees 3.7.1, Euler-Bernoulli beams on springs every 25 to 40 mm"
+GROUPS = [
+    Group(
+        "The middle joint of a long line",
+        OPENSEES,
+        "The worst position of the step in the bedding (earth) and of the wheel (live). The "
+        "reference is good to about 0.3%.",
+        opensees_joints,
+        "OpenSees",
+    ),
+    Group(
+        "Six concrete pipes over a void",
+        OPENSEES,
+        "Pipes 2.4 m long with no bedding from 4 to 6 m, under 60 kN/m and a patch of 45 kN/m.",
+        opensees_line,
+        "OpenSees",
+    ),
+    Group(
+        "Flexible pipes, finite elements",
+        "NCHRP 190 Table F.2",
+        "The report's 0.1 m elements differ from its own closed forms by up to 1.1% in shear and "
+        "moment, hence 1.5%. It calls its rotations sensitive to the mesh, so they are not tested.",
+        table_f2,
+    ),
+    Group(
+        "Buried pipe tests",
+        "NCHRP 190 Table J.7",
+        "Rotation under a load centered on the joint, with the inputs of Tables J.1 and J.2 and "
+        "nothing fitted here. These rows are reported, not tested. Ours is the rotation across the "
+        "joint itself. The report derives its rotations from displacements at points along the "
+        "pipes, which in flexible pipe also holds the barrel's bending; that is the likely cause "
+        "of the large differences for steel. The flexible pipes are taken as 12 ft long.",
+        table_j7,
+    ),
+]

@@ -57,8 +57,8 @@ def read(value: Any, kind: Kind, field: str, allowed: Range = ANY) -> Reading:
     except ValueError as error:
         raise InputError(field, f"cannot read {_brief(value)}: {error}") from None
     with np.errstate(over="ignore"):
-        si = _frozen(magnitude if to_si == 1 else magnitude * to_si)
-        kept = si if kind.plain else _frozen(magnitude if to_unit == 1 else magnitude * to_unit)
+        si = _frozen(magnitude * to_si)  # a product is a copy
+        kept = si if kind.plain or to_unit == to_si else _frozen(magnitude * to_unit)
     kept = kept if kept.ndim else float(kept)
     given = kept if kind.plain else make(kept, unit)
     # The ends of an array settle it in two passes; NaN spreads to both.
@@ -94,7 +94,7 @@ def _frozen(numbers: Any) -> Any:
 
 
 def _take_apart(value: Any, implied_unit: str = "") -> tuple[Any, str]:
-    """New float64 numbers, and their unit in pint's spelling ("" if they have none)."""
+    """Float64 numbers, and their unit in pint's spelling ("" if they have none)."""
     if isinstance(value, str):
         number, unit = text.split(value, implied_unit)
         return np.float64(number), unit
@@ -139,7 +139,7 @@ def _take_apart_each(values: Sequence[Any], implied_unit: str) -> tuple[Any, str
 
 def _floats(numbers: Any) -> Any:
     try:
-        array = np.array(numbers, dtype=float)
+        array = np.asarray(numbers, dtype=float)
     except (OverflowError, ValueError):
         raise ValueError("its numbers are too large, or its rows differ in length") from None
     if array.size == 0:

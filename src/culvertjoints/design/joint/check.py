@@ -10,8 +10,8 @@ from culvertjoints.design.joint.beam_method import beam_demand
 from culvertjoints.design.joint.demand import (
     EFFECTS,
     Effects,
+    JointCheck,
     JointDemand,
-    JointEffects,
     Parts,
     check_capacities,
     quantities,
@@ -27,7 +27,7 @@ from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import PIPES, Pipe, RigidPipe
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle
-from culvertjoints.report import Calculation, CheckResult, Column
+from culvertjoints.report import Calculation, Column
 from culvertjoints.report.sheet import FrozenMapping
 from culvertjoints.units import exceeds, kinds, system_of
 
@@ -35,18 +35,17 @@ METHODS = ("governing", "simplified", "beam")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class JointResult(CheckResult, JointEffects):
+class JointResult(JointCheck):
     """The factored demand on a joint, as magnitudes; None where the joint has no such thing.
 
     ``simplified`` and ``beam`` hold each method's own demand, or None if it was not run.
-    ``governs`` names, for each effect, the method that gives it. ``required`` holds the nominal
-    capacities that the joint needs. ``earth_load`` is factored, per length of pipe.
+    ``governs`` names, for each effect, the method that gives it. ``earth_load`` is factored, per
+    length of pipe.
     """
 
     simplified: JointDemand | None
     beam: JointDemand | None
     governs: Mapping[str, Any]
-    required: JointEffects
     earth_load: Any
     cover: Any
 
@@ -110,13 +109,13 @@ def check_joint(
     if method != "simplified":
         found["beam"] = beam_demand(calc, pipe, burial, joint, loads, rigidity, vehicle, factors)
     demand, governs = _governing(calc, found)
-    required = check_capacities(calc, joint, demand)
+    check_capacities(calc, joint, demand)
     return JointResult(
         **quantities(calc, demand),
         simplified=found["simplified"].output(calc) if "simplified" in found else None,
         beam=found["beam"].output(calc) if "beam" in found else None,
         governs=FrozenMapping(governs),
-        required=JointEffects(**quantities(calc, required)),
+        resistance_factor=joint.resistance_factor,
         earth_load=calc.output(loads.earth_load, kinds.LINE_LOAD),
         cover=calc.output(burial.si.cover, kinds.LENGTH),
         sheet=calc.sheet(),

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.report import Calculation
+from culvertjoints.report import Calculation, CheckResult
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import Kind, kinds
 from culvertjoints.units.annotations import Numbers
@@ -49,6 +49,20 @@ class JointDemand(JointEffects):
 
     earth: JointEffects
     live: JointEffects
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class JointCheck(CheckResult, JointEffects):
+    """A factored demand on a joint, with its checks."""
+
+    resistance_factor: Any
+
+    @property
+    def required(self) -> JointEffects:
+        """The nominal capacities that the joint needs: each demand over the resistance factor."""
+        demand = {name: getattr(self, name) for name in EFFECTS}
+        factor = self.resistance_factor
+        return JointEffects(**{n: None if v is None else v / factor for n, v in demand.items()})
 
 
 class Parts(NamedTuple):
@@ -103,11 +117,10 @@ def add_parts(calc: Calculation, earth: Effects, live: Effects, source: str) -> 
     return Parts(earth, live, total)
 
 
-def check_capacities(calc: Calculation, joint: Joint, demand: Mapping[str, Numbers]) -> Effects:
-    """Check each demand that has a capacity. Returns the nominal capacity that each needs."""
+def check_capacities(calc: Calculation, joint: Joint, demand: Mapping[str, Numbers]) -> None:
+    """Check each demand that has a capacity, and state the capacity that each other one needs."""
     factor = calc.use(joint, "resistance_factor").resistance_factor
     calc.section("Capacity")
-    needed = {}
     for name, (words, symbol, kind, article) in EFFECTS.items():
         field, source = f"{name}_capacity", nchrp_190(article)
         capacity = getattr(calc.use(joint, field), field)
@@ -119,12 +132,11 @@ def check_capacities(calc: Calculation, joint: Joint, demand: Mapping[str, Numbe
                     f"has no {words}."
                 )
             continue
-        needed[name] = demand[name] / factor
         if capacity is None:
-            calc.record(f"Required {words} capacity", f"{symbol}/φ", needed[name], kind, source)
+            needed = demand[name] / factor
+            calc.record(f"Required {words} capacity", f"{symbol}/φ", needed, kind, source)
             calc.unchecked(words)
         else:
             factored = factor * capacity
             calc.record(f"Factored {words} capacity", f"φ·{symbol}_n", factored, kind, source)
             calc.check(name, demand[name], factored, kind, source)
-    return needed

@@ -1,6 +1,5 @@
 """The simplified method: two pipes and one wheel (NCHRP 190 article 12.15.6)."""
 
-from collections.abc import Iterable
 from functools import reduce
 
 import numpy as np
@@ -49,18 +48,19 @@ def simplified_demand(
     return add_parts(calc, earth, live, nchrp_190("12.15.6"))
 
 
-def _magnitudes(joint: Joint, cases: Iterable[Effects]) -> Effects:
+def _magnitudes(joint: Joint, cases: list[Effects]) -> Effects:
     """The largest magnitude of each effect over some cases, with the gasket's displacement."""
-    first, *others = cases
-    effects = {
-        name: reduce(np.maximum, (np.abs(case[name]) for case in others), np.abs(first[name]))
-        for name in first
-    }
+    effects = {name: reduce(np.maximum, (_size(case[name]) for case in cases)) for name in cases[0]}
     if joint.shear_stiffness is not None:
         effects["shear_displacement"] = rigid.shear_displacement.si(
             shear=effects["shear"], shear_stiffness=joint.si.shear_stiffness
         )
     return effects
+
+
+def _size(value: Numbers) -> Numbers:
+    # Over a million cases a needless copy costs more than the test.
+    return value if value.min() >= 0 else np.abs(value)
 
 
 class _RigidPipes:

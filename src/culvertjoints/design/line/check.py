@@ -11,7 +11,7 @@ from culvertjoints.beam.model import along, subdivide
 from culvertjoints.design.earth import earth_load
 from culvertjoints.design.joint.demand import (
     EFFECTS,
-    JointEffects,
+    JointCheck,
     check_capacities,
     from_shear_and_bending,
     quantities,
@@ -32,7 +32,7 @@ from culvertjoints.inputs.base import expect, read_option, require_scalars
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.line import Line
 from culvertjoints.inputs.vehicle import HL93_TRUCK, Vehicle
-from culvertjoints.report import Calculation, CheckResult, Column
+from culvertjoints.report import Calculation, Column
 from culvertjoints.units import QuantityLike, from_si, kinds, system_of, to_si
 
 # Marston's loads are not linear in the cover, so each slope of the profile is cut this finely.
@@ -52,7 +52,7 @@ class LineEnvelope:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class LineResult(CheckResult, JointEffects):
+class LineResult(JointCheck):
     """A line's factored envelopes. ``shear``, ``rotation`` and the rest are the largest over all
     joints, and ``joints`` holds each joint's own, as magnitudes.
 
@@ -62,7 +62,6 @@ class LineResult(CheckResult, JointEffects):
 
     joints: LineJoints
     governing_joint: int | None
-    required: JointEffects
     barrel_moment: Any
     barrel_moment_position: Any
     barrel_shear: Any
@@ -108,13 +107,13 @@ def check_line(
     along_line = _along_line(model, found)
     peaks = (_peak(found.stations, along_line[name]) for name in ("moment", "shear"))
     barrel = record_barrel(calc, *peaks)
-    demand, required, governing = _check_joints(model, effects)
+    demand, governing = _check_joints(model, effects)
     return LineResult(
         **quantities(calc, demand),
         **barrel,
         joints=joints,
         governing_joint=governing,
-        required=JointEffects(**quantities(calc, required)),
+        resistance_factor=line.joint.resistance_factor,
         profile=profile_of(model, earth),
         envelope=LineEnvelope(
             position=from_si(found.stations, kinds.LENGTH),
@@ -221,14 +220,12 @@ def _peak(stations: Array, extremes: Array) -> beam.Peak:
     return beam.Peak(sizes.max(), stations[np.argmax(sizes)])
 
 
-def _check_joints(
-    model: LineModel, effects: dict[str, Array]
-) -> tuple[dict[str, Any], dict[str, Any], int | None]:
-    """The largest demands, the capacities that they need, and the joint that governs."""
+def _check_joints(model: LineModel, effects: dict[str, Array]) -> tuple[dict[str, Any], int | None]:
+    """Check the largest demands; returns them, and the joint that governs."""
     calc, joint = model.calc, model.line.joint
     if model.line.segments == 1:
         calc.note("A line of one pipe has no joint to check.")
-        return {}, {}, None
+        return {}, None
     calc.section("Demand")
     demand = {}
     for name, values in effects.items():
@@ -240,4 +237,5 @@ def _check_joints(
     governing = int(np.argmax(np.max(ratios or [effects["shear"]], axis=0)))
     calc.record("Governing joint", "", str(governing), None)
     calc.record("… at", "x", model.beam.joints[0, governing], kinds.LENGTH)
-    return demand, check_capacities(calc, joint, demand), governing
+    check_capacities(calc, joint, demand)
+    return demand, governing

@@ -1,23 +1,115 @@
 """The soil around and above a pipe."""
 
+from typing import Any
+
+from culvertjoints.errors import InputError
 from culvertjoints.inputs.base import (
+    Converted,
     Input,
     NumberField,
     OptionalNumberField,
     OptionalQuantityField,
     QuantityField,
     field,
+    read_option,
 )
-from culvertjoints.units import Range, kinds
+from culvertjoints.units import NumberLike, Range, below, kinds, read, require
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE_OR_INFINITE
+
+SOIL_CLASSES = ("I", "II", "III", "IV")
+PLACEMENTS = ("dumped", "compacted")
+AGGREGATES = ("granite 0.75 in", "granite 1.5 in", "limestone 0.75 in", "quartzite 0.75 in")
+SURFACES = ("unpaved", "light traffic", "roadway")
+
+PROCTOR = Range("a percentage from 50 to 100, such as 95", 50, 100)
+POISSON = Range("from 0 to 0.49", 0.0, 0.49)
+
+
+class Trench(Input):
+    """A trench in firm ground, whose walls carry part of the backfill (Marston's ditch conduit).
+
+    ``width`` is taken at the crown. ``friction`` is Kμ′, by default that of clay; see
+    ``loads.TRENCH_FRICTION``. A trench wider than the transition width acts as an embankment with
+    ``settlement_ratio`` (by default 0.7 for rigid pipe and 0 for flexible) and
+    ``projection_ratio``.
+    """
+
+    width: QuantityField = field("Trench width at the crown", "B_d", kinds.LENGTH)
+    friction: NumberField = field("Friction on the trench wall", "Kμ′", kinds.RATIO, default=0.13)
+    settlement_ratio: OptionalNumberField = field(
+        "Settlement ratio", "r_sd", kinds.RATIO, ANY, default=None
+    )
+    projection_ratio: NumberField = field(
+        "Projection ratio", "p", kinds.RATIO, NON_NEGATIVE, default=0.7
+    )
+
+
+class Embankment(Input):
+    """Fill over a pipe that stands above the natural ground (Marston's projecting conduit).
+
+    ``projection_ratio`` is the crown's height above that ground over the outside diameter. For
+    ``settlement_ratio`` see ``loads.SETTLEMENT_RATIOS``. ``friction`` is Kμ, by default 0.19 where
+    the fill drags the pipe down and 0.13 where it holds load off the pipe.
+    """
+
+    settlement_ratio: NumberField = field("Settlement ratio", "r_sd", kinds.RATIO, ANY)
+    projection_ratio: NumberField = field("Projection ratio", "p", kinds.RATIO, NON_NEGATIVE)
+    friction: OptionalNumberField = field("Friction in the fill", "Kμ", kinds.RATIO, default=None)
 
 
 class Embedment(Input):
-    """The backfill beside a flexible pipe."""
+    """The backfill beside a flexible pipe: ``soil_class`` with ``compaction``, or
+    ``constrained_modulus``.
 
-    constrained_modulus: OptionalQuantityField = field(
-        "Constrained modulus of the soil", "M_s", kinds.SOIL_MODULUS, default=None
+    ``compaction`` is a percentage of standard Proctor density. Class I (crushed rock) may also be
+    "dumped" or "compacted", and may name a tested ``aggregate``. ``native_modulus`` brings in the
+    soil beyond the embedment's ``width``, which defaults to that of the ``Trench``. ``soil_type``
+    picks the column of shape factors, and ``shape_factor`` replaces the table.
+    """
+
+    soil_class: str | None = field("Soil class", options=SOIL_CLASSES, default=None)
+    compaction: Converted[NumberLike | None, Any] = field(
+        "Compaction, standard Proctor", "", kinds.PERCENTAGE, PROCTOR, types=(str,), default=None
     )
+    constrained_modulus: OptionalQuantityField = field(
+        "Constrained modulus of the embedment", "M_sb", kinds.SOIL_MODULUS, default=None
+    )
+    aggregate: str | None = field("Aggregate and largest size", options=AGGREGATES, default=None)
+    native_modulus: OptionalQuantityField = field(
+        "Constrained modulus of the native soil", "M_sn", kinds.SOIL_MODULUS, default=None
+    )
+    width: OptionalQuantityField = field(
+        "Embedment width at the springline", "B_e", kinds.LENGTH, default=None
+    )
+    soil_type: str | None = field("Soil type", options=("gravel", "sand"), default=None)
+    shape_factor: OptionalNumberField = field("Shape factor", "D_f", kinds.RATIO, default=None)
+    poisson_ratio: NumberField = field(
+        "Poisson's ratio of the soil", "ν", kinds.RATIO, POISSON, default=0.3
+    )
+
+    def __post_init__(self) -> None:
+        text = self.compaction
+        if isinstance(text, str) and any(map(str.isdigit, text)):
+            self.__dict__["compaction"] = read(text, kinds.PERCENTAGE, "compaction", PROCTOR).value
+        elif isinstance(text, str):
+            self.__dict__["compaction"] = read_option(text, "compaction", PLACEMENTS)
+        super().__post_init__()
+
+    def _validate(self) -> None:
+        choice = "give soil_class with compaction, or constrained_modulus"
+        if self.constrained_modulus is not None:
+            if self.soil_class is not None or self.compaction is not None:
+                raise InputError("constrained_modulus", f"{choice}, not both")
+        elif self.soil_class is None:
+            raise InputError("soil_class", choice)
+        else:
+            self.need("compaction", 'to go with soil_class (Class I: "dumped" or "compacted")')
+        if self.soil_class != "I":
+            if isinstance(self.compaction, str):
+                problem = f"must be a percentage, but for Class I; got {self.compaction!r}"
+                raise InputError("compaction", problem)
+            if self.aggregate is not None:
+                raise InputError("aggregate", 'goes with soil_class="I" only')
 
 
 class Burial(Input):
@@ -25,7 +117,11 @@ class Burial(Input):
 
     ``stiffness_ratio`` is the step in bedding stiffness that the joint check assumes, from
     ``soil_stiffness`` to that many times more. ``arching`` replaces the vertical arching factor
-    that the kind of pipe gives. ``water_table`` is a height above the springline.
+    that the kind of pipe gives, by a number or by Marston's theory. ``water_table`` is a height
+    above the springline, and ``surcharge`` a wide, lasting pressure on the surface.
+
+    For the barrel only: ``bedding_class`` gives rigid pipe Marston's bedding factor, and
+    ``surface`` sets the least cover over thermoplastic pipe.
     """
 
     cover: QuantityField = field("Cover to the crown", "h", kinds.LENGTH, NON_NEGATIVE)
@@ -41,10 +137,28 @@ class Burial(Input):
     installation: NumberField = field(
         "Standard Installation", "", kinds.RATIO, Range("1, 2, 3 or 4", 1, 4, whole=True), default=2
     )
-    arching: OptionalNumberField = field(
-        "Vertical arching factor", "VAF", kinds.RATIO, default=None
+    arching: Converted[NumberLike | Trench | Embankment | None, Any] = field(
+        "Vertical arching factor", "VAF", kinds.RATIO, types=(Trench, Embankment), default=None
     )
     embedment: Embedment | None = field("Embedment", types=(Embedment,), default=None)
     water_table: OptionalQuantityField = field(
         "Water table above the springline", "H_w", kinds.LENGTH, ANY, default=None
     )
+    saturated_unit_weight: OptionalQuantityField = field(
+        "Saturated unit weight of soil", "γ_sat", kinds.UNIT_WEIGHT, default=None
+    )
+    surcharge: OptionalQuantityField = field(
+        "Surcharge", "q", kinds.PRESSURE, NON_NEGATIVE, default=None
+    )
+    bedding_class: str | None = field("Bedding class", options=("B", "C", "D"), default=None)
+    surface: str | None = field("Surface", options=SURFACES, default=None)
+
+    def _validate(self) -> None:
+        if self.saturated_unit_weight is not None:
+            require(
+                ~below(self.si.saturated_unit_weight, self.si.unit_weight),
+                "saturated_unit_weight",
+                "must be at least unit_weight",
+                saturated_unit_weight=self.saturated_unit_weight,
+                unit_weight=self.unit_weight,
+            )

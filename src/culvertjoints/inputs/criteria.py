@@ -1,0 +1,90 @@
+"""The limits and coefficients of the barrel check."""
+
+from culvertjoints.inputs.base import (
+    Input,
+    NumberField,
+    OptionalNumberField,
+    OptionalQuantityField,
+    QuantityField,
+    field,
+)
+from culvertjoints.inputs.materials import SMALL_FRACTION
+from culvertjoints.units import Range, kinds
+from culvertjoints.units.limits import NON_NEGATIVE, UP_TO_ONE
+
+ONE_OR_MORE = Range("1 or more", 1.0)
+
+
+class BarrelCriteria(Input):
+    """What an owner or a code may set differently in ``check_barrel``.
+
+    The defaults are the published ones. A field that defaults to None replaces a table or a rule.
+    ``drop_deep_live_load`` leaves out a vehicle where the cover exceeds both 8 ft and the inside
+    diameter, as AASHTO allows. ``live_load_modulus`` is the creep modulus under a parked load.
+    """
+
+    # Every pipe
+    minimum_cover: OptionalQuantityField = field(
+        "Least cover", "h_min", kinds.LENGTH, NON_NEGATIVE, default=None
+    )
+    drop_deep_live_load: bool = field("Live load dropped at depth", types=(bool,), default=False)
+    distribution_factor: OptionalNumberField = field(
+        "Live load distribution factor", "LLDF", kinds.RATIO, default=None
+    )
+
+    # Rigid pipe
+    bedding_factor: OptionalNumberField = field(
+        "Bedding factor, earth load", "B_FE", kinds.RATIO, default=None
+    )
+    live_bedding_factor: OptionalNumberField = field(
+        "Bedding factor, live load", "B_FLL", kinds.RATIO, default=None
+    )
+    safety_factor: NumberField = field("Safety factor", "FS", kinds.RATIO, ONE_OR_MORE, default=1)
+    installation_factor: OptionalNumberField = field(
+        "Installation factor", "F_I", kinds.RATIO, ONE_OR_MORE, default=None
+    )
+
+    # Metal and thermoplastic pipe
+    deflection_limit: NumberField = field(
+        "Allowable deflection", "δ", kinds.FRACTION, SMALL_FRACTION, default=0.05
+    )
+    lag_factor: NumberField = field(
+        "Deflection lag factor", "D_L", kinds.RATIO, Range("from 1 to 6", 1, 6), default=1.5
+    )
+    bedding_constant: NumberField = field(
+        "Bedding constant",
+        "K_B",
+        kinds.RATIO,
+        Range("from 0.083 to 0.11", 0.083, 0.11),
+        default=0.1,
+    )
+
+    # Thermoplastic pipe
+    inspection_factor: NumberField = field(
+        "Inspection factor", "K_γE", kinds.RATIO, Range("1.15 or more", 1.15), default=1.5
+    )
+    minimum_earth_factor: NumberField = field(
+        "Least earth load factor", "γ_EV,min", kinds.RATIO, UP_TO_ONE, default=0.9
+    )
+    water_table_factor: NumberField = field(
+        "Uncertainty of the water table",
+        "K_w",
+        kinds.RATIO,
+        Range("from 1 to 1.3", 1, 1.3),
+        default=1.3,
+    )
+    service_stress_limit: QuantityField = field(
+        "Limit of service stress", "σ_max", kinds.STRESS, default="500 psi"
+    )
+    flexibility_limit: QuantityField = field(
+        "Limit of flexibility", "FF_max", kinds.FLEXIBILITY, default="0.095 in/lbf"
+    )
+    live_load_modulus: OptionalQuantityField = field(
+        "Modulus under live load", "E_L", kinds.STRESS, default=None
+    )
+    construction_axle_load: OptionalQuantityField = field(
+        "Axle load in construction", "", kinds.FORCE, default=None
+    )
+
+
+STANDARD_CRITERIA = BarrelCriteria()

@@ -1,0 +1,66 @@
+"""The groups of a vehicle's wheels whose loads may merge as they spread through the fill."""
+
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.units.annotations import Numbers
+
+# Edges that differ by less than this many meters are the same edge.
+SAME_EDGE = 1e-9
+
+
+class WheelGroup(NamedTuple):
+    """The wheels within a rectangle on the ground, in SI.
+
+    The gaps are the widest clear ones between its wheels, which the spread must close.
+    """
+
+    load: Numbers
+    length: Numbers
+    width: Numbers
+    length_gap: Numbers
+    width_gap: Numbers
+
+
+@lru_cache(maxsize=16)
+def wheel_groups(vehicle: Vehicle) -> tuple[WheelGroup, ...]:
+    """Every distinct group that a rectangle drawn on the wheels' edges encloses, smallest first."""
+    names = ("load", "position", "length", "offset", "width")
+    values = np.array(
+        np.broadcast_arrays(*(getattr(w.si, name) for name in names for w in vehicle.all_wheels))
+    )
+    load, x, length, y, width = values.reshape(len(names), -1, *values.shape[1:])
+    along, across = (x - length / 2, x + length / 2), (y - width / 2, y + width / 2)
+    groups, seen = {}, set()
+    for one, other in product(_bands(*along), _bands(*across)):
+        holds = one & other
+        if not holds.any() or holds.tobytes() in seen:
+            continue
+        seen.add(holds.tobytes())
+        length, length_gap = _extent(*along, holds)
+        width, width_gap = _extent(*across, holds)
+        group = WheelGroup((load * holds).sum(axis=0), length, width, length_gap, width_gap)
+        groups[np.round(group, 9).tobytes()] = group
+    return tuple(sorted(groups.values(), key=lambda group: np.max(group.length * group.width)))
+
+
+def _bands(starts: Numbers, ends: Numbers) -> list[Numbers]:
+    """For each strip of ground between two edges of wheels, which wheels lie in it."""
+    bands = (
+        (starts >= start - SAME_EDGE) & (ends <= end + SAME_EDGE)
+        for start, end in product(np.unique(starts, axis=0), np.unique(ends, axis=0))
+    )
+    return [band for band in bands if band.any()]
+
+
+def _extent(starts: Numbers, ends: Numbers, holds: Numbers) -> tuple[Numbers, Numbers]:
+    """The distance that some wheels span, and the widest gap between them."""
+    # Wheels outside the group become copies of one inside it, which changes neither figure.
+    inside = np.argmax(holds, axis=0, keepdims=True)
+    starts, ends = (np.where(holds, e, np.take_along_axis(e, inside, 0)) for e in (starts, ends))
+    starts, ends = np.sort(starts, axis=0), np.sort(ends, axis=0)
+    return ends[-1] - starts[0], np.max(starts[1:] - ends[:-1], axis=0, initial=0.0)

@@ -1,0 +1,172 @@
+"""Marston's and Spangler's loads on pipe in a trench and under an embankment."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from culvertjoints.formula import formula
+from culvertjoints.loads.tables import DITCH_CONDITION_FRICTION, PROJECTION_FRICTION
+from culvertjoints.sources import hsu
+from culvertjoints.units.annotations import (
+    Depth,
+    Displacement,
+    Factor,
+    Length,
+    LineLoad,
+    Numbers,
+    Ratio,
+    SignedRatio,
+    Size,
+    UnitWeight,
+)
+
+# Enough to close any bracket to 4e-15 of its length.
+HALVINGS = 48
+
+
+@formula("K = (√(μ² + 1) − μ)/(√(μ² + 1) + μ)", source=hsu("notation"))
+def rankine_ratio(*, friction_coefficient: Factor) -> Ratio:
+    """Active lateral pressure over vertical pressure, for μ = tan φ."""
+    secant = np.hypot(friction_coefficient, 1)
+    return (secant - friction_coefficient) / (secant + friction_coefficient)
+
+
+@formula("C_d = (1 − exp(−2·Kμ′·h/B_d))/(2·Kμ′)", source=hsu("Eq. 4"))
+def ditch_coefficient(*, depth_ratio: Factor, friction: Ratio) -> Factor:
+    """Load coefficient of a trench, for ``depth_ratio`` = cover/width and ``friction`` = Kμ′.
+
+    Hsu's denominator omits μ′. His example 2 reads 3 from a chart:
+
+    >>> round(ditch_coefficient(depth_ratio=6, friction=0.13), 2)
+    3.04
+    """
+    return _column(-2 * friction, depth_ratio)
+
+
+@formula("W_d = C_d·γ_s·B_d²", source=hsu("Eq. 3a"))
+def rigid_ditch_load(
+    *, coefficient: Factor, unit_weight: UnitWeight, trench_width: Length
+) -> LineLoad:
+    """Load on rigid pipe in a trench: all that the walls do not carry."""
+    return coefficient * unit_weight * trench_width**2
+
+
+@formula("W_d = C_d·γ_s·B_c·B_d", source=hsu("Eq. 3b"))
+def flexible_ditch_load(
+    *, coefficient: Factor, unit_weight: UnitWeight, trench_width: Length, outside_diameter: Length
+) -> LineLoad:
+    """Load on flexible pipe in a trench, whose compacted side fills carry their share."""
+    return coefficient * unit_weight * outside_diameter * trench_width
+
+
+@formula("r_sd = ((S_m + S_g) − (S_f + d_c))/S_m", source=hsu("Eq. 5"))
+def settlement_ratio(
+    *,
+    side_compression: Size,
+    ground_settlement: Displacement,
+    pipe_settlement: Displacement,
+    pipe_deflection: Displacement,
+) -> SignedRatio:
+    """How much more the fill beside the crown settles than the crown, over its own compression."""
+    beside = side_compression + ground_settlement
+    return (beside - pipe_settlement - pipe_deflection) / side_compression
+
+
+def fill_friction(settlement_projection: Numbers, friction: Numbers | None) -> Numbers:
+    """Kμ as given, or as Spangler's chart takes it for the sign of r_sd·p."""
+    if friction is not None:
+        return friction
+    return np.where(settlement_projection < 0, DITCH_CONDITION_FRICTION, PROJECTION_FRICTION)
+
+
+@formula("e = H_e/B_c ≤ h/B_c, solved", source="Spangler's full equation (second-hand)")
+def equal_settlement_ratio(
+    *, depth_ratio: Factor, settlement_projection: SignedRatio, friction: Ratio | None = None
+) -> Factor:
+    """Height of the plane of equal settlement above the crown, over the outside diameter.
+
+    It is ``depth_ratio`` itself in the complete conditions, where the shear reaches the surface.
+    With h the depth ratio, x = r_sd·p, s its sign, a = 2·s·Kμ and E = exp(a·e), it is the root of
+
+        (1/(2Kμ) + s·(h − e) + |x|/3)·(E − 1)/a + s·e²/2 + |x|·(h − e)·E/3 − e/(2Kμ) − s·h·e = |x|·h
+    """
+    h, x = depth_ratio, np.abs(settlement_projection)
+    s = np.where(settlement_projection < 0, -1.0, 1.0)
+    c = 1 / (2 * fill_friction(settlement_projection, friction))
+    a, third = s / c, x / 3
+
+    def short_of_root(e: Numbers) -> Numbers:
+        grown, above = np.expm1(a * e), h - e
+        left = (c + s * above + third) * grown / a + third * above * (grown + 1)
+        return left + e * (s * (e / 2 - h) - c) < x * h
+
+    # The left side starts too small, and its slope (h − e)·(s·(E − 1) + |x|·a·E/3) changes sign
+    # at most once, upward. So there is one root or none.
+    return np.where(x == 0, 0.0, _bisect(short_of_root, h))
+
+
+@formula(
+    "C_c = (exp(a·e) − 1)/a + (h/B_c − e)·exp(a·e), a = ±2·Kμ as r_sd", source=hsu("Eq. 9, 13")
+)
+def projection_coefficient(
+    *, depth_ratio: Factor, settlement_projection: SignedRatio, friction: Ratio | None = None
+) -> Factor:
+    """Load coefficient under an embankment, in all four of Spangler's conditions.
+
+    ``depth_ratio`` is cover/outside diameter and ``settlement_projection`` is r_sd·p. ``friction``
+    (Kμ) defaults to 0.19 where r_sd·p is positive and 0.13 where it is negative. Hsu's example 1
+    reads 9 from a chart:
+
+    >>> round(projection_coefficient(depth_ratio=6, settlement_projection=0.49), 2)
+    8.91
+    """
+    friction = fill_friction(settlement_projection, friction)
+    e = equal_settlement_ratio.si(
+        depth_ratio=depth_ratio, settlement_projection=settlement_projection, friction=friction
+    )
+    a = np.where(settlement_projection < 0, -2, 2) * friction
+    return _column(a, e) + (depth_ratio - e) * np.exp(a * e)
+
+
+@formula("W_c = C_c·γ_s·B_c²", source=hsu("Eq. 8"))
+def projection_load(
+    *, coefficient: Factor, unit_weight: UnitWeight, outside_diameter: Length
+) -> LineLoad:
+    """Load on pipe under an embankment."""
+    return coefficient * unit_weight * outside_diameter**2
+
+
+@formula("B_t: the B_d at which C_d·B_d² = C_c·B_c²", source=hsu("Eq. 3a, 8"))
+def transition_width(
+    *, cover: Depth, outside_diameter: Length, friction: Ratio, settlement_projection: SignedRatio
+) -> Length:
+    """The trench width beyond which rigid pipe carries the load of an embankment.
+
+    ``friction`` is the trench's Kμ′. The embankment has the default Kμ of
+    ``projection_coefficient``.
+    """
+    h = np.where(cover > 0, cover / outside_diameter, 1.0)
+    target = projection_coefficient.si(depth_ratio=h, settlement_projection=settlement_projection)
+
+    def too_narrow(width: Numbers) -> Numbers:
+        return ditch_coefficient.si(depth_ratio=h / width, friction=friction) * width**2 < target
+
+    # C_d is at least r/(1 + 2·Kμ′·r) at a depth ratio r, which bounds the width.
+    ratio = _bisect(too_narrow, target / h + np.sqrt(2 * friction * target))
+    return outside_diameter * np.where(cover > 0, ratio, 1.0)
+
+
+def _column(rate: Numbers, height: Numbers) -> Numbers:
+    """The load under a column of fill whose sides add load at ``rate`` (Hsu Eq. 2 and 7)."""
+    return np.expm1(rate * height) / rate
+
+
+def _bisect(short_of_root: Callable[[Numbers], Numbers], high: Numbers) -> Numbers:
+    """The root between zero and ``high`` for every element, or ``high`` where there is none."""
+    step = high
+    # A trial far beyond the root may overflow. It then compares as False, which is right.
+    with np.errstate(over="ignore", invalid="ignore"):
+        for _ in range(HALVINGS):
+            step = step / 2
+            high = high - step * ~short_of_root(high - step)
+    return high

@@ -1,0 +1,135 @@
+"""The soil prism over a pipe, and groundwater. A water table is a height above the springline."""
+
+import numpy as np
+
+from culvertjoints.formula import formula
+from culvertjoints.loads.tables import SATURATED_UNIT_WEIGHT, WATER_UNIT_WEIGHT
+from culvertjoints.sources import acpa, ppi
+from culvertjoints.units import exceeds, require
+from culvertjoints.units.annotations import (
+    Depth,
+    Length,
+    LineLoad,
+    Position,
+    Pressure,
+    Ratio,
+    Share,
+    UnitWeight,
+)
+
+#: The soil between springline and crown, as a depth over the outside diameter: (4 − π)/8 rounded.
+SHOULDERS = 0.11
+
+
+@formula("γ_b = γ_sat − γ_w", source=ppi("7.8"))
+def buoyant_unit_weight(*, saturated_unit_weight: UnitWeight = SATURATED_UNIT_WEIGHT) -> UnitWeight:
+    """Unit weight of soil under water, which PPI rounds to 74 pcf by default.
+
+    >>> round(buoyant_unit_weight().m_as("pcf"), 1)
+    73.6
+    """
+    heavier = saturated_unit_weight > WATER_UNIT_WEIGHT
+    require(heavier, "saturated_unit_weight", "must be more than water's 62.4 pcf (9.8 kN/m³)")
+    return saturated_unit_weight - WATER_UNIT_WEIGHT
+
+
+@formula(
+    "f = (4·u − 2·u·√(1 − u²) − 2·asin u)/(4 − π), u = 2·H_w/D_o within 0 and 1",
+    source=ppi("7.4.1"),
+    published="f = 1 where H_w > D_o/2, else 0",
+)
+def submerged_shoulders(
+    *, water_table: Position, outside_diameter: Length, as_published: bool = False
+) -> Share:
+    """Share of the soil between springline and crown that is under water.
+
+    PPI's text submerges this soil as the water rises past it. Its equations 7.9 and 7.10 do so all
+    at once as the water passes the crown, which ``as_published`` follows.
+    """
+    if as_published:
+        return 1.0 * exceeds(water_table, outside_diameter / 2)
+    u = np.clip(2 * water_table / outside_diameter, 0, 1)
+    return (4 * u - 2 * u * np.sqrt(1 - u**2) - 2 * np.arcsin(u)) / (4 - np.pi)
+
+
+@formula(
+    "P_sp = (h + 0.11·D_o)·γ_s − (h_w + 0.11·f·D_o)·(γ_s − γ_b) + q", source=ppi("7.9 to 7.11")
+)
+def prism_pressure(
+    *,
+    cover: Depth,
+    outside_diameter: Length,
+    unit_weight: UnitWeight,
+    water_table: Position | None = None,
+    saturated_unit_weight: UnitWeight = SATURATED_UNIT_WEIGHT,
+    surcharge: Pressure = 0.0,
+    as_published: bool = False,
+) -> Pressure:
+    """Effective vertical pressure of the soil over a pipe, with any wide surcharge.
+
+    h_w is ``submerged_cover`` and f is ``submerged_shoulders``.
+
+    >>> p = prism_pressure(cover="10 ft", outside_diameter="4 ft", unit_weight="120 pcf")
+    >>> round(p.m_as("psf"), 1)
+    1252.8
+    """
+    dry = (cover + SHOULDERS * outside_diameter) * unit_weight + surcharge
+    if water_table is None:
+        return dry
+    level = {"water_table": water_table, "outside_diameter": outside_diameter}
+    shoulders = submerged_shoulders.si(**level, as_published=as_published)
+    submerged = submerged_cover.si(**level, cover=cover) + SHOULDERS * shoulders * outside_diameter
+    buoyant = buoyant_unit_weight.si(saturated_unit_weight=saturated_unit_weight)
+    return dry - submerged * (unit_weight - buoyant)
+
+
+@formula("h_w = H_w − D_o/2, within 0 and h", source=ppi("7.10"))
+def submerged_cover(*, water_table: Position, outside_diameter: Length, cover: Depth) -> Depth:
+    """Depth of the fill above the crown that is under water."""
+    return np.clip(water_table - outside_diameter / 2, 0, cover)
+
+
+@formula("P_w = γ_w·min(K_w·H_w, max(h + D_o/2, H_w)) ≥ 0", source=ppi("7.12"))
+def hydrostatic_pressure(
+    *, water_table: Position, cover: Depth, outside_diameter: Length, uncertainty: Ratio = 1.3
+) -> Pressure:
+    """Water pressure at the springline.
+
+    The ``uncertainty`` K_w raises the water no higher than the ground. Water that is given as
+    standing above the ground counts in full.
+    """
+    highest = np.maximum(cover + outside_diameter / 2, water_table)
+    return WATER_UNIT_WEIGHT * np.clip(uncertainty * water_table, 0, highest)
+
+
+@formula("F_bd = γ_w·π·D_o²/4", source=ppi("7.39"))
+def buoyant_force(
+    *, outside_diameter: Length, fluid_unit_weight: UnitWeight = WATER_UNIT_WEIGHT
+) -> LineLoad:
+    """Uplift on an empty pipe under water, or under another fluid such as flowable fill."""
+    return fluid_unit_weight * np.pi * outside_diameter**2 / 4
+
+
+@formula("W_F = γ_w·π·D_i²/4, γ_w = 62.4 pcf", source=acpa("fluid load"))
+def fluid_load(
+    *, inside_diameter: Length, fluid_unit_weight: UnitWeight = WATER_UNIT_WEIGHT
+) -> LineLoad:
+    """Weight of the water in a full pipe."""
+    return buoyant_force.si(outside_diameter=inside_diameter, fluid_unit_weight=fluid_unit_weight)
+
+
+@formula("W_e = VAF·γ_s·(h + D_o·(4 − π)/8)·D_o", source=acpa("earth load"))
+def prism_load(
+    *, cover: Depth, outside_diameter: Length, unit_weight: UnitWeight, arching_factor: Ratio = 1.0
+) -> LineLoad:
+    """Weight of the soil over a pipe, shoulders included, times an arching factor.
+
+    ACPA's example 4-2 prints 27,791 lbf/ft, with the diameter rounded to 4.83 ft:
+
+    >>> load = prism_load(cover="35 ft", outside_diameter="4.83 ft", unit_weight="120 pcf",
+    ...                   arching_factor=1.35)
+    >>> round(load.m_as("lbf/ft"), -1)
+    27790.0
+    """
+    depth = cover + outside_diameter * (4 - np.pi) / 8
+    return arching_factor * unit_weight * depth * outside_diameter

@@ -1,0 +1,213 @@
+"""AASHTO's pressure under a vehicle that crosses the pipe, and the pressure under a railway."""
+
+import functools
+from collections.abc import Callable
+from typing import Annotated, Any, NamedTuple, TypeVar, cast
+
+import numpy as np
+
+from culvertjoints.formula import formula
+from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.vehicle import COOPER_E80, DESIGN_LANE_LOAD, Railway, Vehicle
+from culvertjoints.loads.boussinesq import require_vehicle
+from culvertjoints.loads.groups import wheel_groups
+from culvertjoints.loads.wheel import dynamic_allowance, spread_length
+from culvertjoints.sources import aashto, ppi
+from culvertjoints.units import below, exceeds, require
+from culvertjoints.units.annotations import (
+    Depth,
+    Force,
+    Fraction,
+    Length,
+    LineLoad,
+    Numbers,
+    Position,
+    Pressure,
+    Ratio,
+)
+from culvertjoints.units.constants import FOOT
+from culvertjoints.units.limits import NON_NEGATIVE, ZERO_TO_ONE
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+#: Load does not spread through less fill than this (PPI 7.4.3 and Table 7.12).
+LEAST_SPREADING_COVER = 1 * FOOT
+#: The pipe itself widens the loaded area by this share of its inside diameter (PPI 7.17).
+PIPE_SPREAD = 0.06
+
+
+class Footprint(NamedTuple):
+    """Wheels that act as one, in SI: their load, and their extent on the ground."""
+
+    load: Numbers
+    length: Numbers
+    width: Numbers
+
+
+@formula("LLDF = 1.15 at D_i ≤ 2 ft, to 1.75 at D_i ≥ 8 ft", source=aashto("live load spread"))
+def concrete_distribution_factor(*, inside_diameter: Length) -> Ratio:
+    """Live load distribution factor for concrete pipe."""
+    return np.interp(inside_diameter, (2 * FOOT, 8 * FOOT), (1.15, 1.75))
+
+
+@formula("H_int = (s − w_t − 0.06·D_i)/LLDF", source=ppi("7.14, 7.15"))
+def interaction_depth(
+    *,
+    spacing: Length,
+    patch: Length,
+    inside_diameter: Depth = 0.0,
+    distribution_factor: Ratio = 1.15,
+) -> Position:
+    """The cover at which the loads of two patches meet.
+
+    Give ``inside_diameter`` for the wheels of an axle, and leave it out for two axles.
+    """
+    return (spacing - patch - PIPE_SPREAD * inside_diameter) / distribution_factor
+
+
+@formula("l_d = l_g + LLDF·h", source=ppi("7.16, 7.19"))
+def distributed_length(
+    *, length: Length, cover: Depth, distribution_factor: Ratio = 1.15
+) -> Length:
+    """Length, across the pipe, of a load at the crown. It does not spread under less than 1 ft."""
+    depth = cover * np.logical_not(below(cover, LEAST_SPREADING_COVER))
+    return spread_length.si(length=length, depth=depth, distribution_factor=distribution_factor)
+
+
+@formula("w_d = w_g + LLDF·h + 0.06·D_i", source=ppi("7.17, 7.18"))
+def distributed_width(
+    *, width: Length, cover: Depth, inside_diameter: Length, distribution_factor: Ratio = 1.15
+) -> Length:
+    """Width, along the pipe, of a load at the crown. It does not spread under less than 1 ft."""
+    by_pipe = PIPE_SPREAD * inside_diameter * np.logical_not(below(cover, LEAST_SPREADING_COVER))
+    return distributed_length.si(
+        length=width + by_pipe, cover=cover, distribution_factor=distribution_factor
+    )
+
+
+@formula("P_L = P_g·(1 + IM)·m/(w_d·l_d) + P_lane", source=ppi("7.20"))
+def crown_pressure(
+    *,
+    load: Force,
+    length: Length,
+    width: Length,
+    impact: Fraction,
+    multiple_presence: Ratio = 1.2,
+    lane_load: Pressure = 0.0,
+) -> Pressure:
+    """Pressure of a load that has spread over ``length`` by ``width``."""
+    return load * (1 + impact) * multiple_presence / (length * width) + lane_load
+
+
+def governing_wheels(
+    vehicle: Vehicle,
+    cover: Numbers,
+    inside_diameter: Numbers,
+    distribution_factor: Numbers,
+    effect: Callable[[Numbers], Numbers] = np.ones_like,
+) -> Footprint:
+    """Of the wheels whose loads overlap at the crown, those that give the most pressure.
+
+    ``effect`` weighs the pressure by a function of its spread length. Groups within a larger one
+    count too, so that a light axle cannot thin the pressure of a heavy one.
+    """
+    spread = {"cover": cover, "distribution_factor": distribution_factor}
+    longer = distributed_length.si(length=0.0, **spread)
+    wider = distributed_width.si(width=0.0, inside_diameter=inside_diameter, **spread)
+    most: Numbers = -1.0
+    governing = Footprint(0.0, 0.0, 0.0)
+    for group in wheel_groups(vehicle):
+        length = group.length + longer
+        score = group.load / (length * (group.width + wider)) * effect(length)
+        # A nanometer more, so that patches which abut on the surface have no gap.
+        apart = exceeds(group.length_gap, longer + 1e-9) | exceeds(group.width_gap, wider + 1e-9)
+        better = ~apart & exceeds(score, most)
+        most = np.where(better, score, most)
+        governing = Footprint(*map(np.where, [better] * 3, group, governing))
+    return governing
+
+
+def _with_switches(equation: F) -> F:
+    """Let True and False turn each allowance of ``vehicle_pressure`` on and off."""
+    settings: dict[str, tuple[Any, Any]] = {
+        "impact": (0.0, None),
+        "multiple_presence": (1.0, 1.2),
+        "lane_load": ("0 psf", DESIGN_LANE_LOAD),
+    }
+
+    @functools.wraps(equation)
+    def switched(*args: Any, **given: Any) -> Any:
+        for name, setting in settings.items():
+            if isinstance(given.get(name), bool | np.bool_):
+                given[name] = setting[bool(given[name])]
+        return equation(*args, **given)
+
+    return cast(F, switched)
+
+
+@_with_switches
+@formula(crown_pressure.equation, source=ppi("7.13 to 7.20"))
+def vehicle_pressure(
+    *,
+    vehicle: Vehicle | Railway,
+    cover: Depth,
+    inside_diameter: Length,
+    impact: Annotated[Fraction, ZERO_TO_ONE] | None = None,
+    multiple_presence: Ratio = 1.2,
+    lane_load: Annotated[Pressure, NON_NEGATIVE] | None = None,
+    distribution_factor: Ratio = 1.15,
+) -> Pressure:
+    """The greatest unfactored pressure at the crown under a vehicle that crosses the pipe.
+
+    ``impact`` is a fraction (0.33, not 1.33), by default AASHTO's for the cover. ``lane_load``
+    defaults to the vehicle's own. False leaves out either, or ``multiple_presence``. Under less
+    than 1 ft the load does not spread. A ``Railway`` gives its table, to which none of these
+    apply. PPI Table 7.12 prints 13.4 psi:
+
+    >>> from culvertjoints.inputs.vehicle import HL93_TRUCK
+    >>> p = vehicle_pressure(vehicle=HL93_TRUCK, cover="2 ft", inside_diameter="24 in")
+    >>> round(p.m_as("psi"), 1)
+    13.4
+    """
+    expect(vehicle, "vehicle", Vehicle, Railway)
+    if isinstance(vehicle, Railway):
+        for name, value in (("impact", impact), ("lane_load", lane_load)):
+            require(value is None, name, "does not apply to a railway's tabulated pressures")
+        return railway_pressure.si(cover=cover, railway=vehicle) * np.ones_like(inside_diameter)
+    spread = {"cover": cover, "distribution_factor": distribution_factor}
+    own_lane_load = 0.0 if vehicle.lane_load is None else vehicle.si.lane_load
+    allowances = {
+        "impact": dynamic_allowance.si(depth=cover) if impact is None else impact,
+        "multiple_presence": multiple_presence,
+        "lane_load": own_lane_load if lane_load is None else lane_load,
+    }
+    require_vehicle(vehicle, inside_diameter=inside_diameter, **spread, **allowances)
+    wheels = governing_wheels(vehicle, cover, inside_diameter, distribution_factor)
+    return crown_pressure.si(
+        load=wheels.load,
+        length=distributed_length.si(length=wheels.length, **spread),
+        width=distributed_width.si(width=wheels.width, inside_diameter=inside_diameter, **spread),
+        **allowances,
+    )
+
+
+@formula("P_L", source=ppi("Table 7.13"))
+def railway_pressure(*, cover: Depth, railway: Railway = COOPER_E80) -> Pressure:
+    """Pressure at the crown under a railway, with impact. ``cover`` is taken below the ties.
+
+    Cooper E-80 is tabulated from 2 ft, and is neglected beyond 25 ft.
+
+    >>> round(railway_pressure(cover="5 ft").m_as("psf"))
+    2400
+    """
+    expect(railway, "railway", Railway)
+    covers, pressures = railway.si.pressures
+    least = f"must be at least {railway.pressures[0][0]:~P}, where the railway's table starts"
+    require(np.logical_not(below(cover, covers[0])), "cover", least)
+    return np.where(exceeds(cover, covers[-1]), 0.0, np.interp(cover, covers, pressures))
+
+
+@formula("W_L = P_L·min(l_d, D_o)", source=ppi("7.21"))
+def live_load(*, pressure: Pressure, length: Length, outside_diameter: Length) -> LineLoad:
+    """Load per length of pipe from a pressure that extends ``length`` across it."""
+    return pressure * np.minimum(length, outside_diameter)

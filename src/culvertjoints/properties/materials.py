@@ -1,5 +1,7 @@
 """Published properties of thermoplastics."""
 
+from typing import NamedTuple
+
 from culvertjoints.sources import nchrp_190, ppi
 from culvertjoints.units.constants import PSI
 
@@ -9,3 +11,29 @@ SHORT_TERM_MODULUS = {
     "PP": (175e3 * PSI, ppi("Table 7.1")),
     "PVC": (400e3 * PSI, nchrp_190("Figure E.7")),
 }
+
+#: The years for which long-term values are published.
+DESIGN_LIVES = (50, 75, 100)
+
+
+class LongTerm(NamedTuple):
+    """Modulus and strength in Pa at each of ``DESIGN_LIVES``, and the strain limits."""
+
+    moduli: tuple[float, ...]
+    strengths: tuple[float, ...]
+    tension_strain_limit: float
+    compression_strain_limit: float
+
+
+#: PPI Tables 7.1 to 7.3, which have no PVC.
+LONG_TERM = {
+    "HDPE": LongTerm(
+        (22e3 * PSI, 21e3 * PSI, 20e3 * PSI), (900 * PSI, 900 * PSI, 800 * PSI), 0.05, 0.041
+    ),
+    "PP": LongTerm(
+        (29e3 * PSI, 28e3 * PSI, 27e3 * PSI), (1e3 * PSI, 1e3 * PSI, 1e3 * PSI), 0.025, 0.037
+    ),
+}
+
+#: K_t of the stub compression test at 50 and 75 years (PPI Table 7.4). None is given for 100.
+STUB_TIME_FACTORS = (0.3, 0.25)

@@ -1,0 +1,101 @@
+"""Equations of the barrel: the pipe's cross section as a ring in the soil."""
+
+from culvertjoints.ring.concrete import (
+    bearing_strength,
+    d_load,
+    earth_bedding_factor,
+    live_bedding_factor,
+    pipe_class,
+)
+from culvertjoints.ring.deflection import (
+    bedding_constant,
+    corrugation_area,
+    corrugation_inertia,
+    iowa_deflection,
+)
+from culvertjoints.ring.ends import (
+    crown_moment,
+    diameter_change,
+    springline_moment,
+    strain_difference,
+    wall_curvature,
+)
+from culvertjoints.ring.installation import (
+    construction_cover,
+    minimum_bottom_width,
+    minimum_cover,
+    minimum_spacing,
+    minimum_trench_width,
+)
+from culvertjoints.ring.soil import (
+    combining_factor,
+    composite_modulus,
+    embedment_modulus,
+    native_modulus,
+)
+from culvertjoints.ring.thermoplastic import (
+    buckling_strain,
+    buoyancy_resistance,
+    burial_factor,
+    dead_thrust,
+    flexural_strain,
+    live_distribution_factor,
+    live_load_coefficient,
+    live_soil_factor,
+    live_thrust,
+    service_stress,
+    thermoplastic_deflection,
+    thrust_strain,
+)
+from culvertjoints.ring.wall import (
+    effective_area,
+    effective_width_factor,
+    flexibility_factor,
+    pipe_stiffness,
+    shape_factor,
+    stub_effective_area,
+)
+
+__all__ = [
+    "bearing_strength",
+    "bedding_constant",
+    "buckling_strain",
+    "buoyancy_resistance",
+    "burial_factor",
+    "combining_factor",
+    "composite_modulus",
+    "construction_cover",
+    "corrugation_area",
+    "corrugation_inertia",
+    "crown_moment",
+    "d_load",
+    "dead_thrust",
+    "diameter_change",
+    "earth_bedding_factor",
+    "effective_area",
+    "effective_width_factor",
+    "embedment_modulus",
+    "flexibility_factor",
+    "flexural_strain",
+    "iowa_deflection",
+    "live_bedding_factor",
+    "live_distribution_factor",
+    "live_load_coefficient",
+    "live_soil_factor",
+    "live_thrust",
+    "minimum_bottom_width",
+    "minimum_cover",
+    "minimum_spacing",
+    "minimum_trench_width",
+    "native_modulus",
+    "pipe_class",
+    "pipe_stiffness",
+    "service_stress",
+    "shape_factor",
+    "springline_moment",
+    "strain_difference",
+    "stub_effective_area",
+    "thermoplastic_deflection",
+    "thrust_strain",
+    "wall_curvature",
+]

@@ -1,0 +1,61 @@
+"""PPI's least cover, trench width and spacing for thermoplastic pipe."""
+
+import numpy as np
+
+from culvertjoints.formula import formula
+from culvertjoints.inputs.base import read_option
+from culvertjoints.properties.table import band, within
+from culvertjoints.ring import tables
+from culvertjoints.sources import ppi
+from culvertjoints.units import exceeds, require
+from culvertjoints.units.annotations import Force, Length, Size
+from culvertjoints.units.constants import INCH, POUND
+
+
+@formula("h_min", source=ppi("Table 7.19"))
+def minimum_cover(*, inside_diameter: Size, surface: str = "roadway") -> Length:
+    """Least cover under a ``surface`` that is "unpaved", has "light traffic" or is a "roadway".
+
+    It is measured to the bottom of a flexible pavement or the top of a rigid one.
+
+    >>> round(minimum_cover(inside_diameter="3 ft").m_as("in"))
+    18
+    """
+    small, large = tables.MINIMUM_COVERS[read_option(surface, "surface", tables.MINIMUM_COVERS)]
+    return np.where(exceeds(inside_diameter, 36 * INCH), large, small) * INCH
+
+
+@formula("h_con", source=ppi("Table 7.20"))
+def construction_cover(*, inside_diameter: Size, axle_load: Force) -> Length:
+    """Least cover under construction traffic, for 24 to 60 in. pipe and axles of 18 to 150 kips.
+
+    A diameter between two rows takes the larger pipe's cover.
+
+    >>> round(construction_cover(inside_diameter="36 in", axle_load="60 kip").m_as("in"))
+    30
+    """
+    diameters, axle_loads = tables.CONSTRUCTION_DIAMETERS, tables.CONSTRUCTION_AXLE_LOADS
+    nominal, kips = np.round(inside_diameter / INCH), axle_load / (1000 * POUND)
+    covered = "must be from {}, the range of PPI's table of construction cover"
+    require(within(nominal, diameters), "inside_diameter", covered.format("24 to 60 in."))
+    require(within(kips, axle_loads), "axle_load", covered.format("18 to 150 kips (80 to 667 kN)"))
+    row, column = band(nominal, diameters[1:]), band(kips, axle_loads[1:])
+    return np.array(tables.CONSTRUCTION_COVERS)[row, column] * INCH
+
+
+@formula("B_min = 1.5·D_o + 12 in ≥ D_o + 16 in", source=ppi("7.5.6"))
+def minimum_trench_width(*, outside_diameter: Size) -> Length:
+    """Least trench width at the springline, for want of other criteria."""
+    return np.maximum(1.5 * outside_diameter + 12 * INCH, outside_diameter + 16 * INCH)
+
+
+@formula("B_bottom = 1.25·D_o + 12 in", source=ppi("7.5.6"))
+def minimum_bottom_width(*, outside_diameter: Size) -> Length:
+    """Least width at the bottom of the trench."""
+    return 1.25 * outside_diameter + 12 * INCH
+
+
+@formula("s_min = D_o/2 ≥ 12 in", source=ppi("7.5.6"))
+def minimum_spacing(*, outside_diameter: Size) -> Length:
+    """Least clear distance between parallel pipes, by the diameter of the larger."""
+    return np.maximum(outside_diameter / 2, 12 * INCH)

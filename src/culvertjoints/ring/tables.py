@@ -1,0 +1,73 @@
+"""Published tables and factors of barrel design, in their US units."""
+
+from typing import NamedTuple
+
+from culvertjoints.properties.table import Table
+
+#: B_FE by Standard Installation and inside diameter in inches (AASHTO, second-hand).
+EARTH_BEDDING_FACTORS = Table(
+    (1, 2, 3, 4),
+    (12, 24, 36, 72, 144),
+    (
+        (4.4, 4.2, 4.0, 3.8, 3.6),
+        (3.2, 3.0, 2.9, 2.8, 2.8),
+        (2.5, 2.4, 2.3, 2.2, 2.2),
+        (1.7, 1.7, 1.7, 1.7, 1.7),
+    ),
+)
+#: AASHTO's factor on the D-load of Standard Installation 1 (second-hand).
+INSTALLATION_1_FACTOR = 1.10
+#: Marston's first class, ordinary and impermissible bedding (Moser example 3.1, second-hand).
+MARSTON_BEDDING_FACTORS = {"B": 1.9, "C": 1.5, "D": 1.1}
+#: Spangler's bedding factor for surface loads (Hsu example 3).
+MARSTON_LIVE_BEDDING_FACTOR = 1.5
+#: D-loads of the classes of reinforced concrete pipe in lbf/ft/ft (second-hand).
+CLASS_D_LOADS = {"I": 800, "II": 1000, "III": 1350, "IV": 2000, "V": 3000}
+
+#: The bedding constant by half the angle of contact in degrees (Hsu Table 2).
+BEDDING_HALF_ANGLES = (0, 15, 22.5, 30, 45, 60, 90)
+BEDDING_CONSTANTS = (0.110, 0.108, 0.105, 0.102, 0.096, 0.090, 0.083)
+
+#: D_f by pipe stiffness in psi: below 85% of Proctor density, and from 85% (PPI Table 7.16).
+PIPE_STIFFNESSES = (9, 18, 36, 72)
+SHAPE_FACTORS = {
+    "gravel": ((4.5, 3.5, 2.8, 2.3), (6.0, 4.5, 3.5, 2.8)),
+    "sand": ((5.0, 4.0, 3.0, 2.5), (7.0, 5.5, 4.5, 3.5)),
+}
+#: What that table took off the traditional values, for corrugated HDPE and PP.
+SHAPE_FACTOR_REDUCTION = 1.0
+
+#: Least cover in inches over pipe of up to 36 in., and over larger pipe (PPI Table 7.19).
+MINIMUM_COVERS = {"unpaved": (12, 12), "light traffic": (12, 18), "roadway": (18, 24)}
+
+#: Least cover in inches by nominal diameter in inches and axle load in kips, each the top of a
+#: band (PPI Table 7.20). The first bands start at 24 in. and 18 kips.
+CONSTRUCTION_DIAMETERS = (24, 36, 48, 60)
+CONSTRUCTION_AXLE_LOADS = (18, 50, 75, 110, 150)
+CONSTRUCTION_COVERS = ((24, 30, 36, 36), (36, 36, 42, 48), (36, 36, 42, 48))
+
+
+class LimitState(NamedTuple):
+    """The live load factor, and the resistance factors that are not always 1."""
+
+    live: float
+    soil: float
+    buckling: float
+    buoyancy: float
+    article: str
+
+
+#: PPI Tables 7.14 and 7.15, and articles 7.5.4 and 7.5.5.
+LIMIT_STATES = {
+    "strength I": LimitState(1.75, 0.9, 0.7, 0.75, "7.5.2"),
+    "strength II": LimitState(1.35, 0.9, 0.7, 0.75, "7.5.4"),
+    "flood": LimitState(0.5, 1.0, 1.0, 1.0, "7.5.5"),
+}
+#: The earth load factor before the inspection factor (PPI Table 7.14).
+BASIC_EARTH_FACTOR = 1.3
+#: K_2, the thrust at the crown over that at the springline (PPI 7.25).
+CROWN_THRUST = 0.6
+#: The modulus over a week's flood, over the long-term modulus (PPI 7.42).
+FLOOD_MODULUS_RATIO = 1.5
+#: The strain allowed in an extreme fiber, over that in pure thrust (PPI 7.34).
+COMBINED_STRAIN_RATIO = 1.5

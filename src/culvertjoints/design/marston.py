@@ -1,0 +1,141 @@
+"""Marston's earth load in a trench or under an embankment, written on the sheet."""
+
+import numpy as np
+
+from culvertjoints import loads
+from culvertjoints.design.unused import note_unused
+from culvertjoints.inputs.burial import Burial, Embankment, Trench
+from culvertjoints.loads.marston import fill_friction
+from culvertjoints.report import Calculation
+from culvertjoints.sources import hsu
+from culvertjoints.units import below, exceeds, kinds, require
+from culvertjoints.units.annotations import Numbers
+
+#: r_sd of a trench too wide to arch, as in Hsu's examples 1 (rigid) and 4 (flexible).
+RIGID_SETTLEMENT_RATIO = 0.7
+FLEXIBLE_SETTLEMENT_RATIO = 0.0
+#: The ends of Hsu's Table 1.
+USUAL_SETTLEMENT_RATIOS = (-0.4, 1.0)
+
+
+def by_marston(burial: Burial) -> bool:
+    """Whether the earth load comes from Marston's theory."""
+    return isinstance(burial.arching, Trench | Embankment)
+
+
+def surcharge_depth(calc: Calculation, burial: Burial, added_to: str) -> Numbers:
+    """The depth of fill that weighs as much as the surcharge."""
+    if burial.surcharge is None:
+        return 0.0
+    si = calc.use(burial, "unit_weight", "surcharge")
+    description = f"Surcharge as fill, added to {added_to} in the earth load"
+    return calc.record(description, "q/γ_s", si.surcharge / si.unit_weight, kinds.LENGTH)
+
+
+def marston_load(
+    calc: Calculation, burial: Burial, *, rigid: bool, cover: Numbers, outside: Numbers
+) -> Numbers:
+    """The unfactored earth load W_e on a pipe with an ``outside`` diameter."""
+    calc.use(burial, "unit_weight", "arching")
+    note_unused(calc, burial, ["installation"], "Marston's theory takes its place.")
+    fill = cover + surcharge_depth(calc, burial, "h")
+    calc.record("Width of the conduit", "B_c = D_o", outside, kinds.LENGTH)
+    if isinstance(burial.arching, Trench):
+        equation, load = "W_e = min(W_d, W_c)", _trench_load(calc, burial, rigid, fill, outside)
+    else:
+        equation, load = "W_e = W_c", _embankment_load(calc, burial, rigid, fill, outside)
+    return calc.record("Marston's earth load", equation, load, kinds.LINE_LOAD)
+
+
+def _trench_load(
+    calc: Calculation, burial: Burial, rigid: bool, fill: Numbers, outside: Numbers
+) -> Numbers:
+    trench = burial.arching.si
+    problem = "the Trench must be at least as wide as the pipe's outside diameter"
+    require(~below(trench.width, outside), "width", problem, width=burial.arching.width)
+    coefficient = calc.step(
+        "Ditch coefficient",
+        loads.ditch_coefficient,
+        depth_ratio=fill / trench.width,
+        friction=_checked_friction(calc, trench.friction),
+    )
+    in_trench = calc.step(
+        "Load in the trench",
+        loads.rigid_ditch_load if rigid else loads.flexible_ditch_load,
+        coefficient=coefficient,
+        unit_weight=burial.si.unit_weight,
+        trench_width=trench.width,
+        **({} if rigid else {"outside_diameter": outside}),
+    )
+    if not rigid:
+        calc.note(
+            "Marston's trench load on flexible pipe assumes thoroughly compacted side fill, as "
+            "stiff as the pipe. It is less than the weight of the soil prism."
+        )
+    in_embankment = _embankment_load(calc, burial, rigid, fill, outside)
+    calc.note(
+        "The trench is beyond its transition width: it acts as an embankment.",
+        where=exceeds(in_trench, in_embankment),
+    )
+    return np.minimum(in_trench, in_embankment)
+
+
+def _embankment_load(
+    calc: Calculation, burial: Burial, rigid: bool, fill: Numbers, outside: Numbers
+) -> Numbers:
+    arching = burial.arching
+    product = _settlement_projection(calc, arching, rigid)
+    given = arching.si.friction if isinstance(arching, Embankment) else None
+    friction = _checked_friction(calc, fill_friction(product, given))
+    if given is None:
+        calc.record("Friction in the fill", "Kμ", friction, kinds.RATIO, hsu("Figure 6"))
+    depth_ratio = fill / outside
+    ratios = {"depth_ratio": depth_ratio, "settlement_projection": product, "friction": friction}
+    height = calc.step("Height of equal settlement", loads.equal_settlement_ratio, **ratios)
+    calc.record("Condition", "", _condition(product, height, depth_ratio), None)
+    coefficient = calc.step("Projection coefficient", loads.projection_coefficient, **ratios)
+    if rigid and isinstance(arching, Trench):
+        calc.step(
+            "Transition width",
+            loads.transition_width,
+            cover=fill,
+            outside_diameter=outside,
+            friction=arching.si.friction,
+            settlement_projection=product,
+        )
+    return calc.step(
+        "Load under an embankment",
+        loads.projection_load,
+        coefficient=coefficient,
+        unit_weight=burial.si.unit_weight,
+        outside_diameter=outside,
+    )
+
+
+def _settlement_projection(calc: Calculation, arching: Trench | Embankment, rigid: bool) -> Numbers:
+    ratio = arching.si.settlement_ratio
+    if ratio is None:
+        ratio = RIGID_SETTLEMENT_RATIO if rigid else FLEXIBLE_SETTLEMENT_RATIO
+        calc.record("Settlement ratio", "r_sd", ratio, kinds.RATIO, hsu("Table 1"))
+    low, high = USUAL_SETTLEMENT_RATIOS
+    calc.note(
+        f"The settlement ratio is outside the design values of Hsu Table 1, {low:g} to {high:g}.",
+        where=below(ratio, low) | exceeds(ratio, high),
+    )
+    product = ratio * arching.si.projection_ratio
+    return calc.record("Settlement times projection", "r_sd·p", product, kinds.RATIO)
+
+
+def _checked_friction(calc: Calculation, friction: Numbers) -> Numbers:
+    calc.note(
+        "The friction is above 0.1925, the most that Rankine's K allows. It must be the product "
+        "K·μ, not μ alone.",
+        where=np.greater(friction, 0.1925),
+    )
+    return friction
+
+
+def _condition(product: Numbers, height: Numbers, depth_ratio: Numbers) -> Numbers:
+    extent = np.where(below(height, depth_ratio), "incomplete ", "complete ")
+    kind = np.where(product < 0, "ditch", "projection")
+    return np.where(product == 0, "neutral", np.char.add(extent, kind))[()]

@@ -1,0 +1,23 @@
+"""Notes on fields that a user set and a procedure does not use."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from culvertjoints.inputs.base import Input, read_field
+from culvertjoints.report import Calculation
+
+
+def is_set(given: Input, name: str) -> bool:
+    """Whether a field differs from its default."""
+    spec, value = given.specs[name], getattr(given.si, name)
+    if value is None or spec.default is None:
+        return value is not None
+    default = read_field(spec.default, name, spec)[1]
+    return bool(value != default if spec.kind is None else not np.allclose(value, default, atol=0))
+
+
+def note_unused(calc: Calculation, given: Input, names: Iterable[str], reason: str) -> None:
+    """Note those of the named fields that were set, with the reason that they have no effect."""
+    if unused := [name for name in names if is_set(given, name)]:
+        calc.note(f"Not used: {', '.join(unused)} of {type(given).__name__}. {reason}")

@@ -1,0 +1,55 @@
+"""What the barrel checks of every kind of pipe are given, and what they return."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.criteria import BarrelCriteria
+from culvertjoints.inputs.factors import LoadFactors
+from culvertjoints.inputs.vehicle import Railway, Vehicle
+from culvertjoints.report import Calculation, CheckResult
+from culvertjoints.units import Quantity
+from culvertjoints.units.annotations import Numbers
+
+
+class Case(NamedTuple):
+    """A barrel check under way. The cover and diameters are SI numbers."""
+
+    calc: Calculation
+    burial: Burial
+    vehicle: Vehicle | Railway | None
+    factors: LoadFactors
+    criteria: BarrelCriteria
+    as_published: bool
+    cover: Numbers
+    inside: Numbers
+    outside: Numbers
+
+    def criterion(self, name: str) -> Any:
+        """One of the criteria in SI, listed on the sheet."""
+        return getattr(self.calc.use(self.criteria, name), name)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class BarrelResult(CheckResult):
+    """The ring checks of a pipe. Loads are unfactored, and a field that does not apply is None.
+
+    ``earth_load``, ``live_load`` and ``fluid_load`` are per length of pipe, and ``live_pressure``
+    is at the crown. For rigid pipe, ``bearing_strength``, ``d_load`` and ``pipe_class`` are what
+    the pipe needs; the class is "I" to "V", or "special" above those. For flexible pipe,
+    ``deflection`` is the change in diameter.
+    """
+
+    earth_load: Quantity
+    live_load: Quantity
+    live_pressure: Quantity
+    fluid_load: Quantity | None = None
+    bearing_strength: Quantity | None = None
+    d_load: Quantity | None = None
+    pipe_class: Any = None
+    deflection: Quantity | None = None
+    constrained_modulus: Quantity | None = None
+    prism_pressure: Quantity | None = None
+    arching_factor: Any = None
+    effective_area: Quantity | None = None
+    construction_cover: Quantity | None = None

@@ -1,0 +1,96 @@
+"""The barrel check, by kind of pipe."""
+
+from culvertjoints.design.barrel import deflection, metal, rigid, thermoplastic
+from culvertjoints.design.barrel.case import BarrelResult, Case
+from culvertjoints.design.pipe_properties import outside_diameter
+from culvertjoints.design.unused import note_unused
+from culvertjoints.errors import InputError
+from culvertjoints.formula import read_flag
+from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
+from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
+from culvertjoints.inputs.pipes import (
+    PIPES,
+    CorrugatedMetalPipe,
+    Pipe,
+    RigidPipe,
+    ThermoplasticPipe,
+)
+from culvertjoints.inputs.vehicle import HL93_TRUCK, Railway, Vehicle
+from culvertjoints.report import Calculation
+from culvertjoints.ring.tables import LIMIT_STATES
+from culvertjoints.units import system_of
+
+#: Each kind of pipe in words, and the criteria that are only for other kinds.
+KINDS = {
+    RigidPipe: ("rigid", deflection.CRITERIA + thermoplastic.CRITERIA),
+    CorrugatedMetalPipe: ("corrugated metal", rigid.CRITERIA + thermoplastic.CRITERIA),
+    ThermoplasticPipe: ("thermoplastic", rigid.CRITERIA),
+}
+
+
+def check_barrel(
+    pipe: Pipe,
+    burial: Burial,
+    *,
+    vehicle: Vehicle | Railway | None = HL93_TRUCK,
+    factors: LoadFactors = AASHTO_FACTORS,
+    criteria: BarrelCriteria = STANDARD_CRITERIA,
+    limit_state: str = "strength I",
+    fluid: bool = True,
+    as_published: bool = False,
+) -> BarrelResult:
+    """Check a pipe's cross section as a ring, under a vehicle that crosses it (None for none).
+
+    Rigid pipe gets the three-edge bearing strength, D-load and class that it needs, with the
+    weight of a full pipe's water unless ``fluid`` is False. Corrugated metal pipe gets the Iowa
+    deflection only. Thermoplastic pipe gets PPI's whole method, in the ``limit_state``
+    "strength I", "strength II" or "flood". ``as_published`` restores the step in PPI's prism
+    pressure as groundwater passes the crown.
+
+    ACPA's example 4-2 prints 1,768 lbf/ft/ft, without AASHTO's factor of 1.1:
+
+    >>> pipe = RigidPipe(inside_diameter="48 in", outside_diameter="58 in", length="8 ft")
+    >>> burial = Burial(cover="35 ft", installation=1)
+    >>> result = check_barrel(pipe, burial, vehicle=None, fluid=False)
+    >>> round(result.d_load.m_as("lbf/ft/ft") / 1.1), result.pipe_class
+    (1768, 'IV')
+    """
+    expect_barrel_inputs(pipe, burial, vehicle, factors, criteria)
+    limit_state = read_option(limit_state, "limit_state", LIMIT_STATES)
+    fluid, as_published = read_flag(fluid, "fluid"), read_flag(as_published, "as_published")
+    words, other_criteria = next(kind for cls, kind in KINDS.items() if isinstance(pipe, cls))
+    calc = Calculation(
+        f"Barrel of {words} pipe",
+        system_of(pipe.inside_diameter),
+        pipe=pipe,
+        burial=burial,
+        vehicle=vehicle,
+        factors=factors,
+        criteria=criteria,
+    )
+    note_unused(calc, criteria, other_criteria, f"The check of {words} pipe has no place for it.")
+    calc.section("Pipe")
+    outside = outside_diameter(calc, pipe)
+    cover, inside = calc.use(burial, "cover").cover, pipe.si.inside_diameter
+    case = Case(calc, burial, vehicle, factors, criteria, as_published, cover, inside, outside)
+    if isinstance(pipe, ThermoplasticPipe):
+        return thermoplastic.check_thermoplastic(case, pipe, limit_state)
+    if limit_state != "strength I":
+        problem = f"is for thermoplastic pipe; {words} pipe is checked under service loads"
+        raise InputError("limit_state", problem)
+    if isinstance(pipe, RigidPipe):
+        return rigid.check_rigid(case, pipe, fluid)
+    return metal.check_metal(case, pipe)
+
+
+def expect_barrel_inputs(
+    pipe: object, burial: object, vehicle: object, factors: object, criteria: object
+) -> None:
+    """Refuse arguments of the wrong class."""
+    expect(pipe, "pipe", *PIPES)
+    expect(burial, "burial", Burial)
+    expect(vehicle, "vehicle", Vehicle, Railway, type(None))
+    expect(factors, "factors", LoadFactors)
+    expect(criteria, "criteria", BarrelCriteria)

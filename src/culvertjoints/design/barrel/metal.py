@@ -1,0 +1,82 @@
+"""The deflection of corrugated metal pipe."""
+
+from culvertjoints import ring
+from culvertjoints.design import soil
+from culvertjoints.design.barrel import traffic
+from culvertjoints.design.barrel.case import BarrelResult, Case
+from culvertjoints.design.barrel.deflection import bending_deflection, check_deflection
+from culvertjoints.design.barrel.earth import earth_load
+from culvertjoints.design.pipe_properties import corrugation_of
+from culvertjoints.design.unused import note_unused
+from culvertjoints.inputs.pipes import CorrugatedMetalPipe, Corrugation
+from culvertjoints.sources import hsu
+from culvertjoints.units import kinds
+from culvertjoints.units.annotations import Numbers
+
+NOT_CHECKED = ("wall yield", "buckling", "seam strength", "flexibility")
+
+
+def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
+    """The Iowa deflection. The ring's strength is not checked."""
+    calc, burial = case.calc, case.burial
+    embedment = burial.need("embedment", "for the soil's support in the Iowa formula")
+    reason = "The Iowa formula has no place for it."
+    note_unused(calc, burial, ("installation", "bedding_class", "surface"), reason)
+    note_unused(calc, embedment, ("soil_type", "shape_factor", "poisson_ratio"), reason)
+    if embedment.native_modulus is None:
+        note_unused(calc, embedment, ["width"], "There is no native_modulus.")
+    radius = (case.inside + case.outside) / 4
+    calc.record("Mean radius", "R = (D_i + D_o)/4", radius, kinds.SIZE)
+    inertia = _wall_inertia(case, pipe)
+    earth = earth_load(case, pipe)
+    live = traffic.live_load(case)
+
+    calc.section("Deflection")
+    pressure = None
+    if embedment.soil_class is not None:
+        pressure = soil.prism_pressure(calc, burial, case.cover, case.outside, case.as_published)
+    support = soil.constrained_modulus(calc, burial, pressure, case.outside)
+    ring_and_soil = {
+        "radius": radius,
+        "modulus": calc.use(pipe, "modulus").modulus,
+        "wall_inertia": inertia,
+        "soil_modulus": support,
+    }
+    total = bending_deflection(case, "W_e", "E", lasting=True, load=earth, **ring_and_soil)
+    total = total + bending_deflection(
+        case, "W_L", "E", lasting=False, load=live.load, **ring_and_soil
+    )
+    calc.record("Deflection", "Δ = Δ_E + Δ_L", total, kinds.SIZE, headline=True)
+    check_deflection(case, total, hsu("text at Eq. 15"))
+    traffic.check_least_cover(case)
+    for name in NOT_CHECKED:
+        calc.unchecked(name)
+    calc.note(
+        "Only deflection is checked. Wall yield in ring compression, buckling, seam strength, "
+        "flexibility in handling and AASHTO's least cover by span (article 12.7) are not, and "
+        "they often govern metal pipe."
+    )
+    calc.note("The constrained modulus stands for Spangler's E′, as in NCHRP 190 E.5.")
+    return BarrelResult(
+        sheet=calc.sheet(),
+        earth_load=calc.output(earth, kinds.LINE_LOAD),
+        live_load=calc.output(live.load, kinds.LINE_LOAD),
+        live_pressure=calc.output(live.pressure, kinds.PRESSURE),
+        deflection=calc.output(total, kinds.SIZE),
+        constrained_modulus=calc.output(support, kinds.SOIL_MODULUS),
+    )
+
+
+def _wall_inertia(case: Case, pipe: CorrugatedMetalPipe) -> Numbers:
+    calc = case.calc
+    if pipe.wall_inertia is not None:
+        return calc.use(pipe, "wall_inertia").wall_inertia
+    profile = corrugation_of(
+        pipe, "with thickness, for the ring's stiffness (or give wall_inertia)"
+    )
+    sheet = {"thickness": calc.use(pipe, "corrugation", "thickness").thickness, **vars(profile)}
+    if isinstance(pipe.corrugation, str):
+        for name, spec in Corrugation.specs.items():
+            calc.record(spec.description, spec.symbol, sheet[name], spec.kind, "standard profile")
+    calc.step("Wall area", ring.corrugation_area, **sheet)
+    return calc.step("Second moment of the wall's area", ring.corrugation_inertia, **sheet)

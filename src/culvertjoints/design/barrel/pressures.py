@@ -1,0 +1,131 @@
+"""The factors, and the lasting pressures of soil and water, on a thermoplastic pipe."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints import loads
+from culvertjoints.design import soil
+from culvertjoints.design.barrel.case import Case
+from culvertjoints.design.barrel.wall import Wall
+from culvertjoints.design.earth import ARCHING
+from culvertjoints.design.marston import by_marston, marston_load
+from culvertjoints.design.unused import is_set, note_unused
+from culvertjoints.errors import InputError
+from culvertjoints.ring import tables
+from culvertjoints.sources import ppi
+from culvertjoints.units import exceeds, kinds
+from culvertjoints.units.annotations import Numbers
+
+
+class Factors(NamedTuple):
+    """The load factors in force, and the limit state that gives the resistance factors."""
+
+    earth: Numbers
+    live: Numbers
+    state: tables.LimitState
+    flood: bool
+
+
+class Ground(NamedTuple):
+    """P_sp, P_w, M_s, S_H and VAF, in SI."""
+
+    prism: Numbers
+    water: Numbers
+    modulus: Numbers
+    hoop_stiffness: Numbers
+    arching: Numbers
+
+
+def factors_of(case: Case, limit_state: str) -> Factors:
+    """The factors of a limit state."""
+    calc, state = case.calc, tables.LIMIT_STATES[limit_state]
+    calc.section("Factors")
+    source = ppi(state.article)
+    calc.record("Limit state", "", limit_state, None, source)
+    earth = case.factors.si.earth
+    if earth is None:
+        earth = tables.BASIC_EARTH_FACTOR * case.criterion("inspection_factor")
+        calc.record("Earth load factor", "γ_EV = 1.3·K_γE", earth, kinds.RATIO, ppi("Table 7.14"))
+    else:
+        note_unused(calc, case.criteria, ["inspection_factor"], "The earth factor was given whole.")
+        calc.given("Earth load factor", "γ_EV", earth, kinds.RATIO)
+    if not is_set(case.factors, "live"):
+        live = calc.record("Live load factor", "γ_LL", state.live, kinds.RATIO, source)
+    elif limit_state == "strength I":
+        live = calc.given("Live load factor", "γ_LL", case.factors.si.live, kinds.RATIO)
+    else:
+        problem = f"{limit_state!r} sets the live load factor, so factors must not set it too"
+        raise InputError("limit_state", problem)
+    calc.record("Resistance factor, soil", "φ_s", state.soil, kinds.RATIO, source)
+    calc.record("Resistance factor, buckling", "φ_bck", state.buckling, kinds.RATIO, source)
+    return Factors(earth, live, state, limit_state == "flood")
+
+
+def ground_of(case: Case, wall: Wall, factors: Factors) -> Ground:
+    """The soil and water around the pipe."""
+    calc, burial = case.calc, case.burial
+    calc.section("Soil and water")
+    prism = soil.prism_pressure(calc, burial, case.cover, case.outside, case.as_published)
+    water = _water_pressure(case, factors.flood)
+    modulus = soil.constrained_modulus(calc, burial, prism, case.outside)
+    stiffness = loads.hoop_stiffness.si(
+        constrained_modulus=modulus,
+        radius=wall.diameter / 2,
+        modulus=wall.plastic.long_term_modulus,
+        wall_area=wall.area,
+        soil_factor=factors.state.soil,
+    )
+    equation = loads.hoop_stiffness.equation.replace("E·", "E_lt·")
+    calc.record("Hoop stiffness", equation, stiffness, kinds.RATIO, loads.hoop_stiffness.source)
+    return Ground(prism, water, modulus, stiffness, _arching(case, stiffness))
+
+
+def _water_pressure(case: Case, flood: bool) -> Numbers:
+    calc, burial = case.calc, case.burial
+    if flood:
+        burial.need("water_table", "as the height of the flood above the springline")
+        note_unused(calc, case.criteria, ["water_table_factor"], "It is 1 in a flood.")
+    if burial.water_table is None:
+        calc.note("With no water_table, the pipe is taken as dry and buoyancy is not checked.")
+        return calc.record("No groundwater", "P_w", 0.0, kinds.PRESSURE)
+    if flood:
+        description = "Uncertainty of the water table"
+        uncertainty = calc.record(description, "K_w", 1.0, kinds.RATIO, ppi("7.5.5"))
+    else:
+        uncertainty = case.criterion("water_table_factor")
+        calc.note(
+            "The water table is above the ground. It is taken as a lasting or seasonal flood, at "
+            "its full height.",
+            where=exceeds(burial.si.water_table, case.cover + case.outside / 2),
+        )
+    return calc.step(
+        "Water pressure",
+        loads.hydrostatic_pressure,
+        water_table=burial.si.water_table,
+        cover=case.cover,
+        outside_diameter=case.outside,
+        uncertainty=uncertainty,
+    )
+
+
+def _arching(case: Case, hoop_stiffness: Numbers) -> Numbers:
+    calc, burial, equation = case.calc, case.burial, loads.vertical_arching_factor
+    if burial.arching is None:
+        return calc.step(ARCHING, equation, hoop_stiffness=hoop_stiffness)
+    own = equation.si(hoop_stiffness=hoop_stiffness)
+    calc.record("PPI's arching factor, not used", "", own, kinds.RATIO, equation.source)
+    if by_marston(burial):
+        load = marston_load(calc, burial, rigid=False, cover=case.cover, outside=case.outside)
+        surcharge = 0.0 if burial.surcharge is None else burial.si.surcharge
+        fill = (burial.si.unit_weight * case.cover + surcharge) * case.outside
+        arching = np.where(fill > 0, load / np.where(fill > 0, fill, 1.0), 1.0)
+        calc.record(ARCHING, "VAF = W_e/(γ_s·h·B_c)", arching, kinds.RATIO)
+    else:
+        arching = calc.use(burial, "arching").arching
+    calc.note(
+        "The burial's arching gives less load than PPI's own factor (7.24). To use that, leave "
+        "arching out, and give any trench width as the Embedment's width.",
+        where=exceeds(own, arching),
+    )
+    return arching

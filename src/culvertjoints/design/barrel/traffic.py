@@ -1,0 +1,198 @@
+"""The live load at the crown, written on the sheet."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints import loads
+from culvertjoints.design.barrel.case import Case
+from culvertjoints.design.unused import is_set, note_unused
+from culvertjoints.inputs import vehicle as vehicles
+from culvertjoints.inputs.vehicle import Railway, Vehicle
+from culvertjoints.loads.traffic import LEAST_SPREADING_COVER, Footprint, governing_wheels
+from culvertjoints.sources import ppi
+from culvertjoints.units import below, exceeds, kinds
+from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.constants import FOOT
+
+#: AASHTO lets live load be dropped under more cover than this and than the diameter (PPI 7.4.3).
+DEEP_COVER = 8 * FOOT
+# A sheet names these, and lists any other vehicle wheel by wheel.
+PRESETS = (
+    vehicles.DESIGN_WHEEL,
+    vehicles.HL93_TRUCK,
+    vehicles.HL93_TANDEM,
+    vehicles.H20_TRUCK,
+    vehicles.HS20_TRUCK,
+    vehicles.HS25_TRUCK,
+)
+
+
+class LiveLoad(NamedTuple):
+    """The unfactored pressure P_L, its extent l_d across the pipe, and the load W_L."""
+
+    pressure: Numbers
+    length: Numbers
+    load: Numbers
+
+
+def live_load(case: Case, *, concrete: bool = False) -> LiveLoad:
+    """The wheels that put the most load on the pipe."""
+    calc, vehicle = case.calc, case.vehicle
+    calc.section("Live load")
+    if vehicle is None:
+        calc.record("No traffic", "W_L", 0.0, kinds.LINE_LOAD)
+        return LiveLoad(0.0, case.outside, 0.0)
+    if isinstance(vehicle, Railway):
+        return _on_pipe(case, *_railway(case, vehicle))
+    calc.use(vehicle, *(("name", "lane_load") if vehicle in PRESETS else ()))
+    if vehicle == vehicles.HL93_TRUCK:
+        calc.note(
+            "HL-93 is the worse of its truck and its tandem. Both tandem axles fit over a pipe of "
+            "this size, so check vehicle=HL93_TANDEM too.",
+            where=exceeds(case.outside, 4 * FOOT),
+        )
+    calc.note(
+        "Under less than 1 ft (0.3 m) of cover the wheels' load does not spread.",
+        where=below(case.cover, LEAST_SPREADING_COVER),
+    )
+    spread = _distribution_factor(case, concrete)
+    return _under(case, vehicle, spread, _wheels(case, vehicle, spread, _loaded_length(case)))
+
+
+def for_thrust(case: Case, live: LiveLoad, effect: Callable[[Numbers], Numbers]) -> LiveLoad:
+    """``live``, or other wheels where those have more ``effect`` per unit of pressure.
+
+    A small wheel can give the most thrust while a wide track gives the most deflection.
+    """
+    vehicle = case.vehicle
+    if not isinstance(vehicle, Vehicle):
+        return live
+    spread = _given_distribution_factor(case)
+    spread = case.factors.si.distribution if spread is None else spread
+    wheels = _wheels(case, vehicle, spread, effect)
+    if all(map(np.array_equal, wheels, _wheels(case, vehicle, spread, _loaded_length(case)))):
+        return live
+    case.calc.section("Live load for thrust, from other wheels")
+    return _under(case, vehicle, spread, wheels)
+
+
+def check_least_cover(case: Case) -> None:
+    """Check rigid or metal pipe against the cover that was asked for, or that traffic needs."""
+    least, source = case.criterion("minimum_cover"), "given"
+    if least is None and case.vehicle is not None:
+        least, source = LEAST_SPREADING_COVER, "range of the live load method"
+    if least is not None:
+        case.calc.check("minimum_cover", least, case.cover, kinds.LENGTH, source)
+
+
+def _loaded_length(case: Case) -> Callable[[Numbers], Numbers]:
+    return lambda length: loads.live_load.si(
+        pressure=1.0, length=length, outside_diameter=case.outside
+    )
+
+
+def _wheels(
+    case: Case, vehicle: Vehicle, spread: Numbers, effect: Callable[[Numbers], Numbers]
+) -> Footprint:
+    return governing_wheels(vehicle, case.cover, case.inside, spread, effect)
+
+
+def _given_distribution_factor(case: Case) -> Numbers | None:
+    if case.criteria.distribution_factor is not None:
+        note_unused(case.calc, case.factors, ["distribution"], "The criteria set it.")
+        return case.criterion("distribution_factor")
+    if is_set(case.factors, "distribution"):
+        return case.calc.use(case.factors, "distribution").distribution
+    return None
+
+
+def _distribution_factor(case: Case, concrete: bool) -> Numbers:
+    given = _given_distribution_factor(case)
+    if given is not None:
+        return given
+    if not concrete:
+        return case.calc.use(case.factors, "distribution").distribution
+    equation = loads.concrete_distribution_factor
+    return case.calc.step("Live load distribution factor", equation, inside_diameter=case.inside)
+
+
+def _under(case: Case, vehicle: Vehicle, spread: Numbers, wheels: Footprint) -> LiveLoad:
+    calc, source = case.calc, ppi("7.14, 7.15")
+    calc.record("Load of the wheels that overlap", "P_g", wheels.load, kinds.FORCE, source)
+    calc.record("Their length on the ground", "l_g", wheels.length, kinds.LENGTH)
+    calc.record("Their width on the ground", "w_g", wheels.width, kinds.LENGTH)
+    depth = {"cover": case.cover, "distribution_factor": spread}
+    length = calc.step(
+        "Length at the crown", loads.distributed_length, length=wheels.length, **depth
+    )
+    width = calc.step(
+        "Width at the crown",
+        loads.distributed_width,
+        width=wheels.width,
+        inside_diameter=case.inside,
+        **depth,
+    )
+    lane_load = vehicle.si.lane_load
+    if lane_load is None:
+        lane_load = calc.record("No lane load", "P_lane", 0.0, kinds.PRESSURE)
+    pressure = calc.step(
+        "Pressure at the crown",
+        loads.crown_pressure,
+        load=wheels.load,
+        length=length,
+        width=width,
+        impact=_impact(case),
+        multiple_presence=calc.use(case.factors, "multiple_presence").multiple_presence,
+        lane_load=lane_load,
+    )
+    if case.criteria.drop_deep_live_load:
+        deep = exceeds(case.cover, np.maximum(DEEP_COVER, case.inside))
+        equation = "P_L = 0 where h > 8 ft and h > D_i"
+        pressure = np.where(deep, 0.0, pressure)
+        calc.record("Pressure, dropped at depth", equation, pressure, kinds.PRESSURE, ppi("7.4.3"))
+    return _on_pipe(case, pressure, length)
+
+
+def _impact(case: Case) -> Numbers:
+    if case.factors.impact is not None:
+        return case.calc.use(case.factors, "impact").impact
+    equation = loads.dynamic_allowance.equation.replace("H", "h")
+    impact = loads.dynamic_allowance.si(depth=case.cover)
+    return case.calc.record("Dynamic load allowance", equation, impact, kinds.FRACTION, ppi("7.13"))
+
+
+def _railway(case: Case, railway: Railway) -> tuple[Numbers, Numbers]:
+    calc, standard = case.calc, railway == vehicles.COOPER_E80
+    calc.use(railway, *(("name",) if standard else ()))
+    reason = "A railway's pressures are tabulated, with impact."
+    note_unused(calc, case.factors, ("impact", "multiple_presence", "distribution"), reason)
+    note_unused(calc, case.criteria, ("distribution_factor", "drop_deep_live_load"), reason)
+    pressure = loads.railway_pressure.si(cover=case.cover, railway=railway)
+    source = loads.railway_pressure.source if standard else "given"
+    calc.record("Pressure at the crown, with impact", "P_L", pressure, kinds.PRESSURE, source)
+    last = railway.si.pressures[0, -1]
+    calc.note("Under a railway the cover is measured to the bottom of the ties.")
+    calc.note(
+        f"The railway's load is neglected below {calc.show(last, kinds.LENGTH)} of cover, where "
+        "its table ends.",
+        where=exceeds(case.cover, last),
+    )
+    if standard:
+        calc.note(
+            "PPI Table 7.13 prints 100 psf and also 1.4 psi at 25 ft. The psf column is used.",
+            where=exceeds(case.cover, 20 * FOOT) & ~exceeds(case.cover, last),
+        )
+    return pressure, calc.record("Length at the crown", "l_d = D_o", case.outside, kinds.LENGTH)
+
+
+def _on_pipe(case: Case, pressure: Numbers, length: Numbers) -> LiveLoad:
+    load = case.calc.step(
+        "Live load",
+        loads.live_load,
+        pressure=pressure,
+        length=length,
+        outside_diameter=case.outside,
+    )
+    return LiveLoad(pressure, length, load)

@@ -1,6 +1,6 @@
 """The deflection of corrugated metal pipe."""
 
-from culvertjoints import ring
+from culvertjoints import properties, ring
 from culvertjoints.design import soil
 from culvertjoints.design.barrel import traffic
 from culvertjoints.design.barrel.case import BarrelResult, Case
@@ -8,7 +8,7 @@ from culvertjoints.design.barrel.deflection import bending_deflection, check_def
 from culvertjoints.design.barrel.earth import earth_load
 from culvertjoints.design.pipe_properties import corrugation_of
 from culvertjoints.design.unused import note_unused
-from culvertjoints.inputs.pipes import CorrugatedMetalPipe, Corrugation
+from culvertjoints.inputs.pipes import CorrugatedMetalPipe
 from culvertjoints.sources import hsu
 from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
@@ -76,7 +76,6 @@ def _wall_inertia(case: Case, pipe: CorrugatedMetalPipe) -> Numbers:
     )
     sheet = {"thickness": calc.use(pipe, "corrugation", "thickness").thickness, **vars(profile)}
     if isinstance(pipe.corrugation, str):
-        for name, spec in Corrugation.specs.items():
-            calc.record(spec.description, spec.symbol, sheet[name], spec.kind, "standard profile")
+        calc.use(properties.PROFILES[pipe.corrugation], source="standard profile")
     calc.step("Wall area", ring.corrugation_area, **sheet)
     return calc.step("Second moment of the wall's area", ring.corrugation_inertia, **sheet)

@@ -171,8 +171,14 @@ def vehicle_pressure(
     """
     expect(vehicle, "vehicle", Vehicle, Railway)
     if isinstance(vehicle, Railway):
-        for name, value in (("impact", impact), ("lane_load", lane_load)):
-            require(value is None, name, "does not apply to a railway's tabulated pressures")
+        left_alone = {
+            "impact": impact is None,
+            "lane_load": lane_load is None,
+            "multiple_presence": multiple_presence == 1.2,
+            "distribution_factor": distribution_factor == 1.15,
+        }
+        for name, ok in left_alone.items():
+            require(ok, name, "does not apply to a railway's tabulated pressures")
         return railway_pressure.si(cover=cover, railway=vehicle) * np.ones_like(inside_diameter)
     spread = {"cover": cover, "distribution_factor": distribution_factor}
     own_lane_load = 0.0 if vehicle.lane_load is None else vehicle.si.lane_load

@@ -87,6 +87,7 @@ def _water_pressure(case: Case, flood: bool) -> Numbers:
         burial.need("water_table", "as the height of the flood above the springline")
         note_unused(calc, case.criteria, ["water_table_factor"], "It is 1 in a flood.")
     if burial.water_table is None:
+        note_unused(calc, case.criteria, ["water_table_factor"], "There is no water_table.")
         calc.note("With no water_table, the pipe is taken as dry and buoyancy is not checked.")
         return calc.record("No groundwater", "P_w", 0.0, kinds.PRESSURE)
     if flood:

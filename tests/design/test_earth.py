@@ -55,6 +55,13 @@ def test_a_wide_trench_acts_as_an_embankment():
     assert any("acts as an embankment. (1 of 3" in note for note in result.notes)
 
 
+@pytest.mark.parametrize("ratio", [-0.4, 0, 0.5])
+def test_a_very_wide_trench_is_an_embankment_for_flexible_pipe_too(ratio):
+    ratios = {"settlement_ratio": ratio, "projection_ratio": 0.8}
+    wide = load(PLASTIC, arching=Trench(width="1e5 ft", **ratios))
+    assert wide == pytest.approx(load(PLASTIC, arching=Embankment(**ratios)), rel=1e-4)
+
+
 @pytest.mark.parametrize(
     ("cover", "ratio", "condition"),
     [

@@ -40,10 +40,25 @@ def marston_load(
     note_unused(calc, burial, ["installation"], "Marston's theory takes its place.")
     fill = cover + surcharge_depth(calc, burial, "h")
     calc.record("Width of the conduit", "B_c = D_o", outside, kinds.LENGTH)
+    product = _settlement_projection(calc, burial.arching, rigid)
+    equation, load = "W_e = W_c", _embankment_load(calc, burial, product, fill, outside)
     if isinstance(burial.arching, Trench):
-        equation, load = "W_e = min(W_d, W_c)", _trench_load(calc, burial, rigid, fill, outside)
-    else:
-        equation, load = "W_e = W_c", _embankment_load(calc, burial, rigid, fill, outside)
+        in_trench = _trench_load(calc, burial, rigid, fill, outside)
+        equation, wide = "W_e = min(W_d, W_c)", exceeds(in_trench, load)
+        # Flexible pipe's trench load only tends to the prism, so it never meets a heavier W_c.
+        if rigid or np.any(product > 0):
+            width = calc.step(
+                "Transition width",
+                loads.transition_width,
+                cover=fill,
+                outside_diameter=outside,
+                friction=burial.arching.si.friction,
+                settlement_projection=product,
+            )
+            wide = wide | (exceeds(burial.arching.si.width, width) & (product > 0))
+            equation += "" if rigid else "; W_c if B_d > B_t and r_sd·p > 0"
+        calc.note("The trench is beyond its transition width: it acts as an embankment.", wide)
+        load = np.where(wide, load, in_trench)
     return calc.record("Marston's earth load", equation, load, kinds.LINE_LOAD)
 
 
@@ -59,7 +74,12 @@ def _trench_load(
         depth_ratio=fill / trench.width,
         friction=_checked_friction(calc, trench.friction),
     )
-    in_trench = calc.step(
+    if not rigid:
+        calc.note(
+            "Marston's trench load on flexible pipe assumes thoroughly compacted side fill, as "
+            "stiff as the pipe. It is less than the weight of the soil prism."
+        )
+    return calc.step(
         "Load in the trench",
         loads.rigid_ditch_load if rigid else loads.flexible_ditch_load,
         coefficient=coefficient,
@@ -67,25 +87,12 @@ def _trench_load(
         trench_width=trench.width,
         **({} if rigid else {"outside_diameter": outside}),
     )
-    if not rigid:
-        calc.note(
-            "Marston's trench load on flexible pipe assumes thoroughly compacted side fill, as "
-            "stiff as the pipe. It is less than the weight of the soil prism."
-        )
-    in_embankment = _embankment_load(calc, burial, rigid, fill, outside)
-    calc.note(
-        "The trench is beyond its transition width: it acts as an embankment.",
-        where=exceeds(in_trench, in_embankment),
-    )
-    return np.minimum(in_trench, in_embankment)
 
 
 def _embankment_load(
-    calc: Calculation, burial: Burial, rigid: bool, fill: Numbers, outside: Numbers
+    calc: Calculation, burial: Burial, product: Numbers, fill: Numbers, outside: Numbers
 ) -> Numbers:
-    arching = burial.arching
-    product = _settlement_projection(calc, arching, rigid)
-    given = arching.si.friction if isinstance(arching, Embankment) else None
+    given = burial.arching.si.friction if isinstance(burial.arching, Embankment) else None
     friction = _checked_friction(calc, fill_friction(product, given))
     if given is None:
         calc.record("Friction in the fill", "Kμ", friction, kinds.RATIO, hsu("Figure 6"))
@@ -93,20 +100,10 @@ def _embankment_load(
     ratios = {"depth_ratio": depth_ratio, "settlement_projection": product, "friction": friction}
     height = calc.step("Height of equal settlement", loads.equal_settlement_ratio, **ratios)
     calc.record("Condition", "", _condition(product, height, depth_ratio), None)
-    coefficient = calc.step("Projection coefficient", loads.projection_coefficient, **ratios)
-    if rigid and isinstance(arching, Trench):
-        calc.step(
-            "Transition width",
-            loads.transition_width,
-            cover=fill,
-            outside_diameter=outside,
-            friction=arching.si.friction,
-            settlement_projection=product,
-        )
     return calc.step(
         "Load under an embankment",
         loads.projection_load,
-        coefficient=coefficient,
+        coefficient=calc.step("Projection coefficient", loads.projection_coefficient, **ratios),
         unit_weight=burial.si.unit_weight,
         outside_diameter=outside,
     )

@@ -29,11 +29,10 @@ class WheelGroup(NamedTuple):
 @lru_cache(maxsize=16)
 def wheel_groups(vehicle: Vehicle) -> tuple[WheelGroup, ...]:
     """Every distinct group that a rectangle drawn on the wheels' edges encloses, smallest first."""
-    names = ("load", "position", "length", "offset", "width")
-    values = np.array(
-        np.broadcast_arrays(*(getattr(w.si, name) for name in names for w in vehicle.all_wheels))
-    )
-    load, x, length, y, width = values.reshape(len(names), -1, *values.shape[1:])
+    wheels = [wheel.si for wheel in vehicle.all_wheels]
+    names = ("position", "length", "offset", "width")
+    layout = np.array(np.broadcast_arrays(*(getattr(w, name) for name in names for w in wheels)))
+    x, length, y, width = layout.reshape(len(names), -1, *layout.shape[1:])
     along, across = (x - length / 2, x + length / 2), (y - width / 2, y + width / 2)
     groups, seen = {}, set()
     for one, other in product(_bands(*along), _bands(*across)):
@@ -43,8 +42,9 @@ def wheel_groups(vehicle: Vehicle) -> tuple[WheelGroup, ...]:
         seen.add(holds.tobytes())
         length, length_gap = _extent(*along, holds)
         width, width_gap = _extent(*across, holds)
-        group = WheelGroup((load * holds).sum(axis=0), length, width, length_gap, width_gap)
-        groups[np.round(group, 9).tobytes()] = group
+        load = sum(wheel.load * held for wheel, held in zip(wheels, holds, strict=True))
+        group = WheelGroup(load, length, width, length_gap, width_gap)
+        groups[tuple(np.round(part, 9).tobytes() for part in group)] = group
     return tuple(sorted(groups.values(), key=lambda group: np.max(group.length * group.width)))
 
 
@@ -52,9 +52,9 @@ def _bands(starts: Numbers, ends: Numbers) -> list[Numbers]:
     """For each strip of ground between two edges of wheels, which wheels lie in it."""
     bands = (
         (starts >= start - SAME_EDGE) & (ends <= end + SAME_EDGE)
-        for start, end in product(np.unique(starts, axis=0), np.unique(ends, axis=0))
+        for start, end in product(starts, ends)
     )
-    return [band for band in bands if band.any()]
+    return list({band.tobytes(): band for band in bands if band.any()}.values())
 
 
 def _extent(starts: Numbers, ends: Numbers, holds: Numbers) -> tuple[Numbers, Numbers]:

@@ -95,6 +95,7 @@ def _note_live_load(case: Case) -> None:
 def _bedding_factor(case: Case, marston: bool) -> Numbers:
     calc, burial = case.calc, case.burial
     if case.criteria.bedding_factor is not None:
+        note_unused(calc, burial, ["bedding_class"], "For earth load, bedding_factor replaces it.")
         return case.criterion("bedding_factor")
     if marston:
         name = calc.use(burial, "bedding_class").bedding_class

@@ -9,6 +9,7 @@ from culvertjoints.design.barrel import traffic
 from culvertjoints.design.barrel.case import Case
 from culvertjoints.design.barrel.pressures import Factors, Ground
 from culvertjoints.design.barrel.wall import Wall
+from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.properties.materials import LONG_TERM
 from culvertjoints.properties.table import within
@@ -123,6 +124,8 @@ def bending_strain(
     """The factored flexural strain ε_f."""
     case.calc.section("Bending")
     given = case.calc.use(case.burial.si.embedment, "shape_factor").shape_factor
+    if given is not None:
+        note_unused(case.calc, case.burial.si.embedment, ["soil_type"], "shape_factor is given.")
     return case.calc.step(
         "Bending strain",
         ring.flexural_strain,

@@ -145,6 +145,7 @@ def test_one_part_with_nothing_to_check():
     assert "the joint alone sets the limits" in " ".join(by_joint.notes)
     by_barrel = cover_limits(rated(1350), BURIAL, cj.Joint(kind="release"))
     assert by_barrel.maximum == cover_limits(rated(1350), BURIAL).maximum
+    assert {note.split(":")[0] for note in by_barrel.notes} >= {"Barrel", "Joint"}
     assert "not checked: shear, rotation" in " ".join(by_barrel.notes)
 
 

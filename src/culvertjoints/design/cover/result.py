@@ -49,7 +49,7 @@ def limits_of(
     names: Sequence[str],
     at_limits: tuple[list[Sheet], list[Sheet]],
 ) -> CoverLimits:
-    """Write the sheet, from the search and from the checks' sheets at both limits."""
+    """Write the sheet, from the search and from the barrel's and joint's sheets at each limit."""
     found, has_gap, ok = ranges.found, ranges.has_gap, ranges.found & ~ranges.has_gap
     calc.section("Limits")
 
@@ -126,9 +126,9 @@ def _report_checks(
     )
     if unchecked := [name for sheet in at_limits[0] for name in sheet.unchecked]:
         calc.note(f"The limits take no account of what was not checked: {', '.join(unchecked)}.")
-    for sheet in (*at_limits[0], *at_limits[1]):
-        for text, where in sheet.remarks:
-            calc.note(text, where)
+    for part, *sheets in zip(("Barrel", "Joint"), *at_limits, strict=False):
+        for text, where in (note for sheet in sheets for note in sheet.remarks):
+            calc.note(f"{part}: {text}", where)
 
 
 def _inputs(sheets: Sequence[Sheet]) -> tuple[Step, ...]:

@@ -1,13 +1,16 @@
 """Structural design of buried pipes and their joints."""
 
-from culvertjoints import flexible, loads, properties, rigid
+from culvertjoints import flexible, loads, properties, rigid, ring
+from culvertjoints.design.barrel import BarrelResult, check_barrel
+from culvertjoints.design.cover import CoverLimits, cover_limits
 from culvertjoints.design.joint.calibrated import calibrated_joint
 from culvertjoints.design.joint.check import JointResult, check_joint
 from culvertjoints.design.line.analyze import LineResponse, analyze_line
 from culvertjoints.design.line.check import LineResult, check_line
 from culvertjoints.design.line.fit import SoilStiffnessFit, fit_soil_stiffness
 from culvertjoints.errors import ConvergenceError, InputError
-from culvertjoints.inputs.burial import Burial, Embedment
+from culvertjoints.inputs.burial import Burial, Embankment, Embedment, Trench
+from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.line import Bedding, Line, PatchLoad
@@ -18,22 +21,43 @@ from culvertjoints.inputs.pipes import (
     RigidPipe,
     ThermoplasticPipe,
 )
-from culvertjoints.inputs.vehicle import DESIGN_WHEEL, HL93_TANDEM, HL93_TRUCK, Axle, Vehicle, Wheel
+from culvertjoints.inputs.vehicle import (
+    COOPER_E80,
+    DESIGN_WHEEL,
+    H20_TRUCK,
+    HL93_TANDEM,
+    HL93_TRUCK,
+    HS20_TRUCK,
+    HS25_TRUCK,
+    Axle,
+    Railway,
+    Vehicle,
+    Wheel,
+)
+from culvertjoints.inputs.wall import WallElement, WallProfile
 from culvertjoints.report import Check, Sheet
 from culvertjoints.units import Q, Quantity
 from culvertjoints.version import __version__
 
 __all__ = [
+    "COOPER_E80",
     "DESIGN_WHEEL",
+    "H20_TRUCK",
     "HL93_TANDEM",
     "HL93_TRUCK",
+    "HS20_TRUCK",
+    "HS25_TRUCK",
     "Axle",
+    "BarrelCriteria",
+    "BarrelResult",
     "Bedding",
     "Burial",
     "Check",
     "ConvergenceError",
     "CorrugatedMetalPipe",
     "Corrugation",
+    "CoverLimits",
+    "Embankment",
     "Embedment",
     "InputError",
     "Joint",
@@ -46,20 +70,27 @@ __all__ = [
     "PatchLoad",
     "Q",
     "Quantity",
+    "Railway",
     "RigidPipe",
     "Sheet",
     "SoilStiffnessFit",
     "ThermoplasticPipe",
+    "Trench",
     "Vehicle",
+    "WallElement",
+    "WallProfile",
     "Wheel",
     "__version__",
     "analyze_line",
     "calibrated_joint",
+    "check_barrel",
     "check_joint",
     "check_line",
+    "cover_limits",
     "fit_soil_stiffness",
     "flexible",
     "loads",
     "properties",
     "rigid",
+    "ring",
 ]

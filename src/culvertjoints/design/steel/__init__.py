@@ -1,0 +1,1 @@
+"""Procedures for welded steel pipe, after Gresnigt (1986)."""

@@ -1,0 +1,99 @@
+"""The limit state of alternate yielding under cycles of pressure and temperature."""
+
+from typing import Any, NamedTuple
+
+from culvertjoints import plastic
+from culvertjoints.inputs.steel import PIPE_PRESSURE, SteelPipe
+from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.report import Calculation
+from culvertjoints.sources import gresnigt
+from culvertjoints.units import kinds, to_si
+from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.limits import NON_NEGATIVE
+
+ALTERNATE_YIELDING = "alternate yielding"
+
+
+class Cycle(NamedTuple):
+    """The ranges of pressure and temperature in SI, each None if it was not given."""
+
+    pressure_range: Numbers
+    temperature_range: Numbers
+
+
+def read_cycle(pressure_range: Any, temperature_range: Any) -> Cycle:
+    """Validate the two arguments."""
+    values = (pressure_range, temperature_range)
+    named = zip(values, (PIPE_PRESSURE, kinds.TEMPERATURE_CHANGE), Cycle._fields, strict=True)
+    return Cycle(*(v if v is None else to_si(v, k, name, NON_NEGATIVE) for v, k, name in named))
+
+
+def add_cycle(calc: Calculation, cycle: Cycle) -> Cycle | None:
+    """Start the check, and give a missing range as zero; None if both are missing."""
+    if all(value is None for value in cycle):
+        calc.unchecked(ALTERNATE_YIELDING)
+        calc.note("Give pressure_range or temperature_range to check alternate yielding.")
+        return None
+    pressure, temperature = (0.0 if value is None else value for value in cycle)
+    calc.section("Alternate yielding")
+    calc.note(
+        "For alternate yielding the pipe is fully restrained along its axis, and it warms as its "
+        "pressure rises. This is the most severe pairing."
+    )
+    return Cycle(
+        calc.given("Range of pressure", "ΔP", pressure, PIPE_PRESSURE),
+        calc.given("Range of temperature", "ΔT", temperature, kinds.TEMPERATURE_CHANGE),
+    )
+
+
+def add_cycle_check(
+    calc: Calculation,
+    pipe: SteelPipe,
+    section: LoadedSection,
+    cycle: Cycle,
+    breathing: Numbers,
+    factor: Numbers = 1.0,
+) -> None:
+    """Check that the cycle fits inside the yield surface. ``breathing`` is Δa, ``factor`` f."""
+    hoop = calc.step(
+        "Range of hoop stress",
+        plastic.hoop_stress_range,
+        pressure_range=cycle.pressure_range,
+        ovalization_range=breathing,
+        bend_factor=factor,
+        **section.geometry,
+    )
+    axial = calc.step(
+        "Range of axial stress",
+        plastic.axial_stress_range,
+        hoop_stress_range=hoop,
+        temperature_range=cycle.temperature_range,
+        modulus=section.modulus,
+        thermal_expansion=calc.use(pipe, "thermal_expansion").thermal_expansion,
+    )
+    demand = calc.step(
+        "Range of equivalent stress",
+        plastic.equivalent_stress_range,
+        axial_stress_range=axial,
+        hoop_stress_range=hoop,
+    )
+    width = calc.record(
+        "Width of the yield surface", "2·σ_e", 2 * section.yield_stress, kinds.STRESS
+    )
+    calc.check(ALTERNATE_YIELDING, demand, width, kinds.STRESS, gresnigt("section 4.5"))
+
+
+def add_straight_cycle(
+    calc: Calculation, pipe: SteelPipe, section: LoadedSection, cycle: Cycle, ovalization: Numbers
+) -> None:
+    """Check alternate yielding in a straight pipe, or say that it was not checked."""
+    if ranges := add_cycle(calc, cycle):
+        breathing = calc.step(
+            "Range of ovalization",
+            plastic.ovalization_range,
+            ovalization=ovalization,
+            pressure=section.pressure,
+            pressure_range=ranges.pressure_range,
+            collapse_pressure=section.collapse_pressure,
+        )
+        add_cycle_check(calc, pipe, section, ranges, breathing)

@@ -1,0 +1,115 @@
+"""A steel pipe's section on a sheet: its inputs, its strengths and the method's range."""
+
+from typing import Any
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.formula import Formula
+from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.steel import SectionLoads, SteelPipe
+from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.report import Calculation
+from culvertjoints.units import below, exceeds, kinds
+from culvertjoints.units.annotations import Numbers
+
+_STRENGTHS = {
+    "elastic_moment": "Moment at first yield",
+    "plastic_moment": "Plastic moment",
+    "plastic_axial_force": "Plastic axial force",
+    "plastic_shear": "Plastic shear force",
+    "plastic_torsion": "Plastic torsional moment",
+    "plastic_wall_force": "Plastic wall force",
+    "plastic_wall_moment": "Plastic wall moment",
+    "elastic_wall_moment": "Wall moment at first yield",
+}
+
+
+def write(calc: Calculation, description: str, formula: Formula[...], value: Numbers) -> Any:
+    """Write down a value that an equation gave inside a solve."""
+    return calc.record(description, formula.equation, value, formula.kind, formula.source)
+
+
+def read_loads(pipe: SteelPipe, loads: SectionLoads | None) -> SectionLoads:
+    """Check the types of a procedure's first arguments. No loads means zero loads."""
+    expect(pipe, "pipe", SteelPipe)
+    expect(loads, "loads", SectionLoads, type(None))
+    return SectionLoads() if loads is None else loads
+
+
+def loaded_section(pipe: SteelPipe, loads: SectionLoads) -> LoadedSection:
+    """The inputs as SI numbers. ``dataclasses.replace`` changes a load."""
+    si = pipe.si
+    return LoadedSection(
+        radius=plastic.mean_radius.si(outside_diameter=si.outside_diameter, thickness=si.thickness),
+        thickness=si.thickness,
+        yield_stress=si.yield_stress,
+        modulus=si.modulus,
+        **vars(loads.si),
+    )
+
+
+def add_section(calc: Calculation, pipe: SteelPipe, loads: SectionLoads) -> LoadedSection:
+    """List the inputs, write down the section's strengths, and return the section."""
+    calc.use(pipe, "outside_diameter", "thickness", "yield_stress", "modulus")
+    calc.use(loads)
+    section = loaded_section(pipe, loads)
+    calc.section("Section")
+    write(calc, "Mean radius", plastic.mean_radius, section.radius)
+    write(calc, "Curvature at first yield", plastic.yield_curvature, section.yield_curvature)
+    for name, value in section.strengths._asdict().items():
+        write(calc, _STRENGTHS[name], getattr(plastic, name), value)
+    write(calc, "Collapse pressure", plastic.collapse_pressure, section.collapse_pressure)
+    return section
+
+
+def add_loads(calc: Calculation, section: LoadedSection) -> None:
+    """Write down the effects of the loads that do not depend on the curvature."""
+    calc.section("Loads on the section")
+    if section.support_angle is None:
+        calc.record("Angle over which Q_i acts", "γ = α", section.loading_angle, kinds.ANGLE)
+    total = section.equivalent_earth_load
+    write(calc, "Equivalent earth load", plastic.equivalent_earth_load, total)
+    write(calc, "Shape of the earth load", plastic.load_shape_factor, section.shape_factor)
+    write(calc, "Wall moment from earth", plastic.earth_wall_moment, section.earth_wall_moment)
+    write(calc, "Strength used by shear and torsion", plastic.shear_ratio, section.shear_ratio)
+    write(calc, "The same, with axial force", plastic.section_demand, section.demand)
+
+
+def add_range_notes(calc: Calculation, section: LoadedSection) -> None:
+    """Note the method's assumptions, and each input that lies outside its range."""
+    calc.note(
+        "Loads and deformations are taken as design values: no load factor or material factor is "
+        "applied here."
+    )
+    slenderness = 2 * section.radius / section.thickness + 1
+    calc.note(
+        "D/t lies outside 10 to 120, the range for which Gresnigt's method was derived.",
+        where=below(slenderness, 10.0) | exceeds(slenderness, 120.0),
+    )
+    calc.note(
+        "The earth load acts vertically, in the plane of bending, and the soil gives the sides of "
+        "the pipe no support.",
+        where=np.greater(section.equivalent_earth_load, 0),
+    )
+    calc.note(
+        "The pipe is taken to be round before it is loaded. Under external pressure, any initial "
+        "out-of-roundness grows by 1/(1 + P/P_cr).",
+        where=np.less(section.pressure, 0),
+    )
+    at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
+    calc.note(
+        "The earth load alone yields the wall. The ovalization before bending is computed as "
+        "elastic, and is too small.",
+        where=exceeds(at_rest.moment, section.strengths.elastic_wall_moment)
+        & np.greater(section.pressure, -section.collapse_pressure),
+    )
+
+
+def add_scope_notes(calc: Calculation, section: LoadedSection) -> None:
+    """The range notes, and the list of what a check of steel pipe leaves out."""
+    add_range_notes(calc, section)
+    calc.note(
+        "Not checked, as Gresnigt refers them elsewhere: fatigue, fracture, lateral buckling, "
+        "mitred bends and out-of-plane bending of bends."
+    )

@@ -1,0 +1,80 @@
+"""Welded steel pipe, the loads on its cross-section, and smooth bends."""
+
+import math
+
+from culvertjoints.inputs.base import Input, OptionalQuantityField, QuantityField, field
+from culvertjoints.units import Kind, Range, below, kinds, require
+from culvertjoints.units.limits import ANY, NON_NEGATIVE
+
+PIPE_PRESSURE = Kind("pressure", "Pa", "MPa", "psi")
+ARC = Range("from 0 to 180 degrees", 0.0, math.pi)
+BEND_ANGLE = Range("greater than 0 and at most 180 degrees", 0.0, math.pi, low_allowed=False)
+
+
+class SteelPipe(Input):
+    """A plain-walled steel pipe. The steel is elastic-perfectly plastic, with ν = 0.3."""
+
+    outside_diameter: QuantityField = field("Outside diameter", "D_u", kinds.SIZE)
+    thickness: QuantityField = field("Wall thickness", "t", kinds.SIZE)
+    yield_stress: QuantityField = field("Yield stress", "σ_e", kinds.STRESS)
+    modulus: QuantityField = field("Modulus of elasticity", "E", kinds.STRESS, default="210 GPa")
+    thermal_expansion: QuantityField = field(
+        "Thermal expansion", "α_T", kinds.THERMAL_EXPANSION, default="1.2e-5 1/K"
+    )
+
+    def _validate(self) -> None:
+        require(
+            below(2 * self.si.thickness, self.si.outside_diameter),
+            "thickness",
+            "must be less than half of outside_diameter",
+            thickness=self.thickness,
+            outside_diameter=self.outside_diameter,
+        )
+        self._require_less("yield_stress", "modulus")
+
+
+class SectionLoads(Input):
+    """Design (factored) loads on a cross-section, which stay constant while it bends.
+
+    ``pressure`` is inside minus outside, so a vacuum is negative. ``earth_load`` (Q_d) passes
+    straight through the ring, from ``loading_angle`` at the top to ``bearing_angle`` beneath.
+    ``support_load`` (Q_i) is the magnitude of the net soil reaction that bends the pipe as a beam;
+    it acts over ``support_angle``, which defaults to ``loading_angle``.
+
+    ``axial_force`` is the effective force N = F − P·π·r², tension positive, where F is the force
+    in the steel. It is zero in a capped pipe that is free to lengthen.
+    """
+
+    pressure: QuantityField = field(
+        "Pressure, inside minus outside", "P", PIPE_PRESSURE, ANY, default="0 MPa"
+    )
+    earth_load: QuantityField = field(
+        "Directly transferred earth load", "Q_d", kinds.LINE_LOAD, NON_NEGATIVE, default="0 kN/m"
+    )
+    support_load: QuantityField = field(
+        "Indirectly transferred earth load", "Q_i", kinds.LINE_LOAD, NON_NEGATIVE, default="0 kN/m"
+    )
+    loading_angle: QuantityField = field("Loading angle", "α", kinds.ANGLE, ARC, default="180 deg")
+    bearing_angle: QuantityField = field("Bearing angle", "β", kinds.ANGLE, ARC, default="70 deg")
+    support_angle: OptionalQuantityField = field(
+        "Angle over which Q_i acts", "γ", kinds.ANGLE, ARC, default=None
+    )
+    axial_force: QuantityField = field(
+        "Effective axial force, tension positive", "N", kinds.FORCE, ANY, default="0 kN"
+    )
+    shear: QuantityField = field("Shear force", "D", kinds.FORCE, ANY, default="0 kN")
+    torsion: QuantityField = field("Torsional moment", "M_t", kinds.MOMENT, ANY, default="0 kN*m")
+
+
+class Bend(Input):
+    """A smooth bend between two straight pipes.
+
+    ``radius`` is that of its centerline. The ``SteelPipe`` that goes with it describes the bend's
+    own wall; ``straight_thickness`` is that of the attached straights, by default the same.
+    """
+
+    radius: QuantityField = field("Radius of the bend", "R", kinds.SIZE)
+    angle: QuantityField = field("Angle of the bend", "α_b", kinds.ANGLE, BEND_ANGLE)
+    straight_thickness: OptionalQuantityField = field(
+        "Wall thickness of the straights", "t_r", kinds.SIZE, default=None
+    )

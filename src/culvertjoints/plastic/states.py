@@ -1,0 +1,119 @@
+"""The state of a bent straight pipe, and how near it is to each limit state."""
+
+from typing import NamedTuple
+
+from culvertjoints.plastic import bending, limits, pressure
+from culvertjoints.plastic.numerics import positive
+from culvertjoints.plastic.section import LoadedSection, Wall
+from culvertjoints.units.annotations import Numbers
+
+COLLAPSE = "external pressure collapse"
+HOOP_STRESS = "hoop stress"
+PROGRESSIVE_OVALIZATION = "progressive ovalization"
+SECTION_CAPACITY = "section capacity"
+OVALIZATION = "ovalization"
+TORSIONAL_BUCKLING = "torsional buckling"
+LOCAL_BUCKLING = "local buckling"
+
+#: The demand and the capacity of each limit state, by name.
+Limits = dict[str, tuple[Numbers, Numbers]]
+
+
+class State(NamedTuple):
+    """A straight pipe at a curvature of zero or more, in SI.
+
+    ``knee_ovalization`` is a′, which sets the ``rigidity``, and ``wall`` is fully plastic.
+    """
+
+    curvature: Numbers
+    ovalization: Numbers
+    knee_ovalization: Numbers
+    twist: Numbers
+    wall: Wall
+    rigidity: Numbers
+    moment: Numbers
+
+
+class Buckling(NamedTuple):
+    """Strains ε_0 and ε, and what the wall can take: r′, ε_cr, θ_cr and ε_b."""
+
+    axis_strain: Numbers
+    strain: Numbers
+    flat_radius: Numbers
+    critical_strain: Numbers
+    critical_twist: Numbers
+    buckling_strain: Numbers
+
+
+def state_of(
+    section: LoadedSection,
+    curvature: Numbers,
+    ovalization: Numbers = 0.0,
+    knee_ovalization: Numbers = None,
+    twist: Numbers = None,
+    wall: Wall | None = None,
+) -> State:
+    """The state at a known ovalization.
+
+    By default a′ is a, the twist is that before bending, and the wall is solved for.
+    """
+    curvature = abs(curvature)
+    knee = ovalization if knee_ovalization is None else knee_ovalization
+    wall = wall or section.plastic_wall(curvature, ovalization)
+    rigidity = bending.reduced_rigidity.si(**section.geometry, ovalization=knee)
+    moment = bending.elastic_plastic_moment.si(
+        curvature=curvature, capacity=wall.capacity, rigidity=rigidity
+    )
+    twist = section.initial_twist if twist is None else twist
+    return State(curvature, ovalization, knee, twist, wall, rigidity, moment)
+
+
+def buckling_of(
+    section: LoadedSection, curvature: Numbers, ovalization: Numbers, twist: Numbers, wall: Wall
+) -> Buckling:
+    """Axial compression adds to the strain from bending. Tension earns no credit."""
+    axis = section.axis_strain(curvature, wall)
+    oval = {"pressure": section.pressure, "ovalization": ovalization, **section.geometry}
+    strain, critical_twist = limits.critical_strain.si(**oval), limits.critical_twist.si(**oval)
+    reduced = limits.buckling_strain.si(
+        critical_strain=strain, twist=twist, critical_twist=critical_twist
+    )
+    compression = curvature * section.radius + positive(-axis)
+    flat = limits.ovalized_radius.si(radius=section.radius, ovalization=ovalization)
+    return Buckling(axis, compression, flat, strain, critical_twist, reduced)
+
+
+def diameter_limit(section: LoadedSection) -> Numbers:
+    """ΔD_g."""
+    return limits.ovalization_limit.si(outside_diameter=2 * section.radius + section.thickness)
+
+
+def buckling_limits(section: LoadedSection, twist: Numbers, buckling: Buckling) -> Limits:
+    """Buckling in torsion alone, if there is any, and under all loads."""
+    twisted = {TORSIONAL_BUCKLING: (twist, buckling.critical_twist)} if section.has_torsion else {}
+    return twisted | {LOCAL_BUCKLING: (buckling.strain, buckling.buckling_strain)}
+
+
+def limits_of(section: LoadedSection, state: State) -> Limits:
+    """The limit states that can end a curve. Where several are passed, the first is the cause."""
+    wall = state.wall
+    buckling = buckling_of(section, state.curvature, state.ovalization, state.twist, wall)
+    return {
+        PROGRESSIVE_OVALIZATION: (wall.moment, section.wall_moment_capacity(wall.force)),
+        SECTION_CAPACITY: (section.demand, wall.strength_factor),
+        OVALIZATION: (2 * state.ovalization, diameter_limit(section)),
+        **buckling_limits(section, state.twist, buckling),
+    }
+
+
+def pressure_failure(section: LoadedSection) -> str | None:
+    """The limit state that the pressure alone has passed, leaving no curve to trace."""
+    if section.pressure <= -section.collapse_pressure:
+        return COLLAPSE
+    highest = pressure.yield_pressure.si(
+        radius=section.radius, thickness=section.thickness, yield_stress=section.yield_stress
+    )
+    hoop = abs(section.pressure) * section.radius / section.strengths.plastic_wall_force
+    # The earth load adds a little hoop force, which can finish a wall that is nearly spent.
+    spent = hoop > 1 and section.wall(0.0, 0.0, 0.0).strength_factor == 0
+    return HOOP_STRESS if spent or abs(section.pressure) >= highest else None

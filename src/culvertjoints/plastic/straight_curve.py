@@ -1,0 +1,182 @@
+"""The moment-curvature curve of straight pipe, traced in steps (Gresnigt's sections 6.2 to 6.4)."""
+
+import dataclasses
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints.plastic import bending, ovalization, torsion
+from culvertjoints.plastic.numerics import TINY, choose, positive
+from culvertjoints.plastic.section import FLATTENED, LoadedSection
+from culvertjoints.plastic.states import Limits, State, limits_of, pressure_failure, state_of
+from culvertjoints.plastic.stepping import march
+from culvertjoints.report.progress import progress
+from culvertjoints.units.annotations import Numbers
+
+DEFAULT_STEP = 0.05
+_YIELD, _KNEE = "first yield", "knee"
+
+
+class Curve(NamedTuple):
+    """A traced curve as SI arrays, from zero curvature to the limit state named ``limit``.
+
+    A section that fails before it is bent has one point. The moment may fall before the end.
+    """
+
+    curvature: Numbers
+    moment: Numbers
+    ovalization: Numbers
+    capacity: Numbers
+    knee_ovalization: Numbers
+    twist: Numbers
+    elastic_curvature: float
+    limit_curvature: float
+    limit: str
+
+
+class Reading(NamedTuple):
+    """Sections read off their curves. Past a curve's end, ``state`` is that at the end.
+
+    ``stays_round`` marks the plain curve of section 2.1, which has no end.
+    """
+
+    state: State
+    curvature: Numbers
+    elastic_curvature: Numbers
+    limit_curvature: Numbers
+    limit: Numbers
+    stays_round: bool = False
+
+
+def trace(section: LoadedSection, step: float = DEFAULT_STEP) -> Curve:
+    """Bend one section up to its first limit state.
+
+    ``step`` is the longest step, as a share of the yield curvature or, later, of the curvature.
+    """
+    tracer = _Tracer(section, step)
+    points = [tracer.start]
+    elastic, event = None, pressure_failure(section)
+    while event in (None, _YIELD, _KNEE):
+        event = march(points, tracer.advance, tracer.events, tracer.stride, tracer.too_far)
+        elastic = points[-1].curvature if elastic is None else elastic
+        tracer.yielded = True
+        if event == _KNEE:
+            tracer.knee = points[-1].ovalization
+    assert event is not None
+    rows = [
+        (p.curvature, p.moment, p.ovalization, p.wall.capacity, p.knee_ovalization, p.twist)
+        for p in points
+    ]
+    curvature, moment, oval, capacity, knee, twist = np.array(rows).T
+    return Curve(
+        curvature, moment, oval, capacity, knee, twist, elastic or 0.0, float(curvature[-1]), event
+    )
+
+
+def read_curve(section: LoadedSection, curve: Curve, curvature: Numbers) -> Reading:
+    """The state of one section at any curvatures of either sign."""
+    return _reading(section, curvature, _interpolate(curve, abs(curvature)), curve.limit)
+
+
+def read_round(section: LoadedSection, curvature: Numbers) -> Reading:
+    """The state of a section that stays round, with the capacity that it has before bending."""
+    state = state_of(section, curvature, wall=section.wall(0.0, 0.0, 0.0))
+    return Reading(state, curvature, np.inf, np.inf, "", stays_round=True)
+
+
+def read_sections(section: LoadedSection, curvature: Numbers) -> Reading:
+    """The state of sections that may be arrays. Each distinct section is traced once."""
+    names = [f.name for f in dataclasses.fields(section) if np.ndim(getattr(section, f.name))]
+    if not names:
+        return read_curve(section, trace(section), curvature)
+    *columns, wanted = np.broadcast_arrays(*(getattr(section, n) for n in names), abs(curvature))
+    table = np.stack([column.ravel() for column in columns], axis=1)
+    distinct, owners = np.unique(table, axis=0, return_inverse=True)
+    values, limits = np.empty((5, wanted.size)), np.empty(wanted.size, dtype=object)
+    for index, row in enumerate(progress(distinct, "Tracing curves")):
+        curve = trace(dataclasses.replace(section, **dict(zip(names, row, strict=True))))
+        own = owners.ravel() == index
+        values[:, own] = np.broadcast_arrays(*_interpolate(curve, wanted.ravel()[own]))
+        limits[own] = curve.limit
+    shaped = tuple(values.reshape(5, *wanted.shape))
+    return _reading(section, curvature, shaped, limits.astype(str).reshape(wanted.shape))
+
+
+def _interpolate(curve: Curve, curvature: Numbers) -> tuple[Numbers, ...]:
+    paths = (curve.ovalization, curve.knee_ovalization, curve.twist)
+    along = (np.interp(curvature, curve.curvature, path) for path in paths)
+    return *along, curve.elastic_curvature, curve.limit_curvature
+
+
+def _reading(
+    section: LoadedSection, curvature: Numbers, values: tuple[Numbers, ...], limit: Numbers
+) -> Reading:
+    oval, knee, twist, elastic, end = values
+    reached = np.minimum(abs(curvature), end)
+    exact = section.elastic_ovalization(reached)
+    oval, knee = (choose(reached <= elastic, exact, value) for value in (oval, knee))
+    return Reading(state_of(section, reached, oval, knee, twist), curvature, elastic, end, limit)
+
+
+class _Tracer:
+    """The rules of one step. They change at first yield (6.3-2) and at the knee (6.3-4)."""
+
+    def __init__(self, section: LoadedSection, step: float) -> None:
+        self.section, self.step = section, step
+        self.yielded = False
+        self.knee: float | None = None
+        self.start = state_of(section, 0.0, section.elastic_ovalization(0.0))
+        strength = self.start.wall.capacity / section.strengths.plastic_moment
+        self.scale = section.yield_curvature * max(strength, 0.05)
+
+    def stride(self, state: State) -> float:
+        return float(self.step * max(self.scale, state.curvature))
+
+    def too_far(self, start: State, end: State) -> bool:
+        """Whether the wall weakened much in one step, as it does when ovalization runs away."""
+        before, after = start.wall, end.wall
+        return bool(
+            after.hinge_coefficient < before.hinge_coefficient * (1 - 2 * self.step)
+            or before.capacity - after.capacity > self.step * self.start.wall.capacity
+            or end.ovalization - start.ovalization > self.step * 0.3 * self.section.radius
+        )
+
+    def events(self, state: State) -> Limits:
+        events = limits_of(self.section, state)
+        if self.knee is None:
+            knee = bending.knee_curvature.si(capacity=state.wall.capacity, rigidity=state.rigidity)
+            events[_KNEE] = state.curvature, knee
+        if not self.yielded:
+            usage = self.section.elastic_usage(state.curvature, state.ovalization, state.moment)
+            events[_YIELD] = usage, 1.0
+        return events
+
+    def advance(self, start: State, length: float) -> State:
+        """One step by the midpoint rule."""
+        if not self.yielded:
+            curvature = start.curvature + length
+            return state_of(self.section, curvature, self.section.elastic_ovalization(curvature))
+        return self._flow(start, length, self._flow(start, length / 2, start))
+
+    def _flow(self, start: State, length: float, slope: State) -> State:
+        """A step with the rates that hold at ``slope`` (6.2-30 and 6.3-10)."""
+        section = self.section
+        twisting = torsion.twist_per_curvature.si(
+            torsion=abs(section.torsion),
+            plastic_torsion=section.strengths.plastic_torsion,
+            strength_factor=slope.wall.strength_factor,
+        )
+        rate = ovalization.ovalization_rate.si(
+            radius=section.radius,
+            thickness=section.thickness,
+            hinge_coefficient=slope.wall.hinge_coefficient,
+            twist_per_curvature=twisting,
+        )
+        # Where no capacity is left, the section is fully plastic.
+        share = (slope.moment + TINY) / (slope.wall.capacity + TINY)
+        oval = float(min(start.ovalization + rate * share * length, FLATTENED * section.radius))
+        curvature = start.curvature + length
+        oval, wall = section.rerounded(curvature, oval)
+        end = state_of(section, curvature, oval, self.knee, start.twist, wall)
+        plastic = length - (end.moment / end.rigidity - start.moment / start.rigidity)
+        return end._replace(twist=start.twist + min(twisting, 1e6) * positive(plastic))

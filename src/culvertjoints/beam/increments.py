@@ -11,6 +11,8 @@ Gauge = Callable[[State], float]
 
 # A step that must be this much shorter than the factor has stalled.
 _STALLED = 1e-6
+# So has an analysis with this many steps for each increment that was asked for.
+_MOST_STEPS = 200
 _ON_MARK = 1e-4
 
 
@@ -30,9 +32,11 @@ def march(
     """
     before = last = model.at_rest()
     step, pending = 1 / increments, list(marks)
-    while last.factor < last_factor:
+    for _ in range(_MOST_STEPS * increments):
+        if last.factor >= last_factor:
+            return
         goal = 1.0 if last.factor < 1 else last_factor
-        step = min(step, max(1.0, 4 * last.factor * (last.factor >= 1)) / increments)
+        step = min(step, (1.0 if last.factor < 1 else 4 * last.factor) / increments)
         factor = goal if last.factor + 1.01 * step >= goal else last.factor + step
         state = model.advance(last, factor, before)
         allowed = 8 / increments * max(yield_curvature, last.reached.max())

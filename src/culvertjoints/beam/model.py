@@ -82,6 +82,11 @@ class Mesh:
         self.lengths = self.nodes[1:] - self.nodes[:-1]
         self.joint_nodes = self.node_at(beam.joints[0])
 
+    @property
+    def middles(self) -> Array:
+        """The middle of each element."""
+        return self.nodes[:-1] + self.lengths / 2
+
     def node_at(self, x: Array) -> Indices:
         """The nodes at positions that the mesh was cut at."""
         return np.searchsorted(self.nodes, x)

@@ -78,7 +78,7 @@ class YieldingBeam:
         return Solution(self.mesh, state.starts)
 
     def advance(self, last: State, factor: float, guide: State) -> State | None:
-        """The equilibrium at a ``factor``, reached in one step from ``last``; None if none is found.
+        """The equilibrium at a ``factor``, in one step from ``last``; None if none is found.
 
         The first guess lies on the straight line through ``last`` and another state, ``guide``.
         """
@@ -141,7 +141,11 @@ class YieldingBeam:
         across = self._end_by_start + _times(self._end_by_inner, inner_by_start)
         starts = System(self.mesh, across).starts_under(_times(self._end_by_inner, inner))
         inner += _times(inner_by_start, starts)
-        return starts, inner, _times(self._mean_by_start, starts) + _times(self._mean_by_inner, inner)
+        return (
+            starts,
+            inner,
+            _times(self._mean_by_start, starts) + _times(self._mean_by_inner, inner),
+        )
 
 
 def _times(matrices: Array, other: Array) -> Array:

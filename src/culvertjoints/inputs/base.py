@@ -2,6 +2,7 @@
 
 import dataclasses
 import difflib
+import reprlib
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import MISSING
@@ -35,6 +36,8 @@ from culvertjoints.units import (
     unit_text,
 )
 from culvertjoints.units.limits import POSITIVE
+
+_SHEER = 1e-9
 
 Given = TypeVar("Given")
 Kept = TypeVar("Kept")
@@ -86,7 +89,8 @@ def field(
 ) -> Any:
     """Declare a field by what it may hold: numbers of a ``kind``, one of some ``options``, or an
     instance of some ``types``, in any mix. ``many`` makes it a list of such instances, and
-    ``profile`` a list of (position, value) pairs. A default of None makes it optional.
+    ``profile`` a list of (position, value) pairs; without the default ``()`` a profile may also
+    be one value. A default of None makes it optional.
     """
     spec = Spec(description, symbol, kind, allowed, tuple(options), types, many, profile, default)
     return dataclasses.field(default=default, metadata={"spec": spec})
@@ -161,7 +165,9 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
     if value is None and spec.default is None:
         return None, None
     if spec.profile and spec.kind:
-        return read_profile(value, name, spec.kind, spec.allowed)
+        if spec.default == () or isinstance(value, list | tuple):
+            return read_profile(value, name, spec.kind, spec.allowed, spec.default == ())
+        read_single(value, spec.kind, name, spec.allowed)
     if spec.many:
         items = read_list(value, name, *spec.types)
         return items, items
@@ -169,7 +175,8 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
         return (read_flag(value, name),) * 2
     if isinstance(value, spec.types):
         return value, value
-    if spec.options:
+    is_word = isinstance(value, str) and not any(map(str.isdigit, value))
+    if spec.options and (is_word or spec.kind is None):
         return (read_option(value, name, spec.options, spec.types),) * 2
     if spec.kind is None:
         expect(value, name, *spec.types)
@@ -196,11 +203,24 @@ def read_option(
     value: object, name: str, options: Iterable[str], types: tuple[type, ...] = ()
 ) -> str:
     """One of some names, in any letter case and spacing."""
-    known = {_squeezed(option): option for option in options}
-    if isinstance(value, str) and _squeezed(value) in known:
-        return known[_squeezed(value)]
-    choices = ", ".join([*map(repr, known.values()), *(f"a {t.__name__}" for t in types)])
-    raise InputError(name, f"must be one of {choices}; got {value!r}")
+    if (found := find_option(value, options)) is not None:
+        return found
+    choices = ", ".join([*map(repr, options), *(f"a {t.__name__}" for t in types)])
+    raise InputError(name, f"must be one of {choices}; got {reprlib.repr(value)}")
+
+
+def find_option(value: object, options: Iterable[str]) -> str | None:
+    """The name that a value spells, or None."""
+    spelled = _squeezed(value) if isinstance(value, str) else None
+    return next((option for option in options if _squeezed(option) == spelled), None)
+
+
+def read_single(value: Any, kind: Kind, name: str, allowed: Range) -> Any:
+    """An argument that cannot be an array, in SI."""
+    si = read(value, kind, name, allowed).si
+    if si.ndim:
+        raise InputError(name, f"must be a single value; got an array of shape {si.shape}")
+    return si
 
 
 def nearest(name: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
@@ -208,8 +228,13 @@ def nearest(name: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
     return next(iter(difflib.get_close_matches(name, list(names), 1, cutoff)), None)
 
 
-def read_profile(points: Any, name: str, kind: Kind, allowed: Range) -> tuple[Any, Any]:
-    """(position, value) pairs as quantities, and in SI as an array of two rows."""
+def read_profile(
+    points: Any, name: str, kind: Kind, allowed: Range, may_be_empty: bool = False
+) -> tuple[Any, Any]:
+    """(position, value) pairs as quantities, and in SI as an array of two rows.
+
+    A position given twice is a sheer step, which in SI becomes a ramp a nanometer wide.
+    """
     expect(points, name, list, tuple)
     kept, si = [], []
     for index, point in enumerate(points):
@@ -221,15 +246,17 @@ def read_profile(points: Any, name: str, kind: Kind, allowed: Range) -> tuple[An
             raise InputError(where, "must be single values, not arrays")
         kept.append((x.value, y.value))
         si.append((x.si, y.si))
-    if len(points) == 1:
+    if len(points) < 2 and (points or not may_be_empty):
         raise InputError(name, "needs at least two points")
     rows = np.array(si, dtype=float).reshape(-1, 2).T
-    require(np.diff(rows[0], prepend=-np.inf) > 0, name, "positions must increase")
+    repeated = np.abs(np.diff(rows[0], prepend=-np.inf)) < _SHEER
+    rows[0, repeated] = np.roll(rows[0], 1)[repeated] + _SHEER
+    require(np.diff(rows[0], prepend=-np.inf) > _SHEER / 2, name, "positions must increase")
     rows.flags.writeable = False
     return tuple(kept), rows
 
 
-def require_scalars(why: str, **inputs: Input | None) -> None:
+def require_scalars(why: str, **inputs: Any) -> None:
     """Refuse arrays, by name, where a result is a curve or a whole line."""
     for name, shape in shapes_of(inputs).items():
         raise InputError(name, f"must be a single value, as {why}; got an array of shape {shape}")

@@ -11,9 +11,8 @@ from culvertjoints.inputs.base import (
     OptionalQuantityField,
     QuantityField,
     field,
-    read_option,
 )
-from culvertjoints.units import NumberLike, Range, below, kinds, read, require
+from culvertjoints.units import NumberLike, Range, below, kinds, require
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE_OR_INFINITE
 
 SOIL_CLASSES = ("I", "II", "III", "IV")
@@ -69,7 +68,12 @@ class Embedment(Input):
 
     soil_class: str | None = field("Soil class", options=SOIL_CLASSES, default=None)
     compaction: Converted[NumberLike | None, Any] = field(
-        "Compaction, standard Proctor", "", kinds.PERCENTAGE, PROCTOR, types=(str,), default=None
+        "Compaction, standard Proctor",
+        "",
+        kinds.PERCENTAGE,
+        PROCTOR,
+        options=PLACEMENTS,
+        default=None,
     )
     constrained_modulus: OptionalQuantityField = field(
         "Constrained modulus of the embedment", "M_sb", kinds.SOIL_MODULUS, default=None
@@ -86,14 +90,6 @@ class Embedment(Input):
     poisson_ratio: NumberField = field(
         "Poisson's ratio of the soil", "ν", kinds.RATIO, POISSON, default=0.3
     )
-
-    def __post_init__(self) -> None:
-        text = self.compaction
-        if isinstance(text, str) and any(map(str.isdigit, text)):
-            self.__dict__["compaction"] = read(text, kinds.PERCENTAGE, "compaction", PROCTOR).value
-        elif isinstance(text, str):
-            self.__dict__["compaction"] = read_option(text, "compaction", PLACEMENTS)
-        super().__post_init__()
 
     def _validate(self) -> None:
         choice = "give soil_class with compaction, or constrained_modulus"

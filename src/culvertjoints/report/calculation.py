@@ -48,7 +48,7 @@ class Calculation:
                     self.use(item)
             elif isinstance(value, Input):
                 self.use(value)
-            elif spec.profile:
+            elif spec.profile and np.ndim(value):
                 listed.update(self._profile(spec, value))
             else:
                 kind = None if isinstance(value, str | bool) else spec.kind

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -11,17 +11,18 @@ QUIET_SECONDS = 1.5
 REFRESH_SECONDS = 0.25
 
 
-def progress(items: Collection[T], what: str) -> Iterator[T]:
+def progress(items: Iterable[T], what: str) -> Iterator[T]:
     """Iterate, and count on standard error if the work lasts in a terminal or a notebook."""
     stream = sys.stderr
     if stream is None or not (stream.isatty() or type(stream).__module__.startswith("ipykernel")):
         yield from items
         return
     due, line = time.monotonic() + QUIET_SECONDS, ""
+    total = f" of {len(items)}" if isinstance(items, Sized) else ""
     try:
         for done, item in enumerate(items):
             if time.monotonic() >= due:
-                due, line = time.monotonic() + REFRESH_SECONDS, f"{what}: {done} of {len(items)}"
+                due, line = time.monotonic() + REFRESH_SECONDS, f"{what}: {done}{total}"
                 print("\r" + line, end="", file=stream, flush=True)
             yield item
     finally:

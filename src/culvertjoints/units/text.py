@@ -83,6 +83,11 @@ def split(text: str, implied_unit: str = "") -> tuple[float, str]:
     return float(number["sign"] + "1") * _size(number, unit or implied_unit), unit
 
 
+def is_bare_number(text: str) -> bool:
+    """Whether a text is a number with no unit."""
+    return _NUMBER.fullmatch(_tidy(text)) is not None
+
+
 def spell(unit: str) -> str:
     """A unit rewritten in pint's spelling, with no number in it but powers."""
     unit = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), _tidy(unit))

@@ -52,6 +52,8 @@ def joint_loads(
     calc.section("Live load")
     calc.use(vehicle, "name")
     note_traffic(calc, factors, cover)
+    if vehicle.lane_load is not None:
+        calc.note("The lane load is left out, as in NCHRP 190: it only settles a uniform line.")
     if factors.impact is None:
         at = depth if factors.impact_depth == "springline" else cover
         impact = calc.step("Dynamic load allowance", loads.dynamic_allowance, depth=at)

@@ -1,0 +1,214 @@
+import pickle
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import culvertjoints as cj
+from culvertjoints.beam import yielding
+from culvertjoints.design.steel.check import check_steel
+from tests.samples import noted
+from tests.validation.cases_settlement import PIPE, RAMP, SPRINGS
+
+THIN = cj.SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
+LOADS = cj.SectionLoads(pressure="2 MPa", earth_load="20 kN/m")
+RADIUS, WALL = 0.1556, 0.0127
+RIGIDITY = 210e9 * np.pi * RADIUS**3 * WALL
+RATE = (4e6 / (4 * RIGIDITY)) ** 0.25
+
+
+def step(depth, length="60 m", width="1 m"):
+    return cj.settlement_step(depth=cj.Q(depth, "m"), length=length, width=width)
+
+
+def plain(settlement=RAMP, springs=SPRINGS, **options):
+    return cj.check_settlement(PIPE, springs, settlement, ovalization=False, **options)
+
+
+def test_a_small_step_is_hetenyis_solution():
+    # A step δ in the ground is a load k·δ on half of an endless beam.
+    result = plain(step(0.001, width="0 m"))
+    x = result.profile.position.m_as("m")
+    exact = cj.flexible.infinite_beam.si(
+        line_load=4e3,
+        start=30,
+        end=1e3,
+        position=x,
+        decay_rate=RATE,
+        soil_stiffness=4e6,
+        diameter=1,
+    )
+    peak = 4e3 / (4 * RATE**2) * np.exp(-np.pi / 4) * np.sin(np.pi / 4)
+    assert result.peak_moment.m_as("N*m") == pytest.approx(peak, rel=1e-3)
+    assert result.peak_curvature.m_as("1/m") == pytest.approx(peak / RIGIDITY, rel=1e-3)
+    np.testing.assert_allclose(result.profile.moment.magnitude, exact.moment, atol=1e-3 * peak)
+    np.testing.assert_allclose(result.profile.deflection.magnitude, exact.deflection, atol=1e-6)
+
+
+def test_on_elastic_soil_first_yield_is_in_proportion():
+    strong = replace(SPRINGS, bearing_capacity="1e5 kN/m", uplift_capacity="1e5 kN/m")
+    result = plain(step(0.01), strong, loads=cj.SectionLoads(pressure="15 MPa"))
+    stress = np.sqrt(360e6**2 - 0.75 * (15e6 * RADIUS / WALL) ** 2)  # von Mises, capped pipe
+    expected = np.pi * RADIUS**2 * WALL * stress / result.peak_moment.magnitude
+    assert result.first_yield_factor == pytest.approx(expected, rel=2e-3)
+    assert result.limit_factor > 1.3 * result.first_yield_factor
+
+
+@pytest.mark.parametrize("ovalization", [False, True])
+def test_reactions_balance_and_respect_their_capacities(ovalization):
+    weak_side = replace(SPRINGS, bearing_capacity=[("27 m", "120 kN/m"), ("27 m", "60 kN/m")])
+    profile = cj.check_settlement(PIPE, weak_side, RAMP, LOADS, ovalization=ovalization).profile
+    x, reaction = profile.position.magnitude, profile.soil_reaction.m_as("kN/m")
+    edges = [0.0]
+    for middle in x:
+        edges.append(2 * middle - edges[-1])
+    forces = reaction * np.diff(edges)
+    assert [forces.sum(), forces @ x / 60] == pytest.approx([0, 0], abs=1e-6 * np.abs(forces).sum())
+    assert (reaction.min(), reaction[x > 27.01].max()) == pytest.approx((-40, 60))
+    assert 60 < reaction.max() <= 120 + 1e-9
+
+
+@pytest.mark.parametrize(
+    ("pipe", "depth", "ovalization"), [(PIPE, 0.5, False), (PIPE, 0.5, True), (THIN, 0.4, True)]
+)
+def test_halving_the_increments_or_the_elements_changes_little(pipe, depth, ovalization):
+    def run(**finer):
+        result = cj.check_settlement(
+            pipe, SPRINGS, step(depth, "100 m"), LOADS, ovalization=ovalization, **finer
+        )
+        assert result.factor == 1
+        return result.peak_curvature.magnitude, result.limit_factor
+
+    usual = run()
+    assert run(increments=40) == pytest.approx(usual, rel=0.02)
+    assert run(element_length=pipe.outside_diameter / 8) == pytest.approx(usual, rel=0.02)
+
+
+@pytest.mark.parametrize("pipe", [PIPE, THIN])
+def test_the_limit_factor_is_where_the_check_turns(pipe):
+    def run(depth):
+        return cj.check_settlement(pipe, SPRINGS, step(depth, "100 m"), LOADS)
+
+    depth = 0.2 * run(0.2).limit_factor
+    within, beyond, far = run(0.98 * depth), run(1.02 * depth), run(20 * depth)
+    assert (within.ok, beyond.ok, far.ok) == (True, False, False)
+    assert far.factor == far.limit_factor == pytest.approx(1 / 20, rel=0.01)
+    assert far.checks["settlement"].ratio == pytest.approx(20, rel=0.01)
+    assert far.profile.usage.max() == pytest.approx(1, abs=1e-3)
+    assert noted(far, "cannot take the whole settlement")
+
+
+def test_the_governing_section_lies_on_gresnigts_curve():
+    result = cj.check_settlement(THIN, SPRINGS, step(0.6, "100 m"), LOADS)
+    profile, at = result.profile, np.argmax(result.profile.usage)
+    section = check_steel(
+        THIN,
+        replace(LOADS, support_load=abs(profile.soil_reaction[at])),
+        curvature=profile.curvature[at],
+    )
+    assert profile.position[at] == result.governing_position
+    assert profile.moment[at].magnitude == pytest.approx(section.moment.magnitude, rel=2e-3)
+    assert profile.ovalization[at].magnitude == pytest.approx(
+        section.ovalization.magnitude, rel=0.01
+    )
+    assert result.limit == section.limit == "local buckling"
+
+
+def test_a_tensile_strain_limit_can_come_first():
+    result = plain(tensile_strain_limit="0.3 %")
+    assert (result.ok, result.limit) == (False, "tensile strain")
+    assert result.peak_curvature.magnitude == pytest.approx(0.003 / RADIUS, rel=1e-3)
+
+
+@pytest.mark.parametrize("ovalization", [False, True])
+@pytest.mark.parametrize(
+    ("pressure", "limit"),
+    [("-1 MPa", "external pressure collapse"), ("8 MPa", "hoop stress"), ("50 MPa", "hoop stress")],
+)
+def test_a_pipe_that_fails_at_rest_names_the_cause(pressure, limit, ovalization):
+    result = cj.check_settlement(
+        THIN, SPRINGS, RAMP, cj.SectionLoads(pressure=pressure), ovalization=ovalization
+    )
+    assert (result.ok, result.limit, result.limit_factor) == (False, limit, 0)
+    assert "nan" not in str(result).split()
+
+
+def test_strong_soil_can_crush_the_ring():
+    rock = cj.SoilSprings(
+        stiffness="50 MN/m^2", bearing_capacity="5 MN/m", uplift_capacity="5 MN/m"
+    )
+    result = cj.check_settlement(THIN, rock, step(0.2, "40 m", "0 m"))
+    assert not result.ok
+    assert "ovalization" in result.limit
+    assert result.limit_position.m_as("m") == pytest.approx(20, abs=0.5)
+
+
+def test_no_equilibrium_is_a_failed_check(monkeypatch):
+    advance = yielding.YieldingBeam.advance
+
+    def stalling(model, last, factor, guide):
+        return advance(model, last, factor, guide) if factor < 0.42 else None
+
+    monkeypatch.setattr(yielding.YieldingBeam, "advance", stalling)
+    result = plain()
+    assert (result.ok, result.limit) == (False, "no equilibrium")
+    assert result.limit_factor == pytest.approx(0.42, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "ground",
+    [
+        [("0 m", "0 m"), ("60 m", "0 m")],
+        [("0 m", "1 m"), ("60 m", "1 m")],
+        [("-10 m", "0 m"), ("50 m", "0.6 m")],
+    ],
+)
+def test_ground_that_stays_straight_bends_nothing(ground):
+    result = plain(ground)
+    assert (result.ok, result.limit, result.limit_factor) == (True, None, None)
+    assert result.peak_moment.m_as("N*m") < 1e-2
+    assert not noted(result, "too short")
+
+
+def test_the_models_limits_are_noted():
+    usual, small = plain(), plain(step(0.001))
+    assert noted(usual, "no axial friction")
+    assert noted(usual, "At the settlement the pipe's slope")
+    assert not noted(small, "At the settlement")
+    assert not noted(usual, "too short")
+    assert noted(plain(step(0.5, "12 m")), "At the settlement the pipe is too short")
+    assert str(pickle.loads(pickle.dumps(usual))) == str(usual)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: plain([]), "settlement: needs at least two"),
+        (lambda: plain([("0 m", "0 m"), ("1000 km", "1 m")]), "settlement: spans more"),
+        (lambda: plain(loads=cj.SectionLoads(support_load="5 kN/m")), "support_load: "),
+        (
+            lambda: plain(loads=cj.SectionLoads(pressure=cj.Q([1, 2], "MPa"))),
+            "loads.pressure: .*single",
+        ),
+        (lambda: plain(increments=2), "increments: "),
+        (lambda: replace(SPRINGS, stiffness=cj.Q([1, 2], "MPa")), "stiffness: .*single"),
+        (lambda: replace(SPRINGS, stiffness="30 MN/m^3"), "stiffness: .*not a unit"),
+        (lambda: step(1, width="70 m"), "width: "),
+        (
+            lambda: cj.settlement_trough(depth="1 m", width="9 m", length="20 m", center="2 m"),
+            "center: ",
+        ),
+    ],
+)
+def test_bad_input_names_its_field(call, message):
+    with pytest.raises(cj.InputError, match=message):
+        call()
+
+
+@pytest.mark.parametrize(("shape", "area"), [("cosine", 5), ("triangle", 5), ("block", 10)])
+def test_troughs_have_their_shapes_area(shape, area):
+    points = cj.settlement_trough(
+        depth="1 m", width="10 m", length="40 m", center="15 m", shape=shape
+    )
+    x, depth = np.array([[value.m_as("m") for value in point] for point in points]).T
+    assert (x[0], x[-1], depth.max(), np.trapezoid(depth, x)) == pytest.approx((0, 40, 1, area))

@@ -1,6 +1,7 @@
 """Structural design of buried pipes and their joints."""
 
-from culvertjoints import flexible, loads, properties, rigid, ring
+from culvertjoints import flexible, loads, plastic, properties, rigid, ring
+from culvertjoints.cases import from_case, run_case, to_case
 from culvertjoints.design.barrel import BarrelResult, check_barrel
 from culvertjoints.design.cover import CoverLimits, cover_limits
 from culvertjoints.design.joint.calibrated import calibrated_joint
@@ -8,6 +9,8 @@ from culvertjoints.design.joint.check import JointResult, check_joint
 from culvertjoints.design.line.analyze import LineResponse, analyze_line
 from culvertjoints.design.line.check import LineResult, check_line
 from culvertjoints.design.line.fit import SoilStiffnessFit, fit_soil_stiffness
+from culvertjoints.design.settlement.check import SettlementResult, check_settlement
+from culvertjoints.design.settlement.shapes import settlement_step, settlement_trough
 from culvertjoints.errors import ConvergenceError, InputError
 from culvertjoints.inputs.burial import Burial, Embankment, Embedment, Trench
 from culvertjoints.inputs.criteria import BarrelCriteria
@@ -21,6 +24,8 @@ from culvertjoints.inputs.pipes import (
     RigidPipe,
     ThermoplasticPipe,
 )
+from culvertjoints.inputs.springs import SoilSprings
+from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.inputs.vehicle import (
     COOPER_E80,
     DESIGN_WHEEL,
@@ -51,6 +56,7 @@ __all__ = [
     "BarrelCriteria",
     "BarrelResult",
     "Bedding",
+    "Bend",
     "Burial",
     "Check",
     "ConvergenceError",
@@ -72,8 +78,12 @@ __all__ = [
     "Quantity",
     "Railway",
     "RigidPipe",
+    "SectionLoads",
+    "SettlementResult",
     "Sheet",
+    "SoilSprings",
     "SoilStiffnessFit",
+    "SteelPipe",
     "ThermoplasticPipe",
     "Trench",
     "Vehicle",
@@ -86,11 +96,18 @@ __all__ = [
     "check_barrel",
     "check_joint",
     "check_line",
+    "check_settlement",
     "cover_limits",
     "fit_soil_stiffness",
     "flexible",
+    "from_case",
     "loads",
+    "plastic",
     "properties",
     "rigid",
     "ring",
+    "run_case",
+    "settlement_step",
+    "settlement_trough",
+    "to_case",
 ]

@@ -1,0 +1,88 @@
+"""From plain data to inputs, driven by the inputs' own fields."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import MISSING
+from typing import Any, get_args
+
+from culvertjoints.cases.names import PRESETS, SYNONYMS, type_name, unknown
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.base import Input, find_option, read_option
+from culvertjoints.units import Q
+
+
+def input_classes(annotation: Any) -> list[type[Input]]:
+    """The input classes that an annotation, or a tuple of types, mentions."""
+    if isinstance(annotation, type) and issubclass(annotation, Input):
+        return [annotation]
+    parts = annotation if isinstance(annotation, tuple) else get_args(annotation)
+    return [cls for part in parts for cls in input_classes(part)]
+
+
+def decode(data: Any, classes: Sequence[type[Input]], path: str) -> Any:
+    """A field or argument from plain data. ``classes`` are the inputs that it may hold."""
+    if isinstance(data, list) and any(isinstance(item, Mapping | list) for item in data):
+        return [decode(item, classes, f"{path}[{index}]") for index, item in enumerate(data)]
+    if isinstance(data, Mapping):
+        is_quantity = not classes or set(data) == {"value", "unit"}
+        return _quantity(data, path) if is_quantity else _input(data, classes, path)
+    presets = [name for name, preset in PRESETS.items() if type(preset) in classes]
+    if presets and isinstance(data, str) and data != "standard":
+        name = read_option(data, path, [*presets, "none"])
+        return PRESETS.get(name)
+    return data
+
+
+def class_of(name: object, classes: Sequence[type[Input]], path: str) -> type[Input]:
+    """The class that a "type" names. It may be left out where only one class fits."""
+    by_name = {type_name(cls): cls for cls in classes}
+    if name is None and len(classes) == 1:
+        return classes[0]
+    if name is None:
+        raise InputError(path, f"is missing; give one of {', '.join(map(repr, by_name))}")
+    synonym = SYNONYMS.get(find_option(name, SYNONYMS) or "")
+    return by_name[read_option(synonym if synonym in by_name else name, path, by_name)]
+
+
+def build(cls: type[Input], values: Mapping[str, Any]) -> Input:
+    """An input, with a missing field reported like any other bad input."""
+    for name, spec in cls.specs.items():
+        if spec.default is MISSING and name not in values:
+            raise InputError(name, "is missing")
+    return cls(**values)
+
+
+def _input(data: Mapping[str, Any], classes: Sequence[type[Input]], path: str) -> Input:
+    if "type" not in data:
+        # Where the keys fit one class alone, they say the type. A pipe must always name its own.
+        fitting = [cls for cls in classes if set(data) <= set(cls.specs)]
+        classes = fitting if len(fitting) == 1 and not path.endswith("pipe") else classes
+    cls = class_of(data.get("type"), classes, f"{path}.type")
+    values = {}
+    for name, value in data.items():
+        if name in cls.specs:
+            values[name] = decode(value, input_classes(cls.specs[name].types), f"{path}.{name}")
+        elif name != "type":
+            raise unknown(path, name, cls.specs)
+    with _under(path):
+        return build(cls, values)
+
+
+def _quantity(data: Mapping[str, Any], path: str) -> Any:
+    for name in data:
+        if name not in ("value", "unit"):
+            raise unknown(path, name, ("value", "unit"))
+    if "value" not in data or not isinstance(data.get("unit"), str):
+        raise InputError(path, 'a quantity is {"value": 2, "unit": "ft"}, or text such as "2 ft"')
+    try:
+        return Q(data["value"], data["unit"])
+    except InputError as error:
+        raise InputError(path, error.problem) from None
+
+
+@contextmanager
+def _under(path: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{path}.{error.field}", error.problem) from None

@@ -1,0 +1,142 @@
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import culvertjoints as cj
+from culvertjoints.cases.names import PROCEDURES
+from tests.samples import BURIAL, CONCRETE, METAL, RATED, TRANSFER, bedding, patch
+from tests.validation.cases_settlement import PIPE, RAMP, SPRINGS
+
+CASE = json.loads((Path(__file__).parents[2] / "examples" / "joint.json").read_text())
+LINE = cj.Line(
+    pipe=CONCRETE,
+    joint=RATED,
+    burial=BURIAL,
+    segments=4,
+    bedding=[bedding(2, 3, 5)],
+    cover_profile=[("0 m", "1 m"), ("30 ft", "2 m")],
+    lift_off=True,
+)
+LOADS = cj.SectionLoads(pressure="2 MPa", earth_load="10 kN/m")
+TRENCH = replace(BURIAL, arching=cj.Trench(width="5 ft"), cover=cj.Q([[2], [8]], "ft"))
+CUSTOM = cj.CorrugatedMetalPipe(
+    inside_diameter="900 mm",
+    corrugation=cj.Corrugation(pitch="68 mm", depth="13 mm", inside_radius="17 mm"),
+    thickness="1.6 mm",
+)
+CALLS = [
+    ("joint", {"pipe": CONCRETE, "burial": TRENCH, "joint": RATED, "vehicle": cj.HL93_TANDEM}),
+    ("joint", {"pipe": CUSTOM, "burial": BURIAL, "joint": TRANSFER, "vehicle": None}),
+    (
+        "joint",
+        {
+            "pipe": METAL,
+            "burial": replace(BURIAL, stiffness_ratio=float("inf")),
+            "joint": TRANSFER,
+            "method": "simplified",
+        },
+    ),
+    ("line", {"line": LINE, "vehicle": cj.DESIGN_WHEEL, "roadway": [cj.Q("2 m"), "7 m"]}),
+    ("analyze_line", {"line": LINE, "loads": [patch(0, 8.9, 20)]}),
+    (
+        "fit_soil_stiffness",
+        {
+            "line": replace(LINE, lift_off=False),
+            "loads": [patch(3, 6, 50)],
+            "positions": "4 m",
+            "deflections": "2 mm",
+        },
+    ),
+    (
+        "barrel",
+        {
+            "pipe": CONCRETE,
+            "burial": replace(BURIAL, cover="9 ft"),
+            "vehicle": cj.COOPER_E80,
+            "fluid": False,
+        },
+    ),
+    (
+        "cover_limits",
+        {
+            "pipe": CONCRETE,
+            "burial": BURIAL,
+            "joint": replace(RATED, shear_capacity=cj.Q([1, 22], "kip")),
+        },
+    ),
+    ("moment_curvature", {"pipe": PIPE, "loads": LOADS}),
+    (
+        "steel",
+        {"pipe": PIPE, "loads": LOADS, "curvature": "0.02 1/m", "temperature_range": cj.Q("30 °C")},
+    ),
+    (
+        "settlement",
+        {
+            "pipe": PIPE,
+            "springs": replace(SPRINGS, uplift_capacity=[("0 m", "9 kN/m"), ("60 m", "40 kN/m")]),
+            "settlement": RAMP,
+            "ovalization": False,
+        },
+    ),
+]
+
+
+def test_every_procedure_is_tried_here():
+    assert {check for check, _ in CALLS} == set(PROCEDURES)
+
+
+@pytest.mark.parametrize(("check", "arguments"), CALLS)
+def test_a_case_survives_json_and_gives_the_procedures_own_result(check, arguments):
+    case = json.loads(json.dumps(cj.to_case(check, **arguments), allow_nan=False))
+    back = cj.from_case(case)
+    assert cj.to_case(**back) == case
+    assert all(back[name] == value for name, value in arguments.items() if hasattr(value, "si"))
+    answer, result = cj.run_case(case), PROCEDURES[check](**arguments)
+    assert json.loads(json.dumps(answer, allow_nan=False)) == answer
+    assert answer["notes"] == list(result.notes)
+    quantities = {name: v for name, v in answer.items() if isinstance(v, dict) and "unit" in v}
+    assert quantities
+    for name, value in quantities.items():
+        magnitude = getattr(result, name).m_as(value["unit"])
+        assert value["value"] == getattr(magnitude, "tolist", lambda m=magnitude: m)()
+
+
+def test_an_answer_nests_like_the_result():
+    answer, result = cj.run_case(CASE), cj.check_joint(CONCRETE, BURIAL, RATED)
+    assert (answer["ok"], answer["moment"], answer["governs"]["shear"]) == (True, None, "beam")
+    assert answer["beam"]["live"]["shear"] == {
+        "value": result.beam.live.shear.magnitude,
+        "unit": "N",
+    }
+    assert set(answer["checks"]["shear"]) == {"demand", "capacity", "ratio", "ok", "source"}
+
+
+def test_presets_go_by_name():
+    assert cj.from_case({**CASE, "vehicle": "HL-93 truck"})["vehicle"] is cj.HL93_TRUCK
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"metod": "beam"}, "case: unknown key 'metod'; did you mean 'method'"),
+        ({"burial": {"covr": "2 ft"}}, "burial: unknown key 'covr'; did you mean 'cover'"),
+        ({"burial": {}}, "burial.cover: is missing"),
+        ({"burial": {"cover": 2}}, "burial.cover: .*no unit"),
+        ({"burial": {"cover": {"value": 2, "units": "ft"}}}, "did you mean 'unit'"),
+        ({"burial": {"cover": {"value": 2}}}, "burial.cover: a quantity is"),
+        ({"burial": {"cover": {"value": 2, "unit": "bogus"}}}, "burial.cover: .*not a known unit"),
+        ({"burial": "deep"}, "burial: must be of type Burial"),
+        ({"pipe": {"inside_diameter": "2 ft"}}, "pipe.type: is missing"),
+        ({"pipe": {**CASE["pipe"], "type": "steel"}}, "pipe.type: must be one of 'rigid'"),
+        ({"vehicle": "tank"}, "vehicle: must be one of .*HL93_TRUCK"),
+        ({"vehicle": {"axles": [{"lod": "1 kip"}]}}, r"vehicle.axles\[0\]: unknown key 'lod'"),
+        ({"format": 2}, "format: "),
+        ({"check": "joints"}, "check: must be one of 'joint'"),
+        ({"check": "line"}, "unknown key"),
+    ],
+)
+def test_a_bad_case_names_the_key(change, message):
+    with pytest.raises(cj.InputError, match=message):
+        cj.run_case({**CASE, **change})

@@ -104,7 +104,7 @@ def membrane_coefficient(*, wall_force: WallForce, plastic_wall_force: WallForce
     return root(4 - 3 * (wall_force / plastic_wall_force) ** 2)
 
 
-@formula("c_1 = √(c_2² − 2·√3·m_y/m_p)", source=gresnigt("6.1-106"))
+@formula("c_1 = √(c_2² − 2·√3·|m_y|/m_p)", source=gresnigt("6.1-106"))
 def hinge_coefficient(
     *,
     membrane_coefficient: Factor,

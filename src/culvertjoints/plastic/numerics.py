@@ -12,7 +12,6 @@ from culvertjoints.units.annotations import Numbers
 
 # Keeps a vanishing denominator from raising. It is far below any physical value in SI.
 TINY = 1e-30
-_PRECISION = 1e-13
 _HALVINGS = 44
 
 
@@ -26,6 +25,13 @@ def root(value: Numbers) -> Numbers:
     return ((value + abs(value)) / 2) ** 0.5
 
 
+def use_floats(record: object) -> None:
+    """Turn an object's single numpy numbers into Python's, which are several times quicker."""
+    for name, value in vars(record).items():
+        if isinstance(value, np.generic):
+            vars(record)[name] = float(value)
+
+
 def choose(condition: Numbers, if_true: Numbers, if_false: Numbers) -> Numbers:
     """``numpy.where``, which leaves single values as they are."""
     if isinstance(condition, np.ndarray):
@@ -33,7 +39,9 @@ def choose(condition: Numbers, if_true: Numbers, if_false: Numbers) -> Numbers:
     return if_true if condition else if_false
 
 
-def solve(function: Callable[[Numbers], Numbers], low: Numbers, high: Numbers) -> Numbers:
+def solve(
+    function: Callable[[Numbers], Numbers], low: Numbers, high: Numbers, precision: float = 1e-13
+) -> Numbers:
     """Where a function rises through zero between two bounds, or the nearer bound if it does not.
 
     Arrays are bisected together, since scipy has no elementwise root finder before 1.15.
@@ -54,6 +62,6 @@ def solve(function: Callable[[Numbers], Numbers], low: Numbers, high: Numbers) -
         lambda x: known[x] if x in known else function(x),
         low,
         high,
-        xtol=_PRECISION * abs(high - low),
+        xtol=precision * abs(high - low),
         maxiter=500,
     )

@@ -1,5 +1,6 @@
 """A cross-section under its loads: the equations of section 6.1, joined up."""
 
+import dataclasses
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints.plastic import bending, capacities, interaction, ovalization, pressure, torsion
-from culvertjoints.plastic.numerics import positive, root, solve
+from culvertjoints.plastic.numerics import positive, root, solve, use_floats
 from culvertjoints.units.annotations import (
     Numbers,
 )
@@ -65,10 +66,12 @@ class LoadedSection:
     torsion: Numbers = 0.0
 
     def __post_init__(self) -> None:
-        # Python's floats are several times quicker than numpy's, one at a time.
-        for name, value in vars(self).items():
-            if value is not None and not np.ndim(value):
-                self.__dict__[name] = float(value)
+        use_floats(self)
+
+    @property
+    def fields(self) -> dict[str, Numbers]:
+        """The fields by name."""
+        return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
     @cached_property
     def geometry(self) -> dict[str, Numbers]:
@@ -154,6 +157,11 @@ class LoadedSection:
     def has_axial_force(self) -> bool:
         """Whether any case has an axial force."""
         return bool(np.any(self.axial_force))
+
+    @cached_property
+    def has_earth_load(self) -> bool:
+        """Whether any case has an earth load."""
+        return bool(np.any(self.equivalent_earth_load))
 
     @cached_property
     def has_torsion(self) -> bool:

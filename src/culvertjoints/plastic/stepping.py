@@ -1,14 +1,20 @@
 """Steps along a curve that depends on its path, and lands exactly on each event."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import TypeVar
+
+import numpy as np
 
 from culvertjoints.errors import ConvergenceError
 from culvertjoints.plastic.numerics import TINY, solve
 from culvertjoints.plastic.states import Limits
+from culvertjoints.report.progress import progress
+from culvertjoints.units.annotations import Numbers
 
 Point = TypeVar("Point")
 
+DEFAULT_STEP = 0.05
 _MOST_STEPS = 100_000
 _SHORTEST = 2.0**-24
 
@@ -59,14 +65,40 @@ def _land(
     overshoot: float,
 ) -> str:
     start = points[-1]
-    passed = [n for n, margin in _margins(events(advance(start, overshoot))).items() if margin > 0]
 
-    def margins(length: float) -> dict[str, float]:
-        every = _margins(events(advance(start, length)))
-        return {name: every[name] for name in passed}
+    @cache
+    def tried(length: float) -> tuple[Point, dict[str, float]]:
+        point = advance(start, length) if length else start
+        return point, _margins(events(point))
 
-    length = solve(lambda length: max(margins(length).values()), 0.0, overshoot)
+    passed = [name for name, margin in tried(overshoot)[1].items() if margin > 0]
+    length = solve(lambda x: max(tried(x)[1][name] for name in passed), 0.0, overshoot, 1e-10)
+    point, margins = tried(length)
     if length > 1e-9 * overshoot:
-        points.append(advance(start, length))
-    reached = margins(length)
-    return max(reached, key=reached.__getitem__)
+        points.append(point)
+    return max(passed, key=margins.__getitem__)
+
+
+def each_case(
+    fields: dict[str, Numbers],
+    wanted: Numbers,
+    read: Callable[[dict[str, float], Numbers], tuple[Numbers, ...]],
+) -> tuple[Numbers, ...]:
+    """Call ``read`` once for each distinct case of some fields, with the values wanted of it.
+
+    It returns numbers and then one name, which come back in the shape of the whole.
+    """
+    fields = {name: value for name, value in fields.items() if value is not None}
+    if not any(np.ndim(value) for value in fields.values()):
+        return read({name: float(value) for name, value in fields.items()}, wanted)
+    *columns, wanted = np.broadcast_arrays(*fields.values(), wanted)
+    table = np.stack([column.ravel() for column in columns], axis=1)
+    distinct, owners = np.unique(table, axis=0, return_inverse=True)
+    numbers, names = None, np.empty(wanted.size, dtype=object)
+    for index, row in enumerate(progress(distinct.tolist(), "Tracing curves")):
+        own = owners.ravel() == index
+        *found, names[own] = read(dict(zip(fields, row, strict=True)), wanted.ravel()[own])
+        numbers = np.empty((len(found), wanted.size)) if numbers is None else numbers
+        numbers[:, own] = np.broadcast_arrays(*found)
+    assert numbers is not None
+    return *numbers.reshape(-1, *wanted.shape), names.astype(str).reshape(wanted.shape)

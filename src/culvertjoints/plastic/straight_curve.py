@@ -9,11 +9,9 @@ from culvertjoints.plastic import bending, ovalization, torsion
 from culvertjoints.plastic.numerics import TINY, choose, positive
 from culvertjoints.plastic.section import FLATTENED, LoadedSection
 from culvertjoints.plastic.states import Limits, State, limits_of, pressure_failure, state_of
-from culvertjoints.plastic.stepping import march
-from culvertjoints.report.progress import progress
+from culvertjoints.plastic.stepping import DEFAULT_STEP, each_case, march
 from culvertjoints.units.annotations import Numbers
 
-DEFAULT_STEP = 0.05
 _YIELD, _KNEE = "first yield", "knee"
 
 
@@ -75,7 +73,7 @@ def trace(section: LoadedSection, step: float = DEFAULT_STEP) -> Curve:
 
 def read_curve(section: LoadedSection, curve: Curve, curvature: Numbers) -> Reading:
     """The state of one section at any curvatures of either sign."""
-    return _reading(section, curvature, _interpolate(curve, abs(curvature)), curve.limit)
+    return _reading(section, curvature, _interpolate(curve, abs(curvature)))
 
 
 def read_round(section: LoadedSection, curvature: Numbers) -> Reading:
@@ -86,32 +84,21 @@ def read_round(section: LoadedSection, curvature: Numbers) -> Reading:
 
 def read_sections(section: LoadedSection, curvature: Numbers) -> Reading:
     """The state of sections that may be arrays. Each distinct section is traced once."""
-    names = [f.name for f in dataclasses.fields(section) if np.ndim(getattr(section, f.name))]
-    if not names:
-        return read_curve(section, trace(section), curvature)
-    *columns, wanted = np.broadcast_arrays(*(getattr(section, n) for n in names), abs(curvature))
-    table = np.stack([column.ravel() for column in columns], axis=1)
-    distinct, owners = np.unique(table, axis=0, return_inverse=True)
-    values, limits = np.empty((5, wanted.size)), np.empty(wanted.size, dtype=object)
-    for index, row in enumerate(progress(distinct, "Tracing curves")):
-        curve = trace(dataclasses.replace(section, **dict(zip(names, row, strict=True))))
-        own = owners.ravel() == index
-        values[:, own] = np.broadcast_arrays(*_interpolate(curve, wanted.ravel()[own]))
-        limits[own] = curve.limit
-    shaped = tuple(values.reshape(5, *wanted.shape))
-    return _reading(section, curvature, shaped, limits.astype(str).reshape(wanted.shape))
+
+    def read_one(case: dict[str, float], wanted: Numbers) -> tuple[Numbers, ...]:
+        return _interpolate(trace(dataclasses.replace(section, **case)), wanted)
+
+    return _reading(section, curvature, each_case(section.fields, abs(curvature), read_one))
 
 
 def _interpolate(curve: Curve, curvature: Numbers) -> tuple[Numbers, ...]:
     paths = (curve.ovalization, curve.knee_ovalization, curve.twist)
     along = (np.interp(curvature, curve.curvature, path) for path in paths)
-    return *along, curve.elastic_curvature, curve.limit_curvature
+    return *along, curve.elastic_curvature, curve.limit_curvature, curve.limit
 
 
-def _reading(
-    section: LoadedSection, curvature: Numbers, values: tuple[Numbers, ...], limit: Numbers
-) -> Reading:
-    oval, knee, twist, elastic, end = values
+def _reading(section: LoadedSection, curvature: Numbers, values: tuple[Numbers, ...]) -> Reading:
+    oval, knee, twist, elastic, end, limit = values
     reached = np.minimum(abs(curvature), end)
     exact = section.elastic_ovalization(reached)
     oval, knee = (choose(reached <= elastic, exact, value) for value in (oval, knee))

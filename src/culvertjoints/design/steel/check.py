@@ -1,26 +1,34 @@
-"""The check of a steel pipe's section against Gresnigt's limit states."""
+"""The check of a steel pipe or bend against Gresnigt's limit states."""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from culvertjoints.design.steel.cycles import add_straight_cycle, read_cycle
-from culvertjoints.design.steel.limit_states import add_limit_checks, read_strain_limit
+from culvertjoints.design.steel import bend_sheet, limit_states
+from culvertjoints.design.steel.cycles import Cycle, add_straight_cycle, read_cycle
 from culvertjoints.design.steel.section import add_scope_notes, add_section, read_loads
-from culvertjoints.inputs.steel import SectionLoads, SteelPipe
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
+from culvertjoints.plastic import bend_states
+from culvertjoints.plastic.bend_curve import read_bends
+from culvertjoints.plastic.numerics import choose
+from culvertjoints.plastic.section import LoadedSection
 from culvertjoints.plastic.straight_curve import read_sections
 from culvertjoints.report import Calculation, CheckResult
 from culvertjoints.units import NumberLike, Quantity, QuantityLike, kinds, system_of, to_si
+from culvertjoints.units.annotations import Numbers
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SteelCheck(CheckResult):
-    """The limit states of a steel section at a curvature.
+    """The limit states of a steel pipe at a curvature, or of a bend at a rotation.
 
-    ``moment`` has the sign of the curvature, and ``ovalization`` is a, the loss of radius.
+    ``moment`` is signed, and ``ovalization`` is a, the loss of radius in the plane of bending.
     ``limit`` names the limit state that bending meets first, at the magnitude ``limit_curvature``.
-    Past it, the moment, its capacity and the ovalization are those at the limit.
+    Past it, the moment, its capacity and the ovalization are those at the limit. ``limit_rotation``
+    (a magnitude) and ``mechanism`` are None for straight pipe.
     """
 
     moment: Quantity
@@ -28,6 +36,8 @@ class SteelCheck(CheckResult):
     ovalization: Quantity
     limit: Any
     limit_curvature: Quantity
+    limit_rotation: Quantity | None = None
+    mechanism: Any = None
 
 
 def check_steel(
@@ -35,13 +45,16 @@ def check_steel(
     loads: SectionLoads | None = None,
     *,
     curvature: QuantityLike | None = None,
+    bend: Bend | None = None,
+    rotation: QuantityLike | None = None,
     tensile_strain_limit: NumberLike | str | None = None,
     pressure_range: QuantityLike | None = None,
     temperature_range: QuantityLike | None = None,
 ) -> SteelCheck:
-    """Check a straight steel pipe under design loads and an imposed ``curvature`` of either sign.
+    """Check a steel pipe under design loads and an imposed ``curvature`` of either sign.
 
-    Without a curvature the pipe is unbent. ``tensile_strain_limit`` comes from the toughness of the
+    For a smooth ``bend``, give its ``rotation`` instead: positive closes it, and negative opens it.
+    With neither, the pipe is unbent. ``tensile_strain_limit`` comes from the toughness of the
     welds. ``pressure_range`` and ``temperature_range`` are the full ranges of a repeated cycle.
     Arrays broadcast, and each distinct section is traced once.
 
@@ -50,31 +63,101 @@ def check_steel(
     array([ True, False])
     """
     loads = read_loads(pipe, loads)
-    asked = 0.0 if curvature is None else to_si(curvature, kinds.CURVATURE, "curvature")
-    strain_limit = read_strain_limit(tensile_strain_limit)
+    name, asked = _read_deformation(curvature, bend, rotation)
+    strain_limit = limit_states.read_strain_limit(tensile_strain_limit)
     cycle = read_cycle(pressure_range, temperature_range)
     calc = Calculation(
-        "Limit states of steel pipe",
+        "Limit states of steel pipe" if bend is None else "Limit states of a smooth bend",
         system_of(pipe.outside_diameter),
         pipe=pipe,
         loads=loads,
-        curvature=asked,
+        bend=bend,
         tensile_strain_limit=strain_limit,
+        **{name: asked},
         **cycle._asdict(),
     )
     section = add_section(calc, pipe, loads)
-    calc.given("Design curvature", "K_d", asked, kinds.CURVATURE)
-    calc.note("No curvature was given, so the pipe is checked unbent.", where=curvature is None)
-    reading = read_sections(section, asked)
-    state = reading.state
-    add_limit_checks(calc, section, reading, strain_limit)
-    add_straight_cycle(calc, pipe, section, cycle, state.ovalization)
+    calc.note(f"No {name} was given, so none is imposed.", where=asked is None)
+    asked = 0.0 if asked is None else asked
+    if bend is None:
+        found = _check_straight(calc, pipe, section, asked, strain_limit, cycle)
+    else:
+        found = _check_bend(calc, pipe, bend, section, asked, strain_limit, cycle)
     add_scope_notes(calc, section)
-    return SteelCheck(
-        sheet=calc.sheet(),
-        moment=calc.output(np.sign(asked) * state.moment, kinds.MOMENT),
-        moment_capacity=calc.output(state.wall.capacity, kinds.MOMENT),
-        ovalization=calc.output(state.ovalization, kinds.SIZE),
-        limit=np.broadcast_to(reading.limit, calc.shape) if calc.shape else reading.limit,
-        limit_curvature=calc.output(reading.limit_curvature, kinds.CURVATURE),
+    return SteelCheck(sheet=calc.sheet(), **found)
+
+
+def _read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[str, Numbers]:
+    """The name of the imposed deformation, and its value in SI or None."""
+    expect(bend, "bend", Bend, type(None))
+    if bend is None and rotation is not None:
+        raise InputError("rotation", "needs a bend; for straight pipe give curvature")
+    if bend is not None and curvature is not None:
+        raise InputError("curvature", "is for straight pipe; for a bend give rotation")
+    name, value, kind = (
+        ("rotation", rotation, kinds.ANGLE) if bend else ("curvature", curvature, kinds.CURVATURE)
     )
+    return name, None if value is None else to_si(value, kind, name)
+
+
+def _text(calc: Calculation, words: Any) -> Any:
+    return np.broadcast_to(words, calc.shape) if calc.shape else words
+
+
+def _check_straight(
+    calc: Calculation,
+    pipe: SteelPipe,
+    section: LoadedSection,
+    curvature: Numbers,
+    strain_limit: Numbers,
+    cycle: Cycle,
+) -> dict[str, Any]:
+    calc.given("Design curvature", "K_d", curvature, kinds.CURVATURE)
+    reading = read_sections(section, curvature)
+    state = reading.state
+    limit_states.add_limit_checks(calc, section, reading, strain_limit)
+    add_straight_cycle(calc, pipe, section, cycle, state.ovalization)
+    return {
+        "moment": calc.output(np.sign(curvature) * state.moment, kinds.MOMENT),
+        "moment_capacity": calc.output(state.wall.capacity, kinds.MOMENT),
+        "ovalization": calc.output(state.ovalization, kinds.SIZE),
+        "limit": _text(calc, reading.limit),
+        "limit_curvature": calc.output(reading.limit_curvature, kinds.CURVATURE),
+    }
+
+
+def _check_bend(
+    calc: Calculation,
+    pipe: SteelPipe,
+    given: Bend,
+    section: LoadedSection,
+    rotation: Numbers,
+    strain_limit: Numbers,
+    cycle: Cycle,
+) -> dict[str, Any]:
+    bend = bend_sheet.add_bend(calc, pipe, given, section, choose(rotation < 0, -1.0, 1.0))
+    calc.given("Design rotation, closing positive", "Δα", rotation, kinds.ANGLE)
+    factor = bend_sheet.add_hoop_factor(calc, bend)
+    asked = abs(rotation) / bend.angle
+    reading = read_bends(bend, asked)
+    state, end = reading.state, reading.limit_rotation
+    bend_sheet.add_bend_state(calc, bend, reading)
+    calc.section("Limit states")
+    limit_states.add_pressure_checks(calc, section, factor)
+    axis = bend_sheet.add_bend_limits(calc, bend, state).axis_strain
+    limit_states.add_curve_checks(
+        calc, bend_states.bend_limits(bend, state), asked, end, reading.limit
+    )
+    strain = bend_states.axial_strain(bend, state)
+    limit_states.add_strain_check(calc, section, strain, axis, strain_limit, "ε_max")
+    bend_sheet.add_bend_cycle(calc, pipe, bend, state, cycle, factor)
+    bend_sheet.add_bend_notes(calc, bend, state)
+    return {
+        "moment": calc.output(bend.sense * state.moment, kinds.MOMENT),
+        "moment_capacity": calc.output(state.mechanism.capacity, kinds.MOMENT),
+        "ovalization": calc.output(state.middle_factor * state.path.in_plane, kinds.SIZE),
+        "limit": _text(calc, reading.limit),
+        "limit_curvature": calc.output(end / bend.radius, kinds.CURVATURE),
+        "limit_rotation": calc.output(end * bend.angle, kinds.ANGLE),
+        "mechanism": _text(calc, bend_sheet.mechanism_name(state)),
+    }

@@ -7,7 +7,7 @@ import numpy as np
 from culvertjoints import plastic
 from culvertjoints.design.steel.section import add_loads, write
 from culvertjoints.inputs.steel import PIPE_PRESSURE
-from culvertjoints.plastic import states
+from culvertjoints.plastic import bend_states, states
 from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.section import LoadedSection, Wall
 from culvertjoints.plastic.states import Buckling, Limits
@@ -16,6 +16,7 @@ from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Range, exceeds, kinds, to_si
 from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.limits import TOLERANCE
 
 _STRAIN_LIMIT = Range('greater than 0 and at most 0.3 (write 0.005 or "0.5 %")', 0.0, 0.3, False)
 _CHECKS = {
@@ -24,6 +25,8 @@ _CHECKS = {
     states.OVALIZATION: (kinds.SIZE, gresnigt("4.4-1")),
     states.TORSIONAL_BUCKLING: (kinds.CURVATURE, gresnigt("4.4-13")),
     states.LOCAL_BUCKLING: (kinds.FRACTION, gresnigt("4.4-3, 4.4-4, 4.4-15")),
+    bend_states.EARTH_YIELD: (kinds.FRACTION, gresnigt("7.2-65")),
+    bend_states.RANGE_END: (kinds.RATIO, "range of the method"),
 }
 _CAUSES = {
     states.COLLAPSE: "the external pressure reaches P_cr, and the pipe is taken as flattened",
@@ -33,6 +36,7 @@ _CAUSES = {
     states.OVALIZATION: "the earth load changes the diameter by more than 15%",
     states.TORSIONAL_BUCKLING: "the torsion buckles the wall",
     states.LOCAL_BUCKLING: "axial compression or external pressure buckles the wall",
+    bend_states.EARTH_YIELD: "the method has no curve for a bend whose wall has yielded already",
 }
 
 
@@ -54,16 +58,11 @@ def add_limit_checks(
     add_state(calc, section, reading)
     calc.section("Limit states")
     add_pressure_checks(calc, section)
-    buckling = states.buckling_of(
-        section, state.curvature, state.ovalization, state.twist, state.wall
-    )
-    add_buckling(calc, section, buckling, "K·r")
+    buckling = add_limit_values(calc, section, reading)
     limits = states.limits_of(section, state)
     if reading.stays_round:
         del limits[states.OVALIZATION], limits[states.PROGRESSIVE_OVALIZATION]
         calc.unchecked(states.OVALIZATION)
-    else:
-        add_wall_limits(calc, limits, "ΔD = 2·a")
     add_curve_checks(calc, limits, reading.curvature, reading.limit_curvature, reading.limit)
     bending = abs(reading.curvature) * section.radius
     add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit, "|K_d|·r")
@@ -107,15 +106,22 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     calc.record("Ovalization up to the knee", "a′", state.knee_ovalization, kinds.SIZE, "traced")
     bent = {"moment": state.wall.capacity, "curvature": state.curvature}
     calc.step("Wall moment from curvature", plastic.curvature_wall_moment, **bent)
+    at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
+    calc.note(
+        "The earth load alone yields the wall. The ovalization before bending is computed as "
+        "elastic, and is too small.",
+        where=exceeds(at_rest.moment, section.strengths.elastic_wall_moment)
+        & np.greater(section.pressure, -section.collapse_pressure),
+    )
 
 
-def add_wall(calc: Calculation, wall: Wall) -> None:
+def add_wall(calc: Calculation, wall: Wall, capacity: str = "Moment capacity") -> None:
     """Write down what the plate forces leave for bending."""
     write(calc, "Strength between hinges", plastic.membrane_coefficient, wall.membrane_coefficient)
     write(calc, "Strength at hinges", plastic.hinge_coefficient, wall.hinge_coefficient)
     write(calc, "Strength left", plastic.strength_factor, wall.strength_factor)
     write(calc, "Axial capacity", plastic.axial_capacity, wall.axial_capacity)
-    write(calc, "Moment capacity", plastic.remaining_moment, wall.capacity)
+    write(calc, capacity, plastic.remaining_moment, wall.capacity)
 
 
 def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbers = None) -> None:
@@ -123,7 +129,9 @@ def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbe
     if np.any(section.pressure < 0):
         outside = np.maximum(-section.pressure, 0.0)
         source = plastic.collapse_pressure.source
-        calc.check(states.COLLAPSE, outside, section.collapse_pressure, PIPE_PRESSURE, source)
+        # To reach this pressure is to fail, so the tolerance of a check must not let it pass.
+        standing = section.collapse_pressure * (1 - 2 * TOLERANCE)
+        calc.check(states.COLLAPSE, outside, standing, PIPE_PRESSURE, source)
     if factor is None:
         factor = calc.record("Bend factor of straight pipe", "f", 1.0, kinds.RATIO)
     stress = calc.step(
@@ -151,14 +159,25 @@ def add_buckling(calc: Calculation, section: LoadedSection, found: Buckling, ben
         write(calc, "Critical strain with twist", plastic.buckling_strain, found.buckling_strain)
 
 
-def add_wall_limits(calc: Calculation, limits: Limits, change_equation: str) -> None:
-    """Write down the limits on ovalization."""
-    change, greatest = limits[states.OVALIZATION]
-    calc.record("Change of diameter", change_equation, change, kinds.SIZE)
+def add_diameter(calc: Calculation, section: LoadedSection, change: Numbers, equation: str) -> None:
+    """Write down the change of diameter and its limit."""
+    calc.record("Change of diameter", equation, change, kinds.SIZE)
+    greatest = states.diameter_limit(section)
     write(calc, "Greatest change of diameter", plastic.ovalization_limit, greatest)
-    if states.PROGRESSIVE_OVALIZATION in limits:
-        hinge = limits[states.PROGRESSIVE_OVALIZATION][1]
+
+
+def add_limit_values(calc: Calculation, section: LoadedSection, reading: Reading) -> Buckling:
+    """Write down the demands and the limit values of a straight pipe."""
+    state = reading.state
+    buckling = states.buckling_of(
+        section, state.curvature, state.ovalization, state.twist, state.wall
+    )
+    add_buckling(calc, section, buckling, "K·r")
+    if not reading.stays_round:
+        add_diameter(calc, section, 2 * state.ovalization, "ΔD = 2·a")
+        hinge = section.wall_moment_capacity(state.wall.force)
         write(calc, "Greatest wall moment", plastic.wall_moment_capacity, hinge)
+    return buckling
 
 
 def add_curve_checks(

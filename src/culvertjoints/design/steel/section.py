@@ -97,13 +97,6 @@ def add_range_notes(calc: Calculation, section: LoadedSection) -> None:
         "out-of-roundness grows by 1/(1 + P/P_cr).",
         where=np.less(section.pressure, 0),
     )
-    at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
-    calc.note(
-        "The earth load alone yields the wall. The ovalization before bending is computed as "
-        "elastic, and is too small.",
-        where=exceeds(at_rest.moment, section.strengths.elastic_wall_moment)
-        & np.greater(section.pressure, -section.collapse_pressure),
-    )
 
 
 def add_scope_notes(calc: Calculation, section: LoadedSection) -> None:

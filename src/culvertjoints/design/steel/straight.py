@@ -4,16 +4,15 @@ from dataclasses import dataclass
 
 from culvertjoints.design.steel.curves import add_curve_table, add_hoop_note, read_step
 from culvertjoints.design.steel.limit_states import (
-    add_buckling,
     add_failure_notes,
+    add_limit_values,
     add_state,
-    add_wall_limits,
 )
 from culvertjoints.design.steel.section import add_range_notes, add_section, read_loads
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
-from culvertjoints.plastic.states import buckling_of, limits_of
-from culvertjoints.plastic.straight_curve import DEFAULT_STEP, read_curve, trace
+from culvertjoints.plastic.stepping import DEFAULT_STEP
+from culvertjoints.plastic.straight_curve import read_curve, trace
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.units import Quantity, from_si, kinds, system_of
 
@@ -65,11 +64,8 @@ def moment_curvature(
     calc.record("Curvature shown below", "K_d = K_lim", curve.limit_curvature, kinds.CURVATURE)
     reading = read_curve(section, curve, curve.limit_curvature)
     add_state(calc, section, reading)
-    end = reading.state
     calc.section("Limit states at the end of the curve")
-    buckling = buckling_of(section, end.curvature, end.ovalization, end.twist, end.wall)
-    add_buckling(calc, section, buckling, "K·r")
-    add_wall_limits(calc, limits_of(section, end), "ΔD = 2·a")
+    add_limit_values(calc, section, reading)
     columns = [
         Column("Curvature", curve.curvature, kinds.CURVATURE),
         Column("K/K_e", curve.curvature / section.yield_curvature, kinds.RATIO),

@@ -1,0 +1,146 @@
+"""The moment-rotation curve of a smooth bend."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from culvertjoints.design.steel import bend_sheet
+from culvertjoints.design.steel.curves import add_curve_table, add_hoop_note, read_step
+from culvertjoints.design.steel.limit_states import add_failure_notes
+from culvertjoints.design.steel.section import add_range_notes, add_section, read_loads
+from culvertjoints.inputs.base import expect, read_option, require_scalars
+from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
+from culvertjoints.plastic.bend import LoadedBend
+from culvertjoints.plastic.bend_curve import BendCurve, BendReading, trace_bend
+from culvertjoints.plastic.bend_states import axial_strain
+from culvertjoints.plastic.stepping import DEFAULT_STEP
+from culvertjoints.report import Calculation, Column, Result
+from culvertjoints.units import Kind, Quantity, from_si, kinds, system_of
+from culvertjoints.units.annotations import Numbers
+
+_SENSES = {"closing": 1.0, "opening": -1.0}
+_TABLE = ("rotation", "moment", "moment_capacity", "ovalization", "strain")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class MomentRotation(Result):
+    """A bend's curve, from no rotation to its first limit state. Closing is positive.
+
+    These are arrays: ``rotation`` (Δα, over the whole bend), ``curvature`` (the mean change, η/R),
+    ``moment``, ``moment_capacity``, the greatest axial ``strain`` from bending, and the inward
+    displacements of the wall at the middle of the bend, ``ovalization`` in its plane and
+    ``lateral_ovalization`` across it.
+
+    ``limit`` names what ends the curve, at ``limit_rotation``. ``mechanism`` is the one that
+    governs there: "circumferential hinges" (Gresnigt's a) or "longitudinal yielding" (b).
+    ``plastic_moment`` and ``yield_curvature`` are M_p and K_e of straight pipe, and
+    ``bend_parameter`` and ``flexibility_factor`` are λ and k′_p before the bend rotates.
+    """
+
+    rotation: Quantity
+    curvature: Quantity
+    moment: Quantity
+    moment_capacity: Quantity
+    ovalization: Quantity
+    lateral_ovalization: Quantity
+    strain: Any
+    limit: str
+    mechanism: str
+    limit_rotation: Quantity
+    limit_curvature: Quantity
+    peak_moment: Quantity
+    plastic_moment: Quantity
+    yield_curvature: Quantity
+    bend_parameter: float
+    flexibility_factor: float
+    direction: str
+    pipe: SteelPipe
+    bend: Bend
+    loads: SectionLoads
+
+
+def moment_rotation(
+    pipe: SteelPipe,
+    bend: Bend,
+    loads: SectionLoads | None = None,
+    *,
+    direction: str = "closing",
+    step: float = DEFAULT_STEP,
+) -> MomentRotation:
+    """Close or open a smooth bend in its plane under constant loads, up to its first limit state.
+
+    ``direction`` is "closing" or "opening"; an opening bend has negative rotations and moments.
+    ``step`` is the longest step, as a share of the rotation at yield or, later, of the rotation.
+
+    >>> pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
+    >>> curve = moment_rotation(pipe, Bend(radius="480 mm", angle="30 deg"))
+    >>> curve.limit, curve.mechanism
+    ('ovalization', 'circumferential hinges')
+    """
+    loads = read_loads(pipe, loads)
+    expect(bend, "bend", Bend)
+    require_scalars("the result is a curve", pipe=pipe, bend=bend, loads=loads)
+    direction = read_option(direction, "direction", _SENSES)
+    title = f"Moment-rotation curve of a smooth bend, {direction}"
+    calc = Calculation(title, system_of(pipe.outside_diameter))
+    section = add_section(calc, pipe, loads)
+    loaded = bend_sheet.add_bend(calc, pipe, bend, section, _SENSES[direction])
+    curve = trace_bend(loaded, read_step(step))
+    columns = _columns(loaded, curve)
+    _add_end(calc, loaded, curve)
+    add_curve_table(calc, [Column(*columns[name]) for name in _TABLE])
+    arrays = {name: from_si(values, kind) for name, (_, values, kind) in columns.items()}
+    peak = loaded.sense * max(point.moment for point in curve.points)
+    return MomentRotation(
+        sheet=calc.sheet(),
+        **arrays,
+        limit=curve.limit,
+        mechanism=bend_sheet.mechanism_name(curve.points[-1]),
+        limit_rotation=calc.output(columns["rotation"][1][-1], kinds.ANGLE),
+        limit_curvature=calc.output(columns["curvature"][1][-1], kinds.CURVATURE),
+        peak_moment=calc.output(peak, kinds.MOMENT),
+        plastic_moment=calc.output(section.strengths.plastic_moment, kinds.MOMENT),
+        yield_curvature=calc.output(section.yield_curvature, kinds.CURVATURE),
+        bend_parameter=float(loaded.at_rest.shell.parameter),
+        flexibility_factor=float(loaded.at_rest.shell.stiffened_flexibility),
+        direction=direction,
+        pipe=pipe,
+        bend=bend,
+        loads=loads,
+    )
+
+
+def _columns(bend: LoadedBend, curve: BendCurve) -> dict[str, tuple[str, Numbers, Kind]]:
+    """The heading, values and kind of each array of the result."""
+    rows = [
+        (p.rotation, p.moment, p.mechanism.capacity, p.middle_factor, *p.path[:2])
+        for p in curve.points
+    ]
+    rotation, moment, capacity, middle, in_plane, lateral = np.array(rows).T
+    strain = np.array([axial_strain(bend, point) for point in curve.points])
+    signed = bend.sense * rotation + 0.0
+    return {
+        "rotation": ("Rotation", signed * bend.angle, kinds.ANGLE),
+        "curvature": ("Curvature", signed / bend.radius, kinds.CURVATURE),
+        "moment": ("Moment", bend.sense * moment + 0.0, kinds.MOMENT),
+        "moment_capacity": ("Capacity", bend.sense * capacity, kinds.MOMENT),
+        "ovalization": ("Ovalization", middle * in_plane, kinds.SIZE),
+        "lateral_ovalization": ("Lateral ovalization", middle * lateral, kinds.SIZE),
+        "strain": ("Strain", strain, kinds.FRACTION),
+    }
+
+
+def _add_end(calc: Calculation, bend: LoadedBend, curve: BendCurve) -> None:
+    """Write down the state at the end of the curve, and the notes."""
+    end = curve.points[-1]
+    factor = bend_sheet.add_hoop_factor(calc, bend)
+    angle = bend.sense * end.rotation * bend.angle
+    calc.record("Rotation at the limit, shown below", "Δα", angle, kinds.ANGLE, "traced")
+    bend_sheet.add_bend_state(calc, bend, BendReading(end, end.rotation, curve.limit))
+    calc.section("Limit states at the end of the curve")
+    bend_sheet.add_bend_limits(calc, bend, end)
+    add_failure_notes(calc, end.rotation, curve.limit)
+    add_hoop_note(calc, bend.section, factor)
+    bend_sheet.add_bend_notes(calc, bend, end)
+    add_range_notes(calc, bend.section)

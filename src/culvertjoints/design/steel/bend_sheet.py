@@ -1,0 +1,245 @@
+"""A smooth bend on a sheet: its inputs, its state and its limit states."""
+
+import math
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.design.steel import limit_states
+from culvertjoints.design.steel.cycles import Cycle, add_cycle, add_cycle_check
+from culvertjoints.design.steel.section import add_loads, write
+from culvertjoints.formula import Formula
+from culvertjoints.inputs.steel import Bend, SteelPipe
+from culvertjoints.plastic import bend_states
+from culvertjoints.plastic.bend import LoadedBend, Shell
+from culvertjoints.plastic.bend_curve import BendReading
+from culvertjoints.plastic.bend_states import BendState
+from culvertjoints.plastic.numerics import choose
+from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.plastic.states import Buckling
+from culvertjoints.report import Calculation
+from culvertjoints.sources import gresnigt
+from culvertjoints.units import below, exceeds, kinds, require
+from culvertjoints.units.annotations import Numbers
+
+
+def mechanism_name(state: BendState) -> Numbers:
+    """Gresnigt's mechanisms a and b, in words."""
+    return choose(state.mechanism.hinges, "circumferential hinges", "longitudinal yielding")
+
+
+def add_bend(
+    calc: Calculation, pipe: SteelPipe, bend: Bend, section: LoadedSection, sense: Numbers
+) -> LoadedBend:
+    """List a bend's inputs, write down what does not change as it rotates, and return it."""
+    si = calc.use(bend)
+    require(
+        exceeds(si.radius, pipe.si.outside_diameter / 2),
+        "radius",
+        "of a bend must be greater than half of the pipe's outside_diameter",
+        radius=bend.radius,
+        outside_diameter=pipe.outside_diameter,
+    )
+    add_loads(calc, section)
+    calc.section("Bend")
+    straight = si.straight_thickness
+    if straight is None:
+        straight = calc.record("Wall of the straights", "t_r = t", section.thickness, kinds.SIZE)
+    loaded = LoadedBend(
+        section=section, radius=si.radius, angle=si.angle, straight_thickness=straight, sense=sense
+    )
+    calc.record("Sense: 1 closing, −1 opening", "s_b", sense, kinds.RATIO)
+    write(calc, "Bending stiffness of straight pipe", plastic.flexural_rigidity, loaded.rigidity)
+    write(calc, "Reach of the straights", plastic.stiffening_angle, loaded.stiffening_angle)
+    _at_rest(calc, "Bend parameter", "λ", plastic.bend_parameter, loaded.at_rest.shell.parameter)
+    flexibility = loaded.at_rest.shell.stiffened_flexibility
+    _at_rest(calc, "Flexibility factor", "k′_p", plastic.stiffened_flexibility, flexibility)
+    _at_rest(calc, "Moment, M_0", "s_b·M_el", plastic.bend_elastic_moment, loaded.at_rest.moment)
+    if section.has_earth_load:
+        strain = bend_states.hoop_strain(loaded, loaded.at_rest)
+        _at_rest(calc, "Hoop strain at the sides", "ε_yb", plastic.bend_hoop_strain, strain)
+    return loaded
+
+
+def _at_rest(
+    calc: Calculation, description: str, symbol: str, formula: Formula[...], value: Numbers
+) -> None:
+    calc.record(description, f"{symbol} at η = 0", value, formula.kind, formula.source)
+
+
+def add_hoop_factor(calc: Calculation, bend: LoadedBend) -> Numbers:
+    """f at the inner side of the bend."""
+    sizes = {"radius": bend.section.radius, "bend_radius": bend.radius}
+    return calc.step("Bend factor at the inner side", plastic.intrados_factor, **sizes)
+
+
+def add_bend_state(calc: Calculation, bend: LoadedBend, reading: BendReading) -> None:
+    """Write down the state of a bend."""
+    state = reading.state
+    calc.section("Elastic solution")
+    calc.record("First limit state", "", reading.limit, None, headline=True)
+    calc.record("Relative rotation there", "η_lim", reading.limit_rotation, kinds.RATIO, "traced")
+    signed = bend.sense * state.rotation
+    calc.record("Relative rotation", "η = s_b·min(|Δα|/α_b, η_lim)", signed, kinds.RATIO)
+    _add_elastic(calc, bend, state)
+    calc.section("Capacity of the bend")
+    _add_mechanism(calc, bend, state)
+    calc.section("Moment in the bend")
+    path, source = state.path, plastic.transition_moment.source
+    yields = (path.first_rotation, path.first_moment), (path.second_rotation, path.second_moment)
+    for i, (rotation, moment), branch in zip((1, 2), yields, state.branches, strict=True):
+        elastic = state.rotation <= rotation
+        rotation = choose(elastic, state.rotation, rotation)
+        moment = choose(elastic, state.elastic.moment, moment)
+        calc.record(f"Elastic part of branch {i}", f"η_e{i} ≤ |η|", rotation, kinds.RATIO, "traced")
+        calc.record("Elastic moment there", f"M_e{i}", moment, kinds.MOMENT, "traced")
+        write(calc, f"Branch {i}", plastic.transition_moment, branch)
+    moment = bend.sense * state.moment
+    calc.record("Bending moment", "M = s_b·(M_1 + M_2)/2", moment, kinds.MOMENT, source)
+    calc.headline()
+
+
+def _add_elastic(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
+    elastic, shell = state.elastic, state.elastic.shell
+    write(calc, "Radius of the bend", plastic.rotated_radius, shell.radius)
+    write(calc, "Bend parameter", plastic.bend_parameter, shell.parameter)
+    write(calc, "Pressure parameter", plastic.bend_pressure_parameter, shell.pressure_parameter)
+    series = plastic.bend_coefficients
+    g = series.si(**shell.series).g
+    calc.record("Coefficients; the value is G", series.equation, g, kinds.RATIO, series.source)
+    write(calc, "Flexibility factor", plastic.flexibility_factor, shell.flexibility)
+    calc.record("The same for ψ = 0", "k_0", shell.unpressurized_flexibility, kinds.RATIO)
+    write(calc, "With the straights", plastic.stiffened_flexibility, shell.stiffened_flexibility)
+    write(calc, "Earth term", plastic.bend_earth_term, shell.earth_term)
+    write(calc, "Earth rotation", plastic.bend_earth_rotation, elastic.earth_rotation)
+    modes, oval = plastic.bend_modes, plastic.bend_ovalization
+    second, lateral = elastic.modes.second, elastic.ovalization.lateral
+    calc.record("Shape; the value is a_2", modes.equation, second, kinds.SIZE, modes.source)
+    calc.record("Ovalization; the value is w_h", oval.equation, lateral, kinds.SIZE, oval.source)
+    write(calc, "Elastic moment", plastic.bend_elastic_moment, bend.sense * elastic.moment)
+    write(calc, "Factor for the middle", plastic.middle_ovalization_factor, state.middle_factor)
+
+
+def _add_mechanism(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
+    found, shell, path = state.mechanism, state.mechanism.shell, state.path
+    source, equation = gresnigt("7.3-44, 7.3-47"), "w_v: elastic up to η_e1, then grown in steps"
+    calc.record("Mean ovalization", equation, path.in_plane, kinds.SIZE, source)
+    calc.record("The same, laterally", "w_h", path.lateral, kinds.SIZE, gresnigt("7.3-30"))
+    middle = state.middle_factor * path.in_plane
+    calc.record("Ovalization at the middle", "a = f_wm·w_v", middle, kinds.SIZE, headline=True)
+    write(calc, "Radius of the yielding side", plastic.plastic_bend_radius, shell.radius)
+    _add_plastic_shell(calc, shell)
+    write(calc, "Stiffness at the hinges", plastic.hinge_stiffness, found.stiffness)
+    calc.record("Wall force", "n_y = P·r", bend.hoop_force, kinds.WALL_FORCE, gresnigt("7.3-17"))
+    write(calc, "Greatest wall moment", plastic.wall_moment_capacity, bend.wall_moment_capacity)
+    equation, source = "m_y: where M_pbo = M_m, at most m_ym", gresnigt("section 7.3.3.1")
+    calc.record("Wall moment", equation, found.wall_moment, kinds.WALL_MOMENT, source)
+    write(calc, "Support from the straights", plastic.straight_support_factor, found.support_factor)
+    write(calc, "Resistance to ovalization", plastic.ovalization_resistance, found.resistance)
+    write(calc, "Moment that it resists", plastic.hinge_moment, found.hinge_moment)
+    limit_states.add_wall(calc, found.wall, "Moment capacity, with w_v for a")
+    equation = "M_max = min(M_pbo, M_m)"
+    calc.record("Capacity of the bend", equation, found.capacity, kinds.MOMENT, source)
+    calc.record("Mechanism", "", mechanism_name(state), None, gresnigt("section 7.3.1"))
+
+
+def _add_plastic_shell(calc: Calculation, shell: Shell) -> None:
+    _, d, g = plastic.bend_coefficients.si(**shell.series)
+    for symbol, value, kind in (
+        ("D_0 = C − 4.5", d, kinds.RATIO),
+        ("G_0", g, kinds.RATIO),
+        ("k_0/k′_0", shell.flexibility / shell.stiffened_flexibility, kinds.RATIO),
+        ("H″", shell.earth_term, kinds.SIZE),
+    ):
+        calc.record("At R″, without pressure", symbol, value, kind)
+
+
+def add_bend_limits(calc: Calculation, bend: LoadedBend, state: BendState) -> Buckling:
+    """Write down the demands and the limit values of a bend."""
+    source, path = gresnigt("7.2-54, 7.5-3"), state.path
+    equation = f"K_v: the sum of {plastic.yielding_curvature.equation}"
+    calc.record("Curvature from yielding", equation, path.yielding_curvature, kinds.CURVATURE)
+    for description, symbol, position in (
+        ("Bending strain, extreme fiber", "ε_90", math.pi / 2),
+        ("Bending strain, greatest", "ε_max", None),
+    ):
+        strain = bend_states.axial_strain(bend, state, position)
+        equation = f"{symbol} = (|ε_xb under M| + K_v·r)/min(1 + η, 1)"
+        calc.record(description, equation, strain, kinds.FRACTION, source)
+    buckling = bend_states.bend_buckling(bend, state)
+    if bend.section.has_torsion:
+        write(calc, "Twist", plastic.twist, bend.section.initial_twist)
+    limit_states.add_buckling(calc, bend.section, buckling, "ε_90")
+    change = bend_states.diameter_change(state)
+    limit_states.add_diameter(calc, bend.section, change, "ΔD = 2·f_wm·max(|w_v|, |w_h|)")
+    equation = "max(s_b·(κ·H″/3 − P·r·(w_v − w_h)/2), 0)"
+    calc.record("Wall moment at M = 0", equation, state.mechanism.earth_demand, kinds.WALL_MOMENT)
+    return buckling
+
+
+def add_bend_cycle(
+    calc: Calculation,
+    pipe: SteelPipe,
+    bend: LoadedBend,
+    state: BendState,
+    cycle: Cycle,
+    factor: Numbers,
+) -> None:
+    """Check alternate yielding under a constant moment, which is worse than a constant rotation."""
+    if not (ranges := add_cycle(calc, cycle)):
+        return
+    section, path = bend.section, state.path
+    shell = bend.shell(state.elastic.shell.radius, 0.0)
+    mean = (path.in_plane - path.lateral) / 2
+    term = calc.step(
+        "Pressure as an earth term",
+        plastic.bend_pressure_term,
+        pressure_change=ranges.pressure_range,
+        ovalization=calc.record("Mean ovalization", "w_p = (w_v − w_h)/2", mean, kinds.SIZE),
+        bend_radius=shell.radius,
+        **section.geometry,
+    )
+    g = plastic.bend_coefficients.si(**shell.series).g
+    calc.record("At R′, without pressure", "G_0", g, kinds.RATIO)
+    flexibility = calc.record("The same", "k′_0", shell.stiffened_flexibility, kinds.RATIO)
+    common = {"pressure_term": term, "radius": section.radius, "bend_parameter": shell.parameter}
+    turn = calc.step(
+        "Free rotation", plastic.bend_rotation_change, flexibility=flexibility, **common
+    )
+    change = calc.step(
+        "Change of ovalization", plastic.bend_ovalization_change, relative_rotation=turn, **common
+    )
+    peak = abs(change) * state.middle_factor * (1 + 25 / g)
+    equation = "Δa = |Δw|·f_wm·(1 + 25/G_0)"
+    calc.record("Its effect at the sides", equation, peak, kinds.SIZE, gresnigt("7.2-67"))
+    add_cycle_check(calc, pipe, section, ranges, peak, factor)
+
+
+def add_bend_notes(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
+    """Note the assumptions for a bend, and each input that lies outside their range."""
+    section = bend.section
+    calc.note(
+        "The bend parameter λ is below 0.15, where two terms of the series are too few and the "
+        "bend comes out too stiff.",
+        where=below(bend.at_rest.shell.parameter, 0.15),
+    )
+    calc.note(
+        "The bend is sharper than those of Gresnigt's bending tests, whose radius was about 3·D_u "
+        "or more. The theory takes r/R as small.",
+        where=below(bend.radius, 2.9 * (2 * section.radius + section.thickness)),
+    )
+    calc.note(
+        "The bend is so gentle that it rotates by more than 15% of its angle while elastic. "
+        "Gresnigt 7.2-38 then overstates the moment by 1 + η when closing, and understates it when "
+        "opening. Compare with straight pipe.",
+        where=exceeds(np.minimum(state.path.first_rotation, state.rotation), 0.15),
+    )
+    calc.note(
+        "Torsion on a bend comes with bending out of its plane, which is not covered. Here it "
+        "lowers only the axial capacity and the buckling strain.",
+        where=np.not_equal(section.torsion, 0),
+    )
+    calc.note(
+        "Gresnigt gives no buckling rule for bends, and found them to buckle later than straight "
+        "pipe. The rule for straight pipe is applied to the strain in the extreme fiber."
+    )

@@ -1,0 +1,172 @@
+"""The moment-rotation curve of a smooth bend, traced in steps (Gresnigt's section 7.3)."""
+
+import dataclasses
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints.plastic import bend_elastic, bend_plastic
+from culvertjoints.plastic.bend import LoadedBend
+from culvertjoints.plastic.bend_states import (
+    BendState,
+    Path,
+    bend_limits,
+    bend_state,
+    greatest_rotation,
+    hoop_strain,
+)
+from culvertjoints.plastic.numerics import choose, positive, solve
+from culvertjoints.plastic.ovalization import ovalization_rate
+from culvertjoints.plastic.states import Limits, pressure_failure
+from culvertjoints.plastic.stepping import DEFAULT_STEP, each_case, march
+from culvertjoints.units.annotations import Numbers
+
+_FIRST, _SECOND = "first", "second"
+
+
+class BendCurve(NamedTuple):
+    """A traced curve, from no rotation to the limit state named ``limit``."""
+
+    points: list[BendState]
+    limit: str
+
+
+class BendReading(NamedTuple):
+    """Bends read off their curves. Past a curve's end, ``state`` is that at the end."""
+
+    state: BendState
+    limit_rotation: Numbers
+    limit: Numbers
+
+
+def trace_bend(bend: LoadedBend, step: float = DEFAULT_STEP) -> BendCurve:
+    """Rotate one bend up to its first limit state.
+
+    ``step`` is the longest step, as a share of the rotation at yield or, later, of the rotation.
+    """
+    tracer = _Tracer(bend, step)
+    points = [tracer.start]
+    event = pressure_failure(bend.section)
+    while event in (None, _FIRST, _SECOND):
+        event = march(points, tracer.advance, tracer.events, tracer.stride, tracer.too_far)
+        if event in (_FIRST, _SECOND):
+            points[-1] = tracer.mark_yield(points[-1], event)
+    assert event is not None
+    return BendCurve(points, event)
+
+
+def read_bends(bend: LoadedBend, rotation: Numbers) -> BendReading:
+    """The state of bends that may be arrays, at magnitudes of η. Each is traced once."""
+    own = {name: getattr(bend, name) for name in ("angle", "straight_thickness", "sense")}
+    own["bend_radius"] = bend.radius
+
+    def read_one(case: dict[str, float], wanted: Numbers) -> tuple[Numbers, ...]:
+        shape = {name: case.pop(name) for name in own}
+        section = dataclasses.replace(bend.section, **case)
+        curve = trace_bend(LoadedBend(section=section, radius=shape.pop("bend_radius"), **shape))
+        rotations = [point.rotation for point in curve.points]
+        columns = np.array([point.path[:3] for point in curve.points]).T
+        along = (np.interp(wanted, rotations, column) for column in columns)
+        return *along, *curve.points[-1].path[3:], rotations[-1], curve.limit
+
+    *values, end, limit = each_case(bend.section.fields | own, rotation, read_one)
+    path, reached = Path(*values), np.minimum(rotation, end)
+    exact, elastic = bend.elastic(reached).ovalization, reached <= path.first_rotation
+    path = path._replace(
+        in_plane=choose(elastic, exact.in_plane, path.in_plane),
+        lateral=choose(elastic, exact.lateral, path.lateral),
+    )
+    return BendReading(bend_state(bend, reached, path), end, limit)
+
+
+class _Tracer:
+    """The rules of one step. They change where the wall first yields."""
+
+    def __init__(self, bend: LoadedBend, step: float) -> None:
+        self.bend, self.step = bend, step
+        self.start = bend_state(bend, 0.0)
+        self.at_yield: Path | None = None
+        strength = max(self.start.mechanism.capacity, 0.05 * bend.section.strengths.plastic_moment)
+        compliance = bend.at_rest.shell.stiffened_flexibility * bend.radius / bend.rigidity
+        self.scale = min(strength * compliance, greatest_rotation(bend))
+
+    def stride(self, state: BendState) -> float:
+        return float(self.step * max(self.scale, state.rotation))
+
+    def too_far(self, start: BendState, end: BendState) -> bool:
+        growth = abs(end.path.in_plane - start.path.in_plane)
+        return bool(growth > self.step * 0.3 * self.bend.section.radius)
+
+    def events(self, state: BendState) -> Limits:
+        """The limit states, and each branch's end: hoop yield, or 0.9·M_max if that is sooner."""
+        bend, elastic, path = self.bend, state.elastic, state.path
+        events = bend_limits(bend, state)
+        if np.isfinite(path.second_rotation):
+            return events
+        yield_strain = bend.section.yield_stress / bend.section.modulus
+        strength = bend_plastic.ELASTIC_SHARE * state.mechanism.capacity
+        bending = (elastic.moment - strength) / bend.section.strengths.plastic_moment
+        if self.at_yield is None:
+            name, strain = _FIRST, hoop_strain(bend, elastic)
+        else:
+            position = bend_elastic.second_hinge_position.si(**elastic.shell.series)
+            name, strain = _SECOND, -hoop_strain(bend, elastic, position)
+        return events | {name: (max(bend.sense * strain / yield_strain, 1 + bending), 1.0)}
+
+    def mark_yield(self, state: BendState, branch: str) -> BendState:
+        """Remember where a branch left the elastic line."""
+        found = {f"{branch}_rotation": state.rotation, f"{branch}_moment": state.elastic.moment}
+        self.at_yield = self.at_yield or state.path
+        return state._replace(path=state.path._replace(**found))
+
+    def advance(self, start: BendState, length: float) -> BendState:
+        """One step by the midpoint rule."""
+        if self.at_yield is None:
+            return bend_state(self.bend, start.rotation + length)
+        return self._flow(start, length, self._flow(start, length / 2, start))
+
+    def _lateral(self, in_plane: float) -> float:
+        assert self.at_yield is not None
+        growth = bend_plastic.lateral_growth.si(
+            radius=self.bend.section.radius, growth=in_plane - self.at_yield.in_plane
+        )
+        return float(self.at_yield.lateral + growth)
+
+    def _flow(self, start: BendState, length: float, slope: BendState) -> BendState:
+        """A step with the rates that hold at ``slope``."""
+        bend, section, mechanism = self.bend, self.bend.section, slope.mechanism
+        straight = ovalization_rate.si(
+            radius=section.radius,
+            thickness=section.thickness,
+            hinge_coefficient=mechanism.wall.hinge_coefficient,
+        )
+        shape = {
+            "radius": section.radius,
+            "ovalization": slope.path.in_plane,
+            "bend_radius": mechanism.shell.radius,
+        }
+        rate = bend_plastic.bend_ovalization_rate.si(
+            **shape, straight_rate=None if mechanism.hinges else straight
+        )
+        rotation = start.rotation + length
+        growth = self._growth(rotation, float(start.path.in_plane), float(rate * length))
+        yielding = bend_plastic.yielding_curvature.si(
+            **shape, rotation_step=length, ovalization_step=growth
+        )
+        in_plane = float(start.path.in_plane + bend.sense * growth)
+        path = start.path._replace(
+            in_plane=in_plane,
+            lateral=self._lateral(in_plane),
+            yielding_curvature=start.path.yielding_curvature + positive(yielding),
+        )
+        return bend_state(bend, rotation, path)
+
+    def _growth(self, rotation: float, in_plane: float, most: float) -> float:
+        """The wall flows as its moment bends it, and stops where that is zero (7.3-47)."""
+        shell = self.bend.plastic_shell(rotation)
+
+        def surplus(growth: float) -> float:
+            trial = in_plane + self.bend.sense * growth
+            return float(self.bend.surplus(shell, trial, self._lateral(trial), 0.0))
+
+        return float(solve(surplus, -most, most))

@@ -1,0 +1,157 @@
+"""The state of a rotated bend, and how near it is to each limit state."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints.plastic import bend_elastic, bend_plastic, states
+from culvertjoints.plastic.bend import Elastic, LoadedBend, Mechanism
+from culvertjoints.plastic.numerics import choose, positive
+from culvertjoints.plastic.section import FLATTENED
+from culvertjoints.plastic.states import Buckling, Limits
+from culvertjoints.units.annotations import Numbers
+
+EARTH_YIELD = "wall yield under earth load"
+RANGE_END = "range of rotation"
+# Past this the small-rotation theory means little, and an opening bend is on its way to straight.
+_GREATEST_ROTATION = 0.5
+
+
+class Path(NamedTuple):
+    """What a bend remembers of its loading: the mean w_v and w_h, K_v, and where it yielded.
+
+    A branch that is still elastic has an infinite rotation at yield.
+    """
+
+    in_plane: Numbers
+    lateral: Numbers
+    yielding_curvature: Numbers = 0.0
+    first_rotation: Numbers = math.inf
+    first_moment: Numbers = 0.0
+    second_rotation: Numbers = math.inf
+    second_moment: Numbers = 0.0
+
+
+class BendState(NamedTuple):
+    """A bend at the magnitude ``rotation`` of η. Moments are positive in the sense of rotation."""
+
+    rotation: Numbers
+    path: Path
+    elastic: Elastic
+    mechanism: Mechanism
+    branches: tuple[Numbers, Numbers]
+    moment: Numbers
+    middle_factor: Numbers
+
+
+def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) -> BendState:
+    """The state at the end of a path, or of an elastic bend."""
+    elastic = bend.elastic(rotation)
+    path = path or Path(*elastic.ovalization)
+    reach = FLATTENED * bend.section.radius
+    in_plane, lateral = (choose(abs(w) > reach, np.sign(w) * reach, w) for w in path[:2])
+    path = path._replace(in_plane=in_plane, lateral=lateral)
+    mechanism = bend.mechanism(bend.plastic_shell(rotation), in_plane, lateral)
+
+    def branch(yield_rotation: Numbers, yield_moment: Numbers) -> Numbers:
+        yielded = rotation > yield_rotation
+        return bend_plastic.transition_moment.si(
+            relative_rotation=rotation,
+            yield_rotation=choose(yielded, yield_rotation, rotation),
+            yield_moment=choose(yielded, yield_moment, elastic.moment),
+            capacity=mechanism.capacity,
+            initial_moment=bend.at_rest.moment,
+        )
+
+    branches = (
+        branch(path.first_rotation, path.first_moment),
+        branch(path.second_rotation, path.second_moment),
+    )
+    middle = bend_elastic.middle_ovalization_factor.si(
+        flexibility=elastic.shell.flexibility,
+        stiffened_flexibility=elastic.shell.stiffened_flexibility,
+    )
+    return BendState(rotation, path, elastic, mechanism, branches, sum(branches) / 2, middle)
+
+
+def hoop_strain(bend: LoadedBend, elastic: Elastic, position: Numbers = 0.0) -> Numbers:
+    """ε_yb of the elastic solution."""
+    return bend_elastic.bend_hoop_strain.si(
+        second_mode=elastic.modes.second,
+        fourth_mode=elastic.modes.fourth,
+        radius=bend.section.radius,
+        thickness=bend.section.thickness,
+        position=position,
+    )
+
+
+def free_rotation(bend: LoadedBend, state: BendState) -> Numbers:
+    """The η at which a long elastic bend would carry this moment (7.2-23)."""
+    shell = state.elastic.shell
+    bent = bend.sense * state.moment * shell.radius / bend.rigidity
+    return shell.flexibility * (bent + state.elastic.earth_rotation)
+
+
+def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
+    """Magnitude of the axial strain from bending, by default the greatest (section 7.5.1).
+
+    The elastic part is that of the moment which the bend carries, to keep equilibrium. The
+    published strains divide by R′, and so fall short of the true η·r/R when a gentle bend opens.
+    They are scaled back up.
+    """
+    shell, radius, rotation = state.elastic.shell, bend.section.radius, free_rotation(bend, state)
+    modes = bend_elastic.bend_modes.si(
+        relative_rotation=rotation, radius=radius, earth_term=shell.earth_term, **shell.series
+    )
+    elastic = bend_elastic.bend_axial_strain.si(
+        relative_rotation=rotation,
+        second_mode=modes.second,
+        fourth_mode=modes.fourth,
+        radius=radius,
+        bend_radius=shell.radius,
+        position=position,
+    )
+    curvature = state.path.yielding_curvature
+    yielded = bend_plastic.bend_plastic_strain.si(yielding_curvature=curvature, radius=radius)
+    return (abs(elastic) + yielded) / (1 - positive(-bend.sense * state.rotation))
+
+
+def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
+    """The rule for straight pipe, applied to the extreme fiber at the middle of the bend."""
+    section = bend.section
+    return states.buckling_of(
+        section,
+        axial_strain(bend, state, math.pi / 2) / section.radius,
+        np.minimum(state.middle_factor * state.path.in_plane, FLATTENED * section.radius),
+        section.initial_twist,
+        state.mechanism.wall,
+    )
+
+
+def diameter_change(state: BendState) -> Numbers:
+    """The greater change of the two diameters at the middle of the bend."""
+    return 2 * state.middle_factor * np.maximum(abs(state.path.in_plane), abs(state.path.lateral))
+
+
+def greatest_rotation(bend: LoadedBend) -> Numbers:
+    """The greatest η that is traced. A sharp bend must not close until its inner side vanishes."""
+    closing = np.minimum(_GREATEST_ROTATION, (bend.radius / bend.section.radius - 1) / 2)
+    return choose(bend.sense > 0, closing, _GREATEST_ROTATION)
+
+
+def bend_limits(bend: LoadedBend, state: BendState) -> Limits:
+    """The limit states that can end a curve. Where several are passed, the first is the cause."""
+    section = bend.section
+    limits: Limits = {}
+    if section.has_earth_load:
+        yield_strain = section.yield_stress / section.modulus
+        limits[EARTH_YIELD] = abs(hoop_strain(bend, bend.at_rest)), yield_strain
+    strongest = section.wall_under(0.0, bend.hoop_force, 0.0).strength_factor
+    return limits | {
+        states.PROGRESSIVE_OVALIZATION: (state.mechanism.earth_demand, bend.wall_moment_capacity),
+        states.SECTION_CAPACITY: (section.demand, strongest),
+        states.OVALIZATION: (diameter_change(state), states.diameter_limit(section)),
+        **states.buckling_limits(section, section.initial_twist, bend_buckling(bend, state)),
+        RANGE_END: (state.rotation, greatest_rotation(bend)),
+    }

@@ -1,6 +1,6 @@
 """Structural design of buried pipes and their joints."""
 
-from culvertjoints import flexible, loads, plastic, properties, rigid, ring
+from culvertjoints import flexible, loads, plastic, plots, properties, rigid, ring
 from culvertjoints.cases import from_case, run_case, to_case
 from culvertjoints.design.barrel import BarrelResult, check_barrel
 from culvertjoints.design.cover import CoverLimits, cover_limits
@@ -11,6 +11,9 @@ from culvertjoints.design.line.check import LineResult, check_line
 from culvertjoints.design.line.fit import SoilStiffnessFit, fit_soil_stiffness
 from culvertjoints.design.settlement.check import SettlementResult, check_settlement
 from culvertjoints.design.settlement.shapes import settlement_step, settlement_trough
+from culvertjoints.design.steel.bend import MomentRotation, moment_rotation
+from culvertjoints.design.steel.check import SteelCheck, check_steel
+from culvertjoints.design.steel.straight import MomentCurvature, moment_curvature
 from culvertjoints.errors import ConvergenceError, InputError
 from culvertjoints.inputs.burial import Burial, Embankment, Embedment, Trench
 from culvertjoints.inputs.criteria import BarrelCriteria
@@ -73,6 +76,8 @@ __all__ = [
     "LineResult",
     "LoadFactors",
     "Material",
+    "MomentCurvature",
+    "MomentRotation",
     "PatchLoad",
     "Q",
     "Quantity",
@@ -83,6 +88,7 @@ __all__ = [
     "Sheet",
     "SoilSprings",
     "SoilStiffnessFit",
+    "SteelCheck",
     "SteelPipe",
     "ThermoplasticPipe",
     "Trench",
@@ -97,12 +103,16 @@ __all__ = [
     "check_joint",
     "check_line",
     "check_settlement",
+    "check_steel",
     "cover_limits",
     "fit_soil_stiffness",
     "flexible",
     "from_case",
     "loads",
+    "moment_curvature",
+    "moment_rotation",
     "plastic",
+    "plots",
     "properties",
     "rigid",
     "ring",

@@ -66,6 +66,10 @@ CALLS = [
             "joint": replace(RATED, shear_capacity=cj.Q([1, 22], "kip")),
         },
     ),
+    (
+        "moment_rotation",
+        {"pipe": PIPE, "bend": cj.Bend(radius="1 m", angle="45 deg"), "direction": "opening"},
+    ),
     ("moment_curvature", {"pipe": PIPE, "loads": LOADS}),
     (
         "steel",

@@ -6,7 +6,6 @@ import pytest
 
 import culvertjoints as cj
 from culvertjoints.beam import yielding
-from culvertjoints.design.steel.check import check_steel
 from tests.samples import noted
 from tests.validation.cases_settlement import PIPE, RAMP, SPRINGS
 
@@ -101,7 +100,7 @@ def test_the_limit_factor_is_where_the_check_turns(pipe):
 def test_the_governing_section_lies_on_gresnigts_curve():
     result = cj.check_settlement(THIN, SPRINGS, step(0.6, "100 m"), LOADS)
     profile, at = result.profile, np.argmax(result.profile.usage)
-    section = check_steel(
+    section = cj.check_steel(
         THIN,
         replace(LOADS, support_load=abs(profile.soil_reaction[at])),
         curvature=profile.curvature[at],

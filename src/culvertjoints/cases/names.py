@@ -10,6 +10,7 @@ from culvertjoints.design.line.analyze import analyze_line
 from culvertjoints.design.line.check import check_line
 from culvertjoints.design.line.fit import fit_soil_stiffness
 from culvertjoints.design.settlement.check import check_settlement
+from culvertjoints.design.steel.bend import moment_rotation
 from culvertjoints.design.steel.check import check_steel
 from culvertjoints.design.steel.straight import moment_curvature
 from culvertjoints.errors import InputError
@@ -30,6 +31,7 @@ PROCEDURES: dict[str, Callable[..., Result]] = {
         check_barrel,
         cover_limits,
         moment_curvature,
+        moment_rotation,
         check_steel,
         check_settlement,
     )

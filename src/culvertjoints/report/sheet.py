@@ -160,15 +160,15 @@ class Sheet:
 
     def text(self, units: str | None = None) -> str:
         """The sheet as aligned plain text."""
-        return render.text(self, self._system(units))
+        return render.text(self, self.system_for(units))
 
     def markdown(self, units: str | None = None) -> str:
         """The sheet as Markdown."""
-        return render.markdown(self, self._system(units))
+        return render.markdown(self, self.system_for(units))
 
     def html(self, units: str | None = None) -> str:
         """The sheet as one self-contained, printable HTML document."""
-        return render.html_document(self, self._system(units))
+        return render.html_document(self, self.system_for(units))
 
     def save(self, path: str | PathLike[str], units: str | None = None) -> None:
         """Write the sheet in UTF-8 to a file that ends in .txt, .md or .html."""
@@ -178,7 +178,8 @@ class Sheet:
             raise InputError("path", f"must end in .txt, .md or .html; got {str(path)!r}")
         Path(path).write_text(renderings[suffix](units) + "\n", encoding="utf-8")
 
-    def _system(self, units: str | None) -> System:
+    def system_for(self, units: str | None) -> System:
+        """The system that ``units`` names, or the sheet's own for None."""
         if units is None:
             return self.system
         return "US" if read_option(units, "units", ("SI", "US")) == "US" else "SI"

@@ -1,0 +1,25 @@
+"""Pictures of results. They need matplotlib, which the extra ``plot`` installs.
+
+Each function takes optional axes, labels them in the units of the result's sheet (or in ``units``,
+"SI" or "US"), and returns them.
+"""
+
+from culvertjoints.plots.joints import demand_against_cover, line_profile
+from culvertjoints.plots.marston import ditch_chart, projection_chart
+from culvertjoints.plots.steel import (
+    interaction_diagram,
+    moment_curvature,
+    moment_rotation,
+    settlement_profile,
+)
+
+__all__ = [
+    "demand_against_cover",
+    "ditch_chart",
+    "interaction_diagram",
+    "line_profile",
+    "moment_curvature",
+    "moment_rotation",
+    "projection_chart",
+    "settlement_profile",
+]

@@ -1,0 +1,56 @@
+"""Axes, and values in the units that they are labeled in."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from culvertjoints.errors import InputError
+from culvertjoints.report import Result
+from culvertjoints.units import Kind, in_display_units
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+LIMIT_COLOR, GROUND_COLOR, GUIDE_COLOR = "tab:red", "tab:brown", "0.6"
+
+
+class Scale:
+    """The system of units that one plot is drawn in."""
+
+    def __init__(self, result: Result, units: str | None) -> None:
+        self.system = result.sheet.system_for(units)
+
+    def __call__(self, value: Any, kind: Kind) -> Any:
+        """A result's value, which is in SI, as plain numbers to draw."""
+        return in_display_units(getattr(value, "magnitude", value), kind, self.system)
+
+    def label(self, words: str, kind: Kind) -> str:
+        """An axis label."""
+        return f"{words} ({kind.shown_in(self.system)})"
+
+
+def one_panel(ax: "Axes | None") -> "Axes":
+    """The given axes, or new ones, with a light grid."""
+    return panels(None if ax is None else [ax], 1)[0]
+
+
+def panels(axes: "Sequence[Axes] | None", count: int) -> "list[Axes]":
+    """The given axes, or a new stack that shares its horizontal axis."""
+    if axes is None:
+        try:
+            from matplotlib import pyplot
+        except ImportError as error:
+            raise ImportError("plots need matplotlib: install the extra 'plot'") from error
+        size = (7, 4.2) if count == 1 else (8, 1.9 * count)
+        figure, _ = pyplot.subplots(count, sharex=True, figsize=size, layout="constrained")
+        axes = figure.axes
+    if not hasattr(axes, "__len__") or len(axes) != count:
+        raise InputError("axes", f"must be {count} axes, one for each panel")
+    for ax in axes:
+        ax.grid(visible=True, color="0.92")
+        ax.set_axisbelow(True)
+    return list(axes)
+
+
+def point_down(ax: "Axes") -> None:
+    """Make values grow downward, once."""
+    ax.yaxis.set_inverted(True)

@@ -1,0 +1,157 @@
+"""Pictures of steel pipe: curves, the interaction diagram, and a pipeline in settling ground."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.design.settlement.check import SettlementResult
+from culvertjoints.design.steel.bend import MomentRotation
+from culvertjoints.design.steel.section import loaded_section
+from culvertjoints.design.steel.straight import MomentCurvature
+from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.steel import SectionLoads
+from culvertjoints.plots.canvas import (
+    GROUND_COLOR,
+    GUIDE_COLOR,
+    LIMIT_COLOR,
+    Scale,
+    one_panel,
+    panels,
+    point_down,
+)
+from culvertjoints.units import Kind, kinds
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def moment_curvature(
+    result: MomentCurvature,
+    ax: "Axes | None" = None,
+    *,
+    label: str | None = None,
+    units: str | None = None,
+) -> "Axes":
+    """A straight pipe's curve, with the limit state that ends it. ``label`` names the curve."""
+    expect(result, "result", MomentCurvature)
+    across = ("Curvature", result.curvature, kinds.CURVATURE)
+    return _curve(result, one_panel(ax), Scale(result, units), across, label)
+
+
+def moment_rotation(
+    result: MomentRotation,
+    ax: "Axes | None" = None,
+    *,
+    label: str | None = None,
+    units: str | None = None,
+) -> "Axes":
+    """A bend's curve, as magnitudes, with its mechanism and the limit state that ends it."""
+    expect(result, "result", MomentRotation)
+    label = label or f"{result.direction.capitalize()} ({result.mechanism})"
+    across = ("Rotation of the bend", result.rotation, kinds.ANGLE)
+    return _curve(result, one_panel(ax), Scale(result, units), across, label)
+
+
+def _curve(
+    result: MomentCurvature | MomentRotation,
+    ax: "Axes",
+    scale: Scale,
+    across: tuple[str, Any, Kind],
+    label: str | None,
+) -> "Axes":
+    words, values, kind = across
+    sign = -1 if getattr(result, "direction", None) == "opening" else 1
+    x, y = sign * scale(values, kind), sign * scale(result.moment, kinds.MOMENT)
+    full = scale(result.plastic_moment, kinds.MOMENT)
+    if not any(np.array_equal(line.get_ydata(), [full, full]) for line in ax.lines):
+        ax.axhline(full, color=GUIDE_COLOR, linestyle=":", label="Plastic moment $M_p$")
+    ax.plot(x, y, "-o", markevery=[-1], label=f"{label or 'Moment'}, up to {result.limit}")
+    ax.set(xlabel=scale.label(words, kind), ylabel=scale.label("Moment", kinds.MOMENT))
+    ax.legend(loc="lower right")
+    return ax
+
+
+def interaction_diagram(
+    result: MomentCurvature,
+    ax: "Axes | None" = None,
+    *,
+    against: str = "axial_force",
+    label: str | None = None,
+    units: str | None = None,
+) -> "Axes":
+    """The plastic moment of a curve's section as one load varies and the others stay as given.
+
+    ``against`` is "axial_force", "shear", "torsion", "pressure" or "earth_load". The line is for
+    the section before it bends and ovalizes; the dot is the peak that its curve reaches.
+    """
+    expect(result, "result", MomentCurvature)
+    scale, section = Scale(result, units), loaded_section(result.pipe, result.loads)
+    wall = {
+        "radius": section.radius,
+        "thickness": section.thickness,
+        "yield_stress": section.yield_stress,
+    }
+    strengths = section.strengths
+    # Each span is long enough to exhaust the section.
+    spans = {
+        "axial_force": strengths.plastic_axial_force,
+        "shear": strengths.plastic_shear,
+        "torsion": strengths.plastic_torsion,
+        "pressure": plastic.yield_pressure.si(**wall),
+        "earth_load": 20 * strengths.plastic_wall_moment / section.radius,
+    }
+    name = read_option(against, "against", spans)
+    spec = SectionLoads.specs[name]
+    assert spec.kind is not None
+    values = np.linspace(-1 if name == "axial_force" else 0, 1, 401) * spans[name]
+    capacity = plastic.moment_capacity.si(**wall, **{**vars(result.loads.si), name: values})
+    drawn = np.convolve(capacity > 0, [1, 1, 1], "same") > 0
+    ax = one_panel(ax)
+    [line] = ax.plot(
+        scale(values[drawn], spec.kind),
+        scale(capacity[drawn], kinds.MOMENT),
+        label=label or "Capacity of the round section",
+    )
+    given = getattr(result.loads.si, name)
+    x = scale(abs(given) if name in ("shear", "torsion") else given, spec.kind)
+    peak = scale(result.peak_moment, kinds.MOMENT)
+    ax.plot(x, peak, "o", color=line.get_color(), label=None if label else "Peak of the curve")
+    ax.set(
+        xlabel=scale.label(spec.description, spec.kind), ylabel=scale.label("Moment", kinds.MOMENT)
+    )
+    ax.legend()
+    return ax
+
+
+def settlement_profile(
+    result: SettlementResult, axes: "Sequence[Axes] | None" = None, *, units: str | None = None
+) -> "list[Axes]":
+    """Panels along a pipeline: deflection, soil reaction, moment, curvature and, if it was
+    included, ovalization. The vertical line is the governing place."""
+    expect(result, "result", SettlementResult)
+    scale, profile = Scale(result, units), result.profile
+    rows = [
+        ("Deflection", profile.deflection, kinds.SIZE),
+        ("Soil reaction", profile.soil_reaction, kinds.LINE_LOAD),
+        ("Moment", profile.moment, kinds.MOMENT),
+        ("Curvature", profile.curvature, kinds.CURVATURE),
+        ("Ovalization", profile.ovalization, kinds.SIZE),
+    ]
+    rows = [row for row in rows if row[1] is not None]
+    stack, x = panels(axes, len(rows)), scale(profile.position, kinds.LENGTH)
+    place = scale(result.governing_position, kinds.LENGTH)
+    for ax, (words, values, kind) in zip(stack, rows, strict=True):
+        ax.plot(x, scale(values, kind), label="Pipe")
+        ax.axvline(place, color=LIMIT_COLOR, linewidth=0.8, label="Governing place")
+        ax.set_ylabel(scale.label(words, kind))
+    stack[0].plot(
+        x, scale(profile.settlement, kinds.SIZE), "--", color=GROUND_COLOR, label="Ground"
+    )
+    stack[0].legend(fontsize="small")
+    point_down(stack[0])
+    if result.factor < 1:
+        stack[0].set_title(f"Stopped by {result.limit} at {result.factor:.3g} times the settlement")
+    stack[-1].set_xlabel(scale.label("Position", kinds.LENGTH))
+    return stack

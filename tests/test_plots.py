@@ -1,0 +1,90 @@
+from dataclasses import replace
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib import pyplot
+
+import culvertjoints as cj
+from culvertjoints import plots
+from tests.samples import BURIAL, CONCRETE, RATED, bedding, patch
+from tests.validation.cases_settlement import PIPE, RAMP, SPRINGS
+
+matplotlib.use("Agg")
+LINE = cj.Line(pipe=CONCRETE, joint=RATED, burial=BURIAL, segments=4, bedding=[bedding(3, 4, 5)])
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
+def drawn(ax, start):
+    [line] = [line for line in ax.lines if line.get_label().startswith(start)]
+    return line.get_xydata().T
+
+
+def test_demand_is_drawn_in_order_and_in_the_users_units():
+    result = cj.check_joint(CONCRETE, replace(BURIAL, cover=cj.Q([8, 2, 4], "ft")), RATED)
+    ax = plots.demand_against_cover(result)
+    cover, shear = drawn(ax, "Beam")
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("Cover (ft)", "Factored shear (lbf)")
+    assert cover == pytest.approx([2, 4, 8])
+    assert shear == pytest.approx(result.beam.shear.m_as("lbf")[[1, 2, 0]])
+    assert drawn(ax, "Factored capacity")[1] == pytest.approx(14740)
+    _, given = pyplot.subplots()
+    assert plots.demand_against_cover(result, given, effect="rotation", units="SI") is given
+    assert given.get_xlabel() == "Cover (m)"
+
+
+def test_what_cannot_be_drawn_is_refused():
+    single = cj.check_joint(CONCRETE, BURIAL, RATED)
+    for call, field in (
+        (lambda: plots.demand_against_cover(single), "result: .*array of covers"),
+        (lambda: plots.demand_against_cover(single, effect="moment"), "effect"),
+        (lambda: plots.line_profile(single), "result: must be of type"),
+        (lambda: plots.line_profile(cj.analyze_line(LINE), pyplot.gca()), "axes: must be 4"),
+    ):
+        with pytest.raises(cj.InputError, match=field):
+            call()
+
+
+def test_a_line_is_drawn_with_deflection_downward():
+    for result in (cj.check_line(LINE), cj.analyze_line(LINE, [patch(0, 8, 20)])):
+        _, deflection, _, moment = plots.line_profile(result)
+        assert deflection.yaxis_inverted()
+        assert drawn(deflection, "Pipe")[1] == pytest.approx(result.profile.deflection.m_as("in"))
+        assert moment.get_ylabel() == "Moment (lbf·ft)"
+
+
+def test_steel_curves_end_at_their_named_limits():
+    curve = cj.moment_curvature(PIPE)
+    x, _ = drawn(plots.moment_curvature(curve), f"Moment, up to {curve.limit}")
+    assert x[-1] == pytest.approx(curve.limit_curvature.m_as("1/m"))
+    bend = cj.moment_rotation(PIPE, cj.Bend(radius="1 m", angle="45 deg"), direction="opening")
+    x, _ = drawn(plots.moment_rotation(bend), "Opening")
+    assert x[-1] == pytest.approx(abs(bend.limit_rotation.m_as("deg")))
+
+
+@pytest.mark.parametrize("against", ["axial_force", "shear", "torsion", "pressure", "earth_load"])
+def test_the_interaction_diagram_runs_from_the_plastic_moment_to_nothing(against):
+    curve = cj.moment_curvature(PIPE)
+    _, moment = drawn(plots.interaction_diagram(curve, against=against), "Capacity")
+    assert (moment.max(), moment[-1]) == pytest.approx(
+        (curve.plastic_moment.m_as("kN*m"), 0), abs=1e-3
+    )
+
+
+def test_the_settlement_profile_has_a_panel_for_each_value():
+    result = cj.check_settlement(PIPE, SPRINGS, RAMP, ovalization=False)
+    stack = plots.settlement_profile(result)
+    assert len(stack) == 4
+    assert drawn(stack[0], "Ground")[1].max() == pytest.approx(500)
+
+
+def test_marstons_charts_follow_their_limits():
+    coefficient, depth = drawn(plots.ditch_chart(), "Granular")
+    assert coefficient[-1] == pytest.approx(1 / (2 * 0.1924), rel=0.01)
+    coefficient, depth = drawn(plots.projection_chart(settlement_projections=[0]), "0")
+    np.testing.assert_allclose(coefficient, depth)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints.plastic import bend_elastic, bend_plastic
-from culvertjoints.plastic.bend import LoadedBend
+from culvertjoints.plastic.bend import LoadedBend, Mechanism
 from culvertjoints.plastic.bend_states import (
     BendState,
     Path,
@@ -18,9 +18,11 @@ from culvertjoints.plastic.bend_states import (
 from culvertjoints.plastic.numerics import choose, positive, solve
 from culvertjoints.plastic.ovalization import ovalization_rate
 from culvertjoints.plastic.states import Limits, pressure_failure
-from culvertjoints.plastic.stepping import DEFAULT_STEP, each_case, march
+from culvertjoints.plastic.stepping import each_case, march
 from culvertjoints.units.annotations import Numbers
 
+# A bend ovalizes nearly in proportion to its rotation, so it can take longer steps than a straight.
+BEND_STEP = 0.1
 _FIRST, _SECOND = "first", "second"
 
 
@@ -39,7 +41,7 @@ class BendReading(NamedTuple):
     limit: Numbers
 
 
-def trace_bend(bend: LoadedBend, step: float = DEFAULT_STEP) -> BendCurve:
+def trace_bend(bend: LoadedBend, step: float = BEND_STEP) -> BendCurve:
     """Rotate one bend up to its first limit state.
 
     ``step`` is the longest step, as a share of the rotation at yield or, later, of the rotation.
@@ -86,16 +88,20 @@ class _Tracer:
         self.bend, self.step = bend, step
         self.start = bend_state(bend, 0.0)
         self.at_yield: Path | None = None
-        strength = max(self.start.mechanism.capacity, 0.05 * bend.section.strengths.plastic_moment)
+        least = 0.05 * bend.section.strengths.plastic_moment
+        self.strength = max(self.start.mechanism.capacity, least)
         compliance = bend.at_rest.shell.stiffened_flexibility * bend.radius / bend.rigidity
-        self.scale = min(strength * compliance, greatest_rotation(bend))
+        self.scale = min(self.strength * compliance, greatest_rotation(bend))
 
     def stride(self, state: BendState) -> float:
         return float(self.step * max(self.scale, state.rotation))
 
     def too_far(self, start: BendState, end: BendState) -> bool:
         growth = abs(end.path.in_plane - start.path.in_plane)
-        return bool(growth > self.step * 0.3 * self.bend.section.radius)
+        loss = start.mechanism.capacity - end.mechanism.capacity
+        return bool(
+            growth > self.step * 0.3 * self.bend.section.radius or loss > self.step * self.strength
+        )
 
     def events(self, state: BendState) -> Limits:
         """The limit states, and each branch's end: hoop yield, or 0.9·M_max if that is sooner."""
@@ -123,7 +129,12 @@ class _Tracer:
         """One step by the midpoint rule."""
         if self.at_yield is None:
             return bend_state(self.bend, start.rotation + length)
-        return self._flow(start, length, self._flow(start, length / 2, start))
+        half = self._flow(start, length / 2, start.path, start.mechanism)
+        shell = self.bend.plastic_shell(start.rotation + length / 2)
+        path = self._flow(
+            start, length, half, self.bend.mechanism(shell, half.in_plane, half.lateral)
+        )
+        return bend_state(self.bend, start.rotation + length, path)
 
     def _lateral(self, in_plane: float) -> float:
         assert self.at_yield is not None
@@ -132,9 +143,9 @@ class _Tracer:
         )
         return float(self.at_yield.lateral + growth)
 
-    def _flow(self, start: BendState, length: float, slope: BendState) -> BendState:
-        """A step with the rates that hold at ``slope``."""
-        bend, section, mechanism = self.bend, self.bend.section, slope.mechanism
+    def _flow(self, start: BendState, length: float, slope: Path, mechanism: Mechanism) -> Path:
+        """A step with the rates that hold at ``slope``, where ``mechanism`` governs."""
+        bend, section = self.bend, self.bend.section
         straight = ovalization_rate.si(
             radius=section.radius,
             thickness=section.thickness,
@@ -142,7 +153,7 @@ class _Tracer:
         )
         shape = {
             "radius": section.radius,
-            "ovalization": slope.path.in_plane,
+            "ovalization": slope.in_plane,
             "bend_radius": mechanism.shell.radius,
         }
         rate = bend_plastic.bend_ovalization_rate.si(
@@ -154,12 +165,11 @@ class _Tracer:
             **shape, rotation_step=length, ovalization_step=growth
         )
         in_plane = float(start.path.in_plane + bend.sense * growth)
-        path = start.path._replace(
+        return start.path._replace(
             in_plane=in_plane,
             lateral=self._lateral(in_plane),
             yielding_curvature=start.path.yielding_curvature + positive(yielding),
         )
-        return bend_state(bend, rotation, path)
 
     def _growth(self, rotation: float, in_plane: float, most: float) -> float:
         """The wall flows as its moment bends it, and stops where that is zero (7.3-47)."""

@@ -1,7 +1,6 @@
 """Steps along a curve that depends on its path, and lands exactly on each event."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -14,7 +13,6 @@ from culvertjoints.units.annotations import Numbers
 
 Point = TypeVar("Point")
 
-DEFAULT_STEP = 0.05
 _MOST_STEPS = 100_000
 _SHORTEST = 2.0**-24
 
@@ -65,18 +63,22 @@ def _land(
     overshoot: float,
 ) -> str:
     start = points[-1]
+    passed = [n for n, margin in _margins(events(advance(start, overshoot))).items() if margin > 0]
+    tried: dict[float, tuple[Point, float, str]] = {}
 
-    @cache
-    def tried(length: float) -> tuple[Point, dict[str, float]]:
+    def excess(length: float) -> float:
         point = advance(start, length) if length else start
-        return point, _margins(events(point))
+        margins = _margins(events(point))
+        name = max(passed, key=margins.__getitem__)
+        tried[length] = point, margins[name], name
+        return margins[name]
 
-    passed = [name for name, margin in tried(overshoot)[1].items() if margin > 0]
-    length = solve(lambda x: max(tried(x)[1][name] for name in passed), 0.0, overshoot, 1e-10)
-    point, margins = tried(length)
+    solve(excess, 0.0, overshoot, 1e-10)
+    # Where the state jumps, the curve must end on the safe side of the jump.
+    length = max(x for x, (_, margin, _) in tried.items() if margin < 1e-11)
     if length > 1e-9 * overshoot:
-        points.append(point)
-    return max(passed, key=margins.__getitem__)
+        points.append(tried[length][0])
+    return tried[min((x for x in tried if x > length), default=length)][2]
 
 
 def each_case(

@@ -9,9 +9,10 @@ from culvertjoints.plastic import bending, ovalization, torsion
 from culvertjoints.plastic.numerics import TINY, choose, positive
 from culvertjoints.plastic.section import FLATTENED, LoadedSection
 from culvertjoints.plastic.states import Limits, State, limits_of, pressure_failure, state_of
-from culvertjoints.plastic.stepping import DEFAULT_STEP, each_case, march
+from culvertjoints.plastic.stepping import each_case, march
 from culvertjoints.units.annotations import Numbers
 
+STRAIGHT_STEP = 0.05
 _YIELD, _KNEE = "first yield", "knee"
 
 
@@ -46,7 +47,7 @@ class Reading(NamedTuple):
     stays_round: bool = False
 
 
-def trace(section: LoadedSection, step: float = DEFAULT_STEP) -> Curve:
+def trace(section: LoadedSection, step: float = STRAIGHT_STEP) -> Curve:
     """Bend one section up to its first limit state.
 
     ``step`` is the longest step, as a share of the yield curvature or, later, of the curvature.

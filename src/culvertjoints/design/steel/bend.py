@@ -12,9 +12,8 @@ from culvertjoints.design.steel.section import add_range_notes, add_section, rea
 from culvertjoints.inputs.base import expect, read_option, require_scalars
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.plastic.bend import LoadedBend
-from culvertjoints.plastic.bend_curve import BendCurve, BendReading, trace_bend
+from culvertjoints.plastic.bend_curve import BEND_STEP, BendCurve, BendReading, trace_bend
 from culvertjoints.plastic.bend_states import axial_strain
-from culvertjoints.plastic.stepping import DEFAULT_STEP
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.units import Kind, Quantity, from_si, kinds, system_of
 from culvertjoints.units.annotations import Numbers
@@ -66,7 +65,7 @@ def moment_rotation(
     loads: SectionLoads | None = None,
     *,
     direction: str = "closing",
-    step: float = DEFAULT_STEP,
+    step: float = BEND_STEP,
 ) -> MomentRotation:
     """Close or open a smooth bend in its plane under constant loads, up to its first limit state.
 

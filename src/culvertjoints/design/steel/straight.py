@@ -11,8 +11,7 @@ from culvertjoints.design.steel.limit_states import (
 from culvertjoints.design.steel.section import add_range_notes, add_section, read_loads
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
-from culvertjoints.plastic.stepping import DEFAULT_STEP
-from culvertjoints.plastic.straight_curve import read_curve, trace
+from culvertjoints.plastic.straight_curve import STRAIGHT_STEP, read_curve, trace
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.units import Quantity, from_si, kinds, system_of
 
@@ -42,7 +41,7 @@ class MomentCurvature(Result):
 
 
 def moment_curvature(
-    pipe: SteelPipe, loads: SectionLoads | None = None, *, step: float = DEFAULT_STEP
+    pipe: SteelPipe, loads: SectionLoads | None = None, *, step: float = STRAIGHT_STEP
 ) -> MomentCurvature:
     """Bend a straight pipe under constant loads, up to its first limit state.
 

@@ -1,0 +1,65 @@
+"""Speed of the curves and the interaction formulae of steel pipe."""
+
+from functools import partial
+
+import numpy as np
+
+from culvertjoints import Q, plastic
+from culvertjoints.design.steel.bend import moment_rotation
+from culvertjoints.design.steel.check import check_steel
+from culvertjoints.design.steel.straight import moment_curvature
+from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
+from tests.benchmarks.timing import best, report
+
+PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
+LOADS = {
+    "no loads": SectionLoads(),
+    "earth and pressure": SectionLoads(earth_load="30 kN/m", pressure="4 MPa"),
+    "every load": SectionLoads(
+        earth_load="20 kN/m",
+        support_load="10 kN/m",
+        pressure="4 MPa",
+        axial_force="-500 kN",
+        shear="100 kN",
+        torsion="100 kN*m",
+    ),
+}
+CASES = 100_000
+
+
+def curves():
+    for name, loads in LOADS.items():
+        seconds = best(partial(moment_curvature, PIPE, loads), 20)
+        report(f"moment-curvature, {name}", f"{seconds * 1e3:.1f} ms", "20 ms", seconds < 0.02)
+    pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
+    bend = Bend(radius="480 mm", angle="30 deg")
+    for direction in ("closing", "opening"):
+        seconds = best(partial(moment_rotation, pipe, bend, direction=direction), 20)
+        report(f"moment-rotation, {direction}", f"{seconds * 1e3:.1f} ms", "20 ms", seconds < 0.02)
+
+
+def arrays():
+    spread = partial(np.random.default_rng(1).uniform, size=CASES)
+    curvature = Q(spread(0, 0.01), "1/m")
+    capacities = partial(
+        plastic.moment_capacity,
+        radius="301.6 mm",
+        thickness="6.4 mm",
+        yield_stress="360 MPa",
+        pressure=Q(spread(0, 6), "MPa"),
+        earth_load=Q(spread(0, 40), "kN/m"),
+        axial_force=Q(spread(-1000, 1000), "kN"),
+        shear=Q(spread(0, 200), "kN"),
+        torsion=Q(spread(0, 200), "kN*m"),
+        curvature=curvature,
+        ovalization=Q(spread(0, 10), "mm"),
+    )
+    seconds = best(capacities, 3)
+    report(f"{CASES:,} interaction capacities", f"{seconds:.2f} s", "1 s", seconds < 1)
+    seconds = best(partial(check_steel, PIPE, LOADS["earth and pressure"], curvature=curvature), 3)
+    report(f"check_steel at {CASES:,} curvatures", f"{seconds:.2f} s", "1 s", seconds < 1)
+
+
+if __name__ == "__main__":
+    curves()
+    arrays()

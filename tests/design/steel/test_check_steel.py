@@ -1,0 +1,187 @@
+import dataclasses
+import pickle
+
+import numpy as np
+import pytest
+
+from culvertjoints import InputError, Q, plastic
+from culvertjoints.design.steel.bend import moment_rotation
+from culvertjoints.design.steel.check import check_steel
+from culvertjoints.design.steel.limit_states import add_limit_checks
+from culvertjoints.design.steel.section import add_section
+from culvertjoints.design.steel.straight import moment_curvature
+from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
+from culvertjoints.plastic.straight_curve import read_round
+from culvertjoints.report import Calculation
+
+PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
+BEND = Bend(radius="3 m", angle="45 deg")
+AROUND_THE_END = np.array([0.5, 0.999, 1, 1.001, 50])
+
+
+def failed(result):
+    return [name for name, check in result.checks.items() if not np.all(check.ok)]
+
+
+@pytest.mark.parametrize(
+    "loads",
+    [
+        {},
+        {"earth_load": "80 kN/m"},
+        {"pressure": "4 MPa", "axial_force": "-900 kN", "torsion": "150 kN*m"},
+        {"axial_force": "4250 kN"},
+    ],
+)
+def test_the_verdict_turns_at_the_end_of_the_curve_and_names_its_limit(loads):
+    loads = SectionLoads(**loads)
+    curve = moment_curvature(PIPE, loads)
+    result = check_steel(PIPE, loads, curvature=AROUND_THE_END * curve.limit_curvature)
+    assert list(result.ok) == [True, True, True, False, False]
+    assert failed(result) == [curve.limit]
+    assert result.moment[2].m == pytest.approx(curve.moment[-1].m)
+    assert any(f"set by {curve.limit}" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("direction", ["closing", "opening"])
+@pytest.mark.parametrize(
+    "loads", [{"earth_load": "9 kN/m"}, {"pressure": "6 MPa", "axial_force": "-1500 kN"}]
+)
+def test_the_same_for_a_bend(direction, loads):
+    loads = SectionLoads(**loads)
+    curve = moment_rotation(PIPE, BEND, loads, direction=direction)
+    result = check_steel(PIPE, loads, bend=BEND, rotation=AROUND_THE_END * curve.limit_rotation)
+    assert list(result.ok) == [True, True, True, False, False]
+    assert failed(result) == [curve.limit]
+    assert result.moment[2].m == pytest.approx(curve.moment[-1].m)
+    assert result.mechanism[2] == curve.mechanism
+
+
+@pytest.mark.parametrize("bend", [None, BEND], ids=["straight", "bend"])
+@pytest.mark.parametrize(
+    ("loads", "cause"),
+    [
+        ({"pressure": "-0.6 MPa"}, "external pressure collapse"),
+        ({"pressure": "-60 MPa", "earth_load": "9 kN/m"}, "external pressure collapse"),
+        ({"pressure": "20 MPa"}, "hoop stress"),
+        ({"axial_force": "5000 kN"}, "section capacity"),
+        ({"shear": "2000 kN", "torsion": "5000 kN*m"}, "section capacity"),
+        ({"torsion": "700 kN*m"}, "torsional buckling"),
+        ({"earth_load": "5000 kN/m"}, None),
+    ],
+)
+def test_a_section_that_has_failed_already_names_the_cause(bend, loads, cause):
+    cause = cause or ("wall yield under earth load" if bend else "progressive ovalization")
+    loads = SectionLoads(**loads)
+    result = check_steel(PIPE, loads, bend=bend, pressure_range="1 MPa")
+    curve = moment_rotation(PIPE, bend, loads) if bend else moment_curvature(PIPE, loads)
+    assert result.ok is False
+    assert cause in failed(result)
+    assert (result.limit, curve.limit, curve.limit_curvature.m) == (cause, cause, 0)
+    assert not any(np.isnan(check.ratio) for check in result.checks.values())
+    for outcome in (result, curve):
+        assert any(f"fails before it is bent ({cause})" in note for note in outcome.notes)
+        assert all(np.isfinite(step.si) for step in outcome.sheet.steps if step.kind)
+
+
+@pytest.mark.parametrize("bend", [None, BEND], ids=["straight", "bend"])
+def test_exactly_the_collapse_pressure_fails(bend):
+    collapse = plastic.collapse_pressure(radius="301.6 mm", thickness="6.4 mm", modulus="210 GPa")
+    result = check_steel(PIPE, SectionLoads(pressure=-collapse), bend=bend)
+    assert "external pressure collapse" in failed(result)
+
+
+@pytest.mark.parametrize("bend", [None, BEND], ids=["straight", "bend"])
+def test_arrays_give_what_each_case_gives_alone(bend):
+    pressures, sizes = [-1, 0, 4, 20], [-0.006, 0, 0.003, 0.2]
+
+    def check(pressure, size):
+        loads = SectionLoads(pressure=Q(pressure, "MPa"), earth_load="9 kN/m", torsion="50 kN*m")
+        bent = {"rotation": Q(size, "rad") * 5} if bend else {"curvature": Q(size, "1/m")}
+        return check_steel(PIPE, loads, bend=bend, pressure_range="2 MPa", **bent)
+
+    together = pickle.loads(pickle.dumps(check(np.array(pressures)[:, None], sizes)))
+    assert "16 cases" in str(together)
+    for i, j in np.ndindex(4, 4):
+        alone = check(pressures[i], sizes[j])
+        assert (together.ok[i, j], together.limit[i, j]) == (alone.ok, alone.limit)
+        assert together.moment[i, j].m == pytest.approx(alone.moment.m, abs=1e-3)
+        assert together.sheet.case(i, j).notes == alone.notes
+        for name, found in alone.checks.items():
+            assert together.checks[name].ratio[i, j] == pytest.approx(found.ratio, 1e-6, 1e-9)
+
+
+def test_negative_curvature_mirrors_positive():
+    result = check_steel(PIPE, SectionLoads(earth_load="20 kN/m"), curvature=Q([6, -6], "1/km"))
+    assert result.moment[0] == -result.moment[1] > Q(600, "kN*m")
+    assert all(check.ratio[0] == check.ratio[1] for check in result.checks.values())
+
+
+def test_hoop_stress_and_tensile_strain_by_hand():
+    loads = SectionLoads(pressure="4 MPa")
+    result = check_steel(PIPE, loads, curvature="0.01 1/m", tensile_strain_limit="0.3 %")
+    hoop = 4 * 301.6 / 6.4
+    assert result.checks["hoop stress"].ratio == pytest.approx(hoop / 360)
+    assert result.checks["tensile strain"].demand == pytest.approx(0.003016 + 0.2 * hoop / 210e3)
+    assert failed(result) == ["tensile strain"]
+    inner = check_steel(PIPE, loads, bend=BEND).checks["hoop stress"].demand
+    assert inner.m_as("MPa") == pytest.approx(hoop * (3000 - 301.6 / 3) / (3000 - 301.6))
+
+
+def test_alternate_yielding_by_hand():
+    def cycle(loads=None, **ranges):
+        return check_steel(PIPE, loads, **ranges).checks["alternate yielding"]
+
+    # A restrained bar yields both ways once E·α·ΔT passes 2·σ_e, here at 285.7 K.
+    assert list(cycle(temperature_range=Q([285, 286], "K")).ok) == [True, False]
+    assert cycle(temperature_range="90 °F").demand.m_as("MPa") == pytest.approx(210 * 0.012 * 50)
+    hoop = 4 * 301.6 / 6.4
+    assert cycle(pressure_range="4 MPa").demand.m_as("MPa") == pytest.approx(hoop * 0.79**0.5)
+    # Earth load spread over the width bends the empty ring by Q·r/8, and pressure relieves it.
+    loads = SectionLoads(pressure="4 MPa", earth_load="20 kN/m", bearing_angle="180 deg")
+    bending = 6 * (20 * 301.6 / 8) / 6.4**2 * 4 / (4 + 210e3 / 4 * (6.4 / 301.6) ** 3)
+    demand = cycle(loads, pressure_range="4 MPa").demand
+    assert demand.m_as("MPa") == pytest.approx((hoop + bending) * 0.79**0.5)
+
+
+def test_an_ovalized_bend_breathes_until_it_yields_both_ways():
+    loads, rotation = SectionLoads(pressure="6 MPa"), Q([0, 3], "deg")
+    result = check_steel(PIPE, loads, bend=BEND, rotation=rotation, pressure_range="6 MPa")
+    assert list(result.checks["alternate yielding"].ok) == [True, False]
+
+
+def test_the_sheet_says_what_it_assumes_and_leaves_out():
+    text = " ".join(str(check_steel(dataclasses.replace(PIPE, outside_diameter="24 in"))).split())
+    assert "PASS (not checked: tensile strain, alternate yielding)" in text
+    for words in ("design values", "fatigue", "fracture", "lateral buckling", "mitred", "psi"):
+        assert words in text
+
+
+def test_a_section_that_stays_round_is_checked_on_the_plain_curve():
+    calc = Calculation("Round", "SI")
+    section = add_section(calc, PIPE, SectionLoads(pressure="4 MPa"))
+    reading = read_round(section, -0.02)
+    add_limit_checks(calc, section, reading)
+    steel = {**section.geometry, "pressure": 4e6}
+    plain = plastic.plain_moment.si(curvature=0.02, yield_stress=360e6, **steel)
+    assert reading.state.moment == pytest.approx(plain)
+    ratio = calc.sheet().checks["local buckling"].ratio
+    assert ratio == pytest.approx(0.02 * 0.3016 / plastic.critical_strain.si(**steel))
+    assert "not checked: ovalization" in calc.sheet().text()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "field"),
+    [
+        ({"curvature": 0.01}, "curvature"),
+        ({"curvature": "0.01 1/m", "bend": BEND}, "curvature"),
+        ({"rotation": "1 deg"}, "rotation"),
+        ({"bend": "3 m"}, "bend"),
+        ({"tensile_strain_limit": 0.5}, "tensile_strain_limit"),
+        ({"pressure_range": "-1 MPa"}, "pressure_range"),
+        ({"curvature": Q([1, 2], "1/km"), "pressure_range": Q([1, 2, 3], "MPa")}, "pressure_range"),
+    ],
+)
+def test_bad_input_is_refused_by_name(arguments, field):
+    with pytest.raises(InputError) as error:
+        check_steel(PIPE, **arguments)
+    assert error.value.field == field

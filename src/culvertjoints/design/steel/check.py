@@ -22,7 +22,7 @@ from culvertjoints.units.annotations import Numbers
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class SteelCheck(CheckResult):
+class SteelResult(CheckResult):
     """The limit states of a steel pipe at a curvature, or of a bend at a rotation.
 
     ``moment`` is signed, and ``ovalization`` is a, the loss of radius in the plane of bending.
@@ -50,7 +50,7 @@ def check_steel(
     tensile_strain_limit: NumberLike | str | None = None,
     pressure_range: QuantityLike | None = None,
     temperature_range: QuantityLike | None = None,
-) -> SteelCheck:
+) -> SteelResult:
     """Check a steel pipe under design loads and an imposed ``curvature`` of either sign.
 
     For a smooth ``bend``, give its ``rotation`` instead: positive closes it, and negative opens it.
@@ -84,7 +84,7 @@ def check_steel(
     else:
         found = _check_bend(calc, pipe, bend, section, asked, strain_limit, cycle)
     add_scope_notes(calc, section)
-    return SteelCheck(sheet=calc.sheet(), **found)
+    return SteelResult(sheet=calc.sheet(), **found)
 
 
 def _read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[str, Numbers]:

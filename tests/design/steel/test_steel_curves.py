@@ -90,7 +90,7 @@ def test_other_limits_end_a_curve():
     assert heavy.limit == "progressive ovalization"
     assert heavy.limit_curvature.m > 0
     strong = dataclasses.replace(PIPE, thickness="4 mm", yield_stress="690 MPa")
-    oval = moment_curvature(strong, SectionLoads(earth_load="35.5 kN/m"))
+    oval = moment_curvature(strong, SectionLoads(earth_load="36.2 kN/m"))
     assert oval.limit == "ovalization"
     assert oval.ovalization[-1].m_as("mm") == pytest.approx(0.075 * 609.6)
 

@@ -12,7 +12,7 @@ from culvertjoints.design.line.fit import SoilStiffnessFit, fit_soil_stiffness
 from culvertjoints.design.settlement.check import SettlementResult, check_settlement
 from culvertjoints.design.settlement.shapes import settlement_step, settlement_trough
 from culvertjoints.design.steel.bend import MomentRotation, moment_rotation
-from culvertjoints.design.steel.check import SteelCheck, check_steel
+from culvertjoints.design.steel.check import SteelResult, check_steel
 from culvertjoints.design.steel.straight import MomentCurvature, moment_curvature
 from culvertjoints.errors import ConvergenceError, InputError
 from culvertjoints.inputs.burial import Burial, Embankment, Embedment, Trench
@@ -88,8 +88,8 @@ __all__ = [
     "Sheet",
     "SoilSprings",
     "SoilStiffnessFit",
-    "SteelCheck",
     "SteelPipe",
+    "SteelResult",
     "ThermoplasticPipe",
     "Trench",
     "Vehicle",

@@ -1,16 +1,13 @@
-"""Writes docs/validation.md from the validation data: ``python -m tests.validation.page``."""
-
-from pathlib import Path
+"""The text of docs/validation.md, from the validation data."""
 
 from tests.validation.record import topics
 
-PAGE = Path(__file__).parents[2] / "docs" / "validation.md"
 INTRODUCTION = """\
 # Validation
 
 The library's results beside published values, independent programs and measurements. The tests
 and this page come from the same data in `tests/validation/`; regenerate it with
-`python -m tests.validation.page`.
+`python -m tests.generate`.
 
 A test allows the percentage shown, plus the rounding of the last printed digit where it says
 "+ digit". A row marked "reported" is a comparison that no test enforces.
@@ -40,7 +37,3 @@ def render():
             parts.append("|---|---|--:|--:|--:|---|")
             parts += [*map(line, group.rows()), ""]
     return "\n".join(parts)
-
-
-if __name__ == "__main__":
-    PAGE.write_text(render(), encoding="utf-8")

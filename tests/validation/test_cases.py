@@ -1,6 +1,5 @@
 import pytest
 
-from tests.validation import page
 from tests.validation.record import topics
 
 GROUPS = [group for _, groups in topics() for group in groups]
@@ -16,7 +15,3 @@ def test_agrees_with_its_source(group):
         if (row.tolerance or row.digits) and not abs(row.actual - row.expected) <= row.allowance
     ]
     assert not misses
-
-
-def test_the_validation_page_is_current():
-    assert page.PAGE.read_text(encoding="utf-8") == page.render(), "run tests.validation.page"

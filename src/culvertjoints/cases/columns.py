@@ -1,6 +1,7 @@
 """A schedule's columns: which field each one is, and the inputs that a row describes."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -48,7 +49,8 @@ def split_heading(heading: str) -> tuple[str, str]:
     >>> split_heading(" Inside Diameter [in]")
     ('inside_diameter', 'in')
     """
-    parts = re.fullmatch(r"(.*?)(?:[(\[](.*)[)\]])?", heading.strip(), re.DOTALL)
+    plain = unicodedata.normalize("NFKC", heading).strip()
+    parts = re.fullmatch(r"(.*?)(?:[(\[](.*)[)\]])?", plain, re.DOTALL)
     assert parts is not None
     return "_".join(re.findall(r"[^\W_]+", parts[1].lower())), (parts[2] or "").strip()
 

@@ -99,7 +99,7 @@ def interaction_diagram(
         "axial_force": strengths.plastic_axial_force,
         "shear": strengths.plastic_shear,
         "torsion": strengths.plastic_torsion,
-        "pressure": plastic.yield_pressure.si(**wall),
+        "pressure": 1.01 * plastic.yield_pressure.si(**wall),
         "earth_load": 20 * strengths.plastic_wall_moment / section.radius,
     }
     name = read_option(against, "against", spans)

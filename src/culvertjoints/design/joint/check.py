@@ -136,7 +136,7 @@ def _runs_simplified(
     if method == "simplified" and isinstance(pipe, RigidPipe):
         calc.note(
             "Two pipes are not conservative for shear, although NCHRP 190 says so. A long line of "
-            "rigid pipes draws 15% more from earth load, and 14 to 47% more from a wheel in the "
+            "rigid pipes draws 15% more from earth load, and 14 to 46% more from a wheel in the "
             'cases compared. method="governing" covers this.'
         )
     if method == "simplified" and vehicle is not None and len(vehicle.all_wheels) > 1:

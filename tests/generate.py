@@ -1,0 +1,54 @@
+"""Rewrites the files that follow from the code: ``python -m tests.generate``."""
+
+import re
+from collections import defaultdict
+from pathlib import Path
+
+import culvertjoints as cj
+from culvertjoints.sources import PUBLICATIONS
+from tests import public_api
+from tests.samples import BURIAL, CONCRETE, RATED
+from tests.validation import page
+
+ROOT = Path(__file__).parents[1]
+
+
+def with_sheet(readme):
+    sheet = cj.check_joint(CONCRETE, BURIAL, RATED, method="simplified").sheet.text()
+    return re.sub(r"(?s)```text\n.*?```", lambda _: f"```text\n{sheet}\n```", readme)
+
+
+def with_equations(text):
+    """Replace the page's last section with each public equation, by its source."""
+    functions = defaultdict(list)
+    for module in public_api.MODULES:
+        for name in module.__all__:
+            if source := getattr(getattr(module, name), "source", None):
+                functions[source].append(f"`{module.__name__.split('.')[-1]}.{name}`")
+    heading = "## Implemented\n"
+    lines = [text.partition(heading)[0] + heading, "This section is generated from the code."]
+    for publication in PUBLICATIONS:
+        sources = [source for source in functions if source.startswith(publication.short)]
+        if sources:
+            lines += ["", f"### {publication.short}", "", f"{publication.full}.", ""]
+            lines += ["| Where | Function |", "|---|---|"]
+        for source in sorted(sources, key=lambda s: re.sub(r"\d+", lambda m: m[0].zfill(4), s)):
+            place = source.removeprefix(publication.short).strip()
+            lines.append(f"| {place} | {', '.join(functions.pop(source))} |")
+    lines += ["", "### Other sources", "", "| Source | Function |", "|---|---|"]
+    lines += [f"| {source} | {', '.join(names)} |" for source, names in sorted(functions.items())]
+    return "\n".join(lines) + "\n"
+
+
+#: Each file, and what makes its new text from its old.
+GENERATED = {
+    "README.md": with_sheet,
+    "docs/equations.md": with_equations,
+    "docs/validation.md": lambda _: page.render(),
+    "tests/public_api.txt": lambda _: public_api.render(),
+}
+
+if __name__ == "__main__":
+    for name, rewrite in GENERATED.items():
+        path = ROOT / name
+        path.write_text(rewrite(path.read_text(encoding="utf-8")), encoding="utf-8")

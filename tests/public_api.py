@@ -1,0 +1,66 @@
+"""Lists the public names and signatures, which every later release must keep."""
+
+import dataclasses
+import inspect
+from types import ModuleType
+
+import culvertjoints as cj
+from culvertjoints.cases.names import PROCEDURES
+from culvertjoints.design.joint.demand import JointDemand
+from culvertjoints.design.line.analyze import LineJoints, LineProfile
+from culvertjoints.design.line.check import LineEnvelope
+from culvertjoints.design.settlement.check import SettlementProfile
+from culvertjoints.inputs.base import Input
+
+MODULES = [cj, *(m for name in cj.__all__ if isinstance(m := getattr(cj, name), ModuleType))]
+# Users reach these through results, not by name.
+PARTS = (JointDemand, LineEnvelope, LineJoints, LineProfile, SettlementProfile, cj.report.Step)
+
+
+def signature(function):
+    """A signature without annotations, and with an input as a default shown by its class."""
+    parts = []
+    for parameter in inspect.signature(function).parameters.values():
+        if parameter.kind is parameter.KEYWORD_ONLY and "*" not in parts:
+            parts.append("*")
+        default = parameter.default
+        if isinstance(default, Input):
+            shown = f"=<{getattr(default, 'name', type(default).__name__)}>"
+        elif isinstance(default, float):
+            shown = f"={default:.6g}"
+        else:
+            shown = "" if default is parameter.empty else f"={default!r}"
+        stars = {parameter.VAR_POSITIONAL: "*", parameter.VAR_KEYWORD: "**"}.get(parameter.kind, "")
+        parts.append(stars + parameter.name + shown)
+    return f"({', '.join(parts)})"
+
+
+def members(name, cls):
+    fields = [f.name for f in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
+    ours = [base for base in cls.__mro__ if base.__module__.startswith("culvertjoints")]
+    names = {*fields, *(member for base in ours if base is not Input for member in vars(base))}
+    for member in sorted(
+        n for n in names - set(getattr(cls, "specs", ())) if n[0] != "_" and n != "specs"
+    ):
+        value = getattr(cls, member, None)
+        yield f"{name}.{member}{signature(value) if inspect.isfunction(value) or inspect.ismethod(value) else ''}"
+
+
+def describe(name, thing):
+    if inspect.isclass(thing):
+        yield name + (signature(thing) if issubclass(thing, Input) else "")
+        yield from members(name, thing)
+    else:
+        yield name + (signature(thing) if inspect.isfunction(thing) else "")
+
+
+def render():
+    lines = []
+    for module in MODULES:
+        prefix = module.__name__.replace("culvertjoints", "cj")
+        for name in sorted(module.__all__):
+            lines += describe(f"{prefix}.{name}", getattr(module, name))
+    for cls in PARTS:
+        lines += members(cls.__name__, cls)
+    lines += (f"case {check}" for check in sorted(PROCEDURES))
+    return "\n".join(lines) + "\n"

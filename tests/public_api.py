@@ -43,7 +43,8 @@ def members(name, cls):
         n for n in names - set(getattr(cls, "specs", ())) if n[0] != "_" and n != "specs"
     ):
         value = getattr(cls, member, None)
-        yield f"{name}.{member}{signature(value) if inspect.isfunction(value) or inspect.ismethod(value) else ''}"
+        is_method = inspect.isfunction(value) or inspect.ismethod(value)
+        yield f"{name}.{member}{signature(value) if is_method else ''}"
 
 
 def describe(name, thing):

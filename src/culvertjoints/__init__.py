@@ -1,123 +1,34 @@
 """Structural design of buried pipes and their joints."""
 
-from culvertjoints import flexible, loads, plastic, plots, properties, rigid, ring
-from culvertjoints.cases import from_case, run_case, to_case
-from culvertjoints.design.barrel import BarrelResult, check_barrel
-from culvertjoints.design.cover import CoverLimits, cover_limits
-from culvertjoints.design.joint.calibrated import calibrated_joint
-from culvertjoints.design.joint.check import JointResult, check_joint
-from culvertjoints.design.line.analyze import LineResponse, analyze_line
-from culvertjoints.design.line.check import LineResult, check_line
-from culvertjoints.design.line.fit import SoilStiffnessFit, fit_soil_stiffness
-from culvertjoints.design.settlement.check import SettlementResult, check_settlement
-from culvertjoints.design.settlement.shapes import settlement_step, settlement_trough
-from culvertjoints.design.steel.bend import MomentRotation, moment_rotation
-from culvertjoints.design.steel.check import SteelResult, check_steel
-from culvertjoints.design.steel.straight import MomentCurvature, moment_curvature
-from culvertjoints.errors import ConvergenceError, InputError
-from culvertjoints.inputs.burial import Burial, Embankment, Embedment, Trench
-from culvertjoints.inputs.criteria import BarrelCriteria
-from culvertjoints.inputs.factors import LoadFactors
-from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.line import Bedding, Line, PatchLoad
-from culvertjoints.inputs.materials import Material
-from culvertjoints.inputs.pipes import (
-    CorrugatedMetalPipe,
-    Corrugation,
-    RigidPipe,
-    ThermoplasticPipe,
-)
-from culvertjoints.inputs.springs import SoilSprings
-from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.inputs.vehicle import (
-    COOPER_E80,
-    DESIGN_WHEEL,
-    H20_TRUCK,
-    HL93_TANDEM,
-    HL93_TRUCK,
-    HS20_TRUCK,
-    HS25_TRUCK,
-    Axle,
-    Railway,
-    Vehicle,
-    Wheel,
-)
-from culvertjoints.inputs.wall import WallElement, WallProfile
-from culvertjoints.report import Check, Sheet
-from culvertjoints.units import Q, Quantity
-from culvertjoints.version import __version__
+import importlib
+import importlib.util
+from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "COOPER_E80",
-    "DESIGN_WHEEL",
-    "H20_TRUCK",
-    "HL93_TANDEM",
-    "HL93_TRUCK",
-    "HS20_TRUCK",
-    "HS25_TRUCK",
-    "Axle",
-    "BarrelCriteria",
-    "BarrelResult",
-    "Bedding",
-    "Bend",
-    "Burial",
-    "Check",
-    "ConvergenceError",
-    "CorrugatedMetalPipe",
-    "Corrugation",
-    "CoverLimits",
-    "Embankment",
-    "Embedment",
-    "InputError",
-    "Joint",
-    "JointResult",
-    "Line",
-    "LineResponse",
-    "LineResult",
-    "LoadFactors",
-    "Material",
-    "MomentCurvature",
-    "MomentRotation",
-    "PatchLoad",
-    "Q",
-    "Quantity",
-    "Railway",
-    "RigidPipe",
-    "SectionLoads",
-    "SettlementResult",
-    "Sheet",
-    "SoilSprings",
-    "SoilStiffnessFit",
-    "SteelPipe",
-    "SteelResult",
-    "ThermoplasticPipe",
-    "Trench",
-    "Vehicle",
-    "WallElement",
-    "WallProfile",
-    "Wheel",
-    "__version__",
-    "analyze_line",
-    "calibrated_joint",
-    "check_barrel",
-    "check_joint",
-    "check_line",
-    "check_settlement",
-    "check_steel",
-    "cover_limits",
-    "fit_soil_stiffness",
-    "flexible",
-    "from_case",
-    "loads",
-    "moment_curvature",
-    "moment_rotation",
-    "plastic",
-    "plots",
-    "properties",
-    "rigid",
-    "ring",
-    "run_case",
-    "settlement_step",
-    "settlement_trough",
-    "to_case",
-]
+if TYPE_CHECKING:
+    from culvertjoints.api import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> Any:
+        """Load a submodule, or the rest of the public names, when first asked for."""
+        if (
+            name.isidentifier()
+            and not name.startswith("_")
+            and importlib.util.find_spec(f"{__name__}.{name}")
+        ):
+            return importlib.import_module(f"{__name__}.{name}")
+        if not name.startswith("_") or name in ("__all__", "__version__"):
+            api = importlib.import_module(f"{__name__}.api")
+            globals().update({public: getattr(api, public) for public in ["__all__", *api.__all__]})
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted(__getattr__("__all__"))
+
+    # A joint check needs only these, so it starts without loading the other half of the library.
+    from culvertjoints.design.joint.check import check_joint  # noqa: F401
+    from culvertjoints.inputs.burial import Burial  # noqa: F401
+    from culvertjoints.inputs.joint import Joint  # noqa: F401
+    from culvertjoints.inputs.pipes import CorrugatedMetalPipe, RigidPipe  # noqa: F401
+    from culvertjoints.units import Q  # noqa: F401

@@ -1,5 +1,6 @@
 """The cost of units and sheets in the simplified method: python -m tests.benchmarks.simplified"""
 
+import compileall
 import subprocess
 import sys
 
@@ -75,5 +76,6 @@ if __name__ == "__main__":
     million("flexible", METAL, bare_flexible)
     one = best(lambda: cj.check_joint(CONCRETE, BURIAL, RATED, method="simplified"), 500)
     report("one scalar check", f"{1e3 * one:.2f} ms", "1 ms", one < 1e-3)
+    compileall.compile_dir(cj.__path__[0], quiet=1)  # as pip does, and has done for pint
     start_up("simplified")
     start_up("governing")

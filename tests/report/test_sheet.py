@@ -66,6 +66,10 @@ def test_every_rendering_holds_the_calculation(suffix, tmp_path):
     assert "http" not in saved
 
 
+def test_a_power_is_not_part_of_a_subscript():
+    assert "D<sub>o</sub>⁴" in RESULT.sheet.html()
+
+
 def test_text_from_users_stays_text():
     vehicle = replace(cj.DESIGN_WHEEL, name="<script>a|b</script> *c*")
     sheet = cj.check_joint(CONCRETE, BURIAL, RATED, vehicle=vehicle).sheet

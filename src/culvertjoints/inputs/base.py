@@ -24,10 +24,12 @@ from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.units import (
     Kind,
+    MaybeNone,
     NumberLike,
     Quantity,
     QuantityLike,
     Range,
+    Single,
     common_shape,
     is_quantity,
     kinds,
@@ -53,9 +55,9 @@ class Converted(Generic[Given, Kept]):
         def __set__(self, instance: object, value: Given) -> None: ...
 
 
-ProfileLike: TypeAlias = Sequence[Sequence[Quantity | str]]
+ProfileLike: TypeAlias = Sequence[Sequence[Single]]
 QuantityField: TypeAlias = Converted[QuantityLike, Quantity]
-OptionalQuantityField: TypeAlias = Converted[QuantityLike | None, Quantity | None]
+OptionalQuantityField: TypeAlias = Converted[QuantityLike | None, Quantity | MaybeNone]
 NumberField: TypeAlias = Converted[NumberLike, Any]
 OptionalNumberField: TypeAlias = Converted[NumberLike | None, Any]
 ProfileField: TypeAlias = Converted[ProfileLike, tuple[tuple[Quantity, Quantity], ...]]

@@ -29,13 +29,14 @@ STYLE = """
 .cj-sheet table .l, .cj-sheet table .e { text-align: left; }
 .cj-sheet table .e { font-family: Cambria, Georgia, serif; }
 .cj-sheet table .r { text-align: right; font-variant-numeric: tabular-nums; }
+.cj-sheet .steps td:last-child { font-size: 85%; }
 .cj-sheet sub { line-height: 0; }
 .cj-sheet .verdict { font-weight: bold; border: 2px solid; padding: .4em .6em; }
 .cj-sheet footer { font-size: 8pt; margin-top: 1em; }
 @page { margin: 15mm; }
 @media print { .cj-sheet { font-size: 8.5pt; } }
 """
-_STEP_COLUMNS = "".join(f'<col style="width:{share}%">' for share in (28, 33, 12, 9, 18))
+_STEP_COLUMNS = "".join(f'<col style="width:{share}%">' for share in (29, 32, 10, 9, 20))
 
 
 def text(sheet: "Sheet", system: System) -> str:
@@ -163,4 +164,4 @@ def _html_table(table: Table) -> str:
 
 def _html_cell(cell: str, side: str) -> str:
     escaped = html.escape(cell)
-    return re.sub(r"_([^\W_]+)", r"<sub>\1</sub>", escaped) if side == "e" else escaped
+    return re.sub(r"_([A-Za-z0-9α-ω]+)", r"<sub>\1</sub>", escaped) if side == "e" else escaped

@@ -10,15 +10,26 @@ from culvertjoints.units.conversion import (
 )
 from culvertjoints.units.kinds import Kind, System
 from culvertjoints.units.limits import Range, below, common_shape, exceeds, require
-from culvertjoints.units.values import NumberLike, Q, QuantityLike, from_si, read, to_si
+from culvertjoints.units.values import (
+    MaybeNone,
+    NumberLike,
+    Q,
+    QuantityLike,
+    Single,
+    from_si,
+    read,
+    to_si,
+)
 
 __all__ = [
     "Kind",
+    "MaybeNone",
     "NumberLike",
     "Q",
     "Quantity",
     "QuantityLike",
     "Range",
+    "Single",
     "System",
     "below",
     "common_shape",

@@ -10,9 +10,11 @@ from culvertjoints.units import text
 from culvertjoints.units.kinds import ANGLE, CURVATURE, ROTATIONAL_STIFFNESS, Kind, System
 
 if TYPE_CHECKING:
-    Quantity: TypeAlias = pint.facets.plain.PlainQuantity[Any]
+    Quantity: TypeAlias = pint.Quantity[Any]
 else:
     Quantity = pint.Quantity
+#: The base of every registry's quantities, and the type that pint declares for ``.to()``.
+AnyQuantity = pint.facets.plain.PlainQuantity
 
 _US_CIVIL_UNITS = {
     "psf": "force_pound / foot ** 2",
@@ -50,7 +52,7 @@ def _prepared(units: Any) -> Any:
 
 def is_quantity(value: object) -> bool:
     """Whether a value is a pint quantity of any registry."""
-    return isinstance(value, pint.facets.plain.PlainQuantity)
+    return isinstance(value, AnyQuantity)
 
 
 def make(magnitude: Any, unit: str) -> Quantity:

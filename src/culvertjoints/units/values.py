@@ -10,12 +10,24 @@ from numpy.typing import ArrayLike
 
 from culvertjoints.errors import InputError
 from culvertjoints.units import text
-from culvertjoints.units.conversion import Quantity, conversion, is_quantity, make, spelled, unpack
+from culvertjoints.units.conversion import (
+    AnyQuantity,
+    Quantity,
+    conversion,
+    is_quantity,
+    make,
+    spelled,
+    unpack,
+)
 from culvertjoints.units.kinds import Kind
 from culvertjoints.units.limits import ANY, Range, require
 
-QuantityLike: TypeAlias = Quantity | str | Sequence[Quantity | str]
-NumberLike: TypeAlias = ArrayLike | Quantity
+Single: TypeAlias = AnyQuantity[Any] | str
+QuantityLike: TypeAlias = Single | Sequence[Single]
+NumberLike: TypeAlias = ArrayLike | AnyQuantity[Any]
+#: Stands for None in ``Quantity | MaybeNone``, where the inputs settle whether a value is there.
+#: A script that knows it is there then needs no assertion to pass a type checker.
+MaybeNone: TypeAlias = Any
 
 
 class Reading(NamedTuple):

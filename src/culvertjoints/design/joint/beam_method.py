@@ -160,7 +160,7 @@ def _record(
     calc: Calculation, joint: Joint, load: str, worst: list[Numbers], places: Numbers
 ) -> Effects:
     effects = from_shear_and_bending(joint, *worst)
-    part, mover = ("E", "step in the bedding") if load == "earth" else ("L", "wheel")
+    part, mover = ("E", "bedding's step") if load == "earth" else ("L", "wheel")
     for name, value in effects.items():
         words, symbol, kind, _ = EFFECTS[name]
         if name != "shear_displacement":

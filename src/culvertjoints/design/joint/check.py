@@ -29,7 +29,7 @@ from culvertjoints.inputs.pipes import PIPES, Pipe, RigidPipe
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle
 from culvertjoints.report import Calculation, Column
 from culvertjoints.report.sheet import FrozenMapping
-from culvertjoints.units import exceeds, kinds, system_of
+from culvertjoints.units import MaybeNone, exceeds, kinds, system_of
 
 METHODS = ("governing", "simplified", "beam")
 
@@ -43,8 +43,8 @@ class JointResult(JointCheck):
     length of pipe.
     """
 
-    simplified: JointDemand | None
-    beam: JointDemand | None
+    simplified: JointDemand | MaybeNone
+    beam: JointDemand | MaybeNone
     governs: Mapping[str, Any]
     earth_load: Any
     cover: Any

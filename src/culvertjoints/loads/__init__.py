@@ -17,6 +17,7 @@ from culvertjoints.loads.earth import (
 )
 from culvertjoints.loads.marston import (
     ditch_coefficient,
+    ditch_surcharge_load,
     equal_settlement_ratio,
     flexible_ditch_load,
     projection_coefficient,
@@ -27,14 +28,15 @@ from culvertjoints.loads.marston import (
     transition_width,
 )
 from culvertjoints.loads.prism import (
+    assumed_saturated_weight,
     buoyant_force,
     buoyant_unit_weight,
     fluid_load,
     hydrostatic_pressure,
     prism_load,
     prism_pressure,
+    shoulder_unit_weight,
     submerged_cover,
-    submerged_shoulders,
 )
 from culvertjoints.loads.tables import SETTLEMENT_RATIOS, TRENCH_FRICTION
 from culvertjoints.loads.traffic import (
@@ -63,6 +65,7 @@ __all__ = [
     "RIGID_EARTH_FACTOR",
     "SETTLEMENT_RATIOS",
     "TRENCH_FRICTION",
+    "assumed_saturated_weight",
     "boussinesq_load",
     "boussinesq_pressure",
     "buoyant_force",
@@ -72,6 +75,7 @@ __all__ = [
     "distributed_length",
     "distributed_width",
     "ditch_coefficient",
+    "ditch_surcharge_load",
     "dynamic_allowance",
     "earth_load",
     "equal_settlement_ratio",
@@ -93,11 +97,11 @@ __all__ = [
     "rigid_ditch_load",
     "settlement_ratio",
     "share_on_pipe",
+    "shoulder_unit_weight",
     "spread_length",
     "spread_width",
     "springline_depth",
     "submerged_cover",
-    "submerged_shoulders",
     "surface_load_coefficient",
     "transition_width",
     "vehicle_pressure",

@@ -1,5 +1,7 @@
 """The soil prism over a pipe, and groundwater. A water table is a height above the springline."""
 
+from typing import Annotated
+
 import numpy as np
 
 from culvertjoints.formula import formula
@@ -13,12 +15,21 @@ from culvertjoints.units.annotations import (
     Position,
     Pressure,
     Ratio,
-    Share,
     UnitWeight,
 )
+from culvertjoints.units.constants import INCH
+from culvertjoints.units.limits import NON_NEGATIVE
 
 #: The soil between springline and crown, as a depth over the outside diameter: (4 − π)/8 rounded.
 SHOULDERS = 0.11
+#: PPI 7.9 and 7.10 disagree at the crown. The step is spread over this height above it.
+CROWN_BAND = 1 * INCH
+
+
+@formula("γ_sat = 136 pcf ≥ γ_s", source=ppi("7.4.1"))
+def assumed_saturated_weight(*, unit_weight: UnitWeight) -> UnitWeight:
+    """Saturated unit weight for want of site data."""
+    return np.maximum(SATURATED_UNIT_WEIGHT, unit_weight)
 
 
 @formula("γ_b = γ_sat − γ_w", source=ppi("7.8"))
@@ -33,54 +44,58 @@ def buoyant_unit_weight(*, saturated_unit_weight: UnitWeight = SATURATED_UNIT_WE
     return saturated_unit_weight - WATER_UNIT_WEIGHT
 
 
-@formula(
-    "f = (4·u − 2·u·√(1 − u²) − 2·asin u)/(4 − π), u = 2·H_w/D_o within 0 and 1",
-    source=ppi("7.4.1"),
-    published="f = 1 where H_w > D_o/2, else 0",
-)
-def submerged_shoulders(
-    *, water_table: Position, outside_diameter: Length, as_published: bool = False
-) -> Share:
-    """Share of the soil between springline and crown that is under water.
+@formula("γ_c = γ_s for H_w ≤ D_o/2, γ_b from 1 in higher", source=ppi("7.9, 7.10"))
+def shoulder_unit_weight(
+    *,
+    water_table: Position,
+    outside_diameter: Length,
+    unit_weight: UnitWeight,
+    buoyant_unit_weight: UnitWeight,
+) -> UnitWeight:
+    """Unit weight of the soil between springline and crown.
 
-    PPI's text submerges this soil as the water rises past it. Its equations 7.9 and 7.10 do so all
-    at once as the water passes the crown, which ``as_published`` follows.
+    PPI makes it buoyant all at once as the water passes the crown. Here that happens over the
+    first inch above the crown, so that the prism pressure is continuous.
     """
-    if as_published:
-        return 1.0 * exceeds(water_table, outside_diameter / 2)
-    u = np.clip(2 * water_table / outside_diameter, 0, 1)
-    return (4 * u - 2 * u * np.sqrt(1 - u**2) - 2 * np.arcsin(u)) / (4 - np.pi)
+    submerged = np.clip((water_table - outside_diameter / 2) / CROWN_BAND, 0, 1)
+    return unit_weight + submerged * (buoyant_unit_weight - unit_weight)
 
 
-@formula(
-    "P_sp = (h + 0.11·D_o)·γ_s − (h_w + 0.11·f·D_o)·(γ_s − γ_b) + q", source=ppi("7.9 to 7.11")
-)
+@formula("P_sp = (h − h_w)·γ_s + h_w·γ_b + 0.11·D_o·γ_c + q", source=ppi("7.9 to 7.11"))
 def prism_pressure(
     *,
     cover: Depth,
     outside_diameter: Length,
     unit_weight: UnitWeight,
     water_table: Position | None = None,
-    saturated_unit_weight: UnitWeight = SATURATED_UNIT_WEIGHT,
-    surcharge: Pressure = 0.0,
-    as_published: bool = False,
+    saturated_unit_weight: UnitWeight | None = None,
+    surcharge: Annotated[Pressure, NON_NEGATIVE] = 0.0,
 ) -> Pressure:
     """Effective vertical pressure of the soil over a pipe, with any wide surcharge.
 
-    h_w is ``submerged_cover`` and f is ``submerged_shoulders``.
+    h_w is ``submerged_cover`` and γ_c is ``shoulder_unit_weight``. ``saturated_unit_weight``
+    defaults to ``assumed_saturated_weight``.
 
     >>> p = prism_pressure(cover="10 ft", outside_diameter="4 ft", unit_weight="120 pcf")
     >>> round(p.m_as("psf"), 1)
     1252.8
     """
-    dry = (cover + SHOULDERS * outside_diameter) * unit_weight + surcharge
     if water_table is None:
-        return dry
-    level = {"water_table": water_table, "outside_diameter": outside_diameter}
-    shoulders = submerged_shoulders.si(**level, as_published=as_published)
-    submerged = submerged_cover.si(**level, cover=cover) + SHOULDERS * shoulders * outside_diameter
+        return (cover + SHOULDERS * outside_diameter) * unit_weight + surcharge
+    if saturated_unit_weight is None:
+        saturated_unit_weight = assumed_saturated_weight.si(unit_weight=unit_weight)
     buoyant = buoyant_unit_weight.si(saturated_unit_weight=saturated_unit_weight)
-    return dry - submerged * (unit_weight - buoyant)
+    require(
+        np.logical_not(exceeds(buoyant, unit_weight)),
+        "saturated_unit_weight",
+        "must be at most unit_weight plus water's 62.4 pcf (9.8 kN/m³), or the soil would weigh "
+        "more under water; the default of 136 pcf does not suit light fill",
+    )
+    level = {"water_table": water_table, "outside_diameter": outside_diameter}
+    wet = submerged_cover.si(**level, cover=cover)
+    beside = shoulder_unit_weight.si(**level, unit_weight=unit_weight, buoyant_unit_weight=buoyant)
+    over_crown = (cover - wet) * unit_weight + wet * buoyant
+    return over_crown + SHOULDERS * outside_diameter * beside + surcharge
 
 
 @formula("h_w = H_w − D_o/2, within 0 and h", source=ppi("7.10"))

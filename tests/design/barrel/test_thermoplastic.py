@@ -298,7 +298,7 @@ def test_least_covers():
         ("under 1 psi", {"burial": {"cover": "6 in"}}),
         ("over 60 psi", {"burial": {"cover": "80 ft"}}),
         ("above the ground", {"burial": {"water_table": "9 ft"}}),
-        ("between springline and crown", {"burial": {"water_table": "1 ft"}}),
+        ("γ_c is interpolated", {"burial": {"water_table": "21 in"}}),
         ("narrower than", {"burial": {"arching": Trench(width="5 ft")}}),
         ("less load than PPI's", {"burial": {"arching": 0.2}}),
         ("mid-wall", {"pipe": {"centroid_diameter": None}}),

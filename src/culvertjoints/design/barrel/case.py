@@ -20,7 +20,6 @@ class Case(NamedTuple):
     vehicle: Vehicle | Railway | None
     factors: LoadFactors
     criteria: BarrelCriteria
-    as_published: bool
     cover: Numbers
     inside: Numbers
     outside: Numbers

@@ -39,15 +39,13 @@ def check_barrel(
     criteria: BarrelCriteria = STANDARD_CRITERIA,
     limit_state: str = "strength I",
     fluid: bool = True,
-    as_published: bool = False,
 ) -> BarrelResult:
     """Check a pipe's cross section as a ring, under a vehicle that crosses it (None for none).
 
     Rigid pipe gets the three-edge bearing strength, D-load and class that it needs, with the
     weight of a full pipe's water unless ``fluid`` is False. Corrugated metal pipe gets the Iowa
     deflection only. Thermoplastic pipe gets PPI's whole method, in the ``limit_state``
-    "strength I", "strength II" or "flood". ``as_published`` restores the step in PPI's prism
-    pressure as groundwater passes the crown.
+    "strength I", "strength II" or "flood".
 
     ACPA's example 4-2 prints 1,768 lbf/ft/ft, without AASHTO's factor of 1.1:
 
@@ -59,7 +57,7 @@ def check_barrel(
     """
     expect_barrel_inputs(pipe, burial, vehicle, factors, criteria)
     limit_state = read_option(limit_state, "limit_state", LIMIT_STATES)
-    fluid, as_published = read_flag(fluid, "fluid"), read_flag(as_published, "as_published")
+    fluid = read_flag(fluid, "fluid")
     words, other_criteria = next(kind for cls, kind in KINDS.items() if isinstance(pipe, cls))
     calc = Calculation(
         f"Barrel of {words} pipe",
@@ -74,7 +72,7 @@ def check_barrel(
     calc.section("Pipe")
     outside = outside_diameter(calc, pipe)
     cover, inside = calc.use(burial, "cover").cover, pipe.si.inside_diameter
-    case = Case(calc, burial, vehicle, factors, criteria, as_published, cover, inside, outside)
+    case = Case(calc, burial, vehicle, factors, criteria, cover, inside, outside)
     if isinstance(pipe, ThermoplasticPipe):
         return thermoplastic.check_thermoplastic(case, pipe, limit_state)
     if limit_state != "strength I":

@@ -34,7 +34,7 @@ def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
     calc.section("Deflection")
     pressure = None
     if embedment.soil_class is not None:
-        pressure = soil.prism_pressure(calc, burial, case.cover, case.outside, case.as_published)
+        pressure = soil.prism_pressure(calc, burial, case.cover, case.outside)
     support = soil.constrained_modulus(calc, burial, pressure, case.outside)
     ring_and_soil = {
         "radius": radius,

@@ -66,7 +66,7 @@ def ground_of(case: Case, wall: Wall, factors: Factors) -> Ground:
     """The soil and water around the pipe."""
     calc, burial = case.calc, case.burial
     calc.section("Soil and water")
-    prism = soil.prism_pressure(calc, burial, case.cover, case.outside, case.as_published)
+    prism = soil.prism_pressure(calc, burial, case.cover, case.outside)
     water = _water_pressure(case, factors.flood)
     modulus = soil.constrained_modulus(calc, burial, prism, case.outside)
     stiffness = loads.hoop_stiffness.si(

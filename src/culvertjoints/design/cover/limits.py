@@ -12,6 +12,7 @@ from culvertjoints.design.cover import search
 from culvertjoints.design.cover.result import CoverLimits, limits_of
 from culvertjoints.design.joint.check import METHODS, check_joint
 from culvertjoints.errors import InputError
+from culvertjoints.formula import read_flag
 from culvertjoints.inputs.base import expect, read_option
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
@@ -62,6 +63,7 @@ def cover_limits(
     on_barrel, on_joint = _vehicles(vehicle, joint)
     expect_barrel_inputs(pipe, burial, on_barrel, factors, criteria)
     method = read_option(method, "method", METHODS)
+    as_published = read_flag(as_published, "as_published")
     low, high = _search_range(shallowest, deepest, on_barrel)
     burial = _under(burial, high)
     calc = Calculation(
@@ -74,13 +76,13 @@ def cover_limits(
         factors=factors,
         criteria=criteria,
     )
-    shared: dict[str, Any] = {"factors": factors, "as_published": as_published}
-    options = {"criteria": criteria, "limit_state": limit_state, "fluid": fluid, **shared}
-    checkers: list[Checker] = [partial(check_barrel, pipe, vehicle=on_barrel, **options)]
+    options: dict[str, Any] = {"criteria": criteria, "limit_state": limit_state, "fluid": fluid}
+    checkers: list[Checker] = [
+        partial(check_barrel, pipe, vehicle=on_barrel, factors=factors, **options)
+    ]
     if joint is not None:
-        checkers.append(
-            partial(check_joint, pipe, joint=joint, vehicle=on_joint, method=method, **shared)
-        )
+        options = {"joint": joint, "method": method, "as_published": as_published}
+        checkers.append(partial(check_joint, pipe, vehicle=on_joint, factors=factors, **options))
     calc.section("Search, in place of the burial's own cover")
     calc.record("From a cover of", "", low, kinds.LENGTH)
     calc.record("To a cover of", "", high, kinds.LENGTH)

@@ -81,10 +81,38 @@ def test_a_trench_narrower_than_the_pipe_is_refused():
         check(arching=Trench(width="23 in"))
 
 
-@pytest.mark.parametrize("arching", [None, Trench(width="3 ft")])
+@pytest.mark.parametrize("arching", [None, Embankment(settlement_ratio=0.7, projection_ratio=1)])
 def test_surcharge_acts_as_more_fill(arching):
     deeper = load(cover="20 ft", arching=arching)
     assert load(surcharge="240 psf", arching=arching) == pytest.approx(deeper)
+
+
+@pytest.mark.parametrize(("pipe", "rigid"), [(CONCRETE, True), (PLASTIC, False)])
+def test_a_surcharge_on_a_trench_has_no_walls_beside_it(pipe, rigid):
+    """Hsu Eq. 1, stepped down 6 ft from the surcharge at the surface, in pounds and feet."""
+    force = 1000 * 3.5
+    for _ in range(60_000):
+        force += (120 * 3.5 - 2 * 0.13 * force / 3.5) * 1e-4
+    expected = 1.3 * force if rigid else 1.95 * force * pipe.outside_diameter.m_as("ft") / 3.5
+    trench = Trench(width="3.5 ft", settlement_ratio=1 if rigid else 0, projection_ratio=1)
+    found = load(pipe, "6 ft", arching=trench, surcharge="1000 psf")
+    assert found == pytest.approx(expected, rel=1e-5)
+
+
+def test_the_transition_width_counts_the_surcharge():
+    width = cj.loads.transition_width(
+        cover="6 ft",
+        outside_diameter="2 ft",
+        friction=0.13,
+        settlement_projection=0.49,
+        surcharge_depth="5 ft",
+    )
+    narrow, at, wide = (
+        load(cover="6 ft", arching=Trench(width=share * width), surcharge="600 psf")
+        for share in (0.999, 1, 2)
+    )
+    assert at == pytest.approx(wide)
+    assert narrow < 0.9995 * wide
 
 
 def test_embedment_by_class_takes_the_modulus_at_its_depth():

@@ -58,7 +58,7 @@ def earth_load(
             else arching_factor(calc, pipe, burial)
         ),
         load_factor=_earth_factor(calc, pipe, factors),
-        depth=depth + surcharge_depth(calc, burial, "H"),
+        depth=depth + surcharge_depth(calc, burial, "H in W_E"),
         diameter=diameter,
         unit_weight=si.unit_weight,
     )

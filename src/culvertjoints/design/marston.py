@@ -28,7 +28,7 @@ def surcharge_depth(calc: Calculation, burial: Burial, added_to: str) -> Numbers
     if burial.surcharge is None:
         return 0.0
     si = calc.use(burial, "unit_weight", "surcharge")
-    description = f"Surcharge as fill, added to {added_to} in the earth load"
+    description = f"Surcharge as fill, added to {added_to}"
     return calc.record(description, "q/γ_s", si.surcharge / si.unit_weight, kinds.LENGTH)
 
 
@@ -38,19 +38,20 @@ def marston_load(
     """The unfactored earth load W_e on a pipe with an ``outside`` diameter."""
     calc.use(burial, "unit_weight", "arching")
     note_unused(calc, burial, ["installation"], "Marston's theory takes its place.")
-    fill = cover + surcharge_depth(calc, burial, "h")
+    extra = surcharge_depth(calc, burial, "h in W_c")
     calc.record("Width of the conduit", "B_c = D_o", outside, kinds.LENGTH)
     product = _settlement_projection(calc, burial.arching, rigid)
-    equation, load = "W_e = W_c", _embankment_load(calc, burial, product, fill, outside)
+    equation, load = "W_e = W_c", _embankment_load(calc, burial, product, cover + extra, outside)
     if isinstance(burial.arching, Trench):
-        in_trench = _trench_load(calc, burial, rigid, fill, outside)
+        in_trench = _trench_load(calc, burial, rigid, cover, outside)
         equation, wide = "W_e = min(W_d, W_c)", exceeds(in_trench, load)
         # Flexible pipe's trench load only tends to the prism, so it never meets a heavier W_c.
         if rigid or np.any(product > 0):
             width = calc.step(
                 "Transition width",
                 loads.transition_width,
-                cover=fill,
+                cover=cover,
+                surcharge_depth=extra,
                 outside_diameter=outside,
                 friction=burial.arching.si.friction,
                 settlement_projection=product,
@@ -63,23 +64,22 @@ def marston_load(
 
 
 def _trench_load(
-    calc: Calculation, burial: Burial, rigid: bool, fill: Numbers, outside: Numbers
+    calc: Calculation, burial: Burial, rigid: bool, cover: Numbers, outside: Numbers
 ) -> Numbers:
     trench = burial.arching.si
     problem = "the Trench must be at least as wide as the pipe's outside diameter"
     require(~below(trench.width, outside), "width", problem, width=burial.arching.width)
-    coefficient = calc.step(
-        "Ditch coefficient",
-        loads.ditch_coefficient,
-        depth_ratio=fill / trench.width,
-        friction=_checked_friction(calc, trench.friction),
-    )
+    walls = {
+        "depth_ratio": cover / trench.width,
+        "friction": _checked_friction(calc, trench.friction),
+    }
+    coefficient = calc.step("Ditch coefficient", loads.ditch_coefficient, **walls)
     if not rigid:
         calc.note(
             "Marston's trench load on flexible pipe assumes thoroughly compacted side fill, as "
             "stiff as the pipe. It is less than the weight of the soil prism."
         )
-    return calc.step(
+    load = calc.step(
         "Load in the trench",
         loads.rigid_ditch_load if rigid else loads.flexible_ditch_load,
         coefficient=coefficient,
@@ -87,6 +87,18 @@ def _trench_load(
         trench_width=trench.width,
         **({} if rigid else {"outside_diameter": outside}),
     )
+    if burial.surcharge is None:
+        return load
+    # A surcharge stands above the trench's walls, so it is not the same as more fill.
+    equation, width = ("B = B_d", trench.width) if rigid else ("B = B_c", outside)
+    load = load + calc.step(
+        "Surcharge in the trench",
+        loads.ditch_surcharge_load,
+        surcharge=burial.si.surcharge,
+        width=calc.record("Width that loads the pipe", equation, width, kinds.LENGTH),
+        **walls,
+    )
+    return calc.record("W_d below, with the surcharge", "W_d + W_q", load, kinds.LINE_LOAD)
 
 
 def _embankment_load(

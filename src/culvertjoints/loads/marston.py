@@ -14,6 +14,7 @@ from culvertjoints.units.annotations import (
     Length,
     LineLoad,
     Numbers,
+    Pressure,
     Ratio,
     SignedRatio,
     Size,
@@ -57,6 +58,17 @@ def flexible_ditch_load(
 ) -> LineLoad:
     """Load on flexible pipe in a trench, whose compacted side fills carry their share."""
     return coefficient * unit_weight * outside_diameter * trench_width
+
+
+@formula("W_q = q·B·exp(−2·Kμ′·h/B_d)", source=hsu("Eq. 1, from V = q·B_d at the surface"))
+def ditch_surcharge_load(
+    *, surcharge: Pressure, width: Length, depth_ratio: Factor, friction: Ratio
+) -> LineLoad:
+    """Load in a trench from a wide surcharge, of which the walls carry some below the surface.
+
+    ``width`` B is the trench's for rigid pipe, and the outside diameter for flexible pipe.
+    """
+    return surcharge * width * np.exp(-2 * friction * depth_ratio)
 
 
 @formula("r_sd = ((S_m + S_g) − (S_f + d_c))/S_m", source=hsu("Eq. 5"))
@@ -136,24 +148,34 @@ def projection_load(
     return coefficient * unit_weight * outside_diameter**2
 
 
-@formula("B_t: the B_d at which C_d·B_d² = C_c·B_c²", source=hsu("Eq. 3a, 8"))
+@formula("B_t: the B_d at which rigid pipe carries W_c", source=hsu("Eq. 3a, 8"))
 def transition_width(
-    *, cover: Depth, outside_diameter: Length, friction: Ratio, settlement_projection: SignedRatio
+    *,
+    cover: Depth,
+    outside_diameter: Length,
+    friction: Ratio,
+    settlement_projection: SignedRatio,
+    surcharge_depth: Depth = 0.0,
 ) -> Length:
     """The trench width beyond which rigid pipe carries the load of an embankment.
 
     ``friction`` is the trench's Kμ′. The embankment has the default Kμ of
-    ``projection_coefficient``.
+    ``projection_coefficient``. ``surcharge_depth`` is a surcharge over the fill's unit weight.
     """
-    h = np.where(cover > 0, cover / outside_diameter, 1.0)
-    target = projection_coefficient.si(depth_ratio=h, settlement_projection=settlement_projection)
+    loaded = cover + surcharge_depth > 0
+    h, q = np.where(loaded, cover / outside_diameter, 1.0), surcharge_depth / outside_diameter
+    target = projection_coefficient.si(
+        depth_ratio=h + q, settlement_projection=settlement_projection
+    )
 
     def too_narrow(width: Numbers) -> Numbers:
-        return ditch_coefficient.si(depth_ratio=h / width, friction=friction) * width**2 < target
+        trench = {"depth_ratio": h / width, "friction": friction}
+        fill = ditch_coefficient.si(**trench) * width**2
+        return fill + ditch_surcharge_load.si(surcharge=q, width=width, **trench) < target
 
     # C_d is at least r/(1 + 2·Kμ′·r) at a depth ratio r, which bounds the width.
-    ratio = _bisect(too_narrow, target / h + np.sqrt(2 * friction * target))
-    return outside_diameter * np.where(cover > 0, ratio, 1.0)
+    ratio = _bisect(too_narrow, target / (h + q) + np.sqrt(2 * friction * target))
+    return outside_diameter * np.where(loaded, ratio, 1.0)
 
 
 def _column(rate: Numbers, height: Numbers) -> Numbers:

@@ -139,9 +139,9 @@ def test_limit_states_are_for_thermoplastic_pipe():
         concrete(limit_state="flood")
 
 
-def test_hsu_example_4_from_the_corrugation():
+@pytest.mark.parametrize("fill", [None, Embankment(settlement_ratio=0, projection_ratio=0.7)])
+def test_hsu_example_4_from_the_corrugation(fill):
     """The example takes both B_c and the mean diameter as 60 in., and I as 0.0045 in⁴/in."""
-    fill = Embankment(settlement_ratio=0, projection_ratio=0.7)
     result = check_barrel(
         dataclasses.replace(STEEL, modulus="30000 ksi"),
         cj.Burial(cover="20 ft", arching=fill, embedment=SOIL),

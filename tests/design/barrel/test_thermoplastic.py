@@ -301,6 +301,7 @@ def test_least_covers():
         ("γ_c is interpolated", {"burial": {"water_table": "21 in"}}),
         ("narrower than", {"burial": {"arching": Trench(width="5 ft")}}),
         ("less load than PPI's", {"burial": {"arching": 0.2}}),
+        ("more load than PPI's", {"burial": {"arching": Trench(width="7 ft")}}),
         ("mid-wall", {"pipe": {"centroid_diameter": None}}),
         ("9 to 72 psi", {"pipe": {"wall_inertia": "1 in^3"}}),
         ("Not used: bedding_class", {"burial": {"bedding_class": "B"}}),

@@ -8,6 +8,7 @@ from culvertjoints.design.earth import arching_factor
 from culvertjoints.design.marston import by_marston, marston_load, surcharge_depth
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe, RigidPipe
+from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
 
 
@@ -23,14 +24,15 @@ def earth_load(case: Case, pipe: RigidPipe | CorrugatedMetalPipe) -> Numbers:
             "no buoyancy and no water pressure. Flotation is not checked.",
             where=np.greater(si.water_table, -case.outside / 2),
         )
+    rigid = isinstance(pipe, RigidPipe)
     if by_marston(burial):
-        rigid = isinstance(pipe, RigidPipe)
         return marston_load(calc, burial, rigid=rigid, cover=case.cover, outside=case.outside)
-    return calc.step(
-        "Earth load",
-        loads.prism_load,
-        arching_factor=arching_factor(calc, pipe, burial),
-        cover=case.cover + surcharge_depth(calc, burial, "h"),
-        outside_diameter=case.outside,
-        unit_weight=si.unit_weight,
-    )
+    arching = arching_factor(calc, pipe, burial)
+    fill = case.cover + surcharge_depth(calc, burial, "h in W_e")
+    soil = {"outside_diameter": case.outside, "unit_weight": si.unit_weight}
+    if rigid:
+        return calc.step("Earth load", loads.prism_load, arching_factor=arching, cover=fill, **soil)
+    # The Iowa formula takes Marston's load, which counts only the fill above the crown.
+    load = loads.projection_load.si(coefficient=arching * fill / case.outside, **soil)
+    source = loads.projection_load.source
+    return calc.record("Earth load", "W_e = VAF·γ_s·h·D_o", load, kinds.LINE_LOAD, source)

@@ -97,7 +97,7 @@ def _water_pressure(case: Case, flood: bool) -> Numbers:
         uncertainty = case.criterion("water_table_factor")
         calc.note(
             "The water table is above the ground. It is taken as a lasting or seasonal flood, at "
-            "its full height.",
+            "its full height and with no K_w: give the highest level that is expected.",
             where=exceeds(burial.si.water_table, case.cover + case.outside / 2),
         )
     return calc.step(
@@ -121,12 +121,14 @@ def _arching(case: Case, hoop_stiffness: Numbers) -> Numbers:
         surcharge = 0.0 if burial.surcharge is None else burial.si.surcharge
         fill = (burial.si.unit_weight * case.cover + surcharge) * case.outside
         arching = np.where(fill > 0, load / np.where(fill > 0, fill, 1.0), 1.0)
-        calc.record(ARCHING, "VAF = W_e/(γ_s·h·B_c)", arching, kinds.RATIO)
+        weight = "γ_s·h" if burial.surcharge is None else "(γ_s·h + q)"
+        calc.record(ARCHING, f"VAF = W_e/({weight}·B_c)", arching, kinds.RATIO)
     else:
         arching = calc.use(burial, "arching").arching
-    calc.note(
-        "The burial's arching gives less load than PPI's own factor (7.24). To use that, leave "
-        "arching out, and give any trench width as the Embedment's width.",
-        where=exceeds(own, arching),
-    )
+    for words, where in (("less", exceeds(own, arching)), ("more", exceeds(arching, own))):
+        calc.note(
+            f"The burial's arching gives {words} load than PPI's own factor (7.24). To use that, "
+            "leave arching out, and give any trench width as the Embedment's width.",
+            where=where,
+        )
     return arching

@@ -121,3 +121,15 @@ def test_a_railway_takes_no_allowances(option):
 def test_a_railway_needs_a_table():
     with pytest.raises(InputError, match="pressures"):
         Railway(pressures=[])
+
+
+def test_a_railway_accepts_leaving_out_what_it_does_not_have():
+    """PPI Table 7.13."""
+    at = {"vehicle": COOPER_E80, "cover": "5 ft", "inside_diameter": "2 ft"}
+    pressure = loads.vehicle_pressure(**at, lane_load=False, multiple_presence=False)
+    assert pressure.m_as("psf") == pytest.approx(2400)
+
+
+def test_an_impact_factor_is_not_taken_for_a_fraction():
+    with pytest.raises(InputError, match="impact"):
+        loads.crown_pressure(load="1 kN", length="1 m", width="1 m", impact=1.33)

@@ -135,3 +135,12 @@ def test_diameter_change_worked_in_inches():
         constrained_modulus="1500 psi",
     )
     assert change.m_as("in") == pytest.approx((10 / (2200 + 855) + 1 / (5.5 + 91.5)) * 40)
+
+
+def test_effective_area_refuses_a_percentage_and_arrays_that_do_not_broadcast():
+    plates = [WallElement(width=Q([2, 3, 4], "in"), thickness="0.1 in")]
+    profile = WallProfile(period="5 in", elements=plates)
+    with pytest.raises(InputError, match="strain_limit"):
+        ring.effective_area(wall_area="0.4 in", profile=profile, strain_limit=4.1)
+    with pytest.raises(InputError, match="broadcast"):
+        ring.effective_area(wall_area=Q([0.4, 0.5], "in"), profile=profile, strain_limit=0.041)

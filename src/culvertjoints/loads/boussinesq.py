@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Callable
+from typing import Annotated
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from culvertjoints.formula import formula
 from culvertjoints.inputs.base import expect
 from culvertjoints.inputs.vehicle import Vehicle
 from culvertjoints.sources import hsu, moser
-from culvertjoints.units import common_shape, kinds, to_si
+from culvertjoints.units import common_shape
 from culvertjoints.units.annotations import (
     Depth,
     Fraction,
@@ -24,6 +25,9 @@ from culvertjoints.units.annotations import (
 )
 from culvertjoints.units.constants import FOOT
 from culvertjoints.units.limits import ZERO_TO_ONE
+
+#: Bounded so that 1.33, meant as 33%, is refused.
+Impact = Annotated[Fraction, ZERO_TO_ONE]
 
 
 @formula(
@@ -78,7 +82,7 @@ def boussinesq_load(
     length: Length = 3 * FOOT,
     position: Position = 0.0,
     offset: Position = 0.0,
-    impact: Fraction = 0.0,
+    impact: Impact = 0.0,
     concentrated: bool = False,
 ) -> LineLoad:
     """Mean load on a ``length`` of pipe that a vehicle crosses.
@@ -100,7 +104,7 @@ def boussinesq_load(
         length=length,
         position=position,
         offset=offset,
-        impact=to_si(impact, kinds.FRACTION, "impact", ZERO_TO_ONE),
+        impact=impact,
     )
 
     def share(w: Numbers) -> Numbers:

@@ -9,15 +9,14 @@ import numpy as np
 from culvertjoints.formula import formula
 from culvertjoints.inputs.base import expect
 from culvertjoints.inputs.vehicle import COOPER_E80, DESIGN_LANE_LOAD, Railway, Vehicle
-from culvertjoints.loads.boussinesq import require_vehicle
-from culvertjoints.loads.groups import wheel_groups
+from culvertjoints.loads.boussinesq import Impact, require_vehicle
+from culvertjoints.loads.groups import SAME_EDGE, wheel_groups
 from culvertjoints.loads.wheel import dynamic_allowance, spread_length
 from culvertjoints.sources import aashto, ppi
 from culvertjoints.units import below, exceeds, require
 from culvertjoints.units.annotations import (
     Depth,
     Force,
-    Fraction,
     Length,
     LineLoad,
     Numbers,
@@ -26,7 +25,7 @@ from culvertjoints.units.annotations import (
     Ratio,
 )
 from culvertjoints.units.constants import FOOT
-from culvertjoints.units.limits import NON_NEGATIVE, ZERO_TO_ONE
+from culvertjoints.units.limits import NON_NEGATIVE
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -91,7 +90,7 @@ def crown_pressure(
     load: Force,
     length: Length,
     width: Length,
-    impact: Fraction,
+    impact: Impact,
     multiple_presence: Ratio = 1.2,
     lane_load: Pressure = 0.0,
 ) -> Pressure:
@@ -120,7 +119,9 @@ def governing_wheels(
         length = group.length + longer
         score = group.load / (length * (group.width + wider)) * effect(length)
         # A nanometer more, so that patches which abut on the surface have no gap.
-        apart = exceeds(group.length_gap, longer + 1e-9) | exceeds(group.width_gap, wider + 1e-9)
+        apart = exceeds(group.length_gap, longer + SAME_EDGE) | exceeds(
+            group.width_gap, wider + SAME_EDGE
+        )
         better = ~apart & exceeds(score, most)
         most = np.where(better, score, most)
         governing = Footprint(*map(np.where, [better] * 3, group, governing))
@@ -152,7 +153,7 @@ def vehicle_pressure(
     vehicle: Vehicle | Railway,
     cover: Depth,
     inside_diameter: Length,
-    impact: Annotated[Fraction, ZERO_TO_ONE] | None = None,
+    impact: Impact | None = None,
     multiple_presence: Ratio = 1.2,
     lane_load: Annotated[Pressure, NON_NEGATIVE] | None = None,
     distribution_factor: Ratio = 1.15,
@@ -173,8 +174,8 @@ def vehicle_pressure(
     if isinstance(vehicle, Railway):
         left_alone = {
             "impact": impact is None,
-            "lane_load": lane_load is None,
-            "multiple_presence": multiple_presence == 1.2,
+            "lane_load": lane_load is None or lane_load == 0,
+            "multiple_presence": np.isin(multiple_presence, (1.0, 1.2)),
             "distribution_factor": distribution_factor == 1.15,
         }
         for name, ok in left_alone.items():

@@ -6,12 +6,12 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.inputs.burial import POISSON
+from culvertjoints.ring.wall import SmallFraction
 from culvertjoints.sources import ppi
 from culvertjoints.units.annotations import (
     Depth,
     Displacement,
     Factor,
-    Fraction,
     Length,
     LineLoad,
     Modulus,
@@ -124,7 +124,7 @@ def flexural_strain(
     inside_diameter: Size,
     service_strain: Strain,
     earth_factor: Factor,
-    deflection_limit: Fraction = 0.05,
+    deflection_limit: SmallFraction = 0.05,
 ) -> Strain:
     """Bending strain at the allowable deflection, less the part of it that is hoop shortening."""
     bending = np.maximum(deflection_limit * inside_diameter / diameter - service_strain, 0)

@@ -5,12 +5,13 @@ from typing import Annotated, Any
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.base import expect, read_option, shapes_of
+from culvertjoints.inputs.materials import SMALL_FRACTION
 from culvertjoints.inputs.wall import WallProfile
 from culvertjoints.ring import tables
 from culvertjoints.ring.soil import Percentage
 from culvertjoints.sources import ppi
-from culvertjoints.units import below, kinds, require
+from culvertjoints.units import below, common_shape, kinds, require
 from culvertjoints.units.annotations import (
     Fraction,
     Modulus,
@@ -26,6 +27,7 @@ from culvertjoints.units.constants import PSI
 from culvertjoints.units.limits import POSITIVE
 
 Flexibility = Annotated[Any, kinds.FLEXIBILITY, POSITIVE]
+SmallFraction = Annotated[Fraction, SMALL_FRACTION]
 
 
 @formula("PS = E_st·I/(0.149·R³)", source=ppi("7.1"))
@@ -44,7 +46,7 @@ def flexibility_factor(
 
 @formula("ρ = (1 − 0.22/λ)/λ ≤ 1, λ = (w/t)·√(ε_yc/k) ≥ 0.673", source=ppi("7.4, 7.5"))
 def effective_width_factor(
-    *, width: Size, thickness: Size, strain_limit: Fraction, edge_support: Ratio = 4.0
+    *, width: Size, thickness: Size, strain_limit: SmallFraction, edge_support: Ratio = 4.0
 ) -> Share:
     """Share of a plate's width that still carries load at the compression strain limit."""
     slenderness = np.maximum(width / thickness * np.sqrt(strain_limit / edge_support), 0.673)
@@ -53,10 +55,13 @@ def effective_width_factor(
 
 @formula("A_eff = A_g − Σ n·(1 − ρ)·w·t/ω", source=ppi("7.2, 7.3"))
 def effective_area(
-    *, wall_area: WallArea, profile: WallProfile, strain_limit: Fraction
+    *, wall_area: WallArea, profile: WallProfile, strain_limit: SmallFraction
 ) -> WallArea:
     """Wall area left after the plates of a profile buckle locally."""
     expect(profile, "profile", WallProfile)
+    common_shape(
+        shapes_of({"wall_area": wall_area, "strain_limit": strain_limit, "profile": profile})
+    )
     lost = 0.0
     for plate in (element.si for element in profile.elements):
         kept = effective_width_factor.si(

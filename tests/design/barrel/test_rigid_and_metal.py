@@ -112,6 +112,9 @@ def test_load_on_a_large_pipe_jumps_where_the_tandem_axles_overlap():
         vehicle=cj.HL93_TANDEM,
     )
     assert result.live_load[1].m == pytest.approx(2 * result.live_load[0].m, rel=1e-4)
+    assert "Another axle" in result.sheet.case(0).text()
+    assert "Another axle" not in result.sheet.case(1).text()
+    assert "Another axle" not in str(concrete({"cover": "1 ft"}, vehicle=cj.HL93_TANDEM))
 
 
 @pytest.mark.parametrize(
@@ -159,6 +162,12 @@ def test_live_load_on_metal_pipe_does_not_lag():
     load = (1.5 * result.earth_load + result.live_load).m_as("lbf/in")
     expected = 0.1 * load * 30**3 / (29e6 * 0.0045 + 0.061 * 700 * 30**3)
     assert result.deflection.m_as("in") == pytest.approx(expected)
+
+
+def test_more_inertia_than_a_solid_wall_is_refused():
+    pipe = dataclasses.replace(STEEL, wall_inertia="4.5 in^4/in")
+    with pytest.raises(cj.InputError, match=r"wall_inertia.*solid wall"):
+        check_barrel(pipe, cj.Burial(cover="3 ft", embedment=SOIL))
 
 
 def test_metal_pipe_says_what_it_lacks():

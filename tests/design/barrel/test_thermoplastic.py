@@ -319,6 +319,9 @@ def test_notes(words, arguments):
     ("field", "arguments"),
     [
         ("wall_inertia", {"pipe": {"wall_inertia": None}}),
+        ("wall_inertia", {"pipe": {"wall_inertia": "4.32 in^4/in"}}),
+        ("wall_area", {"pipe": {"wall_area": "4.8 in^2/in"}}),
+        ("saturated_unit_weight", {"burial": {"unit_weight": "50 pcf", "water_table": "7 ft"}}),
         ("effective_area", {"pipe": {"effective_area": None}}),
         ("material", {"pipe": {"material": "PVC"}}),
         ("long_term_modulus", {"pipe": {"material": cj.Material(short_term_modulus="1 GPa")}}),

@@ -92,6 +92,13 @@ def test_a_published_least_cover_comes_back_exactly():
     assert limits.minimum_check == "minimum_cover"
 
 
+def test_a_limit_is_set_by_the_check_that_is_at_its_capacity():
+    """Under 1 ft the load stops spreading, so d_load fails there too, and by more."""
+    limits = cover_limits(rated(2000), BURIAL)
+    assert limits.minimum.m_as("ft") == pytest.approx(1)
+    assert limits.minimum_check == "minimum_cover"
+
+
 def test_a_gap_where_the_bedding_factor_falls_at_two_feet():
     limits = cover_limits(rated(1150), BURIAL)
     assert (limits.found, limits.ok, limits.failing_check) == (True, False, "d_load")

@@ -9,7 +9,13 @@ CRITERIA = ("deflection_limit", "lag_factor", "bedding_constant")
 
 
 def bending_deflection(
-    case: Case, load_symbol: str, modulus_symbol: str, *, lasting: bool, **arguments: Numbers
+    case: Case,
+    load_symbol: str,
+    modulus_symbol: str,
+    source: str,
+    *,
+    lasting: bool,
+    **arguments: Numbers,
 ) -> Numbers:
     """The Iowa deflection under one load, in the sheet's symbols. Only a lasting load lags."""
     deflection = ring.iowa_deflection.si(
@@ -20,7 +26,6 @@ def bending_deflection(
     description, start = ("earth", "Δ_E = D_L·") if lasting else ("live", "Δ_L = ")
     equation = ring.iowa_deflection.equation.replace("W", load_symbol)
     equation = equation.replace("E·", f"{modulus_symbol}·").replace("Δ = D_L·", start)
-    source = ring.iowa_deflection.source
     return case.calc.record(f"Under {description} load", equation, deflection, kinds.SIZE, source)
 
 

@@ -6,6 +6,7 @@ from culvertjoints.design.barrel import traffic
 from culvertjoints.design.barrel.case import BarrelResult, Case
 from culvertjoints.design.barrel.deflection import bending_deflection, check_deflection
 from culvertjoints.design.barrel.earth import earth_load
+from culvertjoints.design.barrel.wall import require_possible_wall
 from culvertjoints.design.pipe_properties import corrugation_of
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe
@@ -35,6 +36,8 @@ def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
     pressure = None
     if embedment.soil_class is not None:
         pressure = soil.prism_pressure(calc, burial, case.cover, case.outside)
+    else:
+        note_unused(calc, burial, ["saturated_unit_weight"], reason)
     support = soil.constrained_modulus(calc, burial, pressure, case.outside)
     ring_and_soil = {
         "radius": radius,
@@ -42,9 +45,10 @@ def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
         "wall_inertia": inertia,
         "soil_modulus": support,
     }
-    total = bending_deflection(case, "W_e", "E", lasting=True, load=earth, **ring_and_soil)
+    source = ring.iowa_deflection.source
+    total = bending_deflection(case, "W_e", "E", source, lasting=True, load=earth, **ring_and_soil)
     total = total + bending_deflection(
-        case, "W_L", "E", lasting=False, load=live.load, **ring_and_soil
+        case, "W_L", "E", source, lasting=False, load=live.load, **ring_and_soil
     )
     calc.record("Deflection", "Δ = Δ_E + Δ_L", total, kinds.SIZE, headline=True)
     check_deflection(case, total, hsu("text at Eq. 15"))
@@ -70,6 +74,7 @@ def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
 def _wall_inertia(case: Case, pipe: CorrugatedMetalPipe) -> Numbers:
     calc = case.calc
     if pipe.wall_inertia is not None:
+        require_possible_wall(pipe, case.outside)
         return calc.use(pipe, "wall_inertia").wall_inertia
     profile = corrugation_of(
         pipe, "with thickness, for the ring's stiffness (or give wall_inertia)"

@@ -40,9 +40,7 @@ def check_rigid(case: Case, pipe: RigidPipe, fluid: bool) -> BarrelResult:
 
     calc.section("Required strength")
     marston = by_marston(burial) or burial.bedding_class is not None
-    strength = calc.step(
-        "Three-edge bearing strength",
-        ring.bearing_strength,
+    strength = ring.bearing_strength.si(
         earth_load=earth,
         fluid_load=water,
         live_load=live.load,
@@ -51,6 +49,9 @@ def check_rigid(case: Case, pipe: RigidPipe, fluid: bool) -> BarrelResult:
         installation_factor=_installation_factor(case, marston),
         safety_factor=case.criterion("safety_factor"),
     )
+    source = ring.bearing_strength.source if marston else ring.d_load.source
+    equation = ring.bearing_strength.equation
+    calc.record("Three-edge bearing strength", equation, strength, kinds.LINE_LOAD, source)
     calc.note(
         "A safety factor of 1 suits reinforced pipe rated at its 0.01 in. crack. For plain "
         "concrete or clay, Hsu's examples take 1.25 and 1.5.",

@@ -99,7 +99,7 @@ def _live_terms(case: Case, ground: Ground, live: traffic.LiveLoad) -> dict[str,
         share = ring.live_load_coefficient.si(length=length, **outside)
         return share * ring.live_distribution_factor.si(length=length, **diameters)
 
-    pressure, length, _ = traffic.for_thrust(case, live, effect)
+    pressure, length, *_ = traffic.for_thrust(case, live, effect)
     calc.section("Thrust")
     if case.vehicle is None:
         return {}

@@ -34,6 +34,8 @@ def check_thermoplastic(case: Case, pipe: ThermoplasticPipe, limit_state: str) -
     note_unused(calc, case.burial, ("installation", "bedding_class"), "It is for rigid pipe.")
     factors = factors_of(case, limit_state)
     ground = ground_of(case, wall, factors)
+    earth = ground.arching * ground.prism * case.outside
+    calc.record("Earth load on the pipe", "VAF·P_sp·D_o", earth, kinds.LINE_LOAD)
     live = traffic.live_load(case)
     hoop = strains.hoop_strains(case, wall, factors, ground, live)
 
@@ -60,7 +62,7 @@ def check_thermoplastic(case: Case, pipe: ThermoplasticPipe, limit_state: str) -
     installation.trench_and_spacing(case)
     return BarrelResult(
         sheet=calc.sheet(),
-        earth_load=calc.output(ground.arching * ground.prism * case.outside, kinds.LINE_LOAD),
+        earth_load=calc.output(earth, kinds.LINE_LOAD),
         live_load=calc.output(live.load, kinds.LINE_LOAD),
         live_pressure=calc.output(live.pressure, kinds.PRESSURE),
         deflection=calc.output(deflection, kinds.SIZE),
@@ -80,6 +82,7 @@ def _deflection(
         "wall_inertia": wall.inertia,
         "soil_modulus": ground.modulus,
     }
+    source = ring.thermoplastic_deflection.source
     symbol, load = "P_sp·D_o", ground.prism * case.outside
     if case.burial.arching is not None and np.any(exceeds(ground.arching, 1.0)):
         # PPI bends the ring under the whole prism because its own arching never adds load.
@@ -88,6 +91,7 @@ def _deflection(
         case,
         symbol,
         "E_lt",
+        source,
         lasting=True,
         load=load,
         modulus=wall.plastic.long_term_modulus,
@@ -99,7 +103,7 @@ def _deflection(
         ring.thermoplastic_deflection,
         earth=earth,
         live=bending_deflection(
-            case, "W_L", symbol, lasting=False, load=live.load, modulus=modulus, **section
+            case, "W_L", symbol, source, lasting=False, load=live.load, modulus=modulus, **section
         ),
         diameter=wall.diameter,
         service_strain=service_strain,

@@ -10,6 +10,7 @@ from culvertjoints.design.barrel.case import Case
 from culvertjoints.design.unused import is_set, note_unused
 from culvertjoints.inputs import vehicle as vehicles
 from culvertjoints.inputs.vehicle import Railway, Vehicle
+from culvertjoints.loads.groups import SAME_EDGE, wheel_groups
 from culvertjoints.loads.traffic import LEAST_SPREADING_COVER, Footprint, governing_wheels
 from culvertjoints.sources import ppi
 from culvertjoints.units import below, exceeds, kinds
@@ -35,6 +36,9 @@ class LiveLoad(NamedTuple):
     pressure: Numbers
     length: Numbers
     load: Numbers
+    #: The wheels that give it and their LLDF, if it comes from wheels.
+    wheels: Footprint | None = None
+    spread: Numbers = None
 
 
 def live_load(case: Case, *, concrete: bool = False) -> LiveLoad:
@@ -58,7 +62,13 @@ def live_load(case: Case, *, concrete: bool = False) -> LiveLoad:
         where=below(case.cover, LEAST_SPREADING_COVER),
     )
     spread = _distribution_factor(case, concrete)
-    return _under(case, vehicle, spread, _wheels(case, vehicle, spread, _loaded_length(case)))
+
+    def loaded_length(length: Numbers) -> Numbers:
+        return loads.live_load.si(pressure=1.0, length=length, outside_diameter=case.outside)
+
+    wheels = governing_wheels(vehicle, case.cover, case.inside, spread, loaded_length)
+    _note_other_axles(case, vehicle, spread, wheels)
+    return _under(case, vehicle, spread, wheels)
 
 
 def for_thrust(case: Case, live: LiveLoad, effect: Callable[[Numbers], Numbers]) -> LiveLoad:
@@ -67,15 +77,13 @@ def for_thrust(case: Case, live: LiveLoad, effect: Callable[[Numbers], Numbers])
     A small wheel can give the most thrust while a wide track gives the most deflection.
     """
     vehicle = case.vehicle
-    if not isinstance(vehicle, Vehicle):
+    if live.wheels is None or not isinstance(vehicle, Vehicle):
         return live
-    spread = _given_distribution_factor(case)
-    spread = case.factors.si.distribution if spread is None else spread
-    wheels = _wheels(case, vehicle, spread, effect)
-    if all(map(np.array_equal, wheels, _wheels(case, vehicle, spread, _loaded_length(case)))):
+    wheels = governing_wheels(vehicle, case.cover, case.inside, live.spread, effect)
+    if all(map(np.array_equal, wheels, live.wheels)):
         return live
     case.calc.section("Live load for thrust, from other wheels")
-    return _under(case, vehicle, spread, wheels)
+    return _under(case, vehicle, live.spread, wheels)
 
 
 def check_least_cover(case: Case) -> None:
@@ -87,32 +95,22 @@ def check_least_cover(case: Case) -> None:
         case.calc.check("minimum_cover", least, case.cover, kinds.LENGTH, source)
 
 
-def _loaded_length(case: Case) -> Callable[[Numbers], Numbers]:
-    return lambda length: loads.live_load.si(
-        pressure=1.0, length=length, outside_diameter=case.outside
-    )
-
-
-def _wheels(
-    case: Case, vehicle: Vehicle, spread: Numbers, effect: Callable[[Numbers], Numbers]
-) -> Footprint:
-    return governing_wheels(vehicle, case.cover, case.inside, spread, effect)
-
-
-def _given_distribution_factor(case: Case) -> Numbers | None:
-    if case.criteria.distribution_factor is not None:
-        note_unused(case.calc, case.factors, ["distribution"], "The criteria set it.")
-        return case.criterion("distribution_factor")
-    if is_set(case.factors, "distribution"):
-        return case.calc.use(case.factors, "distribution").distribution
-    return None
+def _note_other_axles(case: Case, vehicle: Vehicle, spread: Numbers, wheels: Footprint) -> None:
+    longer = loads.distributed_length.si(length=0.0, cover=case.cover, distribution_factor=spread)
+    for group in wheel_groups(vehicle):
+        gap = group.length_gap
+        case.calc.note(
+            "Another axle can stand over the pipe at the same time. As in PPI 7.16 it is left out, "
+            "because the two loads do not overlap, so the live load is understated.",
+            where=exceeds(gap, longer + SAME_EDGE) & below(wheels.length + gap, case.outside),
+        )
 
 
 def _distribution_factor(case: Case, concrete: bool) -> Numbers:
-    given = _given_distribution_factor(case)
-    if given is not None:
-        return given
-    if not concrete:
+    if case.criteria.distribution_factor is not None:
+        note_unused(case.calc, case.factors, ["distribution"], "The criteria set it.")
+        return case.criterion("distribution_factor")
+    if not concrete or is_set(case.factors, "distribution"):
         return case.calc.use(case.factors, "distribution").distribution
     equation = loads.concrete_distribution_factor
     return case.calc.step("Live load distribution factor", equation, inside_diameter=case.inside)
@@ -152,7 +150,7 @@ def _under(case: Case, vehicle: Vehicle, spread: Numbers, wheels: Footprint) -> 
         equation = "P_L = 0 where h > 8 ft and h > D_i"
         pressure = np.where(deep, 0.0, pressure)
         calc.record("Pressure, dropped at depth", equation, pressure, kinds.PRESSURE, ppi("7.4.3"))
-    return _on_pipe(case, pressure, length)
+    return _on_pipe(case, pressure, length)._replace(wheels=wheels, spread=spread)
 
 
 def _impact(case: Case) -> Numbers:
@@ -175,7 +173,7 @@ def _railway(case: Case, railway: Railway) -> tuple[Numbers, Numbers]:
     last = railway.si.pressures[0, -1]
     calc.note("Under a railway the cover is measured to the bottom of the ties.")
     calc.note(
-        f"The railway's load is neglected below {calc.show(last, kinds.LENGTH)} of cover, where "
+        f"The railway's load is neglected beyond {calc.show(last, kinds.LENGTH)} of cover, where "
         "its table ends.",
         where=exceeds(case.cover, last),
     )

@@ -1,4 +1,4 @@
-"""The material and section of a thermoplastic wall, written on the sheet."""
+"""The material and section of a flexible wall, written on the sheet."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from culvertjoints import ring
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.materials import Material
-from culvertjoints.inputs.pipes import ThermoplasticPipe
+from culvertjoints.inputs.pipes import CorrugatedMetalPipe, ThermoplasticPipe
 from culvertjoints.properties import materials
 from culvertjoints.properties.table import band
 from culvertjoints.report import Calculation
@@ -17,6 +17,8 @@ from culvertjoints.units.annotations import Numbers
 
 WHY = "for the barrel check"
 EFFECTIVE_AREA = "Effective wall area"
+#: Nominal diameters may understate a wall's depth by this factor.
+DEPTH_ALLOWANCE = 1.1
 
 
 class Plastic(NamedTuple):
@@ -43,6 +45,7 @@ def wall_of(calc: Calculation, pipe: ThermoplasticPipe) -> Wall:
     """Everything about the pipe that the ring checks use."""
     area, inertia = pipe.need("wall_area", WHY), pipe.need("wall_inertia", WHY)
     si = calc.use(pipe, "centroid_diameter", "wall_area", "wall_inertia")
+    require_possible_wall(pipe, si.outside_diameter)
     plastic = _plastic(calc, pipe)
     diameter = si.centroid_diameter
     if diameter is None:
@@ -56,6 +59,15 @@ def wall_of(calc: Calculation, pipe: ThermoplasticPipe) -> Wall:
     fiber = np.maximum(diameter - si.inside_diameter, si.outside_diameter - diameter) / 2
     calc.record("Centroid to extreme fiber", "c = max(D − D_i, D_o − D)/2", fiber, kinds.SIZE)
     return Wall(plastic, area, _effective_area(calc, pipe, plastic), inertia, diameter, fiber)
+
+
+def require_possible_wall(pipe: ThermoplasticPipe | CorrugatedMetalPipe, outside: Numbers) -> None:
+    """Refuse more section than a solid wall has, as when a value per foot is given per inch."""
+    depth = DEPTH_ALLOWANCE * (outside - pipe.si.inside_diameter) / 2
+    problem = "is more than that of a solid wall between the two diameters: check its unit"
+    for name, solid in (("wall_area", depth), ("wall_inertia", depth**3 / 12)):
+        if (given := getattr(pipe, name, None)) is not None:
+            require(~exceeds(getattr(pipe.si, name), solid), name, problem, **{name: given})
 
 
 def _plastic(calc: Calculation, pipe: ThermoplasticPipe) -> Plastic:

@@ -58,24 +58,28 @@ def limits_of(
         calc.record(description, "", _or_none(value, exists), kinds.LENGTH, headline=True)
         return _length(value, exists, beneath)
 
-    def check(description: str, index: Numbers, exists: Numbers) -> Any:
-        beyond = (index < 0) | (index >= len(samples.covers))
-        name = np.where(beyond, SEARCH_LIMIT, np.take(names, samples.worst_check(index)))
+    def check(description: str, name: Numbers, exists: Numbers) -> Any:
         return calc.record(description, "", _or_none(name, exists), None, headline=True)
+
+    def limiting(limit: Numbers, outside: Numbers) -> Numbers:
+        beyond = (outside < 0) | (outside >= len(samples.covers))
+        name = np.take(names, samples.limiting_check(limit, outside))
+        return np.where(beyond, SEARCH_LIMIT, name)
 
     # Beneath a mask the range is empty, so that a comparison fails even if the mask is lost.
     fields = {
         "minimum": cover("Least cover", ranges.first, found, np.inf),
-        "minimum_check": check("Least is set by", ranges.first - 1, found),
+        "minimum_check": check("Least is set by", limiting(ranges.first, ranges.first - 1), found),
         "maximum": cover("Greatest cover", ranges.last, found, -np.inf),
-        "maximum_check": check("Greatest is set by", ranges.last + 1, found),
+        "maximum_check": check("Greatest is set by", limiting(ranges.last, ranges.last + 1), found),
         **dict.fromkeys(("gap_start", "gap_end", "failing_check")),
     }
     if np.any(has_gap):
         fields["gap_start"] = cover("Gap from", ranges.before_gap, has_gap, np.inf)
         fields["gap_end"] = cover("Gap to", ranges.after_gap, has_gap, -np.inf)
     if not np.all(ok):
-        fields["failing_check"] = check("Fails in", ranges.failing, ~ok)
+        worst = np.take(names, samples.worst_check(ranges.failing))
+        fields["failing_check"] = check("Fails in", worst, ~ok)
     _note_outcome(calc, samples, ranges)
     _report_checks(calc, samples, ranges, at_limits)
     sheet = calc.sheet()

@@ -42,8 +42,15 @@ class Samples(NamedTuple):
 
     def worst_check(self, index: Numbers) -> Numbers:
         """Which check has the largest ratio in each case, at its own index."""
-        ratios = np.take_along_axis(self.ratios, self._held(index)[None, None], 1)[:, 0]
-        return np.argmax(ratios, axis=0)
+        return np.argmax(self._ratios(index), axis=0)
+
+    def limiting_check(self, limit: Numbers, outside: Numbers) -> Numbers:
+        """Of the checks that fail just ``outside`` a limit, the one nearest to failing at it."""
+        passes = self._ratios(outside) <= PASSING
+        return np.argmax(np.where(passes, -1.0, self._ratios(limit)), axis=0)
+
+    def _ratios(self, index: Numbers) -> Numbers:
+        return np.take_along_axis(self.ratios, self._held(index)[None, None], 1)[:, 0]
 
     def _held(self, index: Numbers) -> Numbers:
         return np.asarray(np.clip(index, 0, len(self.covers) - 1))

@@ -8,7 +8,7 @@ from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.report import Calculation, CheckResult
-from culvertjoints.units import Quantity
+from culvertjoints.units import MaybeNone, Quantity
 from culvertjoints.units.annotations import Numbers
 
 
@@ -42,13 +42,13 @@ class BarrelResult(CheckResult):
     earth_load: Quantity
     live_load: Quantity
     live_pressure: Quantity
-    fluid_load: Quantity | None = None
-    bearing_strength: Quantity | None = None
-    d_load: Quantity | None = None
+    fluid_load: Quantity | MaybeNone = None
+    bearing_strength: Quantity | MaybeNone = None
+    d_load: Quantity | MaybeNone = None
     pipe_class: Any = None
-    deflection: Quantity | None = None
-    constrained_modulus: Quantity | None = None
-    prism_pressure: Quantity | None = None
+    deflection: Quantity | MaybeNone = None
+    constrained_modulus: Quantity | MaybeNone = None
+    prism_pressure: Quantity | MaybeNone = None
     arching_factor: Any = None
-    effective_area: Quantity | None = None
-    construction_cover: Quantity | None = None
+    effective_area: Quantity | MaybeNone = None
+    construction_cover: Quantity | MaybeNone = None

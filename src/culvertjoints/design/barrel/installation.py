@@ -27,17 +27,16 @@ def check_flexibility(case: Case, wall: Wall) -> None:
 
 
 def check_buoyancy(case: Case, factors: Factors, ground: Ground) -> None:
-    """Check an empty pipe against flotation, if there is a water table."""
+    """Check an empty pipe against flotation. Dry ground is like a water table below the pipe."""
     calc, si = case.calc, case.burial.si
-    if si.water_table is None:
-        return
-    wet = exceeds(si.water_table, -case.outside / 2)
+    water = -np.inf if si.water_table is None else si.water_table
+    wet = exceeds(water, -case.outside / 2)
     uplift = np.where(wet, loads.buoyant_force.si(outside_diameter=case.outside), 0.0)
     equation = f"{loads.buoyant_force.equation} where H_w > −D_o/2"
     calc.record("Uplift", equation, uplift, kinds.LINE_LOAD, loads.buoyant_force.source)
     calc.note(
         "The water is below the crown, but the uplift is that of a submerged pipe, as in PPI 7.39.",
-        where=wet & below(si.water_table, case.outside / 2),
+        where=wet & below(water, case.outside / 2),
     )
     equation, prism = ring.buoyancy_resistance.equation, ground.prism
     if si.surcharge is not None:

@@ -88,7 +88,7 @@ def _water_pressure(case: Case, flood: bool) -> Numbers:
         note_unused(calc, case.criteria, ["water_table_factor"], "It is 1 in a flood.")
     if burial.water_table is None:
         note_unused(calc, case.criteria, ["water_table_factor"], "There is no water_table.")
-        calc.note("With no water_table, the pipe is taken as dry and buoyancy is not checked.")
+        calc.note("With no water_table, the pipe is taken as dry, with no uplift.")
         return calc.record("No groundwater", "P_w", 0.0, kinds.PRESSURE)
     if flood:
         description = "Uncertainty of the water table"

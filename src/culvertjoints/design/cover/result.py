@@ -10,7 +10,7 @@ import numpy as np
 from culvertjoints.design.cover.search import Ranges, Samples
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.report import Calculation, Column, Result, Sheet, Step
-from culvertjoints.units import Quantity, from_si, kinds
+from culvertjoints.units import MaybeNone, Quantity, from_si, kinds
 from culvertjoints.units.annotations import Numbers
 
 #: Stands for a check where the covers still pass at an end of the search.
@@ -28,14 +28,14 @@ class CoverLimits(Result):
     "search_limit".
     """
 
-    minimum: Quantity | None
-    maximum: Quantity | None
+    minimum: Quantity | MaybeNone
+    maximum: Quantity | MaybeNone
     minimum_check: Any
     maximum_check: Any
     ok: Any
     found: Any
-    gap_start: Quantity | None
-    gap_end: Quantity | None
+    gap_start: Quantity | MaybeNone
+    gap_end: Quantity | MaybeNone
     failing_check: Any
 
     def __bool__(self) -> bool:

@@ -142,6 +142,73 @@ def test_strong_soil_can_crush_the_ring():
     assert result.limit_position.m_as("m") == pytest.approx(20, abs=0.5)
 
 
+STEEL = cj.SteelPipe(outside_diameter="610 mm", thickness="8 mm", yield_stress="360 MPa")
+
+
+def soil(stiffness, bearing, uplift):
+    return cj.SoilSprings(
+        stiffness=f"{stiffness} MPa",
+        bearing_capacity=f"{bearing} kN/m",
+        uplift_capacity=f"{uplift} kN/m",
+    )
+
+
+def test_an_abrupt_limit_is_the_same_from_either_side():
+    limits = []
+    for depth in (0.003, 0.0034, 0.0035):
+        result = cj.check_settlement(STEEL, soil(200, 3000, 300), step(depth, "24 m", "0 m"))
+        assert result.profile.usage.max() < 1.001
+        limits.append(depth * result.limit_factor)
+    assert limits == pytest.approx([limits[0]] * 3, rel=0.005)
+
+
+def test_a_crushed_ring_names_its_own_limit_state():
+    pipe = cj.SteelPipe(outside_diameter="220 mm", thickness="2.7 mm", yield_stress="360 MPa")
+    block = cj.settlement_trough(depth="0.37 m", width="2 m", length="20 m", shape="block")
+    result = cj.check_settlement(
+        pipe, soil(15, 820, 278.8), block, replace(LOADS, earth_load="31 kN/m")
+    )
+    ratios = {name: check.ratio for name, check in result.checks.items() if name != "settlement"}
+    assert result.limit == max(ratios, key=ratios.get) == "progressive_ovalization"
+
+
+@pytest.mark.parametrize(
+    ("springs", "depth", "pressure"),
+    [(soil(5, 200, 40), 0.32, "8.5 MPa"), (soil(20, 600, 60), 0.5, "0 MPa")],
+)
+def test_a_sharp_hinge_is_resolved(springs, depth, pressure):
+    def run(**finer):
+        result = cj.check_settlement(
+            STEEL, springs, step(depth, width="0 m"), cj.SectionLoads(pressure=pressure), **finer
+        )
+        return result.peak_curvature.magnitude, result.limit_factor
+
+    assert run(element_length="76 mm") == pytest.approx(run(), rel=0.02)
+
+
+def test_first_yield_counts_axial_force_and_survives_ovalization():
+    def run(**options):
+        return cj.check_settlement(STEEL, soil(5, 200, 40), step(0.5, "100 m"), **options)
+
+    round_pipe = run(ovalization=False).first_yield_factor
+    assert 0.8 * round_pipe < run().first_yield_factor < round_pipe
+    small = [
+        plain(
+            step(0.001),
+            soil(4, 1e5, 1e5),
+            loads=cj.SectionLoads(axial_force=n * cj.Q(2 * np.pi * RADIUS * WALL * 360, "MN")),
+        )
+        for n in (0, 0.25)
+    ]
+    assert small[1].first_yield_factor == pytest.approx(
+        0.75 * small[0].first_yield_factor, rel=2e-3
+    )
+
+
+def test_a_pipe_that_nothing_holds_down_is_noted():
+    assert noted(plain(springs=soil(4, 120, 0)), "nothing holds the pipe down")
+
+
 def test_no_equilibrium_is_a_failed_check(monkeypatch):
     advance = yielding.YieldingBeam.advance
 
@@ -150,7 +217,7 @@ def test_no_equilibrium_is_a_failed_check(monkeypatch):
 
     monkeypatch.setattr(yielding.YieldingBeam, "advance", stalling)
     result = plain()
-    assert (result.ok, result.limit) == (False, "no equilibrium")
+    assert (result.ok, result.limit) == (False, "no_equilibrium")
     assert result.limit_factor == pytest.approx(0.42, abs=1e-4)
 
 

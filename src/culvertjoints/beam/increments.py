@@ -1,4 +1,4 @@
-"""Imposes a settlement on a yielding beam step by step, and finds where given marks are reached."""
+"""Imposes a settlement on a yielding beam step by step, stopping on given marks."""
 
 from collections.abc import Callable, Iterator
 
@@ -13,7 +13,7 @@ Gauge = Callable[[State], float]
 _STALLED = 1e-6
 # So has an analysis with this many steps for each increment that was asked for.
 _MOST_STEPS = 200
-_ON_MARK = 1e-4
+_ON_MARK = 2e-4
 
 
 def march(
@@ -24,16 +24,16 @@ def march(
     last_factor: float,
     marks: list[Gauge],
 ) -> Iterator[State]:
-    """Converged states at growing factors, which include 1 and the first state on each mark.
+    """Converged states at growing factors, which include 1 and a state on each mark.
 
     Up to 1 there are at least ``increments`` steps, and beyond it the steps grow with the factor.
-    A step is halved if it fails, or if it adds much to the curvature. The states end at
-    ``last_factor``, or earlier if no step, however short, finds an equilibrium.
+    A step is cut back if it fails, adds much to the curvature or overshoots a mark. The states end
+    at ``last_factor``, or earlier where no step, however short, will do.
     """
     before = last = model.at_rest()
-    step, pending = 1 / increments, list(marks)
+    step = 1 / increments
     for _ in range(_MOST_STEPS * increments):
-        if last.factor >= last_factor:
+        if last.factor >= last_factor or step < _STALLED * max(last.factor, _STALLED):
             return
         goal = 1.0 if last.factor < 1 else last_factor
         step = min(step, (1.0 if last.factor < 1 else 4 * last.factor) / increments)
@@ -42,27 +42,15 @@ def march(
         allowed = 8 / increments * max(yield_curvature, last.reached.max())
         if state is None or np.max(state.reached - last.reached) > allowed:
             step = (factor - last.factor) / 2
-            if step < _STALLED * max(last.factor, _STALLED):
-                return
-            continue
-        for mark in pending:
-            if mark(state) > 1 + _ON_MARK:
-                state = _on_mark(model, last, state, mark)
-        pending = [mark for mark in pending if mark(state) < 1]
-        before, last, step = last, state, 1.5 * step
-        yield state
+        elif shares := [_share(mark, last, state) for mark in marks if mark(state) > 1 + _ON_MARK]:
+            step = (factor - last.factor) * min(shares)
+        else:
+            marks = [mark for mark in marks if mark(state) < 1]
+            before, last, step = last, state, 1.5 * step
+            yield state
 
 
-def _on_mark(model: YieldingBeam, last: State, beyond: State, mark: Gauge) -> State:
-    """The state just past a mark that lies within a step, by regula falsi kept off its ends."""
-    short = last
-    for _ in range(40):
-        low, high = mark(short), mark(beyond)
-        if high <= 1 + _ON_MARK:
-            break
-        share = np.clip((1 + _ON_MARK / 2 - low) / (high - low), 0.02, 0.98)
-        state = model.advance(last, short.factor + share * (beyond.factor - short.factor), beyond)
-        if state is None:
-            break
-        short, beyond = (state, beyond) if mark(state) < 1 else (short, state)
-    return beyond
+def _share(mark: Gauge, short: State, beyond: State) -> float:
+    """The share of a step that should land on a mark, kept off the ends in case the gauge jumps."""
+    share = (1 + _ON_MARK / 2 - mark(short)) / (mark(beyond) - mark(short))
+    return float(np.clip(share, 0.1, 0.95))

@@ -13,7 +13,8 @@ class SoilSprings(Input):
     """Elastic-perfectly plastic springs, per length of pipe.
 
     ``bearing_capacity`` limits the soil's push from below, and ``uplift_capacity`` its push from
-    above. Both count from the state at rest, in which the pipe's weight and cover are in balance.
+    above. Both count from the state at rest, so the uplift capacity includes the weight of
+    the pipe and its cover.
     Each field is one value, or a list of (position, value) that is linear between its points and
     level beyond them.
     """

@@ -67,8 +67,9 @@ def _curve(
     full = scale(result.plastic_moment, kinds.MOMENT)
     if not any(np.array_equal(line.get_ydata(), [full, full]) for line in ax.lines):
         ax.axhline(full, color=GUIDE_COLOR, linestyle=":", label="Plastic moment $M_p$")
-    ax.plot(x, y, "-o", markevery=[-1], label=f"{label or 'Moment'}, up to {result.limit}")
     ax.set(xlabel=scale.label(words, kind), ylabel=scale.label("Moment", kinds.MOMENT))
+    limit = result.limit.replace("_", " ")
+    ax.plot(x, y, "-o", markevery=[-1], label=f"{label or 'Moment'}, up to {limit}")
     ax.legend(loc="lower right")
     return ax
 
@@ -152,6 +153,7 @@ def settlement_profile(
     stack[0].legend(fontsize="small")
     point_down(stack[0])
     if result.factor < 1:
-        stack[0].set_title(f"Stopped by {result.limit} at {result.factor:.3g} times the settlement")
+        words = str(result.limit).replace("_", " ")
+        stack[0].set_title(f"Stopped by {words} at {result.factor:.3g} times the settlement")
     stack[-1].set_xlabel(scale.label("Position", kinds.LENGTH))
     return stack

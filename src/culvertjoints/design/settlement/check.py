@@ -32,7 +32,6 @@ from culvertjoints.units import NumberLike, QuantityLike, Range, from_si, kinds,
 from culvertjoints.units.limits import ANY, POSITIVE
 
 SOURCE = gresnigt("section 5.2")
-NO_EQUILIBRIUM = "no equilibrium"
 _INCREMENTS = Range("a whole number from 10 to 10,000", 10, 10_000, whole=True)
 
 
@@ -96,8 +95,8 @@ def check_settlement(
     ``settlement`` is a list of (position, settlement), linear between; the pipe spans it, with
     free ends. The section follows Gresnigt's curve under ``loads``, with the local soil reaction
     as Q_i; ``ovalization=False`` takes the plain curve of his section 2.1. The limit states and
-    their optional arguments are those of ``check_steel``. The defaults of ``increments`` and
-    ``element_length`` are converged; refine them to see that.
+    their optional arguments are those of ``check_steel``. More ``increments``, or a shorter
+    ``element_length``, refine the analysis.
     """
     loads = read_loads(pipe, loads)
     expect(springs, "springs", SoilSprings)
@@ -115,6 +114,10 @@ def check_settlement(
     calc.use(springs)
     if not read_flag(ovalization, "ovalization"):
         section = _kept_round(calc, section)
+    calc.section("Settlement")
+    calc.table(
+        [Column("Position", ground[0], kinds.LENGTH), Column("Settlement", ground[1], kinds.SIZE)]
+    )
     calc.section("Beam analysis")
     rigidity = calc.step("Flexural rigidity", plastic.flexural_rigidity, **section.geometry)
     longest = analysis.longest_element(springs.si, rigidity, pipe.si.outside_diameter)
@@ -128,16 +131,14 @@ def check_settlement(
         largest_reaction=analysis.largest_reaction(springs.si),
         strain_limit=strain_limit,
     )
-    model = analysis.pipeline(ground, springs.si, table, rigidity, longest)
-    path = analysis.follow(model, table, _yield_moment(calc, table), steps)
-    calc.table(
-        [Column("Position", ground[0], kinds.LENGTH), Column("Settlement", ground[1], kinds.SIZE)]
-    )
+    calc.record("… where the pipe is most used", "", longest / analysis.REFINEMENT, kinds.SIZE)
+    pipeline = analysis.Pipeline(ground, springs.si, table, rigidity, _yield_curvature(calc, table))
+    path = pipeline.analyze(longest, steps)
 
-    factors = _add_factors(calc, model, table, path)
-    profile, peaks, oval = _add_state(calc, model, table, path.design)
+    factors = _add_factors(calc, table, path)
+    profile, peaks, oval = _add_state(calc, path.model, table, path.design)
     add_straight_cycle(calc, pipe, section, cycle, oval)
-    add_model_notes(calc, model, section, path)
+    add_model_notes(calc, section, path)
     return SettlementResult(**factors, **peaks, profile=profile, sheet=calc.sheet())
 
 
@@ -149,25 +150,28 @@ def _kept_round(calc: Calculation, section: LoadedSection) -> LoadedSection:
     return dataclasses.replace(section, earth_load=0.0)
 
 
-def _yield_moment(calc: Calculation, table: SectionTable) -> float:
-    """The moment at which a round pipe under its pressure first yields."""
+def _yield_curvature(calc: Calculation, table: SectionTable) -> float:
+    """The curvature at which a round pipe under its pressure and axial force first yields."""
     if table.fails_at_rest:
-        return np.nan
+        return 0.0
     section = table.section
-    wall = {"radius": section.radius, "thickness": section.thickness}
     stress = calc.step(
         "Bending stress at first yield",
         plastic.bending_yield_stress,
         yield_stress=section.yield_stress,
         pressure=section.pressure,
-        **wall,
+        radius=section.radius,
+        thickness=section.thickness,
     )
-    moment = plastic.elastic_moment.si(yield_stress=stress, **wall)
-    source = gresnigt("2.1-17")
+    left = (
+        stress / section.yield_stress
+        - abs(section.axial_force) / section.strengths.plastic_axial_force
+    )
+    curvature, equation = max(left, 0.0) * section.yield_curvature, "K_y = K_e·(σ_xm/σ_e − |N|/N_p)"
     calc.record(
-        "First-yield moment under pressure", "M_er = M_e·σ_xm/σ_e", moment, kinds.MOMENT, source
+        "First yield under these loads", equation, curvature, kinds.CURVATURE, gresnigt("2.1-18")
     )
-    return float(moment)
+    return float(curvature)
 
 
 def _governing(model: YieldingBeam, table: SectionTable, state: State) -> tuple[int, float]:
@@ -176,21 +180,17 @@ def _governing(model: YieldingBeam, table: SectionTable, state: State) -> tuple[
     return index, float(model.mesh.middles[index])
 
 
-def _add_factors(
-    calc: Calculation, model: YieldingBeam, table: SectionTable, path: analysis.Path
-) -> dict[str, Any]:
+def _add_factors(calc: Calculation, table: SectionTable, path: analysis.Path) -> dict[str, Any]:
     """Write down and check the factors on the settlement; returns them as a result's fields."""
     calc.section("Factors on the settlement")
-    reached = path.last.factor
-    index, position = _governing(model, table, path.last)
-    limit = NO_EQUILIBRIUM if reached < 1 else None
-    if path.limited:
-        limit = table.limit(path.last.reaction[index])
+    reached, limit = path.last.factor, path.limit
+    _, position = _governing(path.model, table, path.last)
+    words = (limit or "").replace("_", " ")
     calc.record(
-        "At first yield (elastic design)", "|M| = M_er", path.yield_factor, kinds.RATIO, SOURCE
+        "At first yield (elastic design)", "|K| = K_y", path.yield_factor, kinds.RATIO, SOURCE
     )
     if limit:
-        calc.record("At the first limit state", limit, reached, kinds.RATIO, SOURCE)
+        calc.record("At the first limit state", words, reached, kinds.RATIO, SOURCE)
         calc.record("… which is reached at", "x", position, kinds.LENGTH)
     else:
         calc.record("Searched with no limit state found", "", reached, kinds.RATIO, SOURCE)
@@ -201,7 +201,7 @@ def _add_factors(
     calc.check("settlement", 1.0, reached, kinds.RATIO, SOURCE)
     if reached < 1:
         calc.note(
-            f"The pipe cannot take the whole settlement ({limit}). The peaks, the profiles and the "
+            f"The pipe cannot take the whole settlement ({words}). The peaks, the profiles and the "
             f"section's checks are those at {calc.show(reached, kinds.RATIO)} times it."
         )
     calc.note(
@@ -213,7 +213,7 @@ def _add_factors(
         "limit": limit,
         "limit_factor": float(reached) if limit else None,
         "limit_position": from_si(position if limit else None, kinds.LENGTH),
-        "first_yield_factor": path.yield_factor and float(path.yield_factor),
+        "first_yield_factor": path.yield_factor,
         "searched_factor": float(reached),
     }
 

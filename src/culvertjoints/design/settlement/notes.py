@@ -15,18 +15,21 @@ _AT_REST = 0.02
 _STRETCH = 0.25
 
 
-def add_model_notes(
-    calc: Calculation, model: YieldingBeam, section: LoadedSection, path: Path
-) -> None:
+def add_model_notes(calc: Calculation, section: LoadedSection, path: Path) -> None:
     """State the model, and warn at the given settlement or else at the end of the search."""
     calc.note(
         "The model is a straight, weightless pipe in the vertical plane with free ends. It has no "
         "axial friction or membrane action and no bends in the line. Axial force, shear and "
         "torsion weaken the section only as given in loads, and do not act on the beam."
     )
+    calc.note(
+        "Where uplift_capacity is zero nothing holds the pipe down, so it does not follow the "
+        "ground and the bending is understated. It must include the weight of pipe and cover.",
+        where=path.model.springs.uplift.min() == 0,
+    )
     for warning in (_moving_ends, _large_slopes):
         for state in (path.design, path.last):
-            if text := warning(calc, model, section, state):
+            if text := warning(calc, path.model, section, state):
                 factor = calc.show(state.factor, kinds.RATIO)
                 calc.note(
                     f"At {'' if state.factor == 1 else factor + ' times '}the settlement {text}"

@@ -15,7 +15,7 @@ from culvertjoints.report import Calculation
 from culvertjoints.units.annotations import Numbers
 
 #: Past the top of its curve a section would gather all further bending into one hinge.
-PEAK_MOMENT = "peak moment"
+PEAK_MOMENT = "peak_moment"
 _LEVELS = 17
 _POINTS = 400
 # No round section lasts to this bending strain, so its curve is tabulated no further.
@@ -58,7 +58,6 @@ class SectionTable:
         else:
             levels = [self._level(0.0)] * 2
         self._ends = np.array([level.curvature[-1] for level in levels])
-        self._limits = [level.limit for level in levels]
         first = section.yield_curvature / 50
         grid = np.append(0.0, np.geomspace(first, max(self._ends.max(), 2 * first), _POINTS))
         self._grid = np.append(grid, 2 * grid[-1])
@@ -97,9 +96,14 @@ class SectionTable:
         usage: Array = np.maximum(curvature / end.clip(1e-12), np.abs(reaction) / self.crushing)
         return usage
 
-    def limit(self, reaction: float) -> str:
-        """The limit state that bending meets first under a reaction."""
-        return self._level(min(abs(reaction), self.reactions[-1])).limit
+    def limit(self, curvature: Array, reaction: Array) -> str:
+        """The limit state that the most used place is nearest to."""
+        usage = self.usage(curvature, reaction)
+        push = abs(reaction[np.argmax(usage)])
+        if push and push / self.crushing >= usage.max():
+            ratios = _ring_ratios(self.section, push)
+            return max(ratios, key=ratios.__getitem__)
+        return self._level(min(push, self.reactions[-1])).limit
 
     def _interpolate(self, table: Array, curvature: Array, reaction: Array) -> tuple[Array, Array]:
         place = np.interp(np.abs(reaction), self.reactions, np.arange(len(self.reactions)))
@@ -147,17 +151,20 @@ class SectionTable:
         return float(end), limit
 
 
+def _ring_ratios(section: LoadedSection, reaction: float) -> dict[str, float]:
+    """Demand over capacity for each limit state of the unbent pipe under a reaction."""
+    loaded = dataclasses.replace(section, support_load=reaction)
+    if failure := states.pressure_failure(loaded):
+        return {failure: np.inf}
+    limits = states.limits_of(loaded, states.state_of(loaded, 0.0, loaded.elastic_ovalization(0.0)))
+    return {name: d / c if c > 0 else np.inf for name, (d, c) in limits.items()}
+
+
 def _crushing_reaction(section: LoadedSection, largest: float) -> float:
     """Just under the Q_i that takes the unbent ring to a limit state, if up to ``largest``."""
 
     def stands(reaction: float) -> bool:
-        loaded = dataclasses.replace(section, support_load=reaction)
-        if states.pressure_failure(loaded):
-            return False
-        state = states.state_of(loaded, 0.0, loaded.elastic_ovalization(0.0))
-        return all(
-            demand < capacity for demand, capacity in states.limits_of(loaded, state).values()
-        )
+        return max(_ring_ratios(section, reaction).values()) < 1
 
     if stands(largest) or not stands(0.0):
         return np.inf

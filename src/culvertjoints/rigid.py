@@ -17,8 +17,10 @@ from culvertjoints.units.annotations import (
     Force,
     Length,
     LineLoad,
+    Moment,
     Numbers,
     Position,
+    RotationalStiffness,
     Share,
     ShearStiffness,
     SoilStiffness,
@@ -31,6 +33,7 @@ __all__ = [
     "earth_shear",
     "gasket_factor",
     "shear_displacement",
+    "spring_moment",
     "two_pipe_response",
     "wheel_response",
     "wheel_rotation",
@@ -223,6 +226,29 @@ def wheel_rotation(
     """Rotation under a wheel centered on the joint; zero once its load covers both pipes."""
     lever = np.maximum(length - spread_length / 2, 0.0)
     return 6 / (length**3 * diameter) * line_load * spread_length * lever / soil_stiffness
+
+
+@formula(
+    "M = θ/(1/r_B + c), c = (12·(1 + 1/r) − 9·(1 − 1/r)²/(1 + 1/r))/(k_soil·OD·L³)",
+    source=nchrp_190("F.3 to F.12, derived"),
+)
+def spring_moment(
+    *,
+    hinge_rotation: Angle,
+    rotational_stiffness: RotationalStiffness,
+    length: Length,
+    diameter: Length,
+    soil_stiffness: SoilStiffness,
+    stiffness_ratio: StiffnessRatio = 1.0,
+) -> Moment:
+    """Moment in a joint with a rotational stiffness, from the rotation of a free hinge there.
+
+    The spring acts in series with c, the turn of the two pipes under a unit moment at the joint.
+    """
+    softness = 1 / stiffness_ratio
+    turn = 12 * (1 + softness) - 9 * (1 - softness) ** 2 / (1 + softness)
+    pipes = turn / (soil_stiffness * diameter * length**3)
+    return hinge_rotation * rotational_stiffness / (1 + rotational_stiffness * pipes)
 
 
 @formula("δ = V/k_G", source=nchrp_190("F.14"))

@@ -196,12 +196,47 @@ def test_the_factors_are_inputs():
             {},
         ),
         ("groundwater", {"water_table": "0 m"}, {"water_table": "-3 m"}),
-        ("upper bound", {"joint": cj.calibrated_joint(CONCRETE)}, {}),
+        ("free hinge", {"joint": cj.calibrated_joint(CONCRETE)}, {}),
     ],
 )
 def test_notes_appear_where_they_bear(words, with_note, without):
     assert noted(simplified(**with_note), words)
     assert not noted(simplified(**without), words)
+
+
+def test_a_stiff_joint_in_rigid_pipe_has_the_moment_of_two_pipes():
+    joint = replace(RELEASE, rotational_stiffness="1e8 N*m/rad")
+    result = simplified(LINKS, joint, stiffness_ratio=5)
+    length = LINKS.si.length
+    line = cj.Line(
+        pipe=LINKS,
+        joint=joint,
+        burial=BURIAL,
+        segments=2,
+        bedding=[bedding(length, 2 * length, 150)],
+    )
+    [moment] = cj.analyze_line(
+        line, [patch(0, 2 * length, result.earth_load.m_as("kN/m"))]
+    ).joints.moment
+    assert result.simplified.earth.moment.magnitude == pytest.approx(abs(moment.magnitude))
+
+
+@pytest.mark.parametrize("power", [14, 18, 22, 30])
+def test_a_huge_stiffness_means_rigid(power):
+    stiff = replace(
+        TRANSFER, rotational_stiffness=f"1e{power} N*m/rad", shear_stiffness=f"1e{power} N/m"
+    )
+    pipe = replace(METAL, length="3 m")
+
+    def moments(joint):
+        line = cj.Line(
+            pipe=pipe, joint=joint, burial=BURIAL, segments=3, bedding=[bedding(2, 4, 5)]
+        )
+        return [
+            r.moment.magnitude for r in (cj.check_joint(pipe, BURIAL, joint), cj.check_line(line))
+        ]
+
+    assert moments(stiff) == pytest.approx(moments(TRANSFER))
 
 
 def test_rigid_bedding_is_for_the_simplified_method():

@@ -191,3 +191,34 @@ def test_the_fit_recovers_the_stiffness_behind_the_readings():
     for wrong in (-measured, measured[:2]):
         with pytest.raises(cj.InputError, match="deflections"):
             cj.fit_soil_stiffness(VOID, loads, positions=x, deflections=wrong)
+
+
+def test_the_fit_survives_lift_off_and_refuses_two_answers():
+    lifting, loads = replace(LINE, lift_off=True), [patch(6, 7.5, 50), patch(0, 14.4, 2)]
+    x = cj.Q([5, 6.5, 8], "m")
+    fit = cj.fit_soil_stiffness(
+        lifting, loads, positions=x, deflections=cj.analyze_line(lifting, loads).deflection(x)
+    )
+    assert fit.soil_stiffness.m_as("MN/m**3") == pytest.approx(30, rel=1e-4)
+    # Beside a load the pipe heaves, by the same amount on two different soils.
+    flexible = replace(LINE, pipe=replace(METAL, length="7 m"), joint=TRANSFER, segments=2)
+    heave = cj.analyze_line(flexible, loads[:1]).deflection("4.8 m")
+    with pytest.raises(cj.InputError, match="equally well"):
+        cj.fit_soil_stiffness(flexible, loads[:1], positions="4.8 m", deflections=heave)
+
+
+def test_fixed_ends_in_settling_ground_are_noted():
+    fixed = replace(LINE, ends="fixed")
+    assert not noted(cj.analyze_line(fixed), "fixed ends")
+    sinking = cj.analyze_line(replace(fixed, settlement=[("0 m", "5 mm"), ("14.4 m", "5 mm")]))
+    assert noted(sinking, "fixed ends stay")
+    assert sinking.deflection("0 m").magnitude == 0
+
+
+def test_the_sheet_lists_the_loads_behind_the_governing_shear():
+    result = cj.check_line(VOID)
+    [table] = [part.columns for part in result.sheet.sections if "largest shear" in part.heading]
+    wheels = [patch(a, b, q / 1e3) for a, b, q in zip(*(c.values for c in table), strict=True)]
+    earth = cj.check_joint(VOID.pipe, BURIAL, RELEASE).earth_load.m_as("kN/m")
+    replayed = cj.analyze_line(VOID, [patch(0, 14.4, earth), *wheels]).joints.shear
+    assert abs(replayed[result.governing_joint].magnitude) == pytest.approx(result.shear.magnitude)

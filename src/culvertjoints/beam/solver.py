@@ -19,6 +19,8 @@ from culvertjoints.errors import ConvergenceError
 
 _BELOW, _ABOVE = 5, 2
 _DIAGONAL = _BELOW + _ABOVE
+# In N/m or N·m/rad. Near this stiffness a joint's movement is precise either way.
+_STIFF = 1e6
 
 
 class System:
@@ -138,9 +140,13 @@ class Solution:
         for part, sign in ((DEFLECTION, 1), (SLOPE, -1)):
             left = self._within(right - 1, self.mesh.lengths[right - 1], part)
             values[part] = sign * (values[part] - left)
-        # What a joint cannot have is exactly zero, not a rounding error.
-        values[DEFLECTION, np.isinf(shear_stiffness)] = 0.0
-        values[SLOPE, np.isinf(rotational_stiffness)] = 0.0
+        # Across a stiff joint those differences are mostly rounding, so its forces give them.
+        for move, force, stiffness in (
+            (DEFLECTION, SHEAR, shear_stiffness),
+            (SLOPE, MOMENT, rotational_stiffness),
+        ):
+            stiff = stiffness > _STIFF
+            values[move, stiff] = values[force, stiff] / stiffness[stiff]
         values[MOMENT, rotational_stiffness == 0] = 0.0
         return values
 

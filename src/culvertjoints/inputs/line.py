@@ -49,8 +49,8 @@ class Line(Input):
 
     ``cover_profile`` replaces the burial's cover, and ``settlement`` moves the ground beneath the
     springs down. Each is a list of (position, value), linear between its points and level beyond
-    them. With ``lift_off`` the springs cannot pull. ``first_length`` and ``last_length`` are for
-    end pipes that are cut to fit.
+    them. With ``lift_off`` the springs cannot pull. Fixed ``ends`` neither turn nor
+    settle. ``first_length`` and ``last_length`` are for end pipes that are cut to fit.
     """
 
     pipe: Pipe = field("Pipe", types=PIPES)

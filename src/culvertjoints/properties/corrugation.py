@@ -59,7 +59,10 @@ def quarter_pitch(
     return QuarterPitch(radius, angle, half_tangent, length, on_arc + on_tangent)
 
 
-@formula("t_eff = (Z/4)/∫(12·y²/t³ + cos²β/t) ds", source=nchrp_190("I.1 to I.10"))
+@formula(
+    "t_eff = (Z/4)/∫(12·y²/t³ + cos²β/t) ds, y the height and β the slope",
+    source=nchrp_190("I.1 to I.10"),
+)
 def corrugation_effective_thickness(
     *, pitch: Size, depth: Size, inside_radius: Size, thickness: Size
 ) -> Size:

@@ -44,5 +44,5 @@ def ratio(value: float, ok: bool) -> str:
     """A ratio to three decimals, or to more where three would hide a narrow failure."""
     if not math.isfinite(value) or value >= 1000:
         return number(value)
-    shown = f"{value:.3f}"
-    return f"{value:.10f}".rstrip("0") if shown == "1.000" and not ok else shown
+    decimals = next((n for n in range(3, 10) if ok or round(value, n) != 1), 10)
+    return f"{value:.{decimals}f}"

@@ -10,7 +10,7 @@ from culvertjoints.design.pipe_properties import contact_diameter, outside_diame
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.pipes import Pipe
-from culvertjoints.inputs.vehicle import Vehicle, Wheel
+from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle, Wheel
 from culvertjoints.report import Calculation
 from culvertjoints.units import below
 from culvertjoints.units.annotations import Numbers
@@ -50,8 +50,22 @@ def joint_loads(
         calc.note("No traffic is included.")
         return JointLoads(diameter, earth, [])
     calc.section("Live load")
-    calc.use(vehicle, "name")
-    note_traffic(calc, factors, cover)
+    calc.use(vehicle, "name", source="default" if vehicle is DESIGN_WHEEL else "given")
+    return JointLoads(
+        diameter, earth, wheel_patches(calc, vehicle, factors, cover, depth, diameter)
+    )
+
+
+def wheel_patches(
+    calc: Calculation,
+    vehicle: Vehicle,
+    factors: LoadFactors,
+    cover: Numbers,
+    depth: Numbers,
+    diameter: Numbers,
+) -> list[Patch]:
+    """The load on the pipe from each wheel that could govern, centered over it, on the sheet."""
+    _note_traffic(calc, factors, cover)
     if vehicle.lane_load is not None:
         calc.note("The lane load is left out, as in NCHRP 190: it only settles a uniform line.")
     if factors.impact is None:
@@ -60,11 +74,10 @@ def joint_loads(
     else:
         impact = factors.si.impact
     wheels = _distinct(vehicle.all_wheels)
-    patches = [_patch(calc, wheel, factors, depth, diameter, impact) for wheel in wheels]
-    return JointLoads(diameter, earth, patches)
+    return [_patch(calc, wheel, factors, depth, diameter, impact) for wheel in wheels]
 
 
-def note_traffic(calc: Calculation, factors: LoadFactors, cover: Numbers) -> None:
+def _note_traffic(calc: Calculation, factors: LoadFactors, cover: Numbers) -> None:
     """List the live load factors, and note the conventions and limits under a ``cover``."""
     calc.use(factors, "live", "multiple_presence", "distribution", "impact")
     if factors.impact is None and factors.impact_depth == "springline":
@@ -104,7 +117,7 @@ def _patch(
     diameter: Numbers,
     impact: Numbers,
 ) -> Patch:
-    si = calc.use(wheel, "load", "length", "width")
+    si = calc.use(wheel, "load", "length", "width", source="vehicle")
     spread = {"depth": depth, "distribution_factor": factors.si.distribution}
     load = calc.step(
         "Factored wheel load",

@@ -5,13 +5,13 @@ from functools import reduce
 import numpy as np
 
 from culvertjoints import flexible, rigid
-from culvertjoints.design.joint.demand import Effects, Parts, add_parts, from_shear_and_bending
+from culvertjoints.design.joint.demand import Effects, Parts, add_parts
 from culvertjoints.design.joint.loading import JointLoads, Patch
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe, RigidPipe
 from culvertjoints.report import Calculation
-from culvertjoints.sources import nchrp_190, wang
+from culvertjoints.sources import nchrp_190
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 
@@ -86,8 +86,8 @@ class _RigidPipes:
         )
         if joint.rotational_stiffness is not None:
             calc.note(
-                "The simplified method treats a joint in rigid pipe as a free hinge. Its moment is "
-                "r_B times that free rotation, which is an upper bound."
+                "In rigid pipe the simplified method finds shear and rotation as for a free hinge. "
+                "Only its moment, that of two pipes with free ends, uses the rotational stiffness."
             )
 
     def earth(self) -> Effects:
@@ -98,7 +98,7 @@ class _RigidPipes:
         }
         shear = self.calc.step("Shear from earth load", rigid.earth_shear, **case)
         turn = self.calc.step("Rotation from earth load", rigid.earth_rotation, **case, **self.soil)
-        return self._effects(shear, turn, "earth", "E")
+        return self._effects(shear, turn, "earth load, M_E", self.ratio)
 
     def wheel(self, patch: Patch) -> Effects:
         calc, case = self.calc, {**patch._asdict(), "length": self.length}
@@ -114,16 +114,21 @@ class _RigidPipes:
             f"the live load shear. For two pipes it is F_H·L/8{true}.",
             where=too_long,
         )
-        return self._effects(shear, turn, "live", "L")
+        return self._effects(shear, turn, "live load, M_L (r = 1)", 1.0)
 
-    def _effects(self, shear: Numbers, turn: Numbers, load: str, part: str) -> Effects:
-        effects = from_shear_and_bending(self.joint, shear, turn)
-        if "moment" in effects:
-            equation, moment = f"M_{part} = r_B·θ_{part}", effects["moment"]
-            self.calc.record(
-                f"Moment from {load} load", equation, moment, kinds.MOMENT, wang("3.24")
-            )
-        return effects
+    def _effects(self, shear: Numbers, turn: Numbers, load: str, ratio: Numbers) -> Effects:
+        if self.joint.rotational_stiffness is None:
+            return {"shear": shear, "rotation": turn}
+        moment = self.calc.step(
+            f"Moment from {load}",
+            rigid.spring_moment,
+            hinge_rotation=turn,
+            rotational_stiffness=self.joint.si.rotational_stiffness,
+            length=self.length,
+            stiffness_ratio=ratio,
+            **self.soil,
+        )
+        return {"shear": shear, "moment": moment, "rotation": turn}
 
 
 class _FlexiblePipes:

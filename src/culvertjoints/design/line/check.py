@@ -16,7 +16,7 @@ from culvertjoints.design.joint.demand import (
     from_shear_and_bending,
     quantities,
 )
-from culvertjoints.design.joint.loading import note_traffic
+from culvertjoints.design.joint.loading import wheel_patches
 from culvertjoints.design.line.analyze import (
     LineJoints,
     LineProfile,
@@ -96,7 +96,8 @@ def check_line(
     earth = model.solve(profile=profile)
     found = envelope(model, earth, profile, traffic, direction)
     model.note_response(earth, "factored earth load and settlement")
-    for patches in found.worst:
+    for row in (0, 1) if traffic else ():
+        patches = found.patches_for(row, int(np.argmax(np.abs(found.values[:, row]).max(axis=0))))
         model.note_response(model.solve(patches, profile), "earth load and the vehicle")
     _note_limits(model, traffic)
 
@@ -107,7 +108,11 @@ def check_line(
     along_line = _along_line(model, found)
     peaks = (_peak(found.stations, along_line[name]) for name in ("moment", "shear"))
     barrel = record_barrel(calc, *peaks)
-    demand, governing = _check_joints(model, effects)
+    demand, governing = _largest_demands(model, effects)
+    if traffic and governing is not None:
+        _add_worst_patches(model, found, governing)
+    if demand:
+        check_capacities(calc, line.joint, demand)
     return LineResult(
         **quantities(calc, demand),
         **barrel,
@@ -172,17 +177,23 @@ def _traffic(
     if vehicle is None:
         calc.note("No traffic is included.")
         return None
-    calc.use(vehicle, "name")
-    calc.given("Direction of travel", "", direction)
+    calc.use(vehicle, "name", source="default" if vehicle is HL93_TRUCK else "given")
     if roadway is not None:
         for words, value in zip(("Roadway from", "Roadway to"), road, strict=True):
             calc.given(words, "", value, kinds.LENGTH)
     elif np.ptp(cover[1]) > 0:
         calc.note("No roadway is given, so the vehicle also drives where the cover is least.")
-    note_traffic(calc, factors, along(cover[0].clip(*road), cover).min())
+    calc.section("A wheel under the least cover that it meets")
+    least = calc.record("Least cover", "h", along(cover[0].clip(*road), cover).min(), kinds.LENGTH)
+    case = {"cover": least, "diameter": model.diameter}
+    depth = calc.step("Depth to the springline", loads.springline_depth, **case)
+    wheel_patches(calc, vehicle, factors, depth=depth, **case)
     rows = [np.array([getattr(w.si, name) for w in vehicle.all_wheels]) for name in WHEEL_FIELDS]
     specs = [vehicle.all_wheels[0].specs[name] for name in WHEEL_FIELDS]
-    calc.section("Wheels, each factored and spread through its own cover (NCHRP 190 12.15.5, F.24)")
+    calc.section("All wheels, each factored and spread likewise through its own cover")
+    calc.record(
+        "Direction of travel", "", "across and along" if direction == "both" else direction, None
+    )
     calc.table([Column(s.description, row, s.kind) for s, row in zip(specs, rows, strict=True)])
     return Traffic(Wheels(*rows), factors.si, model.diameter, cover, road)
 
@@ -194,8 +205,8 @@ def _note_limits(model: LineModel, traffic: Traffic | None) -> None:
         "the unplanned step in the bedding that NCHRP 190 article 12.15.7.5 asks for."
     )
     note(
-        "The barrel's moment and shear are reported but not checked. The weight of the pipe and "
-        "its contents and any lane load are left out."
+        "The barrel's moment and shear are reported but not checked. The weights of the pipe and "
+        "its contents are left out."
     )
     if model.line.settlement:
         note("The settlement is applied as given, with no load factor.")
@@ -220,8 +231,26 @@ def _peak(stations: Array, extremes: Array) -> beam.Peak:
     return beam.Peak(sizes.max(), stations[np.argmax(sizes)])
 
 
-def _check_joints(model: LineModel, effects: dict[str, Array]) -> tuple[dict[str, Any], int | None]:
-    """Check the largest demands; returns them, and the joint that governs."""
+def _add_worst_patches(model: LineModel, found: Envelope, joint: int) -> None:
+    """The vehicle's loads for a joint's largest shear, which ``analyze_line`` can replay."""
+    station = int(np.searchsorted(found.stations, model.beam.joints[0, joint]))
+    start, end, intensity = found.patches_for(0, station)
+    on_pipe = (intensity > 0) & (end > start)
+    if on_pipe.any():
+        model.calc.section("The vehicle's factored loads for the largest shear at that joint")
+        model.calc.table(
+            [
+                Column("From", start[on_pipe], kinds.LENGTH),
+                Column("To", end[on_pipe], kinds.LENGTH),
+                Column("Intensity", intensity[on_pipe], kinds.LINE_LOAD),
+            ]
+        )
+
+
+def _largest_demands(
+    model: LineModel, effects: dict[str, Array]
+) -> tuple[dict[str, Any], int | None]:
+    """The largest demands, and the joint that governs."""
     calc, joint = model.calc, model.line.joint
     if model.line.segments == 1:
         calc.note("A line of one pipe has no joint to check.")
@@ -237,5 +266,4 @@ def _check_joints(model: LineModel, effects: dict[str, Array]) -> tuple[dict[str
     governing = int(np.argmax(np.max(ratios or [effects["shear"]], axis=0)))
     calc.record("Governing joint", "", str(governing), None)
     calc.record("… at", "x", model.beam.joints[0, governing], kinds.LENGTH)
-    check_capacities(calc, joint, demand)
     return demand, governing

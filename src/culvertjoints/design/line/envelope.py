@@ -17,12 +17,17 @@ _BLOCK = 24
 
 class Envelope(NamedTuple):
     """``values`` is shaped (highest or lowest, shear or bending, stations). Bending is the moment,
-    except at a joint that turns, where it is the rotation. ``worst`` lists the patches that give
-    the largest shear and bending."""
+    except at a joint that turns, where it is the rotation. ``patches`` are the vehicle's loads
+    behind each value."""
 
     stations: Array
     values: Array
-    worst: list[Array]
+    patches: Array
+
+    def patches_for(self, row: int, station: int) -> Array:
+        """The vehicle's loads for the largest shear (row 0) or bending (1) at a station."""
+        side = int(np.argmax(np.abs(self.values[:, row, station])))
+        return np.array(self.patches[side, row, station])
 
 
 def envelope(
@@ -33,7 +38,9 @@ def envelope(
     stations = _stations(model, earth, scale)
     at_rest = _response(earth, stations)
     if traffic is None:
-        return Envelope(stations, np.stack([at_rest, at_rest]), [])
+        return Envelope(
+            stations, np.stack([at_rest, at_rest]), np.empty((2, 2, len(stations), 3, 0))
+        )
 
     live = np.empty((2, 2, len(stations)))
     patches = np.empty((*live.shape, 3, len(traffic.wheels.x)))
@@ -55,11 +62,7 @@ def envelope(
         for case in progress(cases, "Solving with lift-off"):
             response = _response(model.solve(case, profile), stations)
             values = np.stack([np.maximum(values[0], response), np.minimum(values[1], response)])
-    worst = []
-    for row in (0, 1):
-        side, station = np.unravel_index(np.argmax(np.abs(values[:, row])), values[:, row].shape)
-        worst.append(patches[side, row, station])
-    return Envelope(stations, values, worst)
+    return Envelope(stations, values, patches)
 
 
 def _scale(model: LineModel) -> float:

@@ -1,16 +1,15 @@
 """``fit_soil_stiffness``: the stiffness that best explains a load test (NCHRP 190 appendix J)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from culvertjoints import beam
-from culvertjoints.beam.element import Array
 from culvertjoints.design.line.analyze import patch_rows, positions_on
 from culvertjoints.design.line.model import line_model
-from culvertjoints.errors import InputError
+from culvertjoints.errors import ConvergenceError, InputError
 from culvertjoints.inputs.base import expect
 from culvertjoints.inputs.line import Line, PatchLoad
 from culvertjoints.report import Calculation, Column, Result
@@ -18,7 +17,9 @@ from culvertjoints.sources import nchrp_190
 from culvertjoints.units import QuantityLike, from_si, kinds, system_of, to_si
 
 # From far softer than peat to far stiffer than dense gravel, in N/m³.
-_TRIALS = np.geomspace(1e4, 1e11, 29)
+_TRIALS = np.geomspace(1e4, 1e11, 57)
+# The error, in meters, of a trial in which the pipe finds no steady contact.
+_NO_FIT = 1e6
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -39,8 +40,6 @@ def fit_soil_stiffness(
     largest one. Zones of ``bedding`` keep their own stiffness. Measure flexible pipe at the
     springline, because its crown and invert also move as the ring flattens.
     """
-    from scipy.optimize import minimize_scalar
-
     expect(line, "line", Line)
     system = system_of(line.pipe.inside_diameter)
     trial = line_model(Calculation("", system), line)
@@ -50,25 +49,16 @@ def fit_soil_stiffness(
     if x.ndim > 1 or measured.shape != x.shape:
         raise InputError("deflections", f"must be one for each of the {x.size} positions")
 
-    def computed(stiffness: float) -> Array:
-        model = line_model(Calculation("", system), line, stiffness)
-        return model.solve(patches).at(x, beam.DEFLECTION)
+    def error_at(log_stiffness: float) -> float:
+        try:
+            solution = line_model(Calculation("", system), line, np.exp(log_stiffness)).solve(
+                patches
+            )
+        except ConvergenceError:
+            return _NO_FIT
+        return float(np.sqrt(np.mean((solution.at(x, beam.DEFLECTION) - measured) ** 2)))
 
-    def misfit(log_stiffness: float) -> float:
-        return float(np.mean((computed(np.exp(log_stiffness)) - measured) ** 2))
-
-    logs = np.log(_TRIALS)
-    best = int(np.argmin([misfit(log) for log in logs]))
-    if best in (0, len(logs) - 1):
-        raise InputError(
-            "deflections",
-            "no soil stiffness from 0.01 to 100,000 MN/m³ fits them under these loads "
-            "(deflection is positive downward)",
-        )
-    found = minimize_scalar(
-        misfit, bounds=(logs[best - 1], logs[best + 1]), options={"xatol": 1e-9}
-    )
-    stiffness, error = np.exp(found.x), np.sqrt(found.fun)
+    error, stiffness = _best_fit(error_at, np.abs(measured).max(), trial.calc)
 
     calc = Calculation("Soil stiffness from measured deflections", system)
     model = line_model(calc, line, stiffness)
@@ -92,3 +82,34 @@ def fit_soil_stiffness(
         rms_error=from_si(error, kinds.SIZE),
         sheet=calc.sheet(),
     )
+
+
+def _best_fit(
+    error_at: Callable[[float], float], largest: float, calc: Calculation
+) -> tuple[float, float]:
+    """The least error and its stiffness, unless another stiffness fits about as well."""
+    from scipy.optimize import minimize_scalar
+
+    logs = np.log(_TRIALS)
+    errors = np.array([error_at(log) for log in logs])
+    if errors.min() == _NO_FIT:
+        raise ConvergenceError(
+            "lift_off", "did not converge on any soil: include the pipe's weight"
+        )
+    fits = []
+    for dip in np.flatnonzero((errors[1:-1] < errors[:-2]) & (errors[1:-1] <= errors[2:])):
+        found = minimize_scalar(
+            error_at, bounds=(logs[dip], logs[dip + 2]), options={"xatol": 1e-9}
+        )
+        fits.append((float(found.fun), float(np.exp(found.x))))
+    if not fits or min(fits)[0] > errors[[0, -1]].min():
+        raise InputError(
+            "deflections",
+            "no soil stiffness from 0.01 to 100,000 MN/m³ fits them under these loads "
+            "(deflection is positive downward)",
+        )
+    rivals = [stiffness for error, stiffness in fits if error <= min(fits)[0] + 0.01 * largest]
+    if len(rivals) > 1:
+        both = " and ".join(calc.show(stiffness, kinds.SOIL_STIFFNESS) for stiffness in rivals)
+        raise InputError("deflections", f"fit {both} equally well: add a reading under the load")
+    return min(fits)

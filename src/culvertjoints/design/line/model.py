@@ -16,6 +16,7 @@ from culvertjoints.beam import (
 )
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.lift_off import compression, negative_zones
+from culvertjoints.beam.model import along
 from culvertjoints.design.joint.demand import stiffnesses
 from culvertjoints.design.pipe_properties import (
     contact_diameter,
@@ -133,6 +134,11 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
     )
     require_stable(model.beam, "bedding", model.show)
     model.note_profile("settlement")
+    calc.note(
+        "The fixed ends stay where they are while the ground around them settles, as on piles. If "
+        "they settle too, give the settlement relative to them.",
+        where=si.ends == "fixed" and along(edges[[0, -1]], si.settlement).any(),
+    )
     return model
 
 

@@ -75,7 +75,7 @@ def figures_in_the_text():
 
 def buckling_ratio(steel, bar=0):
     curve = moment_curvature(steel, SectionLoads(pressure=Q(bar, "bar")))
-    assert curve.limit == "local buckling"
+    assert curve.limit == "local_buckling"
     return float(curve.limit_curvature / curve.yield_curvature)
 
 

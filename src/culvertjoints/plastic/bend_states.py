@@ -12,8 +12,8 @@ from culvertjoints.plastic.section import FLATTENED
 from culvertjoints.plastic.states import Buckling, Limits
 from culvertjoints.units.annotations import Numbers
 
-EARTH_YIELD = "wall yield under earth load"
-RANGE_END = "range of rotation"
+EARTH_YIELD = "wall_yield_under_earth_load"
+RANGE_END = "range_of_rotation"
 # Past this the small-rotation theory means little, and an opening bend is on its way to straight.
 _GREATEST_ROTATION = 0.5
 

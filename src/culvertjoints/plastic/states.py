@@ -7,13 +7,13 @@ from culvertjoints.plastic.numerics import positive
 from culvertjoints.plastic.section import LoadedSection, Wall
 from culvertjoints.units.annotations import Numbers
 
-COLLAPSE = "external pressure collapse"
-HOOP_STRESS = "hoop stress"
-PROGRESSIVE_OVALIZATION = "progressive ovalization"
-SECTION_CAPACITY = "section capacity"
+COLLAPSE = "external_pressure_collapse"
+HOOP_STRESS = "hoop_stress"
+PROGRESSIVE_OVALIZATION = "progressive_ovalization"
+SECTION_CAPACITY = "section_capacity"
 OVALIZATION = "ovalization"
-TORSIONAL_BUCKLING = "torsional buckling"
-LOCAL_BUCKLING = "local buckling"
+TORSIONAL_BUCKLING = "torsional_buckling"
+LOCAL_BUCKLING = "local_buckling"
 
 #: The demand and the capacity of each limit state, by name.
 Limits = dict[str, tuple[Numbers, Numbers]]

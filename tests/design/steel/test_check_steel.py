@@ -39,7 +39,7 @@ def test_the_verdict_turns_at_the_end_of_the_curve_and_names_its_limit(loads):
     assert list(result.ok) == [True, True, True, False, False]
     assert failed(result) == [curve.limit]
     assert result.moment[2].m == pytest.approx(curve.moment[-1].m)
-    assert any(f"set by {curve.limit}" in note for note in result.notes)
+    assert any(f"set by {curve.limit.replace('_', ' ')}" in note for note in result.notes)
 
 
 @pytest.mark.parametrize("direction", ["closing", "opening"])
@@ -60,26 +60,28 @@ def test_the_same_for_a_bend(direction, loads):
 @pytest.mark.parametrize(
     ("loads", "cause"),
     [
-        ({"pressure": "-0.6 MPa"}, "external pressure collapse"),
-        ({"pressure": "-60 MPa", "earth_load": "9 kN/m"}, "external pressure collapse"),
-        ({"pressure": "20 MPa"}, "hoop stress"),
-        ({"axial_force": "5000 kN"}, "section capacity"),
-        ({"shear": "2000 kN", "torsion": "5000 kN*m"}, "section capacity"),
-        ({"torsion": "700 kN*m"}, "torsional buckling"),
+        ({"pressure": "-0.6 MPa"}, "external_pressure_collapse"),
+        ({"pressure": "-60 MPa", "earth_load": "9 kN/m"}, "external_pressure_collapse"),
+        ({"pressure": "20 MPa"}, "hoop_stress"),
+        ({"axial_force": "5000 kN"}, "section_capacity"),
+        ({"shear": "2000 kN", "torsion": "5000 kN*m"}, "section_capacity"),
+        ({"torsion": "700 kN*m"}, "torsional_buckling"),
         ({"earth_load": "5000 kN/m"}, None),
     ],
 )
 def test_a_section_that_has_failed_already_names_the_cause(bend, loads, cause):
-    cause = cause or ("wall yield under earth load" if bend else "progressive ovalization")
+    cause = cause or ("wall_yield_under_earth_load" if bend else "progressive_ovalization")
     loads = SectionLoads(**loads)
     result = check_steel(PIPE, loads, bend=bend, pressure_range="1 MPa")
     curve = moment_rotation(PIPE, bend, loads) if bend else moment_curvature(PIPE, loads)
     assert result.ok is False
-    assert cause in failed(result)
+    assert not result.checks[result.limit].ok
     assert (result.limit, curve.limit, curve.limit_curvature.m) == (cause, cause, 0)
     assert not any(np.isnan(check.ratio) for check in result.checks.values())
     for outcome in (result, curve):
-        assert any(f"fails before it is bent ({cause})" in note for note in outcome.notes)
+        assert any(
+            f"fails before it is bent ({cause.replace('_', ' ')})" in note for note in outcome.notes
+        )
         assert all(np.isfinite(step.si) for step in outcome.sheet.steps if step.kind)
 
 
@@ -87,7 +89,7 @@ def test_a_section_that_has_failed_already_names_the_cause(bend, loads, cause):
 def test_exactly_the_collapse_pressure_fails(bend):
     collapse = plastic.collapse_pressure(radius="301.6 mm", thickness="6.4 mm", modulus="210 GPa")
     result = check_steel(PIPE, SectionLoads(pressure=-collapse), bend=bend)
-    assert "external pressure collapse" in failed(result)
+    assert "external_pressure_collapse" in failed(result)
 
 
 @pytest.mark.parametrize("bend", [None, BEND], ids=["straight", "bend"])
@@ -120,16 +122,16 @@ def test_hoop_stress_and_tensile_strain_by_hand():
     loads = SectionLoads(pressure="4 MPa")
     result = check_steel(PIPE, loads, curvature="0.01 1/m", tensile_strain_limit="0.3 %")
     hoop = 4 * 301.6 / 6.4
-    assert result.checks["hoop stress"].ratio == pytest.approx(hoop / 360)
-    assert result.checks["tensile strain"].demand == pytest.approx(0.003016 + 0.2 * hoop / 210e3)
-    assert failed(result) == ["tensile strain"]
-    inner = check_steel(PIPE, loads, bend=BEND).checks["hoop stress"].demand
+    assert result.checks["hoop_stress"].ratio == pytest.approx(hoop / 360)
+    assert result.checks["tensile_strain"].demand == pytest.approx(0.003016 + 0.2 * hoop / 210e3)
+    assert failed(result) == ["tensile_strain"]
+    inner = check_steel(PIPE, loads, bend=BEND).checks["hoop_stress"].demand
     assert inner.m_as("MPa") == pytest.approx(hoop * (3000 - 301.6 / 3) / (3000 - 301.6))
 
 
 def test_alternate_yielding_by_hand():
     def cycle(loads=None, **ranges):
-        return check_steel(PIPE, loads, **ranges).checks["alternate yielding"]
+        return check_steel(PIPE, loads, **ranges).checks["alternate_yielding"]
 
     # A restrained bar yields both ways once E·α·ΔT passes 2·σ_e, here at 285.7 K.
     assert list(cycle(temperature_range=Q([285, 286], "K")).ok) == [True, False]
@@ -146,14 +148,23 @@ def test_alternate_yielding_by_hand():
 def test_an_ovalized_bend_breathes_until_it_yields_both_ways():
     loads, rotation = SectionLoads(pressure="6 MPa"), Q([0, 3], "deg")
     result = check_steel(PIPE, loads, bend=BEND, rotation=rotation, pressure_range="6 MPa")
-    assert list(result.checks["alternate yielding"].ok) == [True, False]
+    assert list(result.checks["alternate_yielding"].ok) == [True, False]
 
 
 def test_the_sheet_says_what_it_assumes_and_leaves_out():
     text = " ".join(str(check_steel(dataclasses.replace(PIPE, outside_diameter="24 in"))).split())
-    assert "PASS (not checked: tensile strain, alternate yielding)" in text
+    assert "PASS (not checked: tensile_strain, alternate_yielding)" in text
     for words in ("design values", "fatigue", "fracture", "lateral buckling", "mitred", "psi"):
         assert words in text
+
+
+def test_a_procedure_can_leave_the_support_load_out_of_its_inputs():
+    def symbols(**options):
+        calc = Calculation("Inputs", "SI")
+        add_section(calc, PIPE, SectionLoads(), **options)
+        return {step.equation for step in calc.sheet().inputs}
+
+    assert symbols() - symbols(list_support_load=False) == {"Q_i"}
 
 
 def test_a_section_that_stays_round_is_checked_on_the_plain_curve():
@@ -164,7 +175,7 @@ def test_a_section_that_stays_round_is_checked_on_the_plain_curve():
     steel = {**section.geometry, "pressure": 4e6}
     plain = plastic.plain_moment.si(curvature=0.02, yield_stress=360e6, **steel)
     assert reading.state.moment == pytest.approx(plain)
-    ratio = calc.sheet().checks["local buckling"].ratio
+    ratio = calc.sheet().checks["local_buckling"].ratio
     assert ratio == pytest.approx(0.02 * 0.3016 / plastic.critical_strain.si(**steel))
     assert "not checked: ovalization" in calc.sheet().text()
 

@@ -65,7 +65,7 @@ def test_neither_scale_nor_step_changes_the_curve(kind, shares, scale):
 def test_the_curve_ends_exactly_at_the_critical_strain(step):
     curve = moment_curvature(PIPE, SectionLoads(pressure="2 MPa", earth_load="20 kN/m"), step=step)
     critical = plastic.critical_strain(pressure="2 MPa", ovalization=curve.ovalization[-1], **SIZE)
-    assert curve.limit == "local buckling"
+    assert curve.limit == "local_buckling"
     assert curve.curvature[-1] == curve.limit_curvature
     assert curve.limit_curvature.m_as("1/m") * 0.3016 == pytest.approx(critical, rel=1e-9)
 
@@ -87,7 +87,7 @@ def test_a_thick_pipe_follows_the_plain_curve_until_it_ovalizes():
 
 def test_other_limits_end_a_curve():
     heavy = moment_curvature(PIPE, SectionLoads(earth_load="80 kN/m"))
-    assert heavy.limit == "progressive ovalization"
+    assert heavy.limit == "progressive_ovalization"
     assert heavy.limit_curvature.m > 0
     strong = dataclasses.replace(PIPE, thickness="4 mm", yield_stress="690 MPa")
     oval = moment_curvature(strong, SectionLoads(earth_load="36.2 kN/m"))
@@ -121,14 +121,14 @@ def test_a_closing_bend_ends_at_the_ovalization_limit_and_is_weaker_than_an_open
 
 def test_pressure_selects_longitudinal_yielding():
     curve = moment_rotation(SMALL, BEND, SectionLoads(pressure="86 bar"))
-    assert (curve.mechanism, curve.limit) == ("longitudinal yielding", "local buckling")
+    assert (curve.mechanism, curve.limit) == ("longitudinal yielding", "local_buckling")
 
 
 @pytest.mark.parametrize("direction", ["closing", "opening"])
 def test_a_gentle_bend_is_much_like_straight_pipe(direction):
     straight = moment_curvature(PIPE)
     gentle = moment_rotation(PIPE, Bend(radius="40 m", angle="10 deg"), direction=direction)
-    assert gentle.limit == "local buckling"
+    assert gentle.limit == "local_buckling"
     assert abs(gentle.limit_curvature.m) == pytest.approx(straight.limit_curvature.m, rel=0.35)
     assert any("so gentle" in note for note in gentle.notes)
 

@@ -77,7 +77,7 @@ def add_bend_state(calc: Calculation, bend: LoadedBend, reading: BendReading) ->
     """Write down the state of a bend."""
     state = reading.state
     calc.section("Elastic solution")
-    calc.record("First limit state", "", reading.limit, None, headline=True)
+    limit_states.add_curve_end(calc, reading.limit)
     calc.record("Relative rotation there", "η_lim", reading.limit_rotation, kinds.RATIO, "traced")
     signed = bend.sense * state.rotation
     calc.record("Relative rotation", "η = s_b·min(|Δα|/α_b, η_lim)", signed, kinds.RATIO)

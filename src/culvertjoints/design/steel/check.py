@@ -59,7 +59,7 @@ def check_steel(
     Arrays broadcast, and each distinct section is traced once.
 
     >>> pipe = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
-    >>> check_steel(pipe, curvature=["0.005 1/m", "0.01 1/m"]).checks["local buckling"].ok
+    >>> check_steel(pipe, curvature=["0.005 1/m", "0.01 1/m"]).checks["local_buckling"].ok
     array([ True, False])
     """
     loads = read_loads(pipe, loads)

@@ -11,7 +11,7 @@ from culvertjoints.units import kinds, to_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import NON_NEGATIVE
 
-ALTERNATE_YIELDING = "alternate yielding"
+ALTERNATE_YIELDING = "alternate_yielding"
 
 
 class Cycle(NamedTuple):

@@ -40,6 +40,16 @@ _CAUSES = {
 }
 
 
+def in_words(limit: str) -> str:
+    """The name of a limit state, for a sentence."""
+    return limit.replace("_", " ")
+
+
+def add_curve_end(calc: Calculation, limit: Numbers) -> None:
+    """Name the limit state that ends the curve."""
+    calc.record("Limit state that ends the curve", "", limit, None, headline=True)
+
+
 def read_strain_limit(limit: Any) -> Numbers:
     """The argument ``tensile_strain_limit`` in SI, or None."""
     if limit is None:
@@ -94,7 +104,7 @@ def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> No
 
 def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> None:
     state, elastic, curvature = reading.state, reading.elastic_curvature, kinds.CURVATURE
-    calc.record("First limit state", "", reading.limit, None, headline=True)
+    add_curve_end(calc, reading.limit)
     calc.record("Curvature at that limit", "K_lim", reading.limit_curvature, curvature, "traced")
     calc.record("End of the elastic range", "K_1", elastic, curvature, gresnigt("6.3-2"))
     calc.record("Curvature on the curve", "K = min(|K_d|, K_lim)", state.curvature, curvature)
@@ -197,9 +207,9 @@ def add_curve_checks(
         capacity = choose(spent, 0.0, capacity)
         calc.check(name, demand, capacity, *_CHECKS[name])
         calc.note(
-            f"The deformation is beyond the end of the curve, which is set by {name}. The state "
-            "shown is that at the end, and that check's demand is scaled by the ratio of the two "
-            "deformations.",
+            f"The deformation is beyond the end of the curve, which is set by {in_words(name)}. "
+            "The state shown is that at the end, and that check's demand is scaled by the ratio of "
+            "the two deformations.",
             where=ends_here,
         )
     add_failure_notes(calc, end, limit)
@@ -209,7 +219,7 @@ def add_failure_notes(calc: Calculation, end: Numbers, limit: Numbers) -> None:
     """Name the cause where a section fails under its other loads."""
     for name, cause in _CAUSES.items():
         where = np.equal(end, 0) & (limit == name)
-        calc.note(f"The section fails before it is bent ({name}): {cause}.", where=where)
+        calc.note(f"The section fails before it is bent ({in_words(name)}): {cause}.", where=where)
 
 
 def add_strain_check(
@@ -233,8 +243,8 @@ def add_strain_check(
     equation = f"ε_t = {bending_text}{axial} + max(ε_xp, 0)"
     calc.record("Tensile strain", equation, strain, kinds.FRACTION, gresnigt("2.2-7"))
     if limit is None:
-        calc.unchecked("tensile strain")
+        calc.unchecked("tensile_strain")
         calc.note("Give tensile_strain_limit, from the toughness of the welds, to check strain.")
     else:
         calc.given("Tensile strain limit", "ε_lim", limit, kinds.FRACTION)
-        calc.check("tensile strain", strain, limit, kinds.FRACTION, gresnigt("section 4.3"))
+        calc.check("tensile_strain", strain, limit, kinds.FRACTION, gresnigt("section 4.3"))

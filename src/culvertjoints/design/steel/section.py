@@ -49,10 +49,15 @@ def loaded_section(pipe: SteelPipe, loads: SectionLoads) -> LoadedSection:
     )
 
 
-def add_section(calc: Calculation, pipe: SteelPipe, loads: SectionLoads) -> LoadedSection:
-    """List the inputs, write down the section's strengths, and return the section."""
+def add_section(
+    calc: Calculation, pipe: SteelPipe, loads: SectionLoads, *, list_support_load: bool = True
+) -> LoadedSection:
+    """List the inputs, write down the section's strengths, and return the section.
+
+    A procedure that finds Q_i for itself turns ``list_support_load`` off.
+    """
     calc.use(pipe, "outside_diameter", "thickness", "yield_stress", "modulus")
-    calc.use(loads)
+    calc.use(loads, *(name for name in loads.specs if list_support_load or name != "support_load"))
     section = loaded_section(pipe, loads)
     calc.section("Section")
     write(calc, "Mean radius", plastic.mean_radius, section.radius)

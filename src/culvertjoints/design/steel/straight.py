@@ -53,7 +53,7 @@ def moment_curvature(
     >>> pipe = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
     >>> curve = moment_curvature(pipe, SectionLoads(pressure="-1 bar"))
     >>> curve.limit, round(float(curve.limit_curvature / curve.yield_curvature), 1)
-    ('local buckling', 1.5)
+    ('local_buckling', 1.5)
     """
     loads = read_loads(pipe, loads)
     require_scalars("the result is a curve", pipe=pipe, loads=loads)

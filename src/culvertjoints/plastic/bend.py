@@ -4,13 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
 from culvertjoints.plastic import bend_elastic as elastic
 from culvertjoints.plastic import bend_plastic as plastic
 from culvertjoints.plastic.capacities import flexural_rigidity
-from culvertjoints.plastic.numerics import choose, positive, solve, use_floats
-from culvertjoints.plastic.section import LoadedSection, Wall
+from culvertjoints.plastic.numerics import plain, positive, use_floats
+from culvertjoints.plastic.section import LoadedSection
 from culvertjoints.units.annotations import Numbers
 
 
@@ -39,25 +37,6 @@ class Elastic(NamedTuple):
     ovalization: elastic.BendOvalization
     earth_rotation: Numbers
     moment: Numbers
-
-
-class Mechanism(NamedTuple):
-    """How a bend yields: with ``hinges`` in the wall (a), or along its axis (b).
-
-    ``wall_moment`` is negative where the wall bends against the rotation. ``earth_demand`` is the
-    wall moment that the other loads need, with no bending moment.
-    """
-
-    shell: Shell
-    stiffness: Numbers
-    wall_moment: Numbers
-    wall: Wall
-    support_factor: Numbers
-    resistance: Numbers
-    hinge_moment: Numbers
-    capacity: Numbers
-    hinges: Numbers
-    earth_demand: Numbers
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -119,13 +98,13 @@ class LoadedBend:
         )
         loaded = {"pressure": pressure, "bend_radius": radius, **section.geometry}
         psi = elastic.bend_pressure_parameter.si(**loaded)
-        plain = elastic.flexibility_factor.si(bend_parameter=parameter)
+        unpressurized = elastic.flexibility_factor.si(bend_parameter=parameter)
         flexibility = elastic.flexibility_factor.si(
             bend_parameter=parameter, pressure_parameter=psi
         )
         stiffened = elastic.stiffened_flexibility.si(
             flexibility=flexibility,
-            unpressurized_flexibility=plain,
+            unpressurized_flexibility=unpressurized,
             angle=self.angle,
             stiffening_angle=self.stiffening_angle,
         )
@@ -137,7 +116,7 @@ class LoadedBend:
                 loading_angle=section.loading_angle,
                 bearing_angle=section.bearing_angle,
             )
-        return Shell(radius, parameter, psi, plain, flexibility, stiffened, earth)
+        return Shell(radius, parameter, psi, unpressurized, flexibility, stiffened, plain(earth))
 
     def rotated_radius(self, rotation: Numbers) -> Numbers:
         """R′."""
@@ -154,10 +133,8 @@ class LoadedBend:
 
     def elastic(self, rotation: Numbers) -> Elastic:
         """The elastic solution."""
-        shell, signed = (
-            self.shell(self.rotated_radius(rotation), self.pressure),
-            self.sense * rotation,
-        )
+        shell = self.shell(self.rotated_radius(rotation), self.pressure)
+        signed = self.sense * rotation
         loaded = {"radius": self.section.radius, "earth_term": shell.earth_term, **shell.series}
         modes = elastic.bend_modes.si(relative_rotation=signed, **loaded)
         oval = elastic.bend_ovalization.si(second_mode=modes.second, fourth_mode=modes.fourth)
@@ -172,69 +149,3 @@ class LoadedBend:
             lateral_ovalization=oval.lateral,
         )
         return Elastic(shell, modes, oval, earth, self.sense * moment)
-
-    def trial(
-        self, shell: Shell, in_plane: Numbers, lateral: Numbers, wall_moment: Numbers
-    ) -> tuple[Numbers, Numbers, Numbers, Numbers, Wall]:
-        """κ, f′_6, m_tot, M_pbo and the wall, if the wall carries a given moment.
-
-        A negative moment leaves f′_6 and the wall as at zero, so that the two lines cross once.
-        """
-        section = self.section
-        stiffness = plastic.hinge_stiffness.si(
-            **section.geometry, bend_parameter=shell.parameter, lateral_ovalization=lateral
-        )
-        support = plastic.straight_support_factor.si(
-            flexibility_ratio=shell.flexibility / shell.stiffened_flexibility,
-            wall_moment=wall_moment,
-            wall_moment_capacity=self.wall_moment_capacity,
-        )
-        resistance = plastic.ovalization_resistance.si(
-            wall_moment=wall_moment,
-            pressure=section.pressure,
-            radius=section.radius,
-            ovalization=in_plane,
-            lateral_ovalization=lateral,
-            sense=self.sense,
-        )
-        moment = plastic.hinge_moment.si(
-            resistance=resistance,
-            hinge_stiffness=stiffness,
-            rigidity=self.rigidity,
-            radius=section.radius,
-            bend_radius=shell.radius,
-            sense=self.sense,
-            support_factor=support,
-            earth_term=shell.earth_term,
-            ovalization=in_plane,
-        )
-        wall = section.wall_under(positive(wall_moment), self.hoop_force, in_plane)
-        return stiffness, support, resistance, moment, wall
-
-    def surplus(
-        self, shell: Shell, in_plane: Numbers, lateral: Numbers, wall_moment: Numbers
-    ) -> Numbers:
-        """M_pbo − M_m, the gap between the two lines of Figure 7.3-9."""
-        *_, moment, wall = self.trial(shell, in_plane, lateral, wall_moment)
-        return moment - wall.capacity
-
-    def mechanism(self, shell: Shell, in_plane: Numbers, lateral: Numbers) -> Mechanism:
-        """The governing mechanism at a known ovalization (section 7.3.3.1)."""
-        shape, most = (shell, in_plane, lateral), self.wall_moment_capacity
-        side = choose(self.surplus(*shape, 0.0) > 0, -1.0, 1.0)
-        found = side * solve(lambda m: side * self.surplus(*shape, side * m), 0.0, most)
-        stiffness, support, resistance, moment, _ = self.trial(*shape, found)
-        wall = self.section.wall_under(abs(found), self.hoop_force, in_plane)
-        relief = self.sense * resistance - found
-        return Mechanism(
-            shell=shell,
-            stiffness=stiffness,
-            wall_moment=found,
-            wall=wall,
-            support_factor=support,
-            resistance=resistance,
-            hinge_moment=moment,
-            capacity=np.minimum(moment, wall.capacity),
-            hinges=found >= most * (1 - 1e-12),
-            earth_demand=positive(self.sense * stiffness * shell.earth_term / 3 - relief),
-        )

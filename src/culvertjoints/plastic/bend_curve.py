@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints.plastic import bend_elastic, bend_plastic
-from culvertjoints.plastic.bend import LoadedBend, Mechanism
+from culvertjoints.plastic.bend import LoadedBend, Shell
+from culvertjoints.plastic.bend_mechanism import Mechanism, OvalBend
 from culvertjoints.plastic.bend_states import (
     BendState,
     Path,
@@ -107,7 +108,7 @@ class _Tracer:
         """The limit states, and each branch's end: hoop yield, or 0.9·M_max if that is sooner."""
         bend, elastic, path = self.bend, state.elastic, state.path
         events = bend_limits(bend, state)
-        if np.isfinite(path.second_rotation):
+        if path.second_rotation < np.inf:
             return events
         yield_strain = bend.section.yield_stress / bend.section.modulus
         strength = bend_plastic.ELASTIC_SHARE * state.mechanism.capacity
@@ -129,12 +130,12 @@ class _Tracer:
         """One step by the midpoint rule."""
         if self.at_yield is None:
             return bend_state(self.bend, start.rotation + length)
-        half = self._flow(start, length / 2, start.path, start.mechanism)
-        shell = self.bend.plastic_shell(start.rotation + length / 2)
-        path = self._flow(
-            start, length, half, self.bend.mechanism(shell, half.in_plane, half.lateral)
-        )
-        return bend_state(self.bend, start.rotation + length, path)
+        bend, rotation = self.bend, start.rotation + length
+        shell = bend.plastic_shell(start.rotation + length / 2)
+        half = self._flow(start.path, length / 2, shell, start.path, start.mechanism)
+        mechanism = OvalBend(bend, shell, half.in_plane, half.lateral).mechanism()
+        path = self._flow(start.path, length, bend.plastic_shell(rotation), half, mechanism)
+        return bend_state(bend, rotation, path)
 
     def _lateral(self, in_plane: float) -> float:
         assert self.at_yield is not None
@@ -143,8 +144,10 @@ class _Tracer:
         )
         return float(self.at_yield.lateral + growth)
 
-    def _flow(self, start: BendState, length: float, slope: Path, mechanism: Mechanism) -> Path:
-        """A step with the rates that hold at ``slope``, where ``mechanism`` governs."""
+    def _flow(
+        self, start: Path, length: float, end: Shell, slope: Path, mechanism: Mechanism
+    ) -> Path:
+        """A step to ``end`` with the rates that hold at ``slope``, where ``mechanism`` governs."""
         bend, section = self.bend, self.bend.section
         straight = ovalization_rate.si(
             radius=section.radius,
@@ -159,24 +162,22 @@ class _Tracer:
         rate = bend_plastic.bend_ovalization_rate.si(
             **shape, straight_rate=None if mechanism.hinges else straight
         )
-        rotation = start.rotation + length
-        growth = self._growth(rotation, float(start.path.in_plane), float(rate * length))
+        growth = self._growth(end, start.in_plane, rate * length)
         yielding = bend_plastic.yielding_curvature.si(
             **shape, rotation_step=length, ovalization_step=growth
         )
-        in_plane = float(start.path.in_plane + bend.sense * growth)
-        return start.path._replace(
+        in_plane = start.in_plane + bend.sense * growth
+        return start._replace(
             in_plane=in_plane,
             lateral=self._lateral(in_plane),
-            yielding_curvature=start.path.yielding_curvature + positive(yielding),
+            yielding_curvature=start.yielding_curvature + positive(yielding),
         )
 
-    def _growth(self, rotation: float, in_plane: float, most: float) -> float:
+    def _growth(self, shell: Shell, in_plane: float, most: float) -> float:
         """The wall flows as its moment bends it, and stops where that is zero (7.3-47)."""
-        shell = self.bend.plastic_shell(rotation)
 
         def surplus(growth: float) -> float:
             trial = in_plane + self.bend.sense * growth
-            return float(self.bend.surplus(shell, trial, self._lateral(trial), 0.0))
+            return float(OvalBend(self.bend, shell, trial, self._lateral(trial)).surplus(0.0))
 
         return float(solve(surplus, -most, most))

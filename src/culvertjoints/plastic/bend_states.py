@@ -1,13 +1,15 @@
 """The state of a rotated bend, and how near it is to each limit state."""
 
+import dataclasses
 import math
 from typing import NamedTuple
 
 import numpy as np
 
 from culvertjoints.plastic import bend_elastic, bend_plastic, states
-from culvertjoints.plastic.bend import Elastic, LoadedBend, Mechanism
-from culvertjoints.plastic.numerics import choose, positive
+from culvertjoints.plastic.bend import Elastic, LoadedBend
+from culvertjoints.plastic.bend_mechanism import Mechanism, OvalBend
+from culvertjoints.plastic.numerics import choose, clip, lesser, plain, positive
 from culvertjoints.plastic.section import FLATTENED
 from culvertjoints.plastic.states import Buckling, Limits
 from culvertjoints.units.annotations import Numbers
@@ -50,9 +52,9 @@ def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) ->
     elastic = bend.elastic(rotation)
     path = path or Path(*elastic.ovalization)
     reach = FLATTENED * bend.section.radius
-    in_plane, lateral = (choose(abs(w) > reach, np.sign(w) * reach, w) for w in path[:2])
+    in_plane, lateral = clip(path.in_plane, reach), clip(path.lateral, reach)
     path = path._replace(in_plane=in_plane, lateral=lateral)
-    mechanism = bend.mechanism(bend.plastic_shell(rotation), in_plane, lateral)
+    mechanism = OvalBend(bend, bend.plastic_shell(rotation), in_plane, lateral).mechanism()
 
     def branch(yield_rotation: Numbers, yield_moment: Numbers) -> Numbers:
         yielded = rotation > yield_rotation
@@ -93,18 +95,13 @@ def free_rotation(bend: LoadedBend, state: BendState) -> Numbers:
     return shell.flexibility * (bent + state.elastic.earth_rotation)
 
 
-def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
-    """Magnitude of the axial strain from bending, by default the greatest (section 7.5.1).
-
-    The elastic part is that of the moment which the bend carries, to keep equilibrium. The
-    published strains divide by R′, and so fall short of the true η·r/R when a gentle bend opens.
-    They are scaled back up.
-    """
+def elastic_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
+    """|ε_xb|, by default the greatest. It is that of the moment carried, to keep equilibrium."""
     shell, radius, rotation = state.elastic.shell, bend.section.radius, free_rotation(bend, state)
     modes = bend_elastic.bend_modes.si(
         relative_rotation=rotation, radius=radius, earth_term=shell.earth_term, **shell.series
     )
-    elastic = bend_elastic.bend_axial_strain.si(
+    strain = bend_elastic.bend_axial_strain.si(
         relative_rotation=rotation,
         second_mode=modes.second,
         fourth_mode=modes.fourth,
@@ -112,9 +109,20 @@ def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -
         bend_radius=shell.radius,
         position=position,
     )
-    curvature = state.path.yielding_curvature
-    yielded = bend_plastic.bend_plastic_strain.si(yielding_curvature=curvature, radius=radius)
-    return (abs(elastic) + yielded) / (1 - positive(-bend.sense * state.rotation))
+    return abs(strain)
+
+
+def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
+    """Magnitude of the axial strain from bending, by default the greatest (section 7.5.1).
+
+    The published strains divide by R′, and so fall short of the true η·r/R when a gentle bend
+    opens. They are scaled back up.
+    """
+    yielded = bend_plastic.bend_plastic_strain.si(
+        yielding_curvature=state.path.yielding_curvature, radius=bend.section.radius
+    )
+    strain = elastic_strain(bend, state, position) + yielded
+    return plain(strain / (1 - positive(-bend.sense * state.rotation)))
 
 
 def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
@@ -123,7 +131,7 @@ def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
     return states.buckling_of(
         section,
         axial_strain(bend, state, math.pi / 2) / section.radius,
-        np.minimum(state.middle_factor * state.path.in_plane, FLATTENED * section.radius),
+        clip(state.middle_factor * state.path.in_plane, FLATTENED * section.radius),
         section.initial_twist,
         state.mechanism.wall,
     )
@@ -136,8 +144,14 @@ def diameter_change(state: BendState) -> Numbers:
 
 def greatest_rotation(bend: LoadedBend) -> Numbers:
     """The greatest η that is traced. A sharp bend must not close until its inner side vanishes."""
-    closing = np.minimum(_GREATEST_ROTATION, (bend.radius / bend.section.radius - 1) / 2)
+    closing = lesser(_GREATEST_ROTATION, (bend.radius / bend.section.radius - 1) / 2)
     return choose(bend.sense > 0, closing, _GREATEST_ROTATION)
+
+
+def greatest_strength(bend: LoadedBend, state: BendState) -> Numbers:
+    """g at m_min. Where the other loads use all of it, M_max is zero."""
+    least = state.mechanism.least_wall_moment
+    return bend.section.wall_under(least, bend.hoop_force, 0.0).strength_factor
 
 
 def bend_limits(bend: LoadedBend, state: BendState) -> Limits:
@@ -147,11 +161,25 @@ def bend_limits(bend: LoadedBend, state: BendState) -> Limits:
     if section.has_earth_load:
         yield_strain = section.yield_stress / section.modulus
         limits[EARTH_YIELD] = abs(hoop_strain(bend, bend.at_rest)), yield_strain
-    strongest = section.wall_under(0.0, bend.hoop_force, 0.0).strength_factor
+    least = state.mechanism.least_wall_moment
     return limits | {
-        states.PROGRESSIVE_OVALIZATION: (state.mechanism.earth_demand, bend.wall_moment_capacity),
-        states.SECTION_CAPACITY: (section.demand, strongest),
+        states.PROGRESSIVE_OVALIZATION: (least, bend.wall_moment_capacity),
+        states.SECTION_CAPACITY: (section.demand, greatest_strength(bend, state)),
         states.OVALIZATION: (diameter_change(state), states.diameter_limit(section)),
         **states.buckling_limits(section, section.initial_twist, bend_buckling(bend, state)),
         RANGE_END: (state.rotation, greatest_rotation(bend)),
     }
+
+
+def loaded_first(bend: LoadedBend) -> LoadedBend:
+    """The bend, taken as closing wherever its other loads fail it before it rotates.
+
+    Those loads come first, so an opening moment that would relieve the wall comes too late.
+    """
+    if np.all(bend.sense > 0):
+        return bend
+    closing = dataclasses.replace(bend, sense=1.0)
+    failed = False
+    for demand, capacity in bend_limits(closing, bend_state(closing, 0.0)).values():
+        failed = failed | (demand > capacity)
+    return dataclasses.replace(bend, sense=choose(failed, 1.0, bend.sense))

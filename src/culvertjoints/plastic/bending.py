@@ -7,7 +7,7 @@ import numpy as np
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import MomentCapacity, PipePressure, RemainingMoment
 from culvertjoints.plastic.capacities import flexural_rigidity, plastic_moment
-from culvertjoints.plastic.numerics import TINY, positive, root, solve
+from culvertjoints.plastic.numerics import TINY, clip, plain, positive, root, solve
 from culvertjoints.plastic.pressure import hoop_stress
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
@@ -72,7 +72,7 @@ def elastic_plastic_moment(
     """Moment in a tube of a given stiffness and fully plastic moment, signed as the curvature."""
     knee = knee_curvature.si(capacity=capacity, rigidity=rigidity) + TINY
     reach = np.maximum(abs(curvature), knee)
-    return capacity * _plastic_share(knee / reach) * curvature / reach
+    return plain(capacity * _plastic_share(knee / reach) * curvature / reach)
 
 
 @formula("dM/dK = EI_red·(2·φ − sin 2φ)/π", source=gresnigt("6.3-7, differentiated"))
@@ -130,8 +130,8 @@ def plain_curvature(
 
 
 @formula(
-    "ΔD_pl = 1.5·P·r²/(π·t·σ_xm)·[2·K·r·cos φ − (π − 2·φ)·σ_xm/E]",
-    source=gresnigt("2.2-14, 2.2-16"),
+    "ΔD_pl = 1.5·P·r²/(π·t·σ_xm)·[2·K·r·cos φ − (π − 2·φ)·σ_xm/E], sin φ = σ_xm/(K·E·r) ≤ 1",
+    source=gresnigt("2.2-14 to 2.2-16"),
 )
 def diameter_growth(
     *,
@@ -181,8 +181,8 @@ def notional_yield_stress(
 
 def _mean_excess(offset: Numbers, amplitude: Numbers) -> Numbers:
     """The mean of the positive part of offset + amplitude·sin φ around the ring."""
-    inside = offset / np.maximum(amplitude + TINY, abs(offset))
-    return (offset * np.arccos(-inside) + amplitude * root(1 - inside**2)) / math.pi
+    inside = clip(offset / (amplitude + TINY), 1.0)
+    return (offset * plain(np.arccos(-inside)) + amplitude * root(1 - inside**2)) / math.pi
 
 
 @formula(

@@ -20,7 +20,7 @@ POISSON_RATIO = 0.3
 ROOT_3 = math.sqrt(3)
 
 
-@formula("r = (D_u − t)/2", source=gresnigt("Table 7.2-1"))
+@formula("r = (D_u − t)/2", source=gresnigt("notation"))
 def mean_radius(*, outside_diameter: Size, thickness: Size) -> Size:
     """Radius to the middle of the wall: the ``radius`` of every equation in this package."""
     return (outside_diameter - thickness) / 2

@@ -29,7 +29,9 @@ from culvertjoints.units.annotations import (
 )
 
 
-@formula("Q = Q_d + Q_i·(2 − sin γ/2)/(4 − sin α/2 − sin β/2)", source=gresnigt("6.1-121, 6.6-2"))
+@formula(
+    "Q = Q_d + Q_i·(2 − sin(γ/2))/(4 − sin(α/2) − sin(β/2))", source=gresnigt("6.1-121, 6.6-2")
+)
 def equivalent_earth_load(
     *,
     earth_load: EarthLoad,
@@ -43,7 +45,7 @@ def equivalent_earth_load(
     return earth_load + support_load * (2 - np.sin(support_angle / 2)) / spread
 
 
-@formula("m_yq = Q·r·(4 − sin α/2 − sin β/2)/16", source=gresnigt("6.1-114 to 6.1-116"))
+@formula("m_yq = Q·r·(4 − sin(α/2) − sin(β/2))/16", source=gresnigt("6.1-114 to 6.1-116"))
 def earth_wall_moment(
     *, earth_load: EarthLoad, radius: Size, loading_angle: Arc, bearing_angle: Arc
 ) -> WallMoment:

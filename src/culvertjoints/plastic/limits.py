@@ -42,7 +42,7 @@ def ovalization_limit(*, outside_diameter: Size) -> Size:
 
 @formula("r′ = r/(1 − 3·a/r)", source=gresnigt("4.4-5"))
 def ovalized_radius(*, radius: Size, ovalization: Displacement) -> Size:
-    """Radius of the wall where an oval pipe is flattest."""
+    """Radius of the wall at the extreme fibers, which a positive ovalization flattens."""
     require(3 * ovalization < radius, "ovalization", "must be less than a third of the radius")
     return radius / (1 - 3 * ovalization / radius)
 
@@ -77,7 +77,10 @@ def critical_strain(
     return unpressurized + _pressure_gain(pressure, radius, modulus * thickness)
 
 
-@formula("θ_cr = [0.66·(t/r′)^1.5 + 3000·(P·r/(E·t))²·sign P]/r′", source=gresnigt("4.4-13"))
+@formula(
+    "θ_cr = [0.66·(t/r′)^1.5 + 3000·(P·r/(E·t))²·sign P]/r′, with |a| in r′",
+    source=gresnigt("4.4-13"),
+)
 def critical_twist(
     *,
     radius: Size,
@@ -88,10 +91,11 @@ def critical_twist(
 ) -> Twist:
     """Twist per length at which the wall buckles.
 
-    The hoop strain P·r/(E·t) keeps the round radius, as in ``critical_strain``: with r′ there,
+    Torsion loads the whole wall, so the flattest part governs whichever way the pipe is oval. The
+    hoop strain P·r/(E·t) keeps the round radius, as in ``critical_strain``: with r′ there,
     ovalization would strengthen a pressurized pipe.
     """
-    flat = ovalized_radius.si(radius=radius, ovalization=ovalization)
+    flat = ovalized_radius.si(radius=radius, ovalization=abs(ovalization))
     gain = _pressure_gain(pressure, radius, modulus * thickness)
     return (0.66 * (thickness / flat) ** 1.5 + gain) / flat
 

@@ -25,11 +25,14 @@ def root(value: Numbers) -> Numbers:
     return ((value + abs(value)) / 2) ** 0.5
 
 
+def plain(value: Numbers) -> Numbers:
+    """A single numpy number as Python's, which is several times quicker; anything else as it is."""
+    return float(value) if isinstance(value, np.generic) else value
+
+
 def use_floats(record: object) -> None:
-    """Turn an object's single numpy numbers into Python's, which are several times quicker."""
-    for name, value in vars(record).items():
-        if isinstance(value, np.generic):
-            vars(record)[name] = float(value)
+    """Make an object's fields ``plain``."""
+    vars(record).update({name: plain(value) for name, value in vars(record).items()})
 
 
 def choose(condition: Numbers, if_true: Numbers, if_false: Numbers) -> Numbers:
@@ -39,22 +42,34 @@ def choose(condition: Numbers, if_true: Numbers, if_false: Numbers) -> Numbers:
     return if_true if condition else if_false
 
 
+def lesser(one: Numbers, other: Numbers) -> Numbers:
+    """``numpy.minimum``, which leaves single values as they are."""
+    return choose(other < one, other, one)
+
+
+def clip(value: Numbers, reach: Numbers) -> Numbers:
+    """The value, held between −reach and reach."""
+    return -lesser(-lesser(value, reach), reach)
+
+
 def solve(
-    function: Callable[[Numbers], Numbers], low: Numbers, high: Numbers, precision: float = 1e-13
+    function: Callable[[Numbers], Numbers], low: Numbers, high: Numbers, precision: float = 1e-12
 ) -> Numbers:
     """Where a function rises through zero between two bounds, or the nearer bound if it does not.
 
     Arrays are bisected together, since scipy has no elementwise root finder before 1.15.
     """
-    at_low, at_high = function(low), function(high)
+    at_high = function(high)
     if isinstance(at_high, np.ndarray) and at_high.ndim:
         found, width = low + np.zeros_like(at_high), high - low
         for _ in range(_HALVINGS):
             width = width / 2
             found = found + width * (function(found + width) < 0)
         return found
-    if at_low >= 0 or at_high <= 0:
-        return low if at_low >= 0 else high
+    if at_high <= 0:
+        return high
+    if (at_low := function(low)) >= 0:
+        return low
     from scipy.optimize import brentq
 
     known = {low: at_low, high: at_high}

@@ -33,7 +33,8 @@ def load_shape_factor(*, loading_angle: Arc, bearing_angle: Arc) -> Ratio:
     """How strongly an earth load ovalizes: 32 for line loads, 6π when spread over the width."""
 
     def term(angle: Numbers) -> Numbers:
-        return 6 / np.sinc(angle / (2 * math.pi)) + np.cos(angle / 2) * (8 + 2 * np.cos(angle))
+        half = angle / 2 + TINY
+        return 6 * half / np.sin(half) + np.cos(half) * (8 + 2 * np.cos(angle))
 
     return term(loading_angle) + term(bearing_angle)
 
@@ -79,7 +80,7 @@ def ovalization_rate(
     return radius**3 / (ROOT_3 * thickness * (hinge_coefficient + TINY)) * flow
 
 
-@formula("a = (m_yq + m_yk)/(P·r − (m_yq + m_yk)/r)", source=gresnigt("6.4-2"))
+@formula("a = (m_yq + m_yk)/(P·r − (m_yq + m_yk)/r)", source=gresnigt("6.4-2, with f_0 of 6.1-120"))
 def pressure_ovalization(
     *, round_moment: WallMoment, pressure: PipePressure, radius: Size
 ) -> Displacement:

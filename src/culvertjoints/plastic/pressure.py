@@ -37,7 +37,7 @@ def extrados_factor(*, radius: Size, bend_radius: Size) -> Ratio:
     return (bend_radius + radius / 3) / (bend_radius + radius)
 
 
-@formula("P_p = 1.15·σ_e·t/(f·r)", source=gresnigt("3.2-3"))
+@formula("P_p = 1.15·σ_e·t/(f·r)", source=gresnigt("3.2-3, with f of 5.1-1"))
 def yield_pressure(
     *, radius: Size, thickness: Size, yield_stress: Strength, bend_factor: Ratio = 1.0
 ) -> PipePressure:
@@ -45,14 +45,16 @@ def yield_pressure(
     return PLANE_STRAIN * yield_stress * thickness / (bend_factor * radius)
 
 
-@formula("P_u = σ_t·t/(f·r)", source=gresnigt("section 3.3.2"))
+@formula("P_u = σ_t·t/(f·r)", source="estimate: hoop stress equal to the tensile strength")
 def rupture_pressure(
     *, radius: Size, thickness: Size, tensile_strength: Strength, bend_factor: Ratio = 1.0
 ) -> PipePressure:
-    """Pressure at which the hoop stress on the original radius reaches the tensile strength.
+    """An estimate of the burst pressure. It is not Gresnigt's, and not a lower bound.
 
-    Gresnigt prints no equation. In his full-scale test the swelling of the pipe cancelled the gain
-    from biaxial stress, and it burst at 110.1 bar:
+    He prints no equation, and designs to the hoop stress of 5.1-1. In his full-scale test (section
+    3.3.2) the swelling of the pipe about canceled the gain from biaxial stress. A steel that
+    stretches further before it reaches its tensile strength bursts sooner. That pipe burst at
+    110.1 bar:
 
     >>> burst = rupture_pressure(radius="301.6 mm", thickness="6.35 mm", tensile_strength="510 MPa")
     >>> round(burst.m_as("bar"))
@@ -81,7 +83,7 @@ def pressure_axial_strain(
     return (0.5 - POISSON_RATIO) * pressure * radius / (modulus * thickness)
 
 
-@formula("ε_yp = 0.85·f·P·r/(E·t)", source=gresnigt("7.2-58"))
+@formula("ε_yp = 0.85·f·P·r/(E·t)", source=gresnigt("7.2-58, 7.2-59"))
 def pressure_hoop_strain(
     *,
     pressure: PipePressure,

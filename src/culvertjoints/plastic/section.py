@@ -9,10 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints.plastic import bending, capacities, interaction, ovalization, pressure, torsion
-from culvertjoints.plastic.numerics import positive, root, solve, use_floats
-from culvertjoints.units.annotations import (
-    Numbers,
-)
+from culvertjoints.plastic.numerics import lesser, plain, positive, root, solve, use_floats
+from culvertjoints.units.annotations import Numbers
 
 BEARING_ANGLE = math.radians(70)
 # Twice the ovalization limit, and short of r/3, where the wall is flat and 4.4-5 fails.
@@ -119,9 +117,8 @@ class LoadedSection:
     @cached_property
     def shape_factor(self) -> Numbers:
         """Φ."""
-        return ovalization.load_shape_factor.si(
-            loading_angle=self.loading_angle, bearing_angle=self.bearing_angle
-        )
+        arcs = {"loading_angle": self.loading_angle, "bearing_angle": self.bearing_angle}
+        return plain(ovalization.load_shape_factor.si(**arcs))
 
     @cached_property
     def earth_wall_moment(self) -> Numbers:
@@ -132,7 +129,7 @@ class LoadedSection:
             loading_angle=self.loading_angle,
             bearing_angle=self.bearing_angle,
         )
-        return moment if np.ndim(moment) else float(moment)
+        return plain(moment)
 
     @cached_property
     def shear_ratio(self) -> Numbers:
@@ -197,8 +194,7 @@ class LoadedSection:
             earth_load=self.equivalent_earth_load,
             shape_factor=self.shape_factor,
         )
-        value = np.minimum(elastic + self.radius * (1 - standing), FLATTENED * self.radius)
-        return value if value.ndim else float(value)
+        return plain(lesser(elastic + self.radius * (1 - standing), FLATTENED * self.radius))
 
     def round_moment(self, curvature: Numbers, moment: Numbers) -> Numbers:
         """m_yq + m_yk."""
@@ -261,15 +257,18 @@ class LoadedSection:
         to where the pressure carries the whole wall moment (section 6.4)."""
 
         def held(moment: float) -> float:
+            if self.pressure <= 0:
+                return trial
             load = self.round_moment(curvature, moment)
             oval = {"round_moment": load, "pressure": self.pressure, "radius": self.radius}
-            if self.pressure <= 0 or interaction.wall_moment.si(**oval, ovalization=trial) > 0:
+            if interaction.wall_moment.si(**oval, ovalization=trial) > 0:
                 return trial
             return float(ovalization.pressure_ovalization.si(**oval))
 
         highest = 1.01 * self.strengths.plastic_moment
         moment = solve(lambda m: m - self.wall(curvature, held(m), m).capacity, 0.0, highest)
-        return held(moment), self.wall(curvature, held(moment), moment)
+        oval = held(moment)
+        return oval, self.wall(curvature, oval, moment)
 
     def wall_moment_capacity(self, wall_force: Numbers) -> Numbers:
         """m_ym."""

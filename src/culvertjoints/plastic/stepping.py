@@ -78,7 +78,8 @@ def _land(
     length = max(x for x, (_, margin, _) in tried.items() if margin < 1e-11)
     if length > 1e-9 * overshoot:
         points.append(tried[length][0])
-    return tried[min((x for x in tried if x > length), default=length)][2]
+    reached = min(x for x, (_, margin, _) in tried.items() if x >= length and margin >= 0)
+    return tried[reached][2]
 
 
 def each_case(

@@ -112,6 +112,67 @@ def test_arrays_give_what_each_case_gives_alone(bend):
             assert together.checks[name].ratio[i, j] == pytest.approx(found.ratio, 1e-6, 1e-9)
 
 
+def hinge_load():
+    """The earth load that alone forms hinges in BEND: 7.3-14 for M_pbo = 0, without f_4."""
+    r, t, radius = 301.6, 6.4, 3000 - 301.6
+    squared = (t * radius / r**2) ** 2
+    d, g = 0.5 + 6 * squared, 17 + 600 * squared
+    f7 = 400 * g / (g + 100) ** 2
+    half = np.radians([90, 35])
+    a = np.sum(6 * half / np.sin(half) + np.cos(half) * (8 + 2 * np.cos(2 * half)))
+    b = -32 * np.sum(np.cos(half) ** 5)
+    per_load = radius**2 / (4 * np.pi * r * t) * (a / 3 + 5 * b / (6 * g))
+    return (d * g - 6.25) / (3 * g) * 2.3 * (t**2 * 360 / 4) * r**2 / t**3 * f7 / per_load
+
+
+def test_opening_cannot_save_a_bend_that_its_earth_load_has_failed():
+    loads = SectionLoads(earth_load=Q(np.array([[0.98], [1.02]]) * hinge_load(), "N/mm"))
+    result = check_steel(PIPE, loads, bend=BEND, rotation=Q([-1, -1e-6, 0], "deg"))
+    assert result.ok.tolist() == [[True] * 3, [False] * 3]
+    assert set(result.limit[1]) == {"progressive_ovalization"}
+    heavy = SectionLoads(earth_load=Q(1.02 * hinge_load(), "N/mm"))
+    curve = moment_rotation(PIPE, BEND, heavy, direction="opening")
+    assert (curve.limit, curve.limit_rotation.m) == ("progressive_ovalization", 0)
+    assert any("before the bend opens" in note for note in curve.notes)
+
+
+def test_a_bend_whose_loads_together_leave_no_moment_fails():
+    # Half of the hinge load takes m_y to 0.575·m_p, so c_1 = 1.417 and g = 0.903 (6.1-97).
+    force = np.array([0.89, 0.91]) * 2 * np.pi * 301.6 * 6.4 * 360
+    loads = SectionLoads(earth_load=Q(hinge_load() / 2, "N/mm"), axial_force=Q(force, "N"))
+    result = check_steel(PIPE, loads, bend=BEND)
+    assert result.checks["section_capacity"].capacity == pytest.approx(0.903, abs=0.002)
+    assert list(result.ok) == list(result.moment_capacity.m > 1) == [True, False]
+
+
+@pytest.mark.parametrize("direction", ["closing", "opening"])
+def test_a_bend_s_curve_ends_where_its_capacity_runs_out(direction):
+    loads = SectionLoads(pressure="-0.3 MPa", axial_force="4200 kN")
+    curve = moment_rotation(PIPE, BEND, loads, direction=direction)
+    share = abs(curve.moment_capacity.m) / curve.plastic_moment.m
+    assert curve.limit == "section_capacity"
+    assert share[:-1].min() > 1e-6 > share[-1]
+
+
+def test_an_opening_bend_gains_no_strength_against_torsional_buckling():
+    loads, rotation = SectionLoads(torsion="100 kN*m"), Q([0, -2], "deg")
+    result = check_steel(PIPE, loads, bend=BEND, rotation=rotation)
+    flattening = 1 - 3 * abs(result.ovalization[1].m) / 0.3016
+    rounded, oval = result.checks["torsional_buckling"].capacity.m
+    assert oval / rounded == pytest.approx(flattening**2.5)  # 4.4-12, with r′ for r
+
+
+@pytest.mark.parametrize("bend", [None, BEND], ids=["straight", "bend"])
+def test_a_cycle_above_the_design_pressure_must_not_yield_the_wall(bend):
+    result = check_steel(PIPE, bend=bend, pressure_range=Q([4, 8], "MPa"))
+    factor = (3000 - 301.6 / 3) / (3000 - 301.6) if bend else 1
+    stress = result.checks["peak_hoop_stress"].demand.m_as("MPa")
+    assert stress == pytest.approx(factor * np.array([4, 8]) * 301.6 / 6.4)
+    assert (list(result.ok), failed(result)) == ([True, False], ["peak_hoop_stress"])
+    within = check_steel(PIPE, SectionLoads(pressure="4 MPa"), bend=bend, pressure_range="40 bar")
+    assert "peak_hoop_stress" not in within.checks
+
+
 def test_negative_curvature_mirrors_positive():
     result = check_steel(PIPE, SectionLoads(earth_load="20 kN/m"), curvature=Q([6, -6], "1/km"))
     assert result.moment[0] == -result.moment[1] > Q(600, "kN*m")

@@ -48,13 +48,25 @@ def add_bend(
     loaded = LoadedBend(
         section=section, radius=si.radius, angle=si.angle, straight_thickness=straight, sense=sense
     )
-    calc.record("Sense: 1 closing, −1 opening", "s_b", sense, kinds.RATIO)
+    loaded = bend_states.loaded_first(loaded)
+    calc.record("Sense: 1 closing, −1 opening", "s_b", loaded.sense, kinds.RATIO)
+    calc.note(
+        "The other loads act before the bend opens, and the bend fails under them. It is shown as "
+        "closing, which is the way that they move it.",
+        where=np.not_equal(loaded.sense, sense),
+    )
     write(calc, "Bending stiffness of straight pipe", plastic.flexural_rigidity, loaded.rigidity)
     write(calc, "Reach of the straights", plastic.stiffening_angle, loaded.stiffening_angle)
     _at_rest(calc, "Bend parameter", "λ", plastic.bend_parameter, loaded.at_rest.shell.parameter)
     flexibility = loaded.at_rest.shell.stiffened_flexibility
     _at_rest(calc, "Flexibility factor", "k′_p", plastic.stiffened_flexibility, flexibility)
-    _at_rest(calc, "Moment, M_0", "s_b·M_el", plastic.bend_elastic_moment, loaded.at_rest.moment)
+    _at_rest(
+        calc,
+        "Moment of the other loads",
+        "M_0 = s_b·M_el",
+        plastic.bend_elastic_moment,
+        loaded.at_rest.moment,
+    )
     if section.has_earth_load:
         strain = bend_states.hoop_strain(loaded, loaded.at_rest)
         _at_rest(calc, "Hoop strain at the sides", "ε_yb", plastic.bend_hoop_strain, strain)
@@ -156,25 +168,37 @@ def _add_plastic_shell(calc: Calculation, shell: Shell) -> None:
 
 def add_bend_limits(calc: Calculation, bend: LoadedBend, state: BendState) -> Buckling:
     """Write down the demands and the limit values of a bend."""
-    source, path = gresnigt("7.2-54, 7.5-3"), state.path
-    equation = f"K_v: the sum of {plastic.yielding_curvature.equation}"
-    calc.record("Curvature from yielding", equation, path.yielding_curvature, kinds.CURVATURE)
-    for description, symbol, position in (
-        ("Bending strain, extreme fiber", "ε_90", math.pi / 2),
-        ("Bending strain, greatest", "ε_max", None),
-    ):
-        strain = bend_states.axial_strain(bend, state, position)
-        equation = f"{symbol} = (|ε_xb under M| + K_v·r)/min(1 + η, 1)"
-        calc.record(description, equation, strain, kinds.FRACTION, source)
+    _add_strains(calc, bend, state)
     buckling = bend_states.bend_buckling(bend, state)
     if bend.section.has_torsion:
         write(calc, "Twist", plastic.twist, bend.section.initial_twist)
     limit_states.add_buckling(calc, bend.section, buckling, "ε_90")
     change = bend_states.diameter_change(state)
     limit_states.add_diameter(calc, bend.section, change, "ΔD = 2·f_wm·max(|w_v|, |w_h|)")
-    equation = "max(s_b·(κ·H″/3 − P·r·(w_v − w_h)/2), 0)"
-    calc.record("Wall moment at M = 0", equation, state.mechanism.earth_demand, kinds.WALL_MOMENT)
+    equation = "m_min: the least |m_y| at which 0 ≤ M_pbo ≤ M_m(m_y = 0)"
+    least = state.mechanism.least_wall_moment
+    calc.record("Wall moment of the other loads", equation, least, kinds.WALL_MOMENT, "derived")
+    strength = bend_states.greatest_strength(bend, state)
+    source = plastic.strength_factor.source
+    calc.record("Strength that it leaves", "g at m_y = m_min", strength, kinds.RATIO, source)
     return buckling
+
+
+def _add_strains(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
+    yielding, elastic = plastic.yielding_curvature, plastic.bend_axial_strain
+    equation, curvature = f"K_v: the sum of {yielding.equation}", state.path.yielding_curvature
+    calc.record("Curvature from yielding", equation, curvature, kinds.CURVATURE, yielding.source)
+    equation, free = "η_M = k_p·(M·R′/EI + η_Q)", bend_states.free_rotation(bend, state)
+    calc.record("Elastic rotation under M", equation, free, kinds.RATIO, gresnigt("7.2-23"))
+    for place, symbol, position, equation in (
+        ("extreme fiber", "ε_90", math.pi / 2, f"{elastic.equation}, at η_M and φ = 90°"),
+        ("greatest", "ε_max", None, "ε_xb at η_M, greatest over φ"),
+    ):
+        strain = bend_states.elastic_strain(bend, state, position)
+        calc.record(f"Elastic strain, {place}", equation, strain, kinds.FRACTION, elastic.source)
+        strain = bend_states.axial_strain(bend, state, position)
+        equation = f"{symbol} = (|ε_xb| + K_v·r)/min(1 + η, 1)"
+        calc.record(f"Bending strain, {place}", equation, strain, kinds.FRACTION, gresnigt("7.5-3"))
 
 
 def add_bend_cycle(
@@ -241,5 +265,6 @@ def add_bend_notes(calc: Calculation, bend: LoadedBend, state: BendState) -> Non
     )
     calc.note(
         "Gresnigt gives no buckling rule for bends, and found them to buckle later than straight "
-        "pipe. The rule for straight pipe is applied to the strain in the extreme fiber."
+        "pipe. The rule for straight pipe is applied to the strain in the extreme fiber, with the "
+        "wall's radius r′ there."
     )

@@ -26,7 +26,8 @@ class SteelResult(CheckResult):
     """The limit states of a steel pipe at a curvature, or of a bend at a rotation.
 
     ``moment`` is signed, and ``ovalization`` is a, the loss of radius in the plane of bending.
-    ``limit`` names the limit state that bending meets first, at the magnitude ``limit_curvature``.
+    ``limit`` is the key in ``checks`` of the limit state that ends the curve, at the magnitude
+    ``limit_curvature``; the checks of hoop stress, tensile strain and cycles can fail sooner.
     Past it, the moment, its capacity and the ovalization are those at the limit. ``limit_rotation``
     (a magnitude) and ``mechanism`` are None for straight pipe.
     """

@@ -2,16 +2,19 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from culvertjoints import plastic
 from culvertjoints.inputs.steel import PIPE_PRESSURE, SteelPipe
 from culvertjoints.plastic.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
-from culvertjoints.units import kinds, to_si
+from culvertjoints.units import Kind, exceeds, kinds, to_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import NON_NEGATIVE
 
 ALTERNATE_YIELDING = "alternate_yielding"
+PEAK_HOOP_STRESS = "peak_hoop_stress"
 
 
 class Cycle(NamedTuple):
@@ -34,15 +37,46 @@ def add_cycle(calc: Calculation, cycle: Cycle) -> Cycle | None:
         calc.unchecked(ALTERNATE_YIELDING)
         calc.note("Give pressure_range or temperature_range to check alternate yielding.")
         return None
-    pressure, temperature = (0.0 if value is None else value for value in cycle)
     calc.section("Alternate yielding")
     calc.note(
         "For alternate yielding the pipe is fully restrained along its axis, and it warms as its "
         "pressure rises. This is the most severe pairing."
     )
     return Cycle(
-        calc.given("Range of pressure", "ΔP", pressure, PIPE_PRESSURE),
-        calc.given("Range of temperature", "ΔT", temperature, kinds.TEMPERATURE_CHANGE),
+        _add_range(calc, "pressure", "ΔP", cycle.pressure_range, PIPE_PRESSURE),
+        _add_range(calc, "temperature", "ΔT", cycle.temperature_range, kinds.TEMPERATURE_CHANGE),
+    )
+
+
+def _add_range(calc: Calculation, name: str, symbol: str, value: Numbers, kind: Kind) -> Numbers:
+    if value is None:
+        return calc.record(f"Range of {name}, not given", symbol, 0.0, kind)
+    return calc.given(f"Range of {name}", symbol, value, kind)
+
+
+def _add_peak_check(
+    calc: Calculation, section: LoadedSection, pressure_range: Numbers, factor: Numbers
+) -> None:
+    """Check the hoop stress at the top of a cycle that rises above the design pressure."""
+    peak = np.maximum(section.pressure, np.minimum(section.pressure, 0.0) + pressure_range)
+    higher = exceeds(pressure_range, np.maximum(section.pressure, 0.0)) & (peak > 0)
+    if not np.any(higher):
+        return
+    calc.record("Highest pressure", "P_max = max(P, min(P, 0) + ΔP)", peak, PIPE_PRESSURE)
+    stress = calc.step(
+        "Hoop stress at P_max",
+        plastic.hoop_stress,
+        pressure=np.maximum(peak, 0.0),
+        radius=section.radius,
+        thickness=section.thickness,
+        bend_factor=factor,
+    )
+    source = plastic.hoop_stress.source
+    calc.check(PEAK_HOOP_STRESS, stress, section.yield_stress, kinds.STRESS, source)
+    calc.note(
+        "The cycle rises above the design pressure, and only the hoop stress is checked at its "
+        "top. Check the pipe at that pressure too.",
+        where=higher,
     )
 
 
@@ -81,6 +115,7 @@ def add_cycle_check(
         "Width of the yield surface", "2·σ_e", 2 * section.yield_stress, kinds.STRESS
     )
     calc.check(ALTERNATE_YIELDING, demand, width, kinds.STRESS, gresnigt("section 4.5"))
+    _add_peak_check(calc, section, cycle.pressure_range, factor)
 
 
 def add_straight_cycle(

@@ -25,7 +25,7 @@ _CHECKS = {
     states.OVALIZATION: (kinds.SIZE, gresnigt("4.4-1")),
     states.TORSIONAL_BUCKLING: (kinds.CURVATURE, gresnigt("4.4-13")),
     states.LOCAL_BUCKLING: (kinds.FRACTION, gresnigt("4.4-3, 4.4-4, 4.4-15")),
-    bend_states.EARTH_YIELD: (kinds.FRACTION, gresnigt("7.2-65")),
+    bend_states.EARTH_YIELD: (kinds.FRACTION, gresnigt("7.2-57, section 7.3.2.7")),
     bend_states.RANGE_END: (kinds.RATIO, "range of the method"),
 }
 _CAUSES = {
@@ -90,7 +90,8 @@ def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     else:
         _add_path(calc, section, reading)
     if section.has_torsion:
-        equation = "θ: from M_t, plus δθ/δK times the plastic curvature"
+        write(calc, "Twist before bending", plastic.twist, section.initial_twist)
+        equation = f"θ: grown with the plastic curvature by {plastic.twist_per_curvature.equation}"
         calc.record("Twist", equation, state.twist, kinds.CURVATURE, gresnigt("6.3-11, 6.2-18"))
     write(calc, "Wall moment", plastic.wall_moment, state.wall.moment)
     write(calc, "Wall force", plastic.wall_force, state.wall.force)
@@ -110,12 +111,13 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     calc.record("Curvature on the curve", "K = min(|K_d|, K_lim)", state.curvature, curvature)
     start = section.elastic_ovalization(np.minimum(state.curvature, elastic))
     write(calc, "Elastic ovalization, up to K_1", plastic.elastic_ovalization, start)
-    equation = "a: from K_1, grown in steps by δa·M/M_m while m_y > 0"
+    rate = plastic.ovalization_rate.equation
+    equation = f"a: from K_1, grown in steps by δa·M/M_m while m_y > 0; {rate}, c = 12/π²"
     source = gresnigt("6.2-30, 6.3-10, 6.4-2")
     calc.record("Ovalization", equation, state.ovalization, kinds.SIZE, source, headline=True)
     calc.record("Ovalization up to the knee", "a′", state.knee_ovalization, kinds.SIZE, "traced")
     bent = {"moment": state.wall.capacity, "curvature": state.curvature}
-    calc.step("Wall moment from curvature", plastic.curvature_wall_moment, **bent)
+    calc.step("Wall moment from curvature (M_m is below)", plastic.curvature_wall_moment, **bent)
     at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
     calc.note(
         "The earth load alone yields the wall. The ovalization before bending is computed as "
@@ -241,7 +243,7 @@ def add_strain_check(
     strain = bending + np.maximum(axis, 0.0) + np.maximum(swelling, 0.0)
     axial = " + max(ε_0, 0)" if section.has_axial_force else ""
     equation = f"ε_t = {bending_text}{axial} + max(ε_xp, 0)"
-    calc.record("Tensile strain", equation, strain, kinds.FRACTION, gresnigt("2.2-7"))
+    calc.record("Tensile strain", equation, strain, kinds.FRACTION, gresnigt("2.2-7, extended"))
     if limit is None:
         calc.unchecked("tensile_strain")
         calc.note("Give tensile_strain_limit, from the toughness of the welds, to check strain.")

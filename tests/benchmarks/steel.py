@@ -1,6 +1,7 @@
 """Speed of the curves and the interaction formulae of steel pipe."""
 
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -24,18 +25,26 @@ LOADS = {
         torsion="100 kN*m",
     ),
 }
+BEND_LOADS = {
+    "no loads": SectionLoads(),
+    "earth and pressure": SectionLoads(earth_load="10 kN/m", pressure="8.6 MPa"),
+}
 CASES = 100_000
+
+
+def time_curve(label, curve):
+    seconds = best(curve, 20)
+    report(label, f"{seconds * 1e3:.1f} ms", "20 ms", seconds < 0.02)
 
 
 def curves():
     for name, loads in LOADS.items():
-        seconds = best(partial(moment_curvature, PIPE, loads), 20)
-        report(f"moment-curvature, {name}", f"{seconds * 1e3:.1f} ms", "20 ms", seconds < 0.02)
+        time_curve(f"moment-curvature, {name}", partial(moment_curvature, PIPE, loads))
     pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
     bend = Bend(radius="480 mm", angle="30 deg")
-    for direction in ("closing", "opening"):
-        seconds = best(partial(moment_rotation, pipe, bend, direction=direction), 20)
-        report(f"moment-rotation, {direction}", f"{seconds * 1e3:.1f} ms", "20 ms", seconds < 0.02)
+    for (name, loads), direction in product(BEND_LOADS.items(), ("closing", "opening")):
+        curve = partial(moment_rotation, pipe, bend, loads, direction=direction)
+        time_curve(f"moment-rotation, {direction}, {name}", curve)
 
 
 def arrays():

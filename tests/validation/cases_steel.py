@@ -73,6 +73,20 @@ def figures_in_the_text():
     yield Row("Test 28: diameter growth at 10·K_e", "1.3", "%", growth.m_as("mm") / 1.525, 0, 1)
 
 
+def curvature_coefficients():
+    """With r, t, E, σ_e and K all 1, a plate force over a moment is its coefficient."""
+    unit = {"radius": 1.0, "thickness": 1.0}
+    oval = plastic.elastic_ovalization.si(curvature=1.0, modulus=1.0, **unit)
+    wall = plastic.wall_moment_change.si(ovalization_change=oval, modulus=1.0, **unit)
+    elastic = wall / plastic.flexural_rigidity.si(modulus=1.0, **unit)
+    yield Row("Elastic m_yk/(M·K) (6.1-23)", "0.080", "", elastic, digits=0.5)
+    yield Row("Elastic n_yk·r/(M·K) (6.1-24), by 6.1-15", "0.32", "", 4 * elastic, digits=0.5)
+    moment = plastic.plastic_moment.si(yield_stress=1.0, **unit)
+    wall = plastic.curvature_wall_moment.si(moment=moment, curvature=1.0)
+    yield Row("Plastic m_yk/(r²·t·σ_e·K) (6.1-25)", "0.285", "", wall, 0.004)
+    yield Row("Plastic m_yk/(M_p·K) (6.1-27)", "0.071", "", wall / moment, digits=0.5)
+
+
 def buckling_ratio(steel, bar=0):
     curve = moment_curvature(steel, SectionLoads(pressure=Q(bar, "bar")))
     assert curve.limit == "local_buckling"
@@ -87,7 +101,7 @@ def measurements():
         ratio = buckling_ratio(pipe(609.6, 6.4, stress), -1)
         yield Row(f"Ø609.6, −1 bar, σ_e = {stress} MPa: K/K_e at buckling", "1.5", "", ratio)
     burst = plastic.rupture_pressure(tensile_strength="510 MPa", **size(609.6, 6.35))
-    yield Row("Ø609.6: rupture pressure", "110.1", "bar", burst)
+    yield Row("Ø609.6: rupture pressure, estimated", "110.1", "bar", burst)
 
 
 # Each row: the loads, then a at K = 0, M and a at K_e, and K/K_e at buckling.
@@ -112,12 +126,13 @@ STRAIGHT = (
         None,
     ),
 )
-# Each row: η and the loads, then M, M_max, the mean w_v and the mechanism.
+HINGES, YIELDING = "circumferential hinges", "longitudinal yielding"
+# Each row: η and the loads, then M, M_max, the mean w_v and w_h, and the mechanism.
 BENDS = (
-    (0.05, {}, "12.343", "13.967", "3.896", "circumferential hinges"),
-    (-0.05, {}, "-17.157", "20.153", "-3.786", "longitudinal yielding"),
-    (0.05, {"earth_load": "10 N/mm"}, "11.626", "13.089", "3.922", "circumferential hinges"),
-    (-0.05, {"pressure": "8.6 MPa"}, "-23.458", "23.519", "-2.405", "longitudinal yielding"),
+    (0.05, {}, "12.343", "13.967", "3.896", "-4.183", HINGES),
+    (-0.05, {}, "-17.157", "20.153", "-3.786", "4.201", YIELDING),
+    (0.05, {"earth_load": "10 N/mm"}, "11.626", "13.089", "3.922", "-4.208", HINGES),
+    (-0.05, {"pressure": "8.6 MPa"}, "-23.458", "23.519", "-2.405", "2.640", YIELDING),
 )
 
 
@@ -151,16 +166,17 @@ def straight_regression():
 
 def bend_regression():
     bend = Bend(radius="480 mm", angle="30 deg", straight_thickness="3 mm")
-    for eta, loads, moment, capacity, mean, mechanism in BENDS:
+    for eta, loads, moment, capacity, in_plane, lateral, mechanism in BENDS:
         result = check_steel(
             pipe(160, 2.9, 380), SectionLoads(**loads), bend=bend, rotation=eta * bend.angle
         )
         assert result.mechanism == mechanism
-        oval = next(step for step in result.sheet.steps if step.description == "Mean ovalization")
+        steps = {step.description: step for step in result.sheet.steps}
         label = f"η = {eta}, {words(loads)}"
         yield Row(f"{label}: M", moment, "kN*m", result.moment, 0.002)
         yield Row(f"{label}: M_max", capacity, "kN*m", result.moment_capacity, 0.002)
-        yield Row(f"{label}: mean w_v", mean, "mm", oval.value, 0.002)
+        yield Row(f"{label}: mean w_v", in_plane, "mm", steps["Mean ovalization"].value, 0.002)
+        yield Row(f"{label}: mean w_h", lateral, "mm", steps["The same, laterally"].value, 0.002)
 
 
 REGRESSION = (
@@ -188,10 +204,19 @@ GROUPS = [
         figures_in_the_text,
     ),
     Group(
+        "Plate forces from curvature",
+        "Gresnigt (1986), section 6.1.2.1",
+        "The elastic values follow from the library's ovalization. The plastic coefficient is "
+        "used as printed in 6.1-27, whose rounding gives 0.284 in 6.1-25.",
+        curvature_coefficients,
+    ),
+    Group(
         "Buckling and rupture tests",
         "Gresnigt (1986), sections 2.2.2 and 3.3.2",
         "The design rules are meant to fall below the tests. The text gives only the least "
-        "buckling curvature of the two small sizes together.",
+        "buckling curvature of the two small sizes together. The rupture pressure is an estimate "
+        "that the paper does not make, from the greatest measured tensile strength. Test 112 "
+        "cannot be compared, as the text gives its load only as about 90% of the ultimate.",
         measurements,
         "Measured",
     ),

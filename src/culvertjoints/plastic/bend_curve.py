@@ -98,10 +98,13 @@ class _Tracer:
         return float(self.step * max(self.scale, state.rotation))
 
     def too_far(self, start: BendState, end: BendState) -> bool:
+        """Whether the wall weakened much in one step, as it does when ovalization runs away."""
+        before, after = start.mechanism, end.mechanism
         growth = abs(end.path.in_plane - start.path.in_plane)
-        loss = start.mechanism.capacity - end.mechanism.capacity
         return bool(
-            growth > self.step * 0.3 * self.bend.section.radius or loss > self.step * self.strength
+            after.wall.hinge_coefficient < before.wall.hinge_coefficient * (1 - 2 * self.step)
+            or before.capacity - after.capacity > self.step * self.strength
+            or growth > self.step * 0.3 * self.bend.section.radius
         )
 
     def events(self, state: BendState) -> Limits:

@@ -119,6 +119,15 @@ def test_a_closing_bend_ends_at_the_ovalization_limit_and_is_weaker_than_an_open
     assert long.peak_moment < closing.peak_moment
 
 
+@pytest.mark.parametrize("direction", ["closing", "opening"])
+def test_the_steps_shorten_as_a_bend_collapses_under_external_pressure(direction):
+    pipe = dataclasses.replace(PIPE, thickness="12.4 mm", yield_stress="550 MPa")
+    given = pipe, Bend(radius="26 m", angle="160 deg"), SectionLoads(pressure="-3.6 MPa")
+    curve, fine = (moment_rotation(*given, direction=direction, step=s) for s in (0.1, 0.01))
+    assert curve.limit == fine.limit == "progressive_ovalization"
+    assert curve.limit_rotation.m == pytest.approx(fine.limit_rotation.m, rel=0.005)
+
+
 def test_pressure_selects_longitudinal_yielding():
     curve = moment_rotation(SMALL, BEND, SectionLoads(pressure="86 bar"))
     assert (curve.mechanism, curve.limit) == ("longitudinal yielding", "local_buckling")

@@ -60,7 +60,7 @@ def test_a_line_is_drawn_with_deflection_downward():
 
 def test_steel_curves_end_at_their_named_limits():
     curve = cj.moment_curvature(PIPE)
-    x, _ = drawn(plots.moment_curvature(curve), f"Moment, up to {curve.limit}")
+    x, _ = drawn(plots.moment_curvature(curve), "Moment, up to local buckling")
     assert x[-1] == pytest.approx(curve.limit_curvature.m_as("1/m"))
     bend = cj.moment_rotation(PIPE, cj.Bend(radius="1 m", angle="45 deg"), direction="opening")
     x, _ = drawn(plots.moment_rotation(bend), "Opening")

@@ -110,19 +110,19 @@ def test_the_governing_section_lies_on_gresnigts_curve():
     assert profile.ovalization[at].magnitude == pytest.approx(
         section.ovalization.magnitude, rel=0.01
     )
-    assert result.limit == section.limit == "local buckling"
+    assert result.limit == section.limit == "local_buckling"
 
 
 def test_a_tensile_strain_limit_can_come_first():
     result = plain(tensile_strain_limit="0.3 %")
-    assert (result.ok, result.limit) == (False, "tensile strain")
+    assert (result.ok, result.limit) == (False, "tensile_strain")
     assert result.peak_curvature.magnitude == pytest.approx(0.003 / RADIUS, rel=1e-3)
 
 
 @pytest.mark.parametrize("ovalization", [False, True])
 @pytest.mark.parametrize(
     ("pressure", "limit"),
-    [("-1 MPa", "external pressure collapse"), ("8 MPa", "hoop stress"), ("50 MPa", "hoop stress")],
+    [("-1 MPa", "external_pressure_collapse"), ("8 MPa", "hoop_stress"), ("50 MPa", "hoop_stress")],
 )
 def test_a_pipe_that_fails_at_rest_names_the_cause(pressure, limit, ovalization):
     result = cj.check_settlement(

@@ -111,6 +111,7 @@ def test_limits_allow_for_the_rounding_of_units():
     [
         cj.Q([2, 4], "ft"),
         cj.Q(np.array([2, 4]), "ft"),
+        cj.Q([2, 4], cj.Q("1 ft").units),
         cj.Q(pd.Series([2, 4], index=[7, 9]), "ft"),
         pd.Series(["2 ft", "48 in"]),
         [cj.Q("2 ft"), "48 in"],
@@ -130,7 +131,7 @@ def test_another_registry_keeps_its_own_meaning():
     assert (inches + pint.Quantity(1, "in")).magnitude == 25
 
 
-@pytest.mark.parametrize("bad", [("nan ft",), ("2",), (2,), ("2 ft", "m"), ([1], "bogus")])
+@pytest.mark.parametrize("bad", [("nan ft",), ("2",), (2,), ("2 ft", "m"), ([1], "bogus"), (1, 5)])
 def test_q_refuses_what_is_no_quantity(bad):
     with pytest.raises(cj.InputError):
         cj.Q(*bad)

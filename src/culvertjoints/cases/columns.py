@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from culvertjoints.cases.decode import build, class_of, decode
 from culvertjoints.cases.spreadsheet import resolve_marks
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import Input, nearest
+from culvertjoints.inputs.arguments import nearest
+from culvertjoints.inputs.base import Input
 from culvertjoints.inputs.burial import Burial, Embedment
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint

@@ -7,7 +7,8 @@ from typing import Any, get_args
 
 from culvertjoints.cases.names import PRESETS, SYNONYMS, type_name, unknown
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import Input, find_option, read_option
+from culvertjoints.inputs.arguments import find_option, read_option
+from culvertjoints.inputs.base import Input
 from culvertjoints.units import Q
 
 

@@ -15,7 +15,8 @@ from culvertjoints.design.steel.check import check_steel
 from culvertjoints.design.steel.straight import moment_curvature
 from culvertjoints.errors import InputError
 from culvertjoints.inputs import vehicle
-from culvertjoints.inputs.base import Input, nearest
+from culvertjoints.inputs.arguments import nearest
+from culvertjoints.inputs.base import Input
 from culvertjoints.report import Result
 
 #: The version of the case format. A change that would misread a stored case needs a new one.

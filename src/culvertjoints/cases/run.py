@@ -8,7 +8,7 @@ from culvertjoints.cases.decode import decode, input_classes
 from culvertjoints.cases.encode import encode
 from culvertjoints.cases.names import FORMAT, PROCEDURES, unknown
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import read_option
+from culvertjoints.inputs.arguments import read_option
 from culvertjoints.report import Result
 from culvertjoints.version import __version__
 

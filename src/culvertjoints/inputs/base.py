@@ -1,9 +1,6 @@
 """What every input shares: declared fields, validated once and kept both as given and in SI."""
 
 import dataclasses
-import difflib
-import reprlib
-import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import MISSING
 from types import SimpleNamespace
@@ -22,6 +19,7 @@ import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
+from culvertjoints.inputs.arguments import expect, read_list, read_option, read_profile, read_single
 from culvertjoints.units import (
     Kind,
     MaybeNone,
@@ -32,14 +30,11 @@ from culvertjoints.units import (
     Single,
     common_shape,
     is_quantity,
-    kinds,
     read,
     require,
     unit_text,
 )
 from culvertjoints.units.limits import POSITIVE
-
-_SHEER = 1e-9
 
 Given = TypeVar("Given")
 Kept = TypeVar("Kept")
@@ -186,78 +181,6 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
     return read(value, spec.kind, name, spec.allowed)
 
 
-def expect(value: object, name: str, *types: type) -> None:
-    """Refuse an argument that is not one of some classes."""
-    if not isinstance(value, types):
-        names = " or ".join("None" if t is type(None) else t.__name__ for t in types)
-        raise InputError(name, f"must be of type {names}; got {type(value).__name__}")
-
-
-def read_list(values: Any, name: str, *types: type) -> tuple[Any, ...]:
-    """A list of inputs as a tuple."""
-    expect(values, name, list, tuple)
-    for index, value in enumerate(values):
-        expect(value, f"{name}[{index}]", *types)
-    return tuple(values)
-
-
-def read_option(
-    value: object, name: str, options: Iterable[str], types: tuple[type, ...] = ()
-) -> str:
-    """One of some names, in any letter case and spacing."""
-    if (found := find_option(value, options)) is not None:
-        return found
-    choices = ", ".join([*map(repr, options), *(f"a {t.__name__}" for t in types)])
-    raise InputError(name, f"must be one of {choices}; got {reprlib.repr(value)}")
-
-
-def find_option(value: object, options: Iterable[str]) -> str | None:
-    """The name that a value spells, or None."""
-    spelled = _squeezed(value) if isinstance(value, str) else None
-    return next((option for option in options if _squeezed(option) == spelled), None)
-
-
-def read_single(value: Any, kind: Kind, name: str, allowed: Range) -> Any:
-    """An argument that cannot be an array, in SI."""
-    si = read(value, kind, name, allowed).si
-    if si.ndim:
-        raise InputError(name, f"must be a single value; got an array of shape {si.shape}")
-    return si
-
-
-def nearest(name: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
-    """The known name that a misspelt one most likely means."""
-    return next(iter(difflib.get_close_matches(name, list(names), 1, cutoff)), None)
-
-
-def read_profile(
-    points: Any, name: str, kind: Kind, allowed: Range, may_be_empty: bool = False
-) -> tuple[Any, Any]:
-    """(position, value) pairs as quantities, and in SI as an array of two rows.
-
-    A position given twice is a sheer step, which in SI becomes a ramp a nanometer wide.
-    """
-    expect(points, name, list, tuple)
-    kept, si = [], []
-    for index, point in enumerate(points):
-        where = f"{name}[{index}]"
-        if not isinstance(point, list | tuple) or len(point) != 2:
-            raise InputError(where, 'must be a position and a value, such as ("10 m", "2 m")')
-        x, y = read(point[0], kinds.LENGTH, where), read(point[1], kind, where, allowed)
-        if x.si.ndim or y.si.ndim:
-            raise InputError(where, "must be single values, not arrays")
-        kept.append((x.value, y.value))
-        si.append((x.si, y.si))
-    if len(points) < 2 and (points or not may_be_empty):
-        raise InputError(name, "needs at least two points")
-    rows = np.array(si, dtype=float).reshape(-1, 2).T
-    repeated = np.abs(np.diff(rows[0], prepend=-np.inf)) < _SHEER
-    rows[0, repeated] = np.roll(rows[0], 1)[repeated] + _SHEER
-    require(np.diff(rows[0], prepend=-np.inf) > _SHEER / 2, name, "positions must increase")
-    rows.flags.writeable = False
-    return tuple(kept), rows
-
-
 def require_scalars(why: str, **inputs: Any) -> None:
     """Refuse arrays, by name, where a result is a curve or a whole line."""
     for name, shape in shapes_of(inputs).items():
@@ -279,11 +202,6 @@ def _array_shapes(si: Any, name: str, spec: Spec) -> dict[str, tuple[int, ...]]:
     if spec.many:
         return shapes_of({f"{name}[{index}]": item for index, item in enumerate(si)})
     return {} if spec.profile else shapes_of({name: si})
-
-
-def _squeezed(text: str) -> str:
-    plain = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("×⁄-_", "x/  "))
-    return "".join(plain.split())
 
 
 def _comparable(si: Any) -> Any:

@@ -3,10 +3,9 @@
 import math
 
 from culvertjoints.inputs.base import Input, OptionalQuantityField, QuantityField, field
-from culvertjoints.units import Kind, Range, below, kinds, require
+from culvertjoints.units import Range, below, kinds, require
 from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
-PIPE_PRESSURE = Kind("pressure", "Pa", "MPa", "psi")
 ARC = Range("from 0 to 180 degrees", 0.0, math.pi)
 BEND_ANGLE = Range("greater than 0 and at most 180 degrees", 0.0, math.pi, low_allowed=False)
 
@@ -46,7 +45,7 @@ class SectionLoads(Input):
     """
 
     pressure: QuantityField = field(
-        "Pressure, inside minus outside", "P", PIPE_PRESSURE, ANY, default="0 MPa"
+        "Pressure, inside minus outside", "P", kinds.PIPE_PRESSURE, ANY, default="0 MPa"
     )
     earth_load: QuantityField = field(
         "Directly transferred earth load", "Q_d", kinds.LINE_LOAD, NON_NEGATIVE, default="0 kN/m"

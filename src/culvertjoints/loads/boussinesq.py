@@ -9,7 +9,7 @@ from typing import Annotated
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.vehicle import Vehicle
 from culvertjoints.sources import hsu, moser
 from culvertjoints.units import common_shape

@@ -7,7 +7,7 @@ from typing import Annotated, Any, NamedTuple, TypeVar, cast
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.vehicle import COOPER_E80, DESIGN_LANE_LOAD, Railway, Vehicle
 from culvertjoints.loads.boussinesq import Impact, require_vehicle
 from culvertjoints.loads.groups import SAME_EDGE, wheel_groups

@@ -2,12 +2,12 @@
 
 from typing import Annotated, Any
 
-from culvertjoints.inputs.steel import ARC, BEND_ANGLE, PIPE_PRESSURE
+from culvertjoints.inputs.steel import ARC, BEND_ANGLE
 from culvertjoints.units import Range, kinds
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
 
-PipePressure = Annotated[Any, PIPE_PRESSURE, ANY]
-PressureRange = Annotated[Any, PIPE_PRESSURE, NON_NEGATIVE]
+PipePressure = Annotated[Any, kinds.PIPE_PRESSURE, ANY]
+PressureRange = Annotated[Any, kinds.PIPE_PRESSURE, NON_NEGATIVE]
 TemperatureRange = Annotated[Any, kinds.TEMPERATURE_CHANGE, NON_NEGATIVE]
 Expansion = Annotated[Any, kinds.THERMAL_EXPANSION, POSITIVE]
 EarthLoad = Annotated[Any, kinds.LINE_LOAD, NON_NEGATIVE]

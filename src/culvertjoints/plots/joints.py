@@ -10,7 +10,7 @@ from culvertjoints.design.joint.demand import EFFECTS
 from culvertjoints.design.line.analyze import LineResponse
 from culvertjoints.design.line.check import LineResult
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.plots.canvas import (
     GROUND_COLOR,
     GUIDE_COLOR,

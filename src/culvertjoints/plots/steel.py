@@ -8,9 +8,10 @@ import numpy as np
 from culvertjoints import plastic
 from culvertjoints.design.settlement.check import SettlementResult
 from culvertjoints.design.steel.bend import MomentRotation
+from culvertjoints.design.steel.limit_states import in_words
 from culvertjoints.design.steel.section import loaded_section
 from culvertjoints.design.steel.straight import MomentCurvature
-from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.steel import SectionLoads
 from culvertjoints.plots.canvas import (
     GROUND_COLOR,
@@ -68,8 +69,9 @@ def _curve(
     if not any(np.array_equal(line.get_ydata(), [full, full]) for line in ax.lines):
         ax.axhline(full, color=GUIDE_COLOR, linestyle=":", label="Plastic moment $M_p$")
     ax.set(xlabel=scale.label(words, kind), ylabel=scale.label("Moment", kinds.MOMENT))
-    limit = result.limit.replace("_", " ")
-    ax.plot(x, y, "-o", markevery=[-1], label=f"{label or 'Moment'}, up to {limit}")
+    ax.plot(
+        x, y, "-o", markevery=[-1], label=f"{label or 'Moment'}, up to {in_words(result.limit)}"
+    )
     ax.legend(loc="lower right")
     return ax
 
@@ -153,7 +155,7 @@ def settlement_profile(
     stack[0].legend(fontsize="small")
     point_down(stack[0])
     if result.factor < 1:
-        words = str(result.limit).replace("_", " ")
+        words = in_words(str(result.limit))
         stack[0].set_title(f"Stopped by {words} at {result.factor:.3g} times the settlement")
     stack[-1].set_xlabel(scale.label("Position", kinds.LENGTH))
     return stack

@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints import flexible, rigid
 from culvertjoints.formula import formula
-from culvertjoints.inputs.base import read_option
+from culvertjoints.inputs.arguments import read_option
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import below, require
 from culvertjoints.units.annotations import (

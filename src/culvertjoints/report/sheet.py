@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import read_option
+from culvertjoints.inputs.arguments import read_option
 from culvertjoints.report import render
 from culvertjoints.report.check import Check
 from culvertjoints.units import Kind, System, from_si

@@ -3,7 +3,7 @@
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.inputs.base import read_option
+from culvertjoints.inputs.arguments import read_option
 from culvertjoints.properties.table import band, within
 from culvertjoints.ring import tables
 from culvertjoints.sources import ppi

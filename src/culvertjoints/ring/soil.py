@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.formula import formula
-from culvertjoints.inputs.base import read_option
+from culvertjoints.inputs.arguments import read_option
 from culvertjoints.properties import soil_tables as tables
 from culvertjoints.properties.table import band, within
 from culvertjoints.sources import ppi

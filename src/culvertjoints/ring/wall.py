@@ -5,7 +5,8 @@ from typing import Annotated, Any
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.inputs.base import expect, read_option, shapes_of
+from culvertjoints.inputs.arguments import expect, read_option
+from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.materials import SMALL_FRACTION
 from culvertjoints.inputs.wall import WallProfile
 from culvertjoints.ring import tables

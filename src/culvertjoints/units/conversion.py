@@ -15,6 +15,7 @@ else:
     Quantity = pint.Quantity
 #: The base of every registry's quantities, and the type that pint declares for ``.to()``.
 AnyQuantity = pint.facets.plain.PlainQuantity
+Unit = pint.facets.plain.PlainUnit
 
 _US_CIVIL_UNITS = {
     "psf": "force_pound / foot ** 2",

@@ -49,6 +49,7 @@ WALL_MOMENT = Kind("moment per length", "N", "N·mm/mm", "lbf·in/in")
 PRESSURE = Kind("pressure", "Pa", "kPa", "psf")
 SOIL_MODULUS = Kind("modulus", "Pa", "kPa", "psi")
 STRESS = Kind("stress or modulus", "Pa", "MPa", "psi")
+PIPE_PRESSURE = Kind("pressure", "Pa", "MPa", "psi")
 D_LOAD = Kind("D-load", "Pa", "N/m/mm", "lbf/ft/ft")
 UNIT_WEIGHT = Kind("unit weight", "N/m³", "kN/m³", "pcf")
 

@@ -13,6 +13,7 @@ from culvertjoints.units import text
 from culvertjoints.units.conversion import (
     AnyQuantity,
     Quantity,
+    Unit,
     conversion,
     is_quantity,
     make,
@@ -37,13 +38,18 @@ class Reading(NamedTuple):
     si: Any
 
 
-def Q(value: ArrayLike | QuantityLike, unit: str | None = None) -> Quantity:
+def Q(value: ArrayLike | QuantityLike, unit: str | Unit | None = None) -> Quantity:
     """A quantity from text, or from numbers and a unit.
 
     >>> print(Q("5'-6\\""), Q([2, 4, 8], "ft"))
     5.5 foot [2.0 4.0 8.0] foot
     """
     try:
+        if isinstance(unit, Unit):
+            size, name = unpack(1.0 * unit)
+            return make(size * Q(value, "").magnitude, name)
+        if not isinstance(unit, str | None):
+            raise ValueError(f'the unit must be text, such as "ft"; got {_brief(unit)}')
         magnitude, own_unit = _take_apart(value, spelled(unit or ""))
         if own_unit and unit is not None:
             raise ValueError("it has a unit already")

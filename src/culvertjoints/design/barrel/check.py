@@ -6,7 +6,7 @@ from culvertjoints.design.pipe_properties import outside_diameter
 from culvertjoints.design.unused import note_unused
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors

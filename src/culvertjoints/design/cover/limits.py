@@ -13,7 +13,7 @@ from culvertjoints.design.cover.result import CoverLimits, limits_of
 from culvertjoints.design.joint.check import METHODS, check_joint
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors

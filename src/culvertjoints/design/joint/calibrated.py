@@ -9,7 +9,8 @@ from culvertjoints.design.pipe_properties import (
     short_term_modulus,
 )
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import expect, shapes_of
+from culvertjoints.inputs.arguments import expect
+from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import PIPES, CorrugatedMetalPipe, Pipe, RigidPipe
 from culvertjoints.report import Calculation

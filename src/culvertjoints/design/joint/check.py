@@ -21,7 +21,7 @@ from culvertjoints.design.joint.simplified import simplified_demand
 from culvertjoints.design.pipe_properties import flexural_rigidity
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.inputs.base import expect, read_option
+from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint

@@ -135,7 +135,7 @@ def check_capacities(calc: Calculation, joint: Joint, demand: Mapping[str, Numbe
         if capacity is None:
             needed = demand[name] / factor
             calc.record(f"Required {words} capacity", f"{symbol}/φ", needed, kind, source)
-            calc.unchecked(words)
+            calc.unchecked(name)
         else:
             factored = factor * capacity
             calc.record(f"Factored {words} capacity", f"φ·{symbol}_n", factored, kind, source)

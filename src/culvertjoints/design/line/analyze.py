@@ -11,7 +11,8 @@ from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along
 from culvertjoints.design.joint.demand import EFFECTS, from_shear_and_bending
 from culvertjoints.design.line.model import SOURCE, LineModel, line_model, stretches
-from culvertjoints.inputs.base import expect, read_list, require_scalars
+from culvertjoints.inputs.arguments import expect, read_list
+from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.line import Line, PatchLoad
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.units import Kind, QuantityLike, Range, from_si, kinds, system_of, to_si

@@ -28,7 +28,8 @@ from culvertjoints.design.line.envelope import Envelope, envelope
 from culvertjoints.design.line.model import SOURCE, LineModel, line_model
 from culvertjoints.design.traffic import DIRECTIONS, WHEEL_FIELDS, Traffic, Wheels
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import expect, read_option, require_scalars
+from culvertjoints.inputs.arguments import expect, read_option
+from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.line import Line
 from culvertjoints.inputs.vehicle import HL93_TRUCK, Vehicle

@@ -10,7 +10,7 @@ from culvertjoints import beam
 from culvertjoints.design.line.analyze import patch_rows, positions_on
 from culvertjoints.design.line.model import line_model
 from culvertjoints.errors import ConvergenceError, InputError
-from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.line import Line, PatchLoad
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.sources import nchrp_190

@@ -12,17 +12,12 @@ from culvertjoints.design.settlement import analysis
 from culvertjoints.design.settlement.notes import add_model_notes
 from culvertjoints.design.settlement.sections import PEAK_MOMENT, SectionTable
 from culvertjoints.design.steel.cycles import add_straight_cycle, read_cycle
-from culvertjoints.design.steel.limit_states import add_limit_checks, read_strain_limit
+from culvertjoints.design.steel.limit_states import add_limit_checks, in_words, read_strain_limit
 from culvertjoints.design.steel.section import add_scope_notes, add_section, read_loads
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.inputs.base import (
-    ProfileLike,
-    expect,
-    read_profile,
-    read_single,
-    require_scalars,
-)
+from culvertjoints.inputs.arguments import expect, read_profile, read_single
+from culvertjoints.inputs.base import ProfileLike, require_scalars
 from culvertjoints.inputs.springs import SoilSprings
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
 from culvertjoints.plastic.section import LoadedSection
@@ -110,7 +105,7 @@ def check_settlement(
     steps = int(read_single(increments, kinds.RATIO, "increments", _INCREMENTS))
 
     calc = Calculation("Steel pipeline in settling ground", system_of(pipe.outside_diameter))
-    section = add_section(calc, pipe, loads)
+    section = add_section(calc, pipe, loads, list_support_load=False)
     calc.use(springs)
     if not read_flag(ovalization, "ovalization"):
         section = _kept_round(calc, section)
@@ -185,7 +180,7 @@ def _add_factors(calc: Calculation, table: SectionTable, path: analysis.Path) ->
     calc.section("Factors on the settlement")
     reached, limit = path.last.factor, path.limit
     _, position = _governing(path.model, table, path.last)
-    words = (limit or "").replace("_", " ")
+    words = in_words(limit or "")
     calc.record(
         "At first yield (elastic design)", "|K| = K_y", path.yield_factor, kinds.RATIO, SOURCE
     )

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import read_option, read_single
+from culvertjoints.inputs.arguments import read_option, read_single
 from culvertjoints.units import Quantity, QuantityLike, below, exceeds, from_si, kinds, require
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE

@@ -9,7 +9,8 @@ from culvertjoints.design.steel import bend_sheet
 from culvertjoints.design.steel.curves import add_curve_table, add_hoop_note, read_step
 from culvertjoints.design.steel.limit_states import add_failure_notes
 from culvertjoints.design.steel.section import add_range_notes, add_section, read_loads
-from culvertjoints.inputs.base import expect, read_option, require_scalars
+from culvertjoints.inputs.arguments import expect, read_option
+from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.plastic.bend import LoadedBend
 from culvertjoints.plastic.bend_curve import BEND_STEP, BendCurve, BendReading, trace_bend

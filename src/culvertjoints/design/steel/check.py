@@ -9,7 +9,7 @@ from culvertjoints.design.steel import bend_sheet, limit_states
 from culvertjoints.design.steel.cycles import Cycle, add_straight_cycle, read_cycle
 from culvertjoints.design.steel.section import add_scope_notes, add_section, read_loads
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.plastic import bend_states
 from culvertjoints.plastic.bend_curve import read_bends

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from culvertjoints import plastic
-from culvertjoints.inputs.steel import PIPE_PRESSURE, SteelPipe
+from culvertjoints.inputs.steel import SteelPipe
 from culvertjoints.plastic.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
@@ -27,7 +27,7 @@ class Cycle(NamedTuple):
 def read_cycle(pressure_range: Any, temperature_range: Any) -> Cycle:
     """Validate the two arguments."""
     values = (pressure_range, temperature_range)
-    named = zip(values, (PIPE_PRESSURE, kinds.TEMPERATURE_CHANGE), Cycle._fields, strict=True)
+    named = zip(values, (kinds.PIPE_PRESSURE, kinds.TEMPERATURE_CHANGE), Cycle._fields, strict=True)
     return Cycle(*(v if v is None else to_si(v, k, name, NON_NEGATIVE) for v, k, name in named))
 
 
@@ -43,7 +43,7 @@ def add_cycle(calc: Calculation, cycle: Cycle) -> Cycle | None:
         "pressure rises. This is the most severe pairing."
     )
     return Cycle(
-        _add_range(calc, "pressure", "ΔP", cycle.pressure_range, PIPE_PRESSURE),
+        _add_range(calc, "pressure", "ΔP", cycle.pressure_range, kinds.PIPE_PRESSURE),
         _add_range(calc, "temperature", "ΔT", cycle.temperature_range, kinds.TEMPERATURE_CHANGE),
     )
 
@@ -62,7 +62,7 @@ def _add_peak_check(
     higher = exceeds(pressure_range, np.maximum(section.pressure, 0.0)) & (peak > 0)
     if not np.any(higher):
         return
-    calc.record("Highest pressure", "P_max = max(P, min(P, 0) + ΔP)", peak, PIPE_PRESSURE)
+    calc.record("Highest pressure", "P_max = max(P, min(P, 0) + ΔP)", peak, kinds.PIPE_PRESSURE)
     stress = calc.step(
         "Hoop stress at P_max",
         plastic.hoop_stress,

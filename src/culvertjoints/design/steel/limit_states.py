@@ -6,7 +6,6 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.design.steel.section import add_loads, write
-from culvertjoints.inputs.steel import PIPE_PRESSURE
 from culvertjoints.plastic import bend_states, states
 from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.section import LoadedSection, Wall
@@ -120,7 +119,7 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     calc.step("Wall moment from curvature (M_m is below)", plastic.curvature_wall_moment, **bent)
     at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
     calc.note(
-        "The earth load alone yields the wall. The ovalization before bending is computed as "
+        "Q_d and Q_i alone yield the wall. The ovalization before bending is computed as "
         "elastic, and is too small.",
         where=exceeds(at_rest.moment, section.strengths.elastic_wall_moment)
         & np.greater(section.pressure, -section.collapse_pressure),
@@ -143,7 +142,7 @@ def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbe
         source = plastic.collapse_pressure.source
         # To reach this pressure is to fail, so the tolerance of a check must not let it pass.
         standing = section.collapse_pressure * (1 - 2 * TOLERANCE)
-        calc.check(states.COLLAPSE, outside, standing, PIPE_PRESSURE, source)
+        calc.check(states.COLLAPSE, outside, standing, kinds.PIPE_PRESSURE, source)
     if factor is None:
         factor = calc.record("Bend factor of straight pipe", "f", 1.0, kinds.RATIO)
     stress = calc.step(

@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.formula import Formula
-from culvertjoints.inputs.base import expect
+from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
 from culvertjoints.plastic.section import LoadedSection
 from culvertjoints.report import Calculation

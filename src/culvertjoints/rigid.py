@@ -211,7 +211,7 @@ def wheel_shear(
     at zero.
     """
     loaded = spread_length if as_published else np.minimum(spread_length, length)
-    return line_load * loaded * np.maximum(0.5 - 0.375 / length * loaded, 0.0)
+    return np.maximum(-0.375 / length * loaded + 0.5, 0.0) * loaded * line_load
 
 
 @formula("θ_L = 6·F_H·L_H·(L − L_H/2)/(k_soil·L³·OD) ≥ 0", source=nchrp_190("F.38"))
@@ -224,8 +224,8 @@ def wheel_rotation(
     soil_stiffness: SoilStiffness,
 ) -> Angle:
     """Rotation under a wheel centered on the joint; zero once its load covers both pipes."""
-    lever = np.maximum(length - spread_length / 2, 0.0)
-    return 6 / (length**3 * diameter) * line_load * spread_length * lever / soil_stiffness
+    turn = np.maximum(-0.5 * spread_length + length, 0.0) * (6 / (length**3 * diameter))
+    return turn * spread_length * line_load / soil_stiffness
 
 
 @formula(

@@ -3,7 +3,6 @@
 import numpy as np
 
 from culvertjoints import loads
-from culvertjoints.design import soil
 from culvertjoints.design.marston import by_marston, marston_load, surcharge_depth
 from culvertjoints.design.pipe_properties import outside_diameter, short_term_modulus
 from culvertjoints.design.unused import note_unused
@@ -93,6 +92,9 @@ def _outside(pipe: Pipe) -> Numbers:
 def _thermoplastic_arching(
     calc: Calculation, pipe: ThermoplasticPipe, burial: Burial, cover: Numbers, diameter: Numbers
 ) -> Numbers:
+    # The ring's tables load only if they are needed, which keeps start-up short.
+    from culvertjoints.design import soil
+
     why = "for the arching factor of thermoplastic pipe (or give Burial an arching factor)"
     wall_area = pipe.need("wall_area", why)
     by_class = burial.need("embedment", why).soil_class is not None

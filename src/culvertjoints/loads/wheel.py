@@ -54,7 +54,7 @@ def dynamic_allowance(*, depth: Depth) -> Fraction:
     >>> round(dynamic_allowance(depth="3.3125 ft"), 3)
     0.193
     """
-    return np.maximum(0.33 - 0.33 * 0.125 / FOOT * depth, 0.0)
+    return 0.33 * np.maximum(-0.125 / FOOT * depth + 1, 0.0)
 
 
 @formula("m = 1.2 for one lane, 1.0 for two", source=ppi("Table 7.11"))

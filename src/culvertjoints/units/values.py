@@ -121,7 +121,7 @@ def _take_apart(value: Any, implied_unit: str = "") -> tuple[Any, str]:
     if is_quantity(value):
         magnitude, unit = unpack(value)
         return _take_apart(magnitude)[0], unit
-    if np.ma.is_masked(value):
+    if hasattr(value, "filled") and np.ma.is_masked(value):  # numpy.ma is slow to import
         raise ValueError("it has masked elements")
     if not isinstance(value, list | tuple) and hasattr(value, "__array__"):
         array = np.asarray(value)

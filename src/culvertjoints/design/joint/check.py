@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from culvertjoints.design.joint.beam_method import beam_demand
 from culvertjoints.design.joint.demand import (
     EFFECTS,
     Effects,
@@ -107,6 +106,9 @@ def check_joint(
             calc, pipe, burial, joint, loads, rigidity, as_published
         )
     if method != "simplified":
+        # The solver loads only if it is needed, which keeps start-up short.
+        from culvertjoints.design.joint.beam_method import beam_demand
+
         found["beam"] = beam_demand(calc, pipe, burial, joint, loads, rigidity, vehicle, factors)
     demand, governs = _governing(calc, found)
     check_capacities(calc, joint, demand)

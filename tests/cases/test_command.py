@@ -20,6 +20,7 @@ HEADER += "length (ft),cover (ft),kind,shear_capacity (kip)"
 ROW = "Café,rigid,24,31.5,7.35,2,release,22"
 PLAIN = f"{HEADER}\n{ROW}\n"
 SEMICOLONS = PLAIN.replace(",", ";").replace(".", ",")
+WHOLE = PLAIN.replace("31.5,7.35", "31,8")
 SHEAR = cj.check_joint(CONCRETE, replace(BURIAL, unit_weight="120 pcf"), RATED).shear.m_as("lbf")
 
 
@@ -76,6 +77,7 @@ def test_the_sheet_can_be_written_instead(run, tmp_path):
         (PLAIN.replace("cover", "depth"), (), "no column for cover"),
         (PLAIN.replace("id,", "Cover (m),"), (), "two columns for cover"),
         (f'{HEADER}\n"{ROW}\n{ROW}\n', (), "row 2: has a quotation mark"),
+        (PLAIN + PLAIN.replace("(ft),kind", "(m),kind"), (), "row 3: is a second header"),
         (PLAIN, ("--sheet", "text"), "--sheet: "),
         (PLAIN, ("--encoding", "bogus"), "encoding: "),
         (b" " * (spreadsheet.MOST_BYTES + 1), (), "limit of 20 MB"),
@@ -103,6 +105,7 @@ def test_a_missing_file_and_an_overwritten_one_are_refused(run, tmp_path):
         PLAIN,
         *(PLAIN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
         PLAIN.replace("\n", "\r\n"),
+        PLAIN + HEADER,
         PLAIN.replace("\n", "\r"),
         PLAIN.replace(",", "\t"),
         PLAIN.replace(",", ", "),
@@ -139,6 +142,9 @@ def test_a_schedule_reads_as_spreadsheets_save_it(run, content):
         (PLAIN, "rigid", "thermoplastic", "row 4, column material: is missing"),
         (PLAIN, "7.35", "7,35", "row 4: has more cells than the header"),
         (PLAIN, ",2,", ',"1,200 mm",', "ambiguous"),
+        (SEMICOLONS, ";22", ";22,000 lbf", "22,000 is ambiguous in this file"),
+        (WHOLE.replace(",", ";"), ";22", ";22,000", "22,000 is ambiguous in this file"),
+        (WHOLE.replace(",", "\t"), "\t22", "\t22.000", "22.000 is ambiguous in this file"),
         (SEMICOLONS, ";22", ";22.000", "22.000 is ambiguous in this file"),
     ],
 )
@@ -164,6 +170,27 @@ def test_a_checked_schedule_can_be_run_again(run):
     status, output, errors = run((EXAMPLES / "schedule.csv").read_bytes())
     assert (status, errors) == (0, "")
     assert run(output)[1] == output
+    edited = "\n".join(
+        line.split(",not_checked")[0].split(",pass,")[0] + ",pass" * (index > 0)
+        for index, line in enumerate(output.splitlines())
+    )
+    [first, *_] = rows_of(run(edited.replace(",2,release", ",60,release"))[1])
+    assert (first["verdict"], "result_verdict" in first) == ("fail", False)
+
+
+@pytest.mark.parametrize(
+    ("heading", "field"),
+    [
+        ("Standard Installation", "installation"),
+        ("Unit Wt (pcf)", "unit_weight"),
+        ("burial.unit_weight", "unit_weight"),
+        ("impact", "factors_impact"),
+        *((plain, None) for plain in ("station", "location", "owner", "notes", "road", "slope")),
+    ],
+)
+def test_only_a_heading_near_a_field_gets_a_warning(run, heading, field):
+    errors = run(f"{HEADER},{heading}\n{ROW},1\n")[2]
+    assert f"did you mean {field!r}" in errors if field else not errors
 
 
 def test_any_field_can_be_a_column(run):

@@ -117,6 +117,18 @@ def test_an_answer_nests_like_the_result():
     assert set(answer["checks"]["shear"]) == {"demand", "capacity", "ratio", "ok", "source"}
 
 
+def test_an_answer_says_what_was_not_checked():
+    answer = cj.run_case({**CASE, "joint": {"kind": "release", "shear_capacity": "22 kip"}})
+    assert (answer["ok"], answer["unchecked"]) == (True, ["rotation"])
+    limits = cj.run_case(cj.to_case("cover_limits", pipe=CONCRETE, burial=BURIAL, joint=RATED))
+    assert limits["unchecked"] == ["d_load"]
+
+
+def test_what_json_cannot_hold_is_refused():
+    with pytest.raises(cj.InputError, match="type set"):
+        cj.to_case("joint", pipe=CONCRETE, burial=BURIAL, joint={1})
+
+
 def test_presets_go_by_name():
     assert cj.from_case({**CASE, "vehicle": "HL-93 truck"})["vehicle"] is cj.HL93_TRUCK
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from culvertjoints.cases.decode import build, class_of, decode
@@ -56,6 +57,7 @@ def split_heading(heading: str) -> tuple[str, str]:
     return "_".join(re.findall(r"[^\W_]+", parts[1].lower())), (parts[2] or "").strip()
 
 
+@lru_cache(maxsize=4096)
 def is_field(heading: str) -> bool:
     """Whether a heading names a field."""
     return _field_named(split_heading(heading)[0]) is not None
@@ -68,14 +70,21 @@ def _field_named(name: str) -> str | None:
 _SQUEEZED = {name.replace("_", ""): name for name in FIELDS}
 
 
+def _likely_field(words: str) -> str | None:
+    """The field that a heading misspells, shortens or adds words to."""
+    within = (name for name in sorted(NUMERIC) if f"_{name}_" in f"_{words}_")
+    prefixed = f"factors_{words}" if f"factors_{words}" in FIELDS else None
+    close, loose = (nearest(words, FIELDS, cutoff) for cutoff in (0.85, 0.75))
+    return close or prefixed or max(within, key=len, default=None) or loose
+
+
 def field_columns(header: Sequence[str], warn: Callable[[str], None]) -> dict[str, FieldColumn]:
     """The columns that are fields. Others pass through, with a warning if they look misspelt."""
     columns: dict[str, FieldColumn] = {}
     for position, heading in enumerate(header):
         words, unit = split_heading(heading)
         if (name := _field_named(words)) is None:
-            starts = (known for known in NUMERIC if words.startswith(known + "_"))
-            if guess := nearest(words, FIELDS, 0.8) or max(starts, key=len, default=None):
+            if guess := _likely_field(words):
                 warn(f"column {heading.strip()!r} is not used; did you mean {guess!r}?")
         elif name in columns:
             raise InputError("file", f"has two columns for {name}")
@@ -109,7 +118,7 @@ def row_arguments(
         "joint": build(Joint, given(Joint)),
         "factors": build(LoadFactors, given(LoadFactors)),
     }
-    if "vehicle" in values:
+    if values.get("vehicle", "standard") != "standard":
         arguments["vehicle"] = decode(values["vehicle"], [Vehicle], "vehicle")
     if "method" in values:
         arguments["method"] = values["method"]

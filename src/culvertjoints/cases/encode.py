@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.cases.names import type_name
+from culvertjoints.errors import InputError
 from culvertjoints.inputs.base import Input
 from culvertjoints.report import Sheet
 from culvertjoints.units import Kind, is_quantity, unit_text
@@ -31,6 +32,8 @@ def encode(value: Any) -> Any:
         return [encode(item) for item in value]
     if isinstance(value, float) and not math.isfinite(value):
         return str(value)
+    if not isinstance(value, str | int | float | None):
+        raise InputError("case", f"cannot hold a value of type {type(value).__name__}")
     return value
 
 

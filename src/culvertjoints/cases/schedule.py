@@ -60,6 +60,7 @@ def check_schedule(
         _check_row(number, cells, width, columns, mark)
         for number, cells in progress(table.rows, "Checking rows")
     ]
+    mark = mark or ("," if table.delimiter == ";" else ".")
     system = units or next((outcome.system for outcome in outcomes if outcome.system), "SI")
     rows = [
         [*cells[:width], *_cells(outcome, system, mark), *cells[width:]]
@@ -74,13 +75,17 @@ def check_schedule(
 
 def _without_old_results(table: Table) -> Table:
     """A checked schedule can be edited and run again: its stale results make way."""
-    names = tuple(split_heading(heading)[0].removeprefix("result_") for heading in table.header)
-    for first in range(len(names)):
-        last = first + len(RESULTS)
-        if names[first:last] == RESULTS:
-            rows = [(number, cells[:first] + cells[last:]) for number, cells in table.rows]
-            return table._replace(header=table.header[:first] + table.header[last:], rows=rows)
-    return table
+    names = [split_heading(heading)[0] for heading in table.header]
+    ours = (f"result_{name}" if f"result_{name}" in names else name for name in RESULTS)
+    stale = {names.index(name) for name in ours if name in names}
+    # A schedule may have a "verdict" or a "shear" of its own, but hardly beside these.
+    if len(stale) < 2 or not {"shear_ratio", "not_checked", "check_notes"} & set(names):
+        return table
+
+    def kept(cells: list[str]) -> list[str]:
+        return [cell for position, cell in enumerate(cells) if position not in stale]
+
+    return Table(kept(table.header), [(n, kept(cells)) for n, cells in table.rows], table.delimiter)
 
 
 def _check_row(
@@ -102,7 +107,7 @@ def _check_row(
     notes = [f"{name} is not a field of this type of pipe, and is not used." for name in unused]
     words = {
         "verdict": {True: "pass", False: "fail", None: "not checked"}[result.ok],
-        "not_checked": ", ".join(result.sheet.unchecked),
+        "not_checked": ", ".join(result.unchecked),
         "check_notes": " ".join([*notes, *result.notes]),
     }
     return Outcome(numbers, words, result.sheet.system)
@@ -123,5 +128,5 @@ def _cells(outcome: Outcome, system: System, mark: str) -> list[str]:
     cells = dict(outcome.words)
     for name, si in outcome.numbers.items():
         value = in_display_units(si, EFFECTS[name].kind, system) if name in EFFECTS else si
-        cells[name] = f"{value:.6g}".replace(".", mark or ".")
+        cells[name] = f"{value:.6g}".replace(".", mark)
     return [cells.get(name, "") for name in RESULTS]

@@ -10,6 +10,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from culvertjoints.errors import InputError
+from culvertjoints.units.text import is_us
 
 MOST_BYTES = 20_000_000
 MOST_ROWS = 100_000
@@ -85,6 +86,10 @@ def read_table(text: str, is_field: Callable[[str], bool], warn: Callable[[str],
     (_, header), *body = (row for row in rows if row[0] > -above)
     if rows[0][0] <= -above:
         warn(f"the header is row {1 - above}; the text above it is left out")
+    body = [(number, cells) for number, cells in body if cells != header]
+    for number, cells in body:
+        if len(body) <= MOST_ROWS and sum(map(is_field, cells)) > max(count / 2, 1):
+            raise InputError(f"row {number}", "is a second header: put each table in its own file")
     if not body:
         raise InputError("file", "has a header but no rows")
     if len(body) > MOST_ROWS:
@@ -104,23 +109,24 @@ def _refuse_swallowed_rows(number: int, cells: Sequence[str], delimiter: str, fi
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
-    """The decimal mark of a file's numbers, "." or ","; or "" where they show both.
+    """The decimal mark of a file's numbers, "." or ","; or "" where that is in doubt.
 
-    Only numbers that can be read one way count. With none, semicolons imply decimal commas.
+    Only numbers that can be read one way count. With none, commas between cells imply points.
     """
     plain = " ".join(_TWO_WAYS.sub("", cell) for cell in cells)
     marks = set(re.findall(r"(?<![\d.,])\d*([.,])\d+(?![\d.,])", plain))
     marks |= set(re.findall(r"\d\.\d{3}(,)\d", plain) + re.findall(r"\d,\d{3}(\.)\d", plain))
     if len(marks) == 2:
         return ""
-    return marks.pop() if marks else "," if delimiter == ";" else "."
+    return marks.pop() if marks else "." if delimiter == "," else ""
 
 
 def resolve_marks(cell: str, mark: str) -> str:
     """A number with a mark before three digits, read by the file's convention or refused."""
     if two_ways := _TWO_WAYS.search(cell):
         digits = two_ways[0]
-        if two_ways[1] == mark:
+        # In "2,000 psf" the writer may follow the habit that goes with the unit.
+        if two_ways[1] == mark and not (mark == "," and is_us(cell.lower())):
             return cell.replace(digits, digits.replace(",", "."))
         # A comma in a file of decimal points is left to the rule for all text, which knows units.
         if mark != ".":

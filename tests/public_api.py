@@ -7,14 +7,30 @@ from types import ModuleType
 import culvertjoints as cj
 from culvertjoints.cases.names import PROCEDURES
 from culvertjoints.design.joint.demand import JointDemand
-from culvertjoints.design.line.analyze import LineJoints, LineProfile
 from culvertjoints.design.line.check import LineEnvelope
+from culvertjoints.design.line.report import LineJoints, LineProfile
 from culvertjoints.design.settlement.check import SettlementProfile
 from culvertjoints.inputs.base import Input
+from culvertjoints.properties import tested_joints
 
 MODULES = [cj, *(m for name in cj.__all__ if isinstance(m := getattr(cj, name), ModuleType))]
 # Users reach these through results, not by name.
-PARTS = (JointDemand, LineEnvelope, LineJoints, LineProfile, SettlementProfile, cj.report.Step)
+PARTS = (
+    JointDemand,
+    LineEnvelope,
+    LineJoints,
+    LineProfile,
+    SettlementProfile,
+    cj.report.Step,
+    tested_joints.TestedJoint,
+    tested_joints.JointCalibration,
+)
+# The renderers and procedures share these. They are no part of the interface.
+INTERNAL = {
+    cj.Check: {"of", "kind"},
+    cj.Sheet: {"sections", "remarks", "summary", "system_for"},
+    cj.report.Step: {"headline", "kind", "si"},
+}
 
 
 def signature(function):
@@ -39,6 +55,7 @@ def members(name, cls):
     fields = [f.name for f in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
     ours = [base for base in cls.__mro__ if base.__module__.startswith("culvertjoints")]
     names = {*fields, *(member for base in ours if base is not Input for member in vars(base))}
+    names -= INTERNAL.get(cls, set())
     for member in sorted(
         n for n in names - set(getattr(cls, "specs", ())) if n[0] != "_" and n != "specs"
     ):

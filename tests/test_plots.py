@@ -38,11 +38,25 @@ def test_demand_is_drawn_in_order_and_in_the_users_units():
     assert given.get_xlabel() == "Cover (m)"
 
 
+def test_a_second_result_keeps_the_units_of_the_axes():
+    burial = replace(BURIAL, cover=cj.Q([2, 4], "ft"))
+    us, metric = (
+        cj.check_joint(replace(CONCRETE, inside_diameter=size), burial, RATED)
+        for size in ("24 in", "609.6 mm")
+    )
+    ax = plots.demand_against_cover(metric, plots.demand_against_cover(us))
+    assert ax.get_ylabel() == "Factored shear (lbf)"
+    np.testing.assert_allclose(ax.lines[0].get_xydata(), ax.lines[3].get_xydata())
+    with pytest.raises(cj.InputError, match="units"):
+        plots.demand_against_cover(metric, ax, units="SI")
+
+
 def test_what_cannot_be_drawn_is_refused():
     single = cj.check_joint(CONCRETE, BURIAL, RATED)
     for call, field in (
         (lambda: plots.demand_against_cover(single), "result: .*array of covers"),
         (lambda: plots.demand_against_cover(single, effect="moment"), "effect"),
+        (lambda: plots.ditch_chart("shear"), "axes: must be matplotlib"),
         (lambda: plots.line_profile(single), "result: must be of type"),
         (lambda: plots.line_profile(cj.analyze_line(LINE), pyplot.gca()), "axes: must be 4"),
     ):

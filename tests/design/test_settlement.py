@@ -75,7 +75,7 @@ def test_halving_the_increments_or_the_elements_changes_little(pipe, depth, oval
         result = cj.check_settlement(
             pipe, SPRINGS, step(depth, "100 m"), LOADS, ovalization=ovalization, **finer
         )
-        assert result.factor == 1
+        assert result.applied_factor == 1
         return result.peak_curvature.magnitude, result.limit_factor
 
     usual = run()
@@ -91,7 +91,7 @@ def test_the_limit_factor_is_where_the_check_turns(pipe):
     depth = 0.2 * run(0.2).limit_factor
     within, beyond, far = run(0.98 * depth), run(1.02 * depth), run(20 * depth)
     assert (within.ok, beyond.ok, far.ok) == (True, False, False)
-    assert far.factor == far.limit_factor == pytest.approx(1 / 20, rel=0.01)
+    assert far.applied_factor == far.limit_factor == pytest.approx(1 / 20, rel=0.01)
     assert far.checks["settlement"].ratio == pytest.approx(20, rel=0.01)
     assert far.profile.usage.max() == pytest.approx(1, abs=1e-3)
     assert noted(far, "cannot take the whole settlement")

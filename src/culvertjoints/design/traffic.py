@@ -11,6 +11,7 @@ from culvertjoints import loads
 from culvertjoints.beam import Influence
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along
+from culvertjoints.design.spread import distribution_of
 
 DIRECTIONS = ("both", "across", "along")
 #: The fields of a ``Wheel`` that make up ``Wheels``.
@@ -86,7 +87,9 @@ class Traffic:
 
     def _spread(self, size: Array, x: Array) -> Array:
         spread: Array = loads.spread_length.si(
-            length=size, depth=self._depth(x), distribution_factor=self.factors.distribution
+            length=size,
+            depth=self._depth(x),
+            distribution_factor=distribution_of(self.factors.distribution),
         )
         return spread
 

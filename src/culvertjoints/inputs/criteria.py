@@ -28,9 +28,6 @@ class BarrelCriteria(Input):
         "Least cover", "h_min", kinds.LENGTH, NON_NEGATIVE, default=None
     )
     drop_deep_live_load: bool = field("Live load dropped at depth", types=(bool,), default=False)
-    distribution_factor: OptionalNumberField = field(
-        "Live load distribution factor", "LLDF", kinds.RATIO, default=None
-    )
 
     # Rigid pipe
     bedding_factor: OptionalNumberField = field(

@@ -11,7 +11,8 @@ class LoadFactors(Input):
     ``earth`` defaults to 1.3 for rigid pipe and 1.95 for flexible pipe. ``impact`` is the dynamic
     allowance as a fraction (0.33 or "33 %"); by default it falls with depth. The joint checks take
     that depth to the springline, like NCHRP 190's examples, or with ``impact_depth="crown"`` to
-    the crown, like AASHTO. ``distribution`` is the slope at which live load spreads.
+    the crown, like AASHTO. ``distribution`` is the slope at which live load spreads: by default
+    1.15, or in the barrel check of rigid pipe 1.15 to 1.75 by its diameter.
     """
 
     earth: OptionalNumberField = field(
@@ -21,8 +22,8 @@ class LoadFactors(Input):
     multiple_presence: NumberField = field(
         "Multiple presence factor", "m", kinds.RATIO, default=1.2
     )
-    distribution: NumberField = field(
-        "Live load distribution factor", "LLDF", kinds.RATIO, default=1.15
+    distribution: OptionalNumberField = field(
+        "Live load distribution factor", "LLDF", kinds.RATIO, default=None
     )
     impact: OptionalNumberField = field(
         "Dynamic load allowance", "IM", kinds.FRACTION, ZERO_TO_ONE, default=None

@@ -17,9 +17,14 @@ from culvertjoints.units.annotations import (
 )
 from culvertjoints.units.constants import FOOT
 
+#: The slope at which live load spreads through granular fill (NCHRP 190 Figure E.3).
+DISTRIBUTION_FACTOR = 1.15
+
 
 @formula("L_H = L_0 + LLDF·H", source=nchrp_190("F.61"))
-def spread_length(*, length: Length, depth: Depth, distribution_factor: Ratio = 1.15) -> Length:
+def spread_length(
+    *, length: Length, depth: Depth, distribution_factor: Ratio = DISTRIBUTION_FACTOR
+) -> Length:
     """Length of a wheel's load at a depth.
 
     Figure E.3 prints 4.64 ft:
@@ -31,7 +36,9 @@ def spread_length(*, length: Length, depth: Depth, distribution_factor: Ratio = 
 
 
 @formula("W_H = W_0 + LLDF·H", source=nchrp_190("F.24"))
-def spread_width(*, width: Length, depth: Depth, distribution_factor: Ratio = 1.15) -> Length:
+def spread_width(
+    *, width: Length, depth: Depth, distribution_factor: Ratio = DISTRIBUTION_FACTOR
+) -> Length:
     """Width of a wheel's load at a depth."""
     return spread_length.si(length=width, depth=depth, distribution_factor=distribution_factor)
 

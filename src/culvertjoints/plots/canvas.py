@@ -2,22 +2,28 @@
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
+from weakref import WeakKeyDictionary
 
 from culvertjoints.errors import InputError
 from culvertjoints.report import Result
-from culvertjoints.units import Kind, in_display_units
+from culvertjoints.units import Kind, System, in_display_units
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 LIMIT_COLOR, GROUND_COLOR, GUIDE_COLOR = "tab:red", "tab:brown", "0.6"
+_DRAWN_IN: "WeakKeyDictionary[Axes, System]" = WeakKeyDictionary()
 
 
 class Scale:
-    """The system of units that one plot is drawn in."""
+    """The system of units that one plot is drawn in. Axes keep that of their first plot."""
 
-    def __init__(self, result: Result, units: str | None) -> None:
+    def __init__(self, result: Result, units: str | None, ax: "Axes") -> None:
         self.system = result.sheet.system_for(units)
+        drawn = _DRAWN_IN.get(ax) if ax.has_data() else None
+        if drawn and units is not None and drawn != self.system:
+            raise InputError("units", f"these axes already hold a plot in {drawn} units")
+        _DRAWN_IN[ax] = self.system = drawn or self.system
 
     def __call__(self, value: Any, kind: Kind) -> Any:
         """A result's value, which is in SI, as plain numbers to draw."""
@@ -46,6 +52,8 @@ def panels(axes: "Sequence[Axes] | None", count: int) -> "list[Axes]":
     if not hasattr(axes, "__len__") or len(axes) != count:
         raise InputError("axes", f"must be {count} axes, one for each panel")
     for ax in axes:
+        if not hasattr(ax, "plot"):
+            raise InputError("axes", f"must be matplotlib axes; got {type(ax).__name__}")
         ax.grid(visible=True, color="0.92")
         ax.set_axisbelow(True)
     return list(axes)

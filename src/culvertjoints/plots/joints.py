@@ -36,11 +36,12 @@ def demand_against_cover(
     """Each method's demand for one ``effect``, and the factored capacity, against cover."""
     expect(result, "result", JointResult)
     effect = read_option(effect, "effect", [n for n in EFFECTS if getattr(result, n) is not None])
-    scale, (words, _, kind, _) = Scale(result, units), EFFECTS[effect]
-    cover = scale(result.cover, kinds.LENGTH)
-    if np.ndim(cover) != 1 or np.ptp(cover) == 0:
+    if np.ndim(result.cover.magnitude) != 1 or np.ptp(result.cover.magnitude) == 0:
         raise InputError("result", "must come from a one-dimensional array of covers")
-    ax, order = one_panel(ax), np.argsort(cover)
+    ax = one_panel(ax)
+    scale, (words, _, kind, _) = Scale(result, units, ax), EFFECTS[effect]
+    cover = scale(result.cover, kinds.LENGTH)
+    order = np.argsort(cover)
     for demand, label, style in (
         (result.simplified, "Simplified", "--"),
         (result.beam, "Beam on springs", "-"),
@@ -68,8 +69,8 @@ def line_profile(
     Vertical lines are joints. For a check, the bands are the envelopes under traffic.
     """
     expect(result, "result", LineResponse, LineResult)
-    scale, profile = Scale(result, units), result.profile
     ground, deflection, *forces = stack = panels(axes, 4)
+    scale, profile = Scale(result, units, deflection), result.profile
     x, joints = (scale(part.position, kinds.LENGTH) for part in (profile, result.joints))
 
     # Soft and hard spots shade the first panel, beneath the cover.

@@ -38,7 +38,7 @@ def moment_curvature(
     """A straight pipe's curve, with the limit state that ends it. ``label`` names the curve."""
     expect(result, "result", MomentCurvature)
     across = ("Curvature", result.curvature, kinds.CURVATURE)
-    return _curve(result, one_panel(ax), Scale(result, units), across, label)
+    return _curve(result, one_panel(ax), units, across, label)
 
 
 def moment_rotation(
@@ -52,17 +52,17 @@ def moment_rotation(
     expect(result, "result", MomentRotation)
     label = label or f"{result.direction.capitalize()} ({result.mechanism})"
     across = ("Rotation of the bend", result.rotation, kinds.ANGLE)
-    return _curve(result, one_panel(ax), Scale(result, units), across, label)
+    return _curve(result, one_panel(ax), units, across, label)
 
 
 def _curve(
     result: MomentCurvature | MomentRotation,
     ax: "Axes",
-    scale: Scale,
+    units: str | None,
     across: tuple[str, Any, Kind],
     label: str | None,
 ) -> "Axes":
-    words, values, kind = across
+    scale, (words, values, kind) = Scale(result, units, ax), across
     sign = -1 if getattr(result, "direction", None) == "opening" else 1
     x, y = sign * scale(values, kind), sign * scale(result.moment, kinds.MOMENT)
     full = scale(result.plastic_moment, kinds.MOMENT)
@@ -90,7 +90,7 @@ def interaction_diagram(
     the section before it bends and ovalizes; the dot is the peak that its curve reaches.
     """
     expect(result, "result", MomentCurvature)
-    scale, section = Scale(result, units), loaded_section(result.pipe, result.loads)
+    section = loaded_section(result.pipe, result.loads)
     wall = {
         "radius": section.radius,
         "thickness": section.thickness,
@@ -112,6 +112,7 @@ def interaction_diagram(
     capacity = plastic.moment_capacity.si(**wall, **{**vars(result.loads.si), name: values})
     drawn = np.convolve(capacity > 0, [1, 1, 1], "same") > 0
     ax = one_panel(ax)
+    scale = Scale(result, units, ax)
     [line] = ax.plot(
         scale(values[drawn], spec.kind),
         scale(capacity[drawn], kinds.MOMENT),
@@ -134,7 +135,7 @@ def settlement_profile(
     """Panels along a pipeline: deflection, soil reaction, moment, curvature and, if it was
     included, ovalization. The vertical line is the governing place."""
     expect(result, "result", SettlementResult)
-    scale, profile = Scale(result, units), result.profile
+    profile = result.profile
     rows = [
         ("Deflection", profile.deflection, kinds.SIZE),
         ("Soil reaction", profile.soil_reaction, kinds.LINE_LOAD),
@@ -143,7 +144,9 @@ def settlement_profile(
         ("Ovalization", profile.ovalization, kinds.SIZE),
     ]
     rows = [row for row in rows if row[1] is not None]
-    stack, x = panels(axes, len(rows)), scale(profile.position, kinds.LENGTH)
+    stack = panels(axes, len(rows))
+    scale = Scale(result, units, stack[0])
+    x = scale(profile.position, kinds.LENGTH)
     place = scale(result.governing_position, kinds.LENGTH)
     for ax, (words, values, kind) in zip(stack, rows, strict=True):
         ax.plot(x, scale(values, kind), label="Pipe")
@@ -154,8 +157,10 @@ def settlement_profile(
     )
     stack[0].legend(fontsize="small")
     point_down(stack[0])
-    if result.factor < 1:
+    if result.applied_factor < 1:
         words = in_words(str(result.limit))
-        stack[0].set_title(f"Stopped by {words} at {result.factor:.3g} times the settlement")
+        stack[0].set_title(
+            f"Stopped by {words} at {result.applied_factor:.3g} times the settlement"
+        )
     stack[-1].set_xlabel(scale.label("Position", kinds.LENGTH))
     return stack

@@ -1,5 +1,6 @@
 """Geometry of arc-and-tangent corrugations, and their stiffness along the pipe."""
 
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
@@ -12,17 +13,19 @@ from culvertjoints.units.annotations import Numbers, Size
 
 #: The profiles of NCHRP 190 Table I.1. The report omits the radii; these are the trade's standard
 #: ones (second-hand), and they reproduce the table. "5 x 1" is really 125 by 26 mm.
-PROFILES = {
-    name: Corrugation(pitch=pitch, depth=depth, inside_radius=radius)
-    for name, pitch, depth, radius in (
-        ("1-1/2 x 1/4", "1.5 in", "0.25 in", "0.28125 in"),
-        ("2 x 1/2", "2 in", "0.5 in", "0.375 in"),
-        ("2-2/3 x 1/2", "2-2/3 in", "0.5 in", "0.6875 in"),
-        ("3 x 1", "3 in", "1 in", "0.5625 in"),
-        ("5 x 1", "125 mm", "26 mm", "40 mm"),
-        ("6 x 2", "6 in", "2 in", "1.125 in"),
-    )
-}
+PROFILES = MappingProxyType(
+    {
+        name: Corrugation(pitch=pitch, depth=depth, inside_radius=radius)
+        for name, pitch, depth, radius in (
+            ("1-1/2 x 1/4", "1.5 in", "0.25 in", "0.28125 in"),
+            ("2 x 1/2", "2 in", "0.5 in", "0.375 in"),
+            ("2-2/3 x 1/2", "2-2/3 in", "0.5 in", "0.6875 in"),
+            ("3 x 1", "3 in", "1 in", "0.5625 in"),
+            ("5 x 1", "125 mm", "26 mm", "40 mm"),
+            ("6 x 2", "6 in", "2 in", "1.125 in"),
+        )
+    }
+)
 
 
 class QuarterPitch(NamedTuple):

@@ -1,5 +1,6 @@
 """The joints that NCHRP 190 and Wang tested, and the stiffnesses calibrated on them."""
 
+from types import MappingProxyType
 from typing import NamedTuple
 
 from culvertjoints.formula import formula
@@ -15,15 +16,14 @@ from culvertjoints.units.annotations import (
     ShearStiffness,
     Size,
 )
-from culvertjoints.units.constants import INCH
 
 
 class TestedJoint(NamedTuple):
     """One tested product.
 
-    The capacities of ``joint`` are proof loads that did not break it, so they are lower bounds:
-    a check that fails against them does not show the joint to be inadequate, nor do they carry
-    over to other products. Beyond ``service_rotation`` the joint's moment fell away.
+    The capacities of ``joint`` are the proof loads of NCHRP 190, which did not break it: see the
+    ``description`` for where Wang differs. They do not carry over to other products.
+    Beyond ``service_rotation`` the joint's moment fell away.
     ``secant_shear_stiffness`` is peak shear over actuator stroke, so it includes the frame and the
     flattening of the pipe, and understates the gasket.
     """
@@ -37,54 +37,62 @@ class TestedJoint(NamedTuple):
 
 _SOURCE = f"{nchrp_190('Tables H.1 to H.3')}; {wang('sections 3.4, 4.3 and 4.4')}"
 
-TESTED_JOINTS = {
-    "concrete": TestedJoint(
-        "24 in. reinforced concrete pipe, gasketed bell and spigot",
-        Joint(kind="release", shear_capacity="22000 lbf", rotation_capacity="3.8 deg"),
-        Q("2.7 deg"),
-        Q(100.2 / 44, "kN/mm"),
-        _SOURCE,
-    ),
-    "steel": TestedJoint(
-        "36 in. corrugated steel pipe, hugger band; another test reached 4400 lbf·ft",
-        Joint(
-            kind="transfer",
-            rotational_stiffness="47 kN*m/rad",
-            shear_capacity="5200 lbf",
-            moment_capacity="2700 lbf*ft",
-            rotation_capacity="4 deg",
+TESTED_JOINTS = MappingProxyType(
+    {
+        "concrete": TestedJoint(
+            "24 in. reinforced concrete pipe, gasketed bell and spigot. The gasket began to leave "
+            "the bell at 2.8°, and was clear of it at 3.8°.",
+            Joint(kind="release", shear_capacity="22000 lbf", rotation_capacity="3.8 deg"),
+            Q("2.7 deg"),
+            Q(100.2 / 44, "kN/mm"),
+            _SOURCE,
         ),
-        Q("2.8 deg"),
-        Q(21.5 / 60, "kN/mm"),
-        _SOURCE,
-    ),
-    "PVC": TestedJoint(
-        "36 in. PVC pipe, gasketed bell and spigot",
-        Joint(kind="release", shear_capacity="6700 lbf", rotation_capacity="4 deg"),
-        Q("3.6 deg"),
-        Q(30.0 / 73, "kN/mm"),
-        _SOURCE,
-    ),
-}
+        "steel": TestedJoint(
+            "36 in. corrugated steel pipe, hugger band. Wang reports less for the same tests: "
+            "21.5 kN, and a moment that peaked at 2.9 kN·m. Another test reached 6 kN·m.",
+            Joint(
+                kind="transfer",
+                rotational_stiffness="47 kN*m/rad",
+                shear_capacity="5200 lbf",
+                moment_capacity="2700 lbf*ft",
+                rotation_capacity="4 deg",
+            ),
+            Q("2.8 deg"),
+            Q(21.5 / 60, "kN/mm"),
+            _SOURCE,
+        ),
+        "PVC": TestedJoint(
+            "36 in. PVC pipe, gasketed bell and spigot",
+            Joint(kind="release", shear_capacity="6700 lbf", rotation_capacity="4 deg"),
+            Q("3.6 deg"),
+            Q(30.0 / 73, "kN/mm"),
+            _SOURCE,
+        ),
+    }
+)
 
 
 class JointCalibration(NamedTuple):
-    """A joint as a short beam of the pipe's material: its ``length`` in meters, and the numbers
+    """A joint as a short beam of the pipe's material: its ``length``, and the numbers
     that divide the pipe's second moment and area."""
 
     kind: str
-    length: float
+    length: Quantity
     inertia_divisor: float
     area_divisor: float
     poisson_ratio: float
     source: str
 
 
-JOINT_CALIBRATIONS = {
-    "concrete": JointCalibration("release", 3 * INCH, 28000, 570, 0.2, nchrp_190("J.11, J.12")),
-    "HDPE": JointCalibration("release", 3 * INCH, 42, 35, 0.4, nchrp_190("J.13, J.14")),
-    "steel": JointCalibration("transfer", 9 * INCH, 1.7, 100, 0.3, nchrp_190("J.15, J.16")),
-}
+JOINT_CALIBRATIONS = MappingProxyType(
+    {
+        "concrete": JointCalibration(
+            "release", Q("3 in"), 28000, 570, 0.2, nchrp_190("J.11, J.12")
+        ),
+        "HDPE": JointCalibration("release", Q("3 in"), 42, 35, 0.4, nchrp_190("J.13, J.14")),
+        "steel": JointCalibration("transfer", Q("9 in"), 1.7, 100, 0.3, nchrp_190("J.15, J.16")),
+    }
+)
 
 
 @formula("r_B = EI_j/L_j", source=nchrp_190("J.11 to J.16"))

@@ -57,9 +57,17 @@ class Calculation:
                 listed[name] = Step(spec.description, spec.symbol, value, kind, origin)
         return si
 
-    def given(self, description: str, symbol: str, value: Any, kind: Kind | None = None) -> Any:
+    def given(
+        self,
+        description: str,
+        symbol: str,
+        value: Any,
+        kind: Kind | None = None,
+        *,
+        source: str = "given",
+    ) -> Any:
         """List an argument of the procedure among the inputs, and return it."""
-        self._listed(None)[description] = Step(description, symbol, value, kind, "given")
+        self._listed(None)[description] = Step(description, symbol, value, kind, source)
         return value
 
     def _listed(self, owner: Input | None) -> dict[Any, Step]:

@@ -51,7 +51,7 @@ def page(sheet: "Sheet", system: System) -> Page:
 def verdict(sheet: "Sheet") -> str:
     """The outcome in one line, naming what failed and what was not checked."""
     if sheet.ok is None:
-        return "NOT CHECKED: no capacity was given" if sheet.unchecked else ""
+        return f"NOT CHECKED: {', '.join(sheet.unchecked)}" if sheet.unchecked else ""
     failed = ", ".join(name for name, check in sheet.checks.items() if not np.all(check.ok))
     if not failed:
         line = f"PASS in all {sheet.ok.size} cases" if sheet.shape else "PASS"

@@ -19,6 +19,11 @@ class Result:
         """Assumptions taken, and each input that lies outside the method's range."""
         return self.sheet.notes
 
+    @property
+    def unchecked(self) -> tuple[str, ...]:
+        """The checks that apply but were not made, mostly for want of a capacity or a limit."""
+        return self.sheet.unchecked
+
     def __repr__(self) -> str:
         return self.sheet.text()
 

@@ -88,15 +88,24 @@ def test_marston_bedding_worked_in_pounds_and_feet():
     assert result.bearing_strength.m_as("lbf/ft") == pytest.approx(strength)
 
 
-def test_every_second_hand_value_can_be_overridden():
-    criteria = BarrelCriteria(
-        bedding_factor=2, live_bedding_factor=1, installation_factor=1.2, distribution_factor=1
+def test_a_given_distribution_factor_counts_even_if_it_is_the_usual_one():
+    pipe = cj.RigidPipe(inside_diameter="96 in", outside_diameter="114 in", length="8 ft")
+    by_diameter, usual, near = (
+        cj.check_barrel(
+            pipe, cj.Burial(cover="3 ft"), factors=cj.LoadFactors(distribution=given)
+        ).live_load.magnitude
+        for given in (None, 1.15, 1.150001)
     )
+    assert by_diameter < usual == pytest.approx(near)
+
+
+def test_every_second_hand_value_can_be_overridden():
+    criteria = BarrelCriteria(bedding_factor=2, live_bedding_factor=1, installation_factor=1.2)
     result = concrete(
         {"arching": 1, "installation": 1},
         criteria=criteria,
         vehicle=cj.DESIGN_WHEEL,
-        factors=cj.LoadFactors(impact=0, multiple_presence=1),
+        factors=cj.LoadFactors(impact=0, multiple_presence=1, distribution=1),
         fluid=False,
     )
     earth = 120 * (4 + 2.5 * (4 - math.pi) / 8) * 2.5

@@ -7,7 +7,8 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints.design.barrel.case import Case
-from culvertjoints.design.unused import is_set, note_unused
+from culvertjoints.design.spread import distribution_factor
+from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs import vehicle as vehicles
 from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.loads.groups import SAME_EDGE, wheel_groups
@@ -107,11 +108,8 @@ def _note_other_axles(case: Case, vehicle: Vehicle, spread: Numbers, wheels: Foo
 
 
 def _distribution_factor(case: Case, concrete: bool) -> Numbers:
-    if case.criteria.distribution_factor is not None:
-        note_unused(case.calc, case.factors, ["distribution"], "The criteria set it.")
-        return case.criterion("distribution_factor")
-    if not concrete or is_set(case.factors, "distribution"):
-        return case.calc.use(case.factors, "distribution").distribution
+    if not concrete or case.factors.distribution is not None:
+        return distribution_factor(case.calc, case.factors)
     equation = loads.concrete_distribution_factor
     return case.calc.step("Live load distribution factor", equation, inside_diameter=case.inside)
 
@@ -166,7 +164,7 @@ def _railway(case: Case, railway: Railway) -> tuple[Numbers, Numbers]:
     calc.use(railway, *(("name",) if standard else ()))
     reason = "A railway's pressures are tabulated, with impact."
     note_unused(calc, case.factors, ("impact", "multiple_presence", "distribution"), reason)
-    note_unused(calc, case.criteria, ("distribution_factor", "drop_deep_live_load"), reason)
+    note_unused(calc, case.criteria, ["drop_deep_live_load"], reason)
     pressure = loads.railway_pressure.si(cover=case.cover, railway=railway)
     source = loads.railway_pressure.source if standard else "given"
     calc.record("Pressure at the crown, with impact", "P_L", pressure, kinds.PRESSURE, source)

@@ -128,7 +128,10 @@ def _report_checks(
             Column("Source", [check.source for check in least.values()]),
         ]
     )
-    if unchecked := [name for sheet in at_limits[0] for name in sheet.unchecked]:
+    unchecked = [name for sheet in at_limits[0] for name in sheet.unchecked]
+    for name in unchecked:
+        calc.unchecked(name)
+    if unchecked:
         calc.note(f"The limits take no account of what was not checked: {', '.join(unchecked)}.")
     for part, *sheets in zip(("Barrel", "Joint"), *at_limits, strict=False):
         for text, where in (note for sheet in sheets for note in sheet.remarks):

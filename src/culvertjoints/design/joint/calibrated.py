@@ -40,7 +40,7 @@ def calibrated_joint(pipe: Pipe, *, area: QuantityLike | None = None) -> Joint:
     fit = properties.JOINT_CALIBRATIONS[name]
     element = {
         "flexural_rigidity": flexural_rigidity(scratch, pipe) / fit.inertia_divisor,
-        "length": fit.length,
+        "length": fit.length.m_as("m"),
     }
     rotational = properties.element_rotational_stiffness.si(**element)
     shear = properties.element_shear_stiffness.si(

@@ -7,6 +7,7 @@ import numpy as np
 from culvertjoints import loads
 from culvertjoints.design.earth import earth_load
 from culvertjoints.design.pipe_properties import contact_diameter, outside_diameter
+from culvertjoints.design.spread import distribution_factor
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.pipes import Pipe
@@ -79,7 +80,7 @@ def wheel_patches(
 
 def _note_traffic(calc: Calculation, factors: LoadFactors, cover: Numbers) -> None:
     """List the live load factors, and note the conventions and limits under a ``cover``."""
-    calc.use(factors, "live", "multiple_presence", "distribution", "impact")
+    calc.use(factors, "live", "multiple_presence", "impact")
     if factors.impact is None and factors.impact_depth == "springline":
         calc.note(
             "The dynamic allowance is taken at the springline, as in NCHRP 190's examples. AASHTO "
@@ -118,7 +119,7 @@ def _patch(
     impact: Numbers,
 ) -> Patch:
     si = calc.use(wheel, "load", "length", "width", source="vehicle")
-    spread = {"depth": depth, "distribution_factor": factors.si.distribution}
+    spread = {"depth": depth, "distribution_factor": distribution_factor(calc, factors)}
     load = calc.step(
         "Factored wheel load",
         loads.factored_wheel,

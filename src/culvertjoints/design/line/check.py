@@ -17,15 +17,15 @@ from culvertjoints.design.joint.demand import (
     quantities,
 )
 from culvertjoints.design.joint.loading import wheel_patches
-from culvertjoints.design.line.analyze import (
+from culvertjoints.design.line.envelope import Envelope, envelope
+from culvertjoints.design.line.model import SOURCE, LineModel, line_model
+from culvertjoints.design.line.report import (
     LineJoints,
     LineProfile,
     profile_of,
     record_barrel,
     tabulate_joints,
 )
-from culvertjoints.design.line.envelope import Envelope, envelope
-from culvertjoints.design.line.model import SOURCE, LineModel, line_model
 from culvertjoints.design.traffic import DIRECTIONS, WHEEL_FIELDS, Traffic, Wheels
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect, read_option

@@ -51,7 +51,7 @@ class SettlementProfile:
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SettlementResult(CheckResult):
-    """A pipeline at ``factor`` times its settlement: 1, or less if a limit state comes first.
+    """A pipeline at ``applied_factor`` times its settlement: 1, or less if a limit comes first.
 
     The peaks (magnitudes), the ``profile`` and the section's checks at ``governing_position`` are
     for that state. ``limit`` is the first limit state, reached at ``limit_position`` under
@@ -60,7 +60,7 @@ class SettlementResult(CheckResult):
     the pipe does not yield first.
     """
 
-    factor: float
+    applied_factor: float
     peak_moment: Any
     peak_curvature: Any
     governing_position: Any
@@ -245,7 +245,7 @@ def _add_state(
         usage=from_si(table.usage(state.reached, state.reaction), kinds.RATIO),
     )
     peaks = {
-        "factor": float(state.factor),
+        "applied_factor": float(state.factor),
         "peak_moment": from_si(moment, kinds.MOMENT),
         "peak_curvature": from_si(curvature, kinds.CURVATURE),
         "governing_position": from_si(position, kinds.LENGTH),

@@ -162,7 +162,7 @@ def test_hsu_example_4_from_the_corrugation(fill):
     )
     assert result.deflection.m_as("in") * 60 / 60.5 == pytest.approx(2.67, rel=0.002)
     assert result.checks["deflection"].capacity.m_as("in") == pytest.approx(0.05 * 59.5)
-    assert "PASS (not checked: wall yield, buckling, seam strength, flexibility)" in str(result)
+    assert "PASS (not checked: wall_yield, buckling, seam_strength, flexibility)" in str(result)
 
 
 def test_live_load_on_metal_pipe_does_not_lag():

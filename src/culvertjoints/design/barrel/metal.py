@@ -14,7 +14,7 @@ from culvertjoints.sources import hsu
 from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
 
-NOT_CHECKED = ("wall yield", "buckling", "seam strength", "flexibility")
+NOT_CHECKED = ("wall_yield", "buckling", "seam_strength", "flexibility")
 
 
 def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:

@@ -43,6 +43,11 @@ _FACTOR = np.array(
 )
 
 
+def bending_length(rigidity: float, stiffness: float) -> float:
+    """1/λ, the length over which a disturbance dies away along a beam on springs."""
+    return float((4 * rigidity / stiffness) ** 0.25)
+
+
 def transfer(
     x: Array,
     stiffness: Array,

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from culvertjoints.beam.element import MOMENT, SHEAR, SLOPE, Array
+from culvertjoints.beam.element import MOMENT, SHEAR, SLOPE, Array, bending_length
 from culvertjoints.beam.model import Beam, Mesh, subdivide
 from culvertjoints.beam.search import maximize
 from culvertjoints.beam.solver import Influence, System
@@ -33,7 +33,7 @@ class LongLine:
 
     @cached_property
     def _bending_length(self) -> float:
-        return float((4 * self.rigidity / self.stiffness) ** 0.25)
+        return bending_length(self.rigidity, self.stiffness)
 
     @property
     def scale(self) -> float:

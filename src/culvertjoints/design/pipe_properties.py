@@ -12,17 +12,15 @@ from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
 
 
-def corrugation_of(pipe: CorrugatedMetalPipe, why: str) -> Any:
-    """The pitch, depth and inside radius of a pipe's corrugation, in SI."""
+def use_corrugation(
+    calc: Calculation, pipe: CorrugatedMetalPipe, why: str = "for the shape of its wall"
+) -> Any:
+    """The pitch, depth and inside radius of a pipe's corrugation in SI, listed on the sheet."""
     given = pipe.need("corrugation", why)
-    return (properties.PROFILES[given] if isinstance(given, str) else given).si
-
-
-def _use_corrugation(calc: Calculation, pipe: CorrugatedMetalPipe) -> Any:
     calc.use(pipe, "corrugation")
-    if isinstance(pipe.corrugation, str):
-        calc.use(properties.PROFILES[pipe.corrugation], source="standard profile")
-    return corrugation_of(pipe, "for the shape of its wall")
+    if isinstance(given, str):
+        return calc.use(properties.PROFILES[given], source="standard profile")
+    return given.si
 
 
 def outside_diameter(calc: Calculation, pipe: Pipe) -> Numbers:
@@ -30,7 +28,7 @@ def outside_diameter(calc: Calculation, pipe: Pipe) -> Numbers:
     si = calc.use(pipe, "inside_diameter", "outside_diameter")
     if si.outside_diameter is not None or not isinstance(pipe, CorrugatedMetalPipe):
         return si.outside_diameter
-    outside = si.inside_diameter + 2 * _use_corrugation(calc, pipe).depth
+    outside = si.inside_diameter + 2 * use_corrugation(calc, pipe).depth
     return calc.record("Outside diameter", "D_o = D_i + 2·d_c", outside, kinds.SIZE)
 
 
@@ -84,7 +82,7 @@ def flexural_rigidity(calc: Calculation, pipe: Pipe) -> Numbers:
 def _metal_wall(
     calc: Calculation, pipe: CorrugatedMetalPipe
 ) -> tuple[Numbers, tuple[str, Numbers], Numbers]:
-    profile = _use_corrugation(calc, pipe)
+    profile = use_corrugation(calc, pipe)
     si = calc.use(pipe, "thickness", "modulus")
     thickness = calc.step(
         "Effective thickness",

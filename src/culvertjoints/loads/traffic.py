@@ -11,7 +11,7 @@ from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.vehicle import COOPER_E80, DESIGN_LANE_LOAD, Railway, Vehicle
 from culvertjoints.loads.boussinesq import Impact, require_vehicle
 from culvertjoints.loads.groups import SAME_EDGE, wheel_groups
-from culvertjoints.loads.wheel import dynamic_allowance, spread_length
+from culvertjoints.loads.wheel import DISTRIBUTION_FACTOR, dynamic_allowance, spread_length
 from culvertjoints.sources import aashto, ppi
 from culvertjoints.units import below, exceeds, require
 from culvertjoints.units.annotations import (
@@ -55,7 +55,7 @@ def interaction_depth(
     spacing: Length,
     patch: Length,
     inside_diameter: Depth = 0.0,
-    distribution_factor: Ratio = 1.15,
+    distribution_factor: Ratio = DISTRIBUTION_FACTOR,
 ) -> Position:
     """The cover at which the loads of two patches meet.
 
@@ -66,7 +66,7 @@ def interaction_depth(
 
 @formula("l_d = l_g + LLDF·h", source=ppi("7.16, 7.19"))
 def distributed_length(
-    *, length: Length, cover: Depth, distribution_factor: Ratio = 1.15
+    *, length: Length, cover: Depth, distribution_factor: Ratio = DISTRIBUTION_FACTOR
 ) -> Length:
     """Length, across the pipe, of a load at the crown. It does not spread under less than 1 ft."""
     depth = cover * np.logical_not(below(cover, LEAST_SPREADING_COVER))
@@ -75,7 +75,11 @@ def distributed_length(
 
 @formula("w_d = w_g + LLDF·h + 0.06·D_i", source=ppi("7.17, 7.18"))
 def distributed_width(
-    *, width: Length, cover: Depth, inside_diameter: Length, distribution_factor: Ratio = 1.15
+    *,
+    width: Length,
+    cover: Depth,
+    inside_diameter: Length,
+    distribution_factor: Ratio = DISTRIBUTION_FACTOR,
 ) -> Length:
     """Width, along the pipe, of a load at the crown. It does not spread under less than 1 ft."""
     by_pipe = PIPE_SPREAD * inside_diameter * np.logical_not(below(cover, LEAST_SPREADING_COVER))
@@ -156,7 +160,7 @@ def vehicle_pressure(
     impact: Impact | None = None,
     multiple_presence: Ratio = 1.2,
     lane_load: Annotated[Pressure, NON_NEGATIVE] | None = None,
-    distribution_factor: Ratio = 1.15,
+    distribution_factor: Ratio = DISTRIBUTION_FACTOR,
 ) -> Pressure:
     """The greatest unfactored pressure at the crown under a vehicle that crosses the pipe.
 
@@ -176,7 +180,7 @@ def vehicle_pressure(
             "impact": impact is None,
             "lane_load": lane_load is None or lane_load == 0,
             "multiple_presence": np.isin(multiple_presence, (1.0, 1.2)),
-            "distribution_factor": distribution_factor == 1.15,
+            "distribution_factor": distribution_factor == DISTRIBUTION_FACTOR,
         }
         for name, ok in left_alone.items():
             require(ok, name, "does not apply to a railway's tabulated pressures")

@@ -55,7 +55,7 @@ def quarter_pitch(
     on_arc = radius * (
         center**2 * angle
         + 2 * center * radius * np.sin(angle)
-        + radius**2 * _cosine_squared_integral(angle)
+        + radius**2 * cosine_squared_integral(angle)
     )
     on_tangent = half_tangent**3 * np.sin(angle) ** 2 / 3
     length = radius * angle + half_tangent
@@ -83,11 +83,12 @@ def corrugation_effective_thickness(
     shape = quarter_pitch(pitch, depth, inside_radius, thickness)
     bending = 12 * shape.height_squared / thickness**3
     stretching = (
-        shape.radius * _cosine_squared_integral(shape.angle)
+        shape.radius * cosine_squared_integral(shape.angle)
         + shape.half_tangent * np.cos(shape.angle) ** 2
     ) / thickness
     return pitch / 4 / (bending + stretching)
 
 
-def _cosine_squared_integral(angle: Numbers) -> Numbers:
+def cosine_squared_integral(angle: Numbers) -> Numbers:
+    """The integral of cos² from zero to an angle."""
     return angle / 2 + np.sin(2 * angle) / 4

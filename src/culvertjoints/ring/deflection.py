@@ -3,7 +3,7 @@
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.properties.corrugation import quarter_pitch
+from culvertjoints.properties.corrugation import cosine_squared_integral, quarter_pitch
 from culvertjoints.properties.table import within
 from culvertjoints.ring import tables
 from culvertjoints.sources import hsu
@@ -74,7 +74,7 @@ def corrugation_inertia(
     y is the distance from the mid-plane. The integral is exact through the sheet's thickness.
     """
     shape = quarter_pitch(pitch, depth, inside_radius, thickness)
-    on_arc = (shape.angle + np.sin(shape.angle) * np.cos(shape.angle)) / 2
+    on_arc = cosine_squared_integral(shape.angle)
     own = shape.radius * on_arc + shape.half_tangent * np.cos(shape.angle) ** 2
     curved = 2 * ((depth / 2 - shape.radius) * np.sin(shape.angle) + shape.radius * on_arc)
     return (thickness * shape.height_squared + thickness**3 / 12 * (own + curved)) / (pitch / 4)

@@ -1,13 +1,13 @@
 """The deflection of corrugated metal pipe."""
 
-from culvertjoints import properties, ring
+from culvertjoints import ring
 from culvertjoints.design import soil
 from culvertjoints.design.barrel import traffic
 from culvertjoints.design.barrel.case import BarrelResult, Case
 from culvertjoints.design.barrel.deflection import bending_deflection, check_deflection
 from culvertjoints.design.barrel.earth import earth_load
 from culvertjoints.design.barrel.wall import require_possible_wall
-from culvertjoints.design.pipe_properties import corrugation_of
+from culvertjoints.design.pipe_properties import use_corrugation
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe
 from culvertjoints.sources import hsu
@@ -76,11 +76,9 @@ def _wall_inertia(case: Case, pipe: CorrugatedMetalPipe) -> Numbers:
     if pipe.wall_inertia is not None:
         require_possible_wall(pipe, case.outside)
         return calc.use(pipe, "wall_inertia").wall_inertia
-    profile = corrugation_of(
-        pipe, "with thickness, for the ring's stiffness (or give wall_inertia)"
+    profile = use_corrugation(
+        calc, pipe, "with thickness, for the ring's stiffness (or give wall_inertia)"
     )
-    sheet = {"thickness": calc.use(pipe, "corrugation", "thickness").thickness, **vars(profile)}
-    if isinstance(pipe.corrugation, str):
-        calc.use(properties.PROFILES[pipe.corrugation], source="standard profile")
+    sheet = {"thickness": calc.use(pipe, "thickness").thickness, **vars(profile)}
     calc.step("Wall area", ring.corrugation_area, **sheet)
     return calc.step("Second moment of the wall's area", ring.corrugation_inertia, **sheet)

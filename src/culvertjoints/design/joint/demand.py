@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from culvertjoints import rigid
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.report import Calculation, CheckResult
 from culvertjoints.sources import nchrp_190
@@ -100,7 +101,9 @@ def from_shear_and_bending(joint: Joint, shear: Numbers, bending: Numbers) -> Ef
     else:
         effects["rotation" if joint.kind == "release" else "moment"] = bending
     if si.shear_stiffness is not None:
-        effects["shear_displacement"] = shear / si.shear_stiffness
+        effects["shear_displacement"] = rigid.shear_displacement.si(
+            shear=shear, shear_stiffness=si.shear_stiffness
+        )
     return effects
 
 
@@ -111,7 +114,7 @@ def add_parts(calc: Calculation, earth: Effects, live: Effects, source: str) -> 
         words, symbol, kind, _ = EFFECTS[name]
         equation = f"{symbol} = |{symbol}_E| + |{symbol}_L|"
         if name == "shear_displacement":
-            equation = "δ = V/k_G"
+            equation = rigid.shear_displacement.equation
         description = f"{words.capitalize()} across the joint"
         total[name] = calc.record(description, equation, earth[name] + live[name], kind, source)
     return Parts(earth, live, total)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints import beam
-from culvertjoints.beam.element import Array
+from culvertjoints.beam.element import Array, bending_length
 from culvertjoints.beam.model import subdivide
 from culvertjoints.design.line.model import LineModel
 from culvertjoints.design.traffic import Traffic
@@ -69,8 +69,7 @@ def _scale(model: LineModel) -> float:
     """The length over which the response changes. A very hard spot counts only so far."""
     usual = model.line.burial.si.soil_stiffness * model.diameter
     stiffness = min(max(model.beam.stiffness.max(), usual), 16 * usual)
-    bending_length = (4 * model.beam.rigidity / stiffness) ** 0.25
-    return float(min(bending_length, model.line.pipe.si.length / 2))
+    return float(min(bending_length(model.beam.rigidity, stiffness), model.line.pipe.si.length / 2))
 
 
 def _stations(model: LineModel, earth: beam.Solution, scale: float) -> Array:

@@ -29,7 +29,7 @@ PARTS = (
 INTERNAL = {
     cj.Check: {"of", "kind"},
     cj.Sheet: {"sections", "remarks", "summary", "system_for"},
-    cj.report.Step: {"headline", "kind", "si"},
+    cj.report.Step: {"kind", "si"},
 }
 
 

@@ -102,17 +102,18 @@ class Calculation:
         """Write down a value that no one equation gives (a sum, a look-up, a solve); return it."""
         if not self._sections:
             self.section("Calculation")
-        self._sections[-1][1].append(Step(description, equation, value, kind, source, headline))
+        self._sections[-1][1].append(Step(description, equation, value, kind, source))
+        if headline:
+            self.headline()
         return value
 
     def headline(self) -> None:
         """Make the last step a column of an array result's table."""
-        steps = self._sections[-1][1]
-        steps[-1] = steps[-1]._replace(headline=True)
+        self._summary.append(self._sections[-1][1][-1])
 
     def summarize(self, heading: str, value: Numbers, kind: Kind) -> None:
         """Give an array result's table a column that is no step of its own."""
-        self._summary.append(Step(heading, "", value, kind, "", headline=True))
+        self._summary.append(Step(heading, "", value, kind, ""))
 
     def table(self, columns: Sequence[Column]) -> None:
         """End the current section with a table."""
@@ -139,6 +140,10 @@ class Calculation:
     def output(self, si: Numbers, kind: Kind) -> Any:
         """A value for the result: a quantity with the shape of the whole calculation."""
         return from_si(si, kind, self.shape)
+
+    def output_text(self, words: Any) -> Any:
+        """Words for the result: as they are for one case, or spread over the whole calculation."""
+        return np.broadcast_to(words, self.shape) if self.shape else words
 
     def sheet(self) -> Sheet:
         """The finished sheet."""

@@ -86,7 +86,7 @@ def _step_tables(sheet: "Sheet", system: System) -> list[Table]:
 
 def _steps(heading: str, steps: Sequence["Step"], system: System) -> Table:
     rows = []
-    for description, equation, si, kind, source, _ in steps:
+    for description, equation, si, kind, source in steps:
         value = numbers.bare(si, kind, system)
         if kind is None and not equation:
             equation, value = value, ""  # words would widen the column of numbers
@@ -110,8 +110,7 @@ def _columns(heading: str, columns: Sequence["Column"], system: System) -> Table
 
 
 def _case_tables(sheet: "Sheet", system: System) -> list[Table]:
-    shown = [step for step in sheet.inputs if np.ndim(step.si)]
-    shown += [step for step in (*sheet.steps, *sheet.summary) if step.headline]
+    shown = [*(step for step in sheet.inputs if np.ndim(step.si)), *sheet.summary]
     header = ["Case", *(_heading(step.description, step.kind, system) for step in shown)]
     ok = sheet.ok
     if ok is not None:

@@ -40,15 +40,13 @@ class FrozenMapping(Mapping[str, T]):
 
 
 class Step(NamedTuple):
-    """One line of a sheet. Without a ``kind`` its value is text. A ``headline`` is a column of an
-    array result's table."""
+    """One line of a sheet. Without a ``kind`` its value is text."""
 
     description: str
     equation: str
     si: Any
     kind: Kind | None
     source: str
-    headline: bool = False
 
     @property
     def value(self) -> Any:

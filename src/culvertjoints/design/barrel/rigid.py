@@ -72,7 +72,7 @@ def check_rigid(case: Case, pipe: RigidPipe, fluid: bool) -> BarrelResult:
         fluid_load=calc.output(water, kinds.LINE_LOAD),
         bearing_strength=calc.output(strength, kinds.LINE_LOAD),
         d_load=calc.output(d_load, kinds.D_LOAD),
-        pipe_class=np.broadcast_to(name, calc.shape) if calc.shape else name,
+        pipe_class=calc.output_text(name),
     )
 
 

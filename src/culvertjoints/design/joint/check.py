@@ -175,6 +175,4 @@ def _governing(calc: Calculation, found: dict[str, Parts]) -> tuple[Effects, dic
         )
     for name, value in demand.items():
         calc.summarize(EFFECTS[name].words.capitalize(), value, EFFECTS[name].kind)
-    if calc.shape:
-        governs = {name: np.broadcast_to(which, calc.shape) for name, which in governs.items()}
-    return demand, governs
+    return demand, {name: calc.output_text(which) for name, which in governs.items()}

@@ -101,10 +101,6 @@ def _read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple
     return name, None if value is None else to_si(value, kind, name)
 
 
-def _text(calc: Calculation, words: Any) -> Any:
-    return np.broadcast_to(words, calc.shape) if calc.shape else words
-
-
 def _check_straight(
     calc: Calculation,
     pipe: SteelPipe,
@@ -122,7 +118,7 @@ def _check_straight(
         "moment": calc.output(np.sign(curvature) * state.moment, kinds.MOMENT),
         "moment_capacity": calc.output(state.wall.capacity, kinds.MOMENT),
         "ovalization": calc.output(state.ovalization, kinds.SIZE),
-        "limit": _text(calc, reading.limit),
+        "limit": calc.output_text(reading.limit),
         "limit_curvature": calc.output(reading.limit_curvature, kinds.CURVATURE),
     }
 
@@ -157,8 +153,8 @@ def _check_bend(
         "moment": calc.output(bend.sense * state.moment, kinds.MOMENT),
         "moment_capacity": calc.output(state.mechanism.capacity, kinds.MOMENT),
         "ovalization": calc.output(state.middle_factor * state.path.in_plane, kinds.SIZE),
-        "limit": _text(calc, reading.limit),
+        "limit": calc.output_text(reading.limit),
         "limit_curvature": calc.output(end / bend.radius, kinds.CURVATURE),
         "limit_rotation": calc.output(end * bend.angle, kinds.ANGLE),
-        "mechanism": _text(calc, bend_sheet.mechanism_name(state)),
+        "mechanism": calc.output_text(bend_sheet.mechanism_name(state)),
     }

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from culvertjoints.inputs.base import Input, read_field
+from culvertjoints.inputs.base import Input, default_of
 from culvertjoints.report import Calculation
 
 
@@ -13,7 +13,7 @@ def is_set(given: Input, name: str) -> bool:
     spec, value = given.specs[name], getattr(given.si, name)
     if value is None or spec.default is None:
         return value is not None
-    default = read_field(spec.default, name, spec)[1]
+    default = default_of(spec)
     return bool(value != default if spec.kind is None else not np.allclose(value, default, atol=0))
 
 

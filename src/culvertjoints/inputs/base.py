@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterable, Sequence
 from dataclasses import MISSING
+from functools import cache
 from types import SimpleNamespace
 from typing import (
     TYPE_CHECKING,
@@ -29,6 +30,7 @@ from culvertjoints.units import (
     Range,
     Single,
     common_shape,
+    exceeds,
     is_quantity,
     read,
     require,
@@ -139,6 +141,12 @@ class Input:
             given = {name: getattr(self, name) for name in (small, large)}
             require(high - low > 1e-9 * abs(high), small, f"must be less than {large}", **given)
 
+    def _require_at_most(self, small: str, large: str) -> None:
+        low, high = getattr(self.si, small), getattr(self.si, large)
+        if low is not None and high is not None:
+            given = {name: getattr(self, name) for name in (small, large)}
+            require(~exceeds(low, high), small, f"must be at most {large}", **given)
+
     def _key(self) -> tuple[Any, ...]:
         return type(self), *(_comparable(value) for value in vars(self.si).values())
 
@@ -179,6 +187,12 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
         expect(value, name, *spec.types)
     assert spec.kind is not None
     return read(value, spec.kind, name, spec.allowed)
+
+
+@cache
+def default_of(spec: Spec) -> Any:
+    """A field's default in SI, or None if it has none."""
+    return None if spec.default is MISSING else read_field(spec.default, "default", spec)[1]
 
 
 def require_scalars(why: str, **inputs: Any) -> None:

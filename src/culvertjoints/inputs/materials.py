@@ -7,7 +7,7 @@ from culvertjoints.inputs.base import (
     QuantityField,
     field,
 )
-from culvertjoints.units import Range, exceeds, kinds, require
+from culvertjoints.units import Range, kinds
 
 MATERIALS = ("HDPE", "PP", "PVC")
 #: Bounded so that 5, meant as 5%, is refused.
@@ -38,11 +38,4 @@ class Material(Input):
     )
 
     def _validate(self) -> None:
-        if self.long_term_modulus is not None:
-            require(
-                ~exceeds(self.si.long_term_modulus, self.si.short_term_modulus),
-                "long_term_modulus",
-                "must be at most short_term_modulus",
-                long_term_modulus=self.long_term_modulus,
-                short_term_modulus=self.short_term_modulus,
-            )
+        self._require_at_most("long_term_modulus", "short_term_modulus")

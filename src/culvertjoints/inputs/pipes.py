@@ -160,14 +160,7 @@ class ThermoplasticPipe(Input):
         _require_at_most_one(self, "effective_area", "profile", "stub_capacity")
         if self.time_factor is not None:
             self.need("stub_capacity", "to go with time_factor")
-        if self.effective_area is not None and self.wall_area is not None:
-            require(
-                ~exceeds(self.si.effective_area, self.si.wall_area),
-                "effective_area",
-                "must be at most wall_area",
-                effective_area=self.effective_area,
-                wall_area=self.wall_area,
-            )
+        self._require_at_most("effective_area", "wall_area")
 
 
 def _require_at_most_one(pipe: Input, *names: str) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import expect
+from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.vehicle import Vehicle
 from culvertjoints.sources import hsu, moser
 from culvertjoints.units import common_shape
@@ -126,8 +127,7 @@ def boussinesq_load(
 def require_vehicle(vehicle: Vehicle, **arguments: Numbers) -> None:
     """Refuse anything but a vehicle whose arrays broadcast with an equation's other arguments."""
     expect(vehicle, "vehicle", Vehicle)
-    shapes = {f"vehicle.{name}": shape for name, shape in vehicle.array_shapes.items()}
-    common_shape(shapes | {name: np.shape(value) for name, value in arguments.items()})
+    common_shape(shapes_of({"vehicle": vehicle, **arguments}))
 
 
 def _over_rectangle(

@@ -1,13 +1,12 @@
 """Runs equations and writes each one down, so that the sheet is the calculation."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 from typing import Any
 
 import numpy as np
 
 from culvertjoints.formula import Formula
-from culvertjoints.inputs.base import Input, Spec, read_field, shapes_of
+from culvertjoints.inputs.base import Input, Spec, default_of, shapes_of
 from culvertjoints.report import numbers
 from culvertjoints.report.check import Check
 from culvertjoints.report.sheet import Column, FrozenMapping, Note, Section, Sheet, Step
@@ -52,7 +51,7 @@ class Calculation:
                 listed.update(self._profile(spec, value))
             else:
                 kind = None if isinstance(value, str | bool) else spec.kind
-                is_default = not isinstance(value, np.ndarray) and value == _default(spec)
+                is_default = not isinstance(value, np.ndarray) and value == default_of(spec)
                 origin = "default" if is_default else source
                 listed[name] = Step(spec.description, spec.symbol, value, kind, origin)
         return si
@@ -159,9 +158,3 @@ class Calculation:
             shape=self.shape,
             version=__version__,
         )
-
-
-@cache
-def _default(spec: Spec) -> Any:
-    has_default = isinstance(spec.default, str | int | float)
-    return read_field(spec.default, "default", spec)[1] if has_default else None

@@ -13,7 +13,7 @@ from culvertjoints.design.cover.result import CoverLimits, limits_of
 from culvertjoints.design.joint.check import METHODS, check_joint
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.inputs.arguments import expect, read_option
+from culvertjoints.inputs.arguments import expect, read_option, read_single
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
@@ -22,9 +22,9 @@ from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, HL93_TRUCK, Railway, Vehicle
 from culvertjoints.report import Calculation, CheckResult, Sheet
 from culvertjoints.ring.tables import LIMIT_STATES
-from culvertjoints.units import QuantityLike, from_si, kinds, require, system_of, to_si
+from culvertjoints.units import QuantityLike, from_si, kinds, require, system_of
 from culvertjoints.units.annotations import Numbers
-from culvertjoints.units.limits import NON_NEGATIVE
+from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
 Checker = Callable[[Burial], CheckResult]
 
@@ -109,10 +109,8 @@ def _vehicles(
 def _search_range(
     shallowest: QuantityLike, deepest: QuantityLike, vehicle: Vehicle | Railway | None
 ) -> tuple[float, float]:
-    low = to_si(shallowest, kinds.LENGTH, "shallowest", NON_NEGATIVE)
-    high = to_si(deepest, kinds.LENGTH, "deepest")
-    for name, end in (("shallowest", low), ("deepest", high)):
-        require(not end.ndim, name, "must be a single value")
+    low = read_single(shallowest, kinds.LENGTH, "shallowest", NON_NEGATIVE)
+    high = read_single(deepest, kinds.LENGTH, "deepest", ANY)
     if isinstance(vehicle, Railway):
         low = max(low, vehicle.si.pressures[0, 0])
     problem = "must be more than shallowest, and than the first cover of a railway's table"

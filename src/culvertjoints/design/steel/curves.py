@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from culvertjoints import plastic
-from culvertjoints.errors import InputError
+from culvertjoints.inputs.base import require_scalars
 from culvertjoints.plastic.section import LoadedSection
 from culvertjoints.report import Calculation, Column
 from culvertjoints.units import Range, exceeds, kinds, to_si
@@ -19,8 +19,7 @@ _TABLE_ROWS = 12
 def read_step(step: Any) -> float:
     """The argument ``step``."""
     value = to_si(step, kinds.RATIO, "step", _STEPS)
-    if value.ndim:
-        raise InputError("step", "must be a single value, as the result is a curve")
+    require_scalars("the result is a curve", step=value)
     return float(value)
 
 

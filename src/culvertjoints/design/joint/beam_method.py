@@ -42,9 +42,9 @@ _long_line = lru_cache(maxsize=256)(LongLine)
 @lru_cache(maxsize=4096)
 def _worst_step(ratio: float, rigidity: float, stiffness: float, *joints: float) -> Array:
     """Rows of the unit responses, and of the positions of the step."""
-    softer = _long_line(rigidity, stiffness * min(ratio, 1.0), *joints)
     if ratio == 1:
         return np.zeros((2, 2))
+    softer = _long_line(rigidity, stiffness * min(ratio, 1.0), *joints)
     return np.array(softer.worst_step(max(ratio, 1 / ratio)))
 
 

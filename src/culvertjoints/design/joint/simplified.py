@@ -105,9 +105,9 @@ class _RigidPipes:
         shear = calc.step("Shear from live load", rigid.wheel_shear, **case, as_published=True)
         turn = calc.step("Rotation from live load", rigid.wheel_rotation, **case, **self.soil)
         too_long = exceeds(patch.spread_length, self.length)
-        true = (
-            "" if np.ndim(shear) else f" = {calc.show(rigid.wheel_shear.si(**case), kinds.FORCE)}"
-        )
+        true = ""
+        if not np.ndim(shear) and too_long:
+            true = f" = {calc.show(rigid.wheel_shear.si(**case), kinds.FORCE)}"
         calc.note(
             "The wheel's load is longer than a pipe, so F.39 is out of its range. The simplified "
             "method follows NCHRP 190's examples, which use it floored at zero and so understate "

@@ -17,7 +17,15 @@ from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.section import LoadedSection
 from culvertjoints.plastic.straight_curve import read_sections
 from culvertjoints.report import Calculation, CheckResult
-from culvertjoints.units import NumberLike, Quantity, QuantityLike, kinds, system_of, to_si
+from culvertjoints.units import (
+    MaybeNone,
+    NumberLike,
+    Quantity,
+    QuantityLike,
+    kinds,
+    system_of,
+    to_si,
+)
 from culvertjoints.units.annotations import Numbers
 
 
@@ -37,7 +45,7 @@ class SteelResult(CheckResult):
     ovalization: Quantity
     limit: Any
     limit_curvature: Quantity
-    limit_rotation: Quantity | None = None
+    limit_rotation: Quantity | MaybeNone = None
     mechanism: Any = None
 
 

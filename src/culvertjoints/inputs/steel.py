@@ -11,7 +11,11 @@ BEND_ANGLE = Range("greater than 0 and at most 180 degrees", 0.0, math.pi, low_a
 
 
 class SteelPipe(Input):
-    """A plain-walled steel pipe. The steel is elastic-perfectly plastic, with ν = 0.3."""
+    """A plain-walled steel pipe. The steel is elastic-perfectly plastic, with ν = 0.3.
+
+    ``hardening_modulus`` is the slope of stress against strain after yield. Only the analysis of a
+    line uses it: Gresnigt's curves and limit states take no credit for hardening.
+    """
 
     outside_diameter: QuantityField = field("Outside diameter", "D_u", kinds.SIZE)
     thickness: QuantityField = field("Wall thickness", "t", kinds.SIZE)
@@ -19,6 +23,9 @@ class SteelPipe(Input):
     modulus: QuantityField = field("Modulus of elasticity", "E", kinds.STRESS, default="210 GPa")
     thermal_expansion: QuantityField = field(
         "Thermal expansion", "α_T", kinds.THERMAL_EXPANSION, default="1.2e-5 1/K"
+    )
+    hardening_modulus: OptionalQuantityField = field(
+        "Hardening modulus", "E_h", kinds.STRESS, NON_NEGATIVE, default=None
     )
 
     def _validate(self) -> None:
@@ -30,6 +37,7 @@ class SteelPipe(Input):
             outside_diameter=self.outside_diameter,
         )
         self._require_less("yield_stress", "modulus")
+        self._require_less("hardening_modulus", "modulus")
 
 
 class SectionLoads(Input):

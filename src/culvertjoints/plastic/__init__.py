@@ -4,7 +4,7 @@
 bending: half the change in diameter. ``axial_force`` is the effective force N = F − P·π·r².
 """
 
-from culvertjoints.plastic.bend_elastic import (
+from culvertjoints.plastic.bends.equations.elastic import (
     bend_axial_strain,
     bend_coefficients,
     bend_earth_rotation,
@@ -23,7 +23,7 @@ from culvertjoints.plastic.bend_elastic import (
     stiffened_flexibility,
     stiffening_angle,
 )
-from culvertjoints.plastic.bend_plastic import (
+from culvertjoints.plastic.bends.equations.plastic import (
     bend_ovalization_rate,
     bend_plastic_strain,
     hinge_moment,
@@ -35,14 +35,15 @@ from culvertjoints.plastic.bend_plastic import (
     transition_moment,
     yielding_curvature,
 )
-from culvertjoints.plastic.bend_pressure import (
+from culvertjoints.plastic.bends.equations.pressure import (
     bend_moment_change,
     bend_ovalization_change,
     bend_pressure_term,
     bend_rotation_change,
     wall_moment_change,
 )
-from culvertjoints.plastic.bending import (
+from culvertjoints.plastic.straight.combined import earth_load_capacity, moment_capacity
+from culvertjoints.plastic.straight.equations.bending import (
     axis_strain,
     bending_yield_stress,
     diameter_growth,
@@ -56,7 +57,7 @@ from culvertjoints.plastic.bending import (
     reduced_rigidity,
     tangent_rigidity,
 )
-from culvertjoints.plastic.capacities import (
+from culvertjoints.plastic.straight.equations.capacities import (
     elastic_moment,
     elastic_wall_moment,
     flexural_rigidity,
@@ -70,8 +71,7 @@ from culvertjoints.plastic.capacities import (
     torsional_rigidity,
     yield_curvature,
 )
-from culvertjoints.plastic.combined import earth_load_capacity, moment_capacity
-from culvertjoints.plastic.interaction import (
+from culvertjoints.plastic.straight.equations.interaction import (
     axial_capacity,
     curvature_wall_moment,
     earth_wall_moment,
@@ -86,7 +86,7 @@ from culvertjoints.plastic.interaction import (
     wall_moment,
     wall_moment_capacity,
 )
-from culvertjoints.plastic.limits import (
+from culvertjoints.plastic.straight.equations.limits import (
     axial_stress_range,
     buckling_interaction,
     buckling_strain,
@@ -99,14 +99,14 @@ from culvertjoints.plastic.limits import (
     ovalization_limit,
     ovalized_radius,
 )
-from culvertjoints.plastic.ovalization import (
+from culvertjoints.plastic.straight.equations.ovalization import (
     elastic_ovalization,
     load_shape_factor,
     ovalization_range,
     ovalization_rate,
     pressure_ovalization,
 )
-from culvertjoints.plastic.pressure import (
+from culvertjoints.plastic.straight.equations.pressure import (
     collapse_pressure,
     effective_axial_force,
     extrados_factor,
@@ -117,7 +117,7 @@ from culvertjoints.plastic.pressure import (
     rupture_pressure,
     yield_pressure,
 )
-from culvertjoints.plastic.torsion import (
+from culvertjoints.plastic.straight.equations.torsion import (
     bending_with_torsion,
     torsional_moment,
     twist,

@@ -7,12 +7,13 @@ twenty times an operator there.
 from collections.abc import Callable
 
 import numpy as np
+from scipy import optimize
+from scipy.optimize import elementwise
 
 from culvertjoints.units.annotations import Numbers
 
 # Keeps a vanishing denominator from raising. It is far below any physical value in SI.
 TINY = 1e-30
-_HALVINGS = 44
 
 
 def positive(value: Numbers) -> Numbers:
@@ -57,26 +58,44 @@ def solve(
 ) -> Numbers:
     """Where a function rises through zero between two bounds, or the nearer bound if it does not.
 
-    Arrays are bisected together, since scipy has no elementwise root finder before 1.15.
+    ``precision`` is a share of the distance between the bounds.
     """
     at_high = function(high)
     if isinstance(at_high, np.ndarray) and at_high.ndim:
-        found, width = low + np.zeros_like(at_high), high - low
-        for _ in range(_HALVINGS):
-            width = width / 2
-            found = found + width * (function(found + width) < 0)
-        return found
+        return _solve_arrays(function, low, high, at_high, precision)
     if at_high <= 0:
         return high
     if (at_low := function(low)) >= 0:
         return low
-    from scipy.optimize import brentq
-
+    # On one float, scipy's elementwise root finder takes 15 times as long as this.
     known = {low: at_low, high: at_high}
-    return brentq(
+    return optimize.brentq(
         lambda x: known[x] if x in known else function(x),
         low,
         high,
         xtol=precision * abs(high - low),
         maxiter=500,
     )
+
+
+def _solve_arrays(
+    function: Callable[[Numbers], Numbers],
+    low: Numbers,
+    high: Numbers,
+    at_high: Numbers,
+    precision: float,
+) -> Numbers:
+    shares = np.where(at_high <= 0, 1.0, 0.0)
+    crossing = np.flatnonzero((at_high > 0) & (function(low + shares * (high - low)) < 0))
+
+    # scipy asks only for the cases that are still open, but the function holds whole arrays.
+    def some(share: Numbers, cases: Numbers) -> Numbers:
+        shares.flat[cases] = share
+        return np.take(function(low + shares * (high - low)), cases)
+
+    if crossing.size:
+        found = elementwise.find_root(
+            some, (0.0, 1.0), args=(crossing,), tolerances={"xatol": precision}
+        )
+        shares.flat[crossing] = found.x
+    return low + shares * (high - low)

@@ -7,11 +7,12 @@ import numpy as np
 
 from culvertjoints.errors import ConvergenceError
 from culvertjoints.plastic.numerics import TINY, solve
-from culvertjoints.plastic.states import Limits
 from culvertjoints.report.progress import progress
 from culvertjoints.units.annotations import Numbers
 
 Point = TypeVar("Point")
+#: The demand and the capacity of each limit state, by name.
+Limits = dict[str, tuple[Numbers, Numbers]]
 
 _MOST_STEPS = 100_000
 _SHORTEST = 2.0**-24

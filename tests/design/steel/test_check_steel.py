@@ -11,7 +11,7 @@ from culvertjoints.design.steel.limit_states import add_limit_checks
 from culvertjoints.design.steel.section import add_section
 from culvertjoints.design.steel.straight import moment_curvature
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.plastic.straight_curve import read_round
+from culvertjoints.plastic.straight.curve import read_round
 from culvertjoints.report import Calculation
 
 PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")

@@ -20,7 +20,7 @@ from culvertjoints.inputs.arguments import expect, read_profile, read_single
 from culvertjoints.inputs.base import ProfileLike, require_scalars
 from culvertjoints.inputs.springs import SoilSprings
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
-from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation, CheckResult, Column
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import NumberLike, QuantityLike, Range, from_si, kinds, system_of

@@ -5,7 +5,7 @@ import numpy as np
 from culvertjoints.beam import SLOPE
 from culvertjoints.beam.yielding import State, YieldingBeam
 from culvertjoints.design.settlement.analysis import Path
-from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.units import kinds
 

@@ -8,9 +8,9 @@ import numpy as np
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import Indices, interval_of
 from culvertjoints.design.steel.limit_states import add_limit_checks
-from culvertjoints.plastic import states
-from culvertjoints.plastic.section import LoadedSection
-from culvertjoints.plastic.straight_curve import Reading, read_curve, read_round, trace
+from culvertjoints.plastic.straight import states
+from culvertjoints.plastic.straight.curve import Reading, read_curve, read_round, trace
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.units.annotations import Numbers
 

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from culvertjoints.design.steel import bend_sheet
 from culvertjoints.design.steel.curves import add_curve_table, add_hoop_note, read_step
 from culvertjoints.design.steel.limit_states import add_failure_notes
@@ -12,9 +10,9 @@ from culvertjoints.design.steel.section import add_range_notes, add_section, rea
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.plastic.bend import LoadedBend
-from culvertjoints.plastic.bend_curve import BEND_STEP, BendCurve, BendReading, trace_bend
-from culvertjoints.plastic.bend_states import axial_strain
+from culvertjoints.plastic.bends.bend import LoadedBend
+from culvertjoints.plastic.bends.curve import BEND_STEP, BendCurve, BendReading, trace_bend
+from culvertjoints.plastic.bends.table import tabulate
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.units import Kind, Quantity, from_si, kinds, system_of
 from culvertjoints.units.annotations import Numbers
@@ -113,21 +111,16 @@ def moment_rotation(
 
 def _columns(bend: LoadedBend, curve: BendCurve) -> dict[str, tuple[str, Numbers, Kind]]:
     """The heading, values and kind of each array of the result."""
-    rows = [
-        (p.rotation, p.moment, p.mechanism.capacity, p.middle_factor, *p.path[:2])
-        for p in curve.points
-    ]
-    rotation, moment, capacity, middle, in_plane, lateral = np.array(rows).T
-    strain = np.array([axial_strain(bend, point) for point in curve.points])
-    signed = bend.sense * rotation + 0.0
+    table = tabulate(bend, curve)
+    signed = bend.sense * table.rotation + 0.0
     return {
         "rotation": ("Rotation", signed * bend.angle, kinds.ANGLE),
         "curvature": ("Curvature", signed / bend.radius, kinds.CURVATURE),
-        "moment": ("Moment", bend.sense * moment + 0.0, kinds.MOMENT),
-        "moment_capacity": ("Capacity", bend.sense * capacity, kinds.MOMENT),
-        "ovalization": ("Ovalization", middle * in_plane, kinds.SIZE),
-        "lateral_ovalization": ("Lateral ovalization", middle * lateral, kinds.SIZE),
-        "strain": ("Strain", strain, kinds.FRACTION),
+        "moment": ("Moment", bend.sense * table.moment + 0.0, kinds.MOMENT),
+        "moment_capacity": ("Capacity", bend.sense * table.capacity, kinds.MOMENT),
+        "ovalization": ("Ovalization", table.ovalization, kinds.SIZE),
+        "lateral_ovalization": ("Lateral ovalization", table.lateral_ovalization, kinds.SIZE),
+        "strain": ("Strain", table.body_strain, kinds.FRACTION),
     }
 
 

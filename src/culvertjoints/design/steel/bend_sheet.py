@@ -10,13 +10,13 @@ from culvertjoints.design.steel.cycles import Cycle, add_cycle, add_cycle_check
 from culvertjoints.design.steel.section import add_loads, write
 from culvertjoints.formula import Formula
 from culvertjoints.inputs.steel import Bend, SteelPipe
-from culvertjoints.plastic import bend_states
-from culvertjoints.plastic.bend import LoadedBend, Shell
-from culvertjoints.plastic.bend_curve import BendReading
-from culvertjoints.plastic.bend_states import BendState
+from culvertjoints.plastic.bends import states as bend_states
+from culvertjoints.plastic.bends.bend import LoadedBend, Shell
+from culvertjoints.plastic.bends.curve import BendReading
+from culvertjoints.plastic.bends.states import BendState
 from culvertjoints.plastic.numerics import choose
-from culvertjoints.plastic.section import LoadedSection
-from culvertjoints.plastic.states import Buckling
+from culvertjoints.plastic.straight.section import LoadedSection
+from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import below, exceeds, kinds, require

@@ -11,11 +11,11 @@ from culvertjoints.design.steel.section import add_scope_notes, add_section, rea
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.plastic import bend_states
-from culvertjoints.plastic.bend_curve import read_bends
+from culvertjoints.plastic.bends import states as bend_states
+from culvertjoints.plastic.bends.curve import read_bends
 from culvertjoints.plastic.numerics import choose
-from culvertjoints.plastic.section import LoadedSection
-from culvertjoints.plastic.straight_curve import read_sections
+from culvertjoints.plastic.straight.curve import read_sections
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation, CheckResult
 from culvertjoints.units import (
     MaybeNone,

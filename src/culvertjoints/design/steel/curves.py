@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.inputs.base import require_scalars
-from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation, Column
 from culvertjoints.units import Range, exceeds, kinds, to_si
 from culvertjoints.units.annotations import Numbers

@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.inputs.steel import SteelPipe
-from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Kind, exceeds, kinds, to_si

@@ -6,11 +6,13 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.design.steel.section import add_loads, write
-from culvertjoints.plastic import bend_states, states
+from culvertjoints.plastic.bends import states as bend_states
 from culvertjoints.plastic.numerics import choose
-from culvertjoints.plastic.section import LoadedSection, Wall
-from culvertjoints.plastic.states import Buckling, Limits
-from culvertjoints.plastic.straight_curve import Reading
+from culvertjoints.plastic.stepping import Limits
+from culvertjoints.plastic.straight import states
+from culvertjoints.plastic.straight.curve import Reading
+from culvertjoints.plastic.straight.section import LoadedSection, Wall
+from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Range, exceeds, kinds, to_si

@@ -8,7 +8,7 @@ from culvertjoints import plastic
 from culvertjoints.formula import Formula
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
-from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers

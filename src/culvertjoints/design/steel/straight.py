@@ -11,7 +11,7 @@ from culvertjoints.design.steel.limit_states import (
 from culvertjoints.design.steel.section import add_range_notes, add_section, read_loads
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
-from culvertjoints.plastic.straight_curve import STRAIGHT_STEP, read_curve, trace
+from culvertjoints.plastic.straight.curve import STRAIGHT_STEP, read_curve, trace
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.units import Quantity, from_si, kinds, system_of
 

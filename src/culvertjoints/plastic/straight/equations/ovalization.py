@@ -6,10 +6,10 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import Arc, EarthLoad, PipePressure, PressureRange
-from culvertjoints.plastic.capacities import ROOT_3
 from culvertjoints.plastic.numerics import TINY, positive
-from culvertjoints.plastic.pressure import collapse_pressure
-from culvertjoints.plastic.torsion import BENDING_TO_TORSION
+from culvertjoints.plastic.straight.equations.capacities import ROOT_3
+from culvertjoints.plastic.straight.equations.pressure import collapse_pressure
+from culvertjoints.plastic.straight.equations.torsion import BENDING_TO_TORSION
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (

@@ -13,9 +13,9 @@ from culvertjoints.plastic.annotations import (
     TemperatureRange,
     Twist,
 )
-from culvertjoints.plastic.capacities import POISSON_RATIO
 from culvertjoints.plastic.numerics import TINY, positive
-from culvertjoints.plastic.pressure import hoop_stress
+from culvertjoints.plastic.straight.equations.capacities import POISSON_RATIO
+from culvertjoints.plastic.straight.equations.pressure import hoop_stress
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (

@@ -4,10 +4,10 @@ import dataclasses
 import math
 
 from culvertjoints.formula import formula
-from culvertjoints.plastic import ovalization
 from culvertjoints.plastic.annotations import Arc, EarthLoad, PipePressure
 from culvertjoints.plastic.numerics import solve
-from culvertjoints.plastic.section import BEARING_ANGLE, FLATTENED, LoadedSection
+from culvertjoints.plastic.straight.equations import ovalization
+from culvertjoints.plastic.straight.section import BEARING_ANGLE, FLATTENED, LoadedSection
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic import bend_elastic, bend_plastic
-from culvertjoints.plastic.bend import LoadedBend, Shell
-from culvertjoints.plastic.bend_mechanism import Mechanism, OvalBend
-from culvertjoints.plastic.bend_states import (
+from culvertjoints.plastic.bends.bend import LoadedBend, Shell
+from culvertjoints.plastic.bends.equations import elastic as bend_elastic
+from culvertjoints.plastic.bends.equations import plastic as bend_plastic
+from culvertjoints.plastic.bends.mechanism import Mechanism, OvalBend
+from culvertjoints.plastic.bends.states import (
     BendState,
     Path,
     bend_limits,
@@ -17,9 +18,9 @@ from culvertjoints.plastic.bend_states import (
     hoop_strain,
 )
 from culvertjoints.plastic.numerics import choose, positive, solve
-from culvertjoints.plastic.ovalization import ovalization_rate
-from culvertjoints.plastic.states import Limits, pressure_failure
-from culvertjoints.plastic.stepping import each_case, march
+from culvertjoints.plastic.stepping import Limits, each_case, march
+from culvertjoints.plastic.straight.equations.ovalization import ovalization_rate
+from culvertjoints.plastic.straight.states import pressure_failure
 from culvertjoints.units.annotations import Numbers
 
 # A bend ovalizes nearly in proportion to its rotation, so it can take longer steps than a straight.

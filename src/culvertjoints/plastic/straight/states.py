@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from culvertjoints.plastic import bending, limits, pressure
 from culvertjoints.plastic.numerics import positive
-from culvertjoints.plastic.section import LoadedSection, Wall
+from culvertjoints.plastic.stepping import Limits
+from culvertjoints.plastic.straight.equations import bending, limits, pressure
+from culvertjoints.plastic.straight.section import LoadedSection, Wall
 from culvertjoints.units.annotations import Numbers
 
 COLLAPSE = "external_pressure_collapse"
@@ -14,9 +15,6 @@ SECTION_CAPACITY = "section_capacity"
 OVALIZATION = "ovalization"
 TORSIONAL_BUCKLING = "torsional_buckling"
 LOCAL_BUCKLING = "local_buckling"
-
-#: The demand and the capacity of each limit state, by name.
-Limits = dict[str, tuple[Numbers, Numbers]]
 
 
 class State(NamedTuple):

@@ -6,9 +6,9 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import MomentCapacity, PipePressure, RemainingMoment
-from culvertjoints.plastic.capacities import flexural_rigidity, plastic_moment
 from culvertjoints.plastic.numerics import TINY, clip, plain, positive, root, solve
-from culvertjoints.plastic.pressure import hoop_stress
+from culvertjoints.plastic.straight.equations.capacities import flexural_rigidity, plastic_moment
+from culvertjoints.plastic.straight.equations.pressure import hoop_stress
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (

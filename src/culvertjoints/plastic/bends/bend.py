@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from culvertjoints.plastic import bend_elastic as elastic
-from culvertjoints.plastic import bend_plastic as plastic
-from culvertjoints.plastic.capacities import flexural_rigidity
+from culvertjoints.plastic.bends.equations import elastic, plastic
 from culvertjoints.plastic.numerics import plain, positive, use_floats
-from culvertjoints.plastic.section import LoadedSection
+from culvertjoints.plastic.straight.equations.capacities import flexural_rigidity
+from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.units.annotations import Numbers
 
 

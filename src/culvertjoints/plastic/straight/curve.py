@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic import bending, ovalization, torsion
 from culvertjoints.plastic.numerics import TINY, choose, positive
-from culvertjoints.plastic.section import FLATTENED, LoadedSection
-from culvertjoints.plastic.states import Limits, State, limits_of, pressure_failure, state_of
-from culvertjoints.plastic.stepping import each_case, march
+from culvertjoints.plastic.stepping import Limits, each_case, march
+from culvertjoints.plastic.straight.equations import bending, ovalization, torsion
+from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection
+from culvertjoints.plastic.straight.states import State, limits_of, pressure_failure, state_of
 from culvertjoints.units.annotations import Numbers
 
 STRAIGHT_STEP = 0.05

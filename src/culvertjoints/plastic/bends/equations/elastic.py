@@ -19,7 +19,7 @@ from culvertjoints.plastic.annotations import (
     RelativeRotation,
 )
 from culvertjoints.plastic.numerics import TINY, positive, root
-from culvertjoints.plastic.ovalization import load_shape_factor
+from culvertjoints.plastic.straight.equations.ovalization import load_shape_factor
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (

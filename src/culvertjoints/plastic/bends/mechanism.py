@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from culvertjoints.plastic import bend_plastic
-from culvertjoints.plastic.bend import LoadedBend, Shell
+from culvertjoints.plastic.bends.bend import LoadedBend, Shell
+from culvertjoints.plastic.bends.equations import plastic as bend_plastic
 from culvertjoints.plastic.numerics import lesser, positive, solve
-from culvertjoints.plastic.section import Wall
+from culvertjoints.plastic.straight.section import Wall
 from culvertjoints.units.annotations import Numbers
 
 

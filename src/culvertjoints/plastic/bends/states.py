@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic import bend_elastic, bend_plastic, states
-from culvertjoints.plastic.bend import Elastic, LoadedBend
-from culvertjoints.plastic.bend_mechanism import Mechanism, OvalBend
+from culvertjoints.plastic.bends.bend import Elastic, LoadedBend
+from culvertjoints.plastic.bends.equations import elastic as bend_elastic
+from culvertjoints.plastic.bends.equations import plastic as bend_plastic
+from culvertjoints.plastic.bends.mechanism import Mechanism, OvalBend
 from culvertjoints.plastic.numerics import choose, clip, lesser, plain, positive
-from culvertjoints.plastic.section import FLATTENED
-from culvertjoints.plastic.states import Buckling, Limits
+from culvertjoints.plastic.stepping import Limits
+from culvertjoints.plastic.straight import states
+from culvertjoints.plastic.straight.section import FLATTENED
+from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.units.annotations import Numbers
 
 EARTH_YIELD = "wall_yield_under_earth_load"

@@ -6,8 +6,8 @@ pressure. Give ``relative_rotation`` = 0 where the soil holds the bend, and the 
 """
 
 from culvertjoints.formula import formula
-from culvertjoints.plastic import bend_elastic
 from culvertjoints.plastic.annotations import PipePressure
+from culvertjoints.plastic.bends.equations import elastic as bend_elastic
 from culvertjoints.sources import gresnigt
 from culvertjoints.units.annotations import (
     Displacement,

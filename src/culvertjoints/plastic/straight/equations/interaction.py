@@ -12,9 +12,9 @@ from culvertjoints.plastic.annotations import (
     WallForceCapacity,
     WallMomentCapacity,
 )
-from culvertjoints.plastic.capacities import ROOT_3
 from culvertjoints.plastic.numerics import TINY, positive, root
-from culvertjoints.plastic.pressure import PLANE_STRAIN
+from culvertjoints.plastic.straight.equations.capacities import ROOT_3
+from culvertjoints.plastic.straight.equations.pressure import PLANE_STRAIN
 from culvertjoints.sources import gresnigt
 from culvertjoints.units.annotations import (
     Curvature,

@@ -4,7 +4,7 @@ import math
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import PipePressure
-from culvertjoints.plastic.capacities import POISSON_RATIO
+from culvertjoints.plastic.straight.equations.capacities import POISSON_RATIO
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import Force, Modulus, Ratio, Size, Strain, Strength, Stress

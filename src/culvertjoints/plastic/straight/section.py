@@ -8,8 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic import bending, capacities, interaction, ovalization, pressure, torsion
 from culvertjoints.plastic.numerics import lesser, plain, positive, root, solve, use_floats
+from culvertjoints.plastic.straight.equations import (
+    bending,
+    capacities,
+    interaction,
+    ovalization,
+    pressure,
+    torsion,
+)
 from culvertjoints.units.annotations import Numbers
 
 BEARING_ANGLE = math.radians(70)

@@ -8,7 +8,7 @@ from typing import Annotated
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import PipePressure, WallMomentCapacity
-from culvertjoints.plastic.bend_elastic import bend_coefficients
+from culvertjoints.plastic.bends.equations.elastic import bend_coefficients
 from culvertjoints.plastic.numerics import TINY, positive, root
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Range, require

@@ -1,0 +1,1 @@
+"""The equations of smooth bends, one function each. They trace nothing."""

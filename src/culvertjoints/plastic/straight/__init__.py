@@ -1,0 +1,1 @@
+"""Straight pipe: its ``equations``, and the section, states and curve that join them up."""

@@ -1,0 +1,1 @@
+"""The equations of straight pipe, one function each. They trace nothing."""

@@ -5,6 +5,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import culvertjoints as cj
+from culvertjoints import api
 from culvertjoints.sources import PUBLICATIONS
 from tests import public_api
 from tests.samples import BURIAL, CONCRETE, RATED
@@ -22,8 +23,8 @@ def with_equations(text):
     """Replace the page's last section with each public equation, by its source."""
     functions = defaultdict(list)
     for module in public_api.MODULES:
-        for name in module.__all__:
-            if source := getattr(getattr(module, name), "source", None):
+        for name, thing in public_api.public(module).items():
+            if source := getattr(thing, "source", None):
                 functions[source].append(f"`{module.__name__.split('.')[-1]}.{name}`")
     heading = "## Implemented\n"
     lines = [text.partition(heading)[0] + heading, "This section is generated from the code."]
@@ -40,11 +41,25 @@ def with_equations(text):
     return "\n".join(lines) + "\n"
 
 
+def stub():
+    """The public names as imports, which is how editors and type checkers find them."""
+    lines = [
+        "# Generated from api.py by python -m tests.generate.",
+        "# ruff: noqa: E501, I001",
+        "# fmt: off",
+        "",
+    ]
+    lines += [f"from culvertjoints import {name} as {name}" for name in api.MODULES]
+    lines += [f"from culvertjoints.{home} import {n} as {n}" for n, home in api.HOMES.items()]
+    return "\n".join(lines) + "\n"
+
+
 #: Each file, and what makes its new text from its old.
 GENERATED = {
     "README.md": with_sheet,
     "docs/equations.md": with_equations,
     "docs/validation.md": lambda _: page.render(),
+    "src/culvertjoints/__init__.pyi": lambda _: stub(),
     "tests/public_api.txt": lambda _: public_api.render(),
 }
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 import inspect
+from contextlib import suppress
 from types import ModuleType
 
 import culvertjoints as cj
@@ -12,8 +13,19 @@ from culvertjoints.design.line.report import LineJoints, LineProfile
 from culvertjoints.design.settlement.check import SettlementProfile
 from culvertjoints.inputs.base import Input
 from culvertjoints.properties import tested_joints
+from culvertjoints.report import Step
 
-MODULES = [cj, *(m for name in cj.__all__ if isinstance(m := getattr(cj, name), ModuleType))]
+
+def public(module):
+    """A module's public things by name."""
+    found = {}
+    for name in sorted(module.__all__):
+        with suppress(ImportError, AttributeError):
+            found[name] = getattr(module, name)
+    return found
+
+
+MODULES = [cj, *(m for m in public(cj).values() if isinstance(m, ModuleType))]
 # Users reach these through results, not by name.
 PARTS = (
     JointDemand,
@@ -21,7 +33,7 @@ PARTS = (
     LineJoints,
     LineProfile,
     SettlementProfile,
-    cj.report.Step,
+    Step,
     tested_joints.TestedJoint,
     tested_joints.JointCalibration,
 )
@@ -29,7 +41,7 @@ PARTS = (
 INTERNAL = {
     cj.Check: {"of", "kind"},
     cj.Sheet: {"sections", "remarks", "summary", "system_for"},
-    cj.report.Step: {"kind", "si"},
+    Step: {"kind", "si"},
 }
 
 
@@ -76,8 +88,8 @@ def render():
     lines = []
     for module in MODULES:
         prefix = module.__name__.replace("culvertjoints", "cj")
-        for name in sorted(module.__all__):
-            lines += describe(f"{prefix}.{name}", getattr(module, name))
+        for name, thing in public(module).items():
+            lines += describe(f"{prefix}.{name}", thing)
     for cls in PARTS:
         lines += members(cls.__name__, cls)
     lines += (f"case {check}" for check in sorted(PROCEDURES))

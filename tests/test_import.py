@@ -10,7 +10,7 @@ import sys
 import culvertjoints as cj
 pipe = cj.RigidPipe(inside_diameter="2 ft", outside_diameter="3 ft", length="8 ft")
 cj.check_joint(pipe, cj.Burial(cover="2 ft"), cj.Joint(kind="release"), method="simplified")
-print([name for name in ("scipy.linalg", "matplotlib", "culvertjoints.api") if name in sys.modules])
+print([n for n in ("scipy.linalg", "matplotlib", "culvertjoints.cases") if n in sys.modules])
 print(cj.plastic.__name__, cj.check_steel.__name__, "matplotlib" in sys.modules)
 """
 

@@ -1,123 +1,56 @@
-"""Every public name. ``culvertjoints`` itself offers them all, and loads this on first need."""
+"""Every public name, by the module that defines it. Each loads when it is first used.
 
-from culvertjoints import flexible, loads, plastic, plots, properties, rigid, ring
-from culvertjoints.cases import from_case, run_case, to_case
-from culvertjoints.design.barrel import BarrelResult, check_barrel
-from culvertjoints.design.cover import CoverLimits, cover_limits
-from culvertjoints.design.joint.calibrated import calibrated_joint
-from culvertjoints.design.joint.check import JointResult, check_joint
-from culvertjoints.design.line.analyze import LineResponse, analyze_line
-from culvertjoints.design.line.check import LineResult, check_line
-from culvertjoints.design.line.fit import SoilStiffnessFit, fit_soil_stiffness
-from culvertjoints.design.settlement.check import SettlementResult, check_settlement
-from culvertjoints.design.settlement.shapes import settlement_step, settlement_trough
-from culvertjoints.design.steel.bend import MomentRotation, moment_rotation
-from culvertjoints.design.steel.check import SteelResult, check_steel
-from culvertjoints.design.steel.straight import MomentCurvature, moment_curvature
-from culvertjoints.errors import ConvergenceError, InputError
-from culvertjoints.inputs.burial import Burial, Embankment, Embedment, Trench
-from culvertjoints.inputs.criteria import BarrelCriteria
-from culvertjoints.inputs.factors import LoadFactors
-from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.line import Bedding, Line, PatchLoad
-from culvertjoints.inputs.materials import Material
-from culvertjoints.inputs.pipes import (
-    CorrugatedMetalPipe,
-    Corrugation,
-    RigidPipe,
-    ThermoplasticPipe,
-)
-from culvertjoints.inputs.springs import SoilSprings
-from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.inputs.vehicle import (
-    COOPER_E80,
-    DESIGN_WHEEL,
-    H20_TRUCK,
-    HL93_TANDEM,
-    HL93_TRUCK,
-    HS20_TRUCK,
-    HS25_TRUCK,
-    Axle,
-    Railway,
-    Vehicle,
-    Wheel,
-)
-from culvertjoints.inputs.wall import WallElement, WallProfile
-from culvertjoints.report import Check, Sheet
-from culvertjoints.units import Q, Quantity
-from culvertjoints.version import __version__
+``python -m tests.generate`` writes the same list to ``__init__.pyi``, for type checkers.
+"""
 
-__all__ = [
-    "COOPER_E80",
-    "DESIGN_WHEEL",
-    "H20_TRUCK",
-    "HL93_TANDEM",
-    "HL93_TRUCK",
-    "HS20_TRUCK",
-    "HS25_TRUCK",
-    "Axle",
-    "BarrelCriteria",
-    "BarrelResult",
-    "Bedding",
-    "Bend",
-    "Burial",
-    "Check",
-    "ConvergenceError",
-    "CorrugatedMetalPipe",
-    "Corrugation",
-    "CoverLimits",
-    "Embankment",
-    "Embedment",
-    "InputError",
-    "Joint",
-    "JointResult",
-    "Line",
-    "LineResponse",
-    "LineResult",
-    "LoadFactors",
-    "Material",
-    "MomentCurvature",
-    "MomentRotation",
-    "PatchLoad",
-    "Q",
-    "Quantity",
-    "Railway",
-    "RigidPipe",
-    "SectionLoads",
-    "SettlementResult",
-    "Sheet",
-    "SoilSprings",
-    "SoilStiffnessFit",
-    "SteelPipe",
-    "SteelResult",
-    "ThermoplasticPipe",
-    "Trench",
-    "Vehicle",
-    "WallElement",
-    "WallProfile",
-    "Wheel",
-    "__version__",
-    "analyze_line",
-    "calibrated_joint",
-    "check_barrel",
-    "check_joint",
-    "check_line",
-    "check_settlement",
-    "check_steel",
-    "cover_limits",
-    "fit_soil_stiffness",
+MODULES = (
+    "catalog",
     "flexible",
-    "from_case",
     "loads",
-    "moment_curvature",
-    "moment_rotation",
     "plastic",
     "plots",
     "properties",
     "rigid",
     "ring",
-    "run_case",
-    "settlement_step",
-    "settlement_trough",
-    "to_case",
-]
+    "springs",
+)
+
+NAMES = {
+    "cases": "ScheduleResult check_schedule from_case run_case to_case",
+    "catalog.designation": "standard_pipe",
+    "design.barrel": "BarrelResult check_barrel",
+    "design.cover": "CoverLimits cover_limits",
+    "design.culvert.check": "CulvertResult check_culvert",
+    "design.culvert.select": "PipeOptions select_pipe",
+    "design.joint.calibrated": "calibrated_joint",
+    "design.joint.check": "JointResult check_joint",
+    "design.line.analyze": "LineResponse analyze_line",
+    "design.line.check": "LineResult check_line",
+    "design.line.fit": "SoilStiffnessFit fit_soil_stiffness",
+    "design.pipeline.check": "PipelineResult check_pipeline",
+    "design.pipeline.springs": "soil_springs",
+    "design.settlement.check": "SettlementResult check_settlement",
+    "design.settlement.shapes": "settlement_step settlement_trough",
+    "design.steel.bend": "MomentRotation moment_rotation",
+    "design.steel.check": "SteelResult check_steel",
+    "design.steel.straight": "MomentCurvature moment_curvature",
+    "errors": "ConvergenceError InputError",
+    "inputs.burial": "Burial Embankment Embedment Trench",
+    "inputs.criteria": "BarrelCriteria",
+    "inputs.factors": "LoadFactors",
+    "inputs.joint": "Joint",
+    "inputs.line": "Bedding Line PatchLoad",
+    "inputs.materials": "Material",
+    "inputs.pipes": "CorrugatedMetalPipe Corrugation RigidPipe ThermoplasticPipe",
+    "inputs.route": "GroundMovement Route",
+    "inputs.springs": "Soil SoilSprings",
+    "inputs.steel": "Bend SectionLoads SteelPipe",
+    "inputs.vehicle": "Axle Railway Vehicle Wheel COOPER_E80 DESIGN_WHEEL H20_TRUCK HL93 "
+    "HL93_TANDEM HL93_TRUCK HS20_TRUCK HS25_TRUCK",
+    "inputs.wall": "WallElement WallProfile",
+    "report": "Check Sheet",
+    "units": "Q Quantity",
+    "version": "__version__",
+}
+
+HOMES = {name: home for home, names in NAMES.items() for name in names.split()}

@@ -40,5 +40,17 @@ acpa = Publication(
     "ACPA", "ACPA Concrete Pipe Design Manual (second-hand: the original was not opened)"
 )
 moser = Publication("Moser", "Moser, Buried Pipe Design (second-hand: the original was not opened)")
+astm = Publication("ASTM", "ASTM standards (second-hand: the originals were not opened)")
+ncspa = Publication(
+    "NCSPA", "National Corrugated Steel Pipe Association, table of minimum cover (second-hand)"
+)
+usace = Publication(
+    "USACE", "USACE EM 1110-2-2902, Conduits, Culverts and Pipes (second-hand: not opened)"
+)
+ala = Publication(
+    "ALA",
+    "American Lifelines Alliance (2001), Guidelines for the Design of Buried Steel Pipe "
+    "(second-hand: the original was not opened)",
+)
 
-PUBLICATIONS = (nchrp_190, wang, hsu, ppi, gresnigt, aashto, acpa, moser)
+PUBLICATIONS = (nchrp_190, wang, hsu, ppi, gresnigt, aashto, acpa, moser, astm, ncspa, usace, ala)

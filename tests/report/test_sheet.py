@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.report import numbers, progress
+from culvertjoints import progress
+from culvertjoints.report import numbers
 from culvertjoints.units import kinds
 from tests.samples import BURIAL, CONCRETE, METAL, RATED, RELEASE
 

@@ -13,9 +13,12 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from culvertjoints import lazy
 from culvertjoints.beam.element import DEFLECTION, MOMENT, SHEAR, SLOPE, Array, transfer
 from culvertjoints.beam.model import Beam, Indices, Loading, Mesh, Peak, interval_of, subdivide
 from culvertjoints.errors import ConvergenceError
+
+lapack = lazy.module("scipy.linalg.lapack")
 
 _BELOW, _ABOVE = 5, 2
 _DIAGONAL = _BELOW + _ABOVE
@@ -31,8 +34,6 @@ class System:
     """
 
     def __init__(self, mesh: Mesh, across: Array | None = None) -> None:
-        from scipy.linalg.lapack import dgbtrf
-
         self.mesh = mesh
         count = len(mesh.lengths)
         if across is None:
@@ -51,7 +52,7 @@ class System:
             band[0, :2, _DIAGONAL] = 1.0
         else:
             band[0, 2:, _DIAGONAL - 2] = self._on_start[2:, 0]
-        self._factors, self._pivots, singular = dgbtrf(
+        self._factors, self._pivots, singular = lapack.dgbtrf(
             band.reshape(4 * count, -1).T, _BELOW, _ABOVE, overwrite_ab=True
         )
         if singular:
@@ -83,12 +84,12 @@ class System:
 
     def _starts(self, rows: Array) -> Array:
         """Solve for right-hand sides shaped (cases, elements, 4); gives (4, elements, cases)."""
-        from scipy.linalg.lapack import dgbtrs
-
         cases = len(rows)
         right = np.zeros((cases, rows[0].size))
         right[:, 2:] = rows.reshape(cases, -1)[:, :-2]
-        states, _ = dgbtrs(self._factors, _BELOW, _ABOVE, right.T, self._pivots, overwrite_b=True)
+        states, _ = lapack.dgbtrs(
+            self._factors, _BELOW, _ABOVE, right.T, self._pivots, overwrite_b=True
+        )
         return np.ascontiguousarray(states.reshape(-1, 4, cases).transpose(1, 0, 2), dtype=float)
 
     def starts_under(self, offsets: Array) -> Array:

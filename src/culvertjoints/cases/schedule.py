@@ -15,7 +15,7 @@ from culvertjoints.cases.spreadsheet import Table, decimal_mark, read_table, wri
 from culvertjoints.design.joint.check import check_joint
 from culvertjoints.design.joint.demand import EFFECTS
 from culvertjoints.errors import InputError
-from culvertjoints.report.progress import progress
+from culvertjoints.progress import progress
 from culvertjoints.units import System, in_display_units
 
 RESULTS = (

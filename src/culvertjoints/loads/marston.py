@@ -184,7 +184,10 @@ def _column(rate: Numbers, height: Numbers) -> Numbers:
 
 
 def _bisect(short_of_root: Callable[[Numbers], Numbers], high: Numbers) -> Numbers:
-    """The root between zero and ``high`` for every element, or ``high`` where there is none."""
+    """The root between zero and ``high`` for every element, or ``high`` where there is none.
+
+    scipy's ``find_root`` takes ten times as long on one case, and twice on 10,000.
+    """
     step = high
     # A trial far beyond the root may overflow. It then compares as False, which is right.
     with np.errstate(over="ignore", invalid="ignore"):

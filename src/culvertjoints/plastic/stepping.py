@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints.errors import ConvergenceError
 from culvertjoints.plastic.numerics import TINY, solve
-from culvertjoints.report.progress import progress
+from culvertjoints.progress import progress
 from culvertjoints.units.annotations import Numbers
 
 Point = TypeVar("Point")

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary
 
+from culvertjoints import lazy
 from culvertjoints.errors import InputError
 from culvertjoints.report import Result
 from culvertjoints.units import Kind, System, in_display_units
+
+pyplot = lazy.module("matplotlib.pyplot", extra="plot")
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,10 +45,6 @@ def one_panel(ax: "Axes | None") -> "Axes":
 def panels(axes: "Sequence[Axes] | None", count: int) -> "list[Axes]":
     """The given axes, or a new stack that shares its horizontal axis."""
     if axes is None:
-        try:
-            from matplotlib import pyplot
-        except ImportError as error:
-            raise ImportError("plots need matplotlib: install the extra 'plot'") from error
         size = (7, 4.2) if count == 1 else (8, 1.9 * count)
         figure, _ = pyplot.subplots(count, sharex=True, figsize=size, layout="constrained")
         axes = figure.axes

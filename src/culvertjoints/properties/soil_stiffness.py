@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from culvertjoints import flexible, rigid
+from culvertjoints import flexible, lazy, rigid
 from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.sources import nchrp_190
@@ -21,6 +21,8 @@ from culvertjoints.units.annotations import (
 )
 from culvertjoints.units.constants import FOOT, PCF
 from culvertjoints.units.limits import POSITIVE
+
+elementwise = lazy.module("scipy.optimize.elementwise")
 
 #: Terzaghi's proposed values for a beam 1 ft wide on sand, in kip/ft³: dry or moist, submerged.
 SAND_STIFFNESS = {"loose": (75, 50), "medium": (260, 160), "dense": (1000, 605)}
@@ -108,7 +110,6 @@ def _invert(
     response: Callable[..., Numbers], field: str, measured: Numbers, most: float, *case: Numbers
 ) -> Numbers:
     """The soil stiffness at which a response equals a measurement, for λ·L_H up to ``most``."""
-    from scipy.optimize.elementwise import find_root
 
     def stiffness(log_span: Numbers, *case: Numbers) -> Numbers:
         _, spread, rigidity, diameter = case
@@ -125,6 +126,6 @@ def _invert(
         )
         return computed / measured - 1
 
-    root = find_root(miss, (np.log(1e-4), np.log(most)), args=(measured, *case))
+    root = elementwise.find_root(miss, (np.log(1e-4), np.log(most)), args=(measured, *case))
     require(root.success, field, "is not one that any soil stiffness gives")
     return stiffness(root.x, *case)

@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from culvertjoints import lazy
 from culvertjoints.units import below, exceeds
 from culvertjoints.units.annotations import Numbers
+
+interpolate = lazy.module("scipy.interpolate")
 
 
 class Table(NamedTuple):
@@ -18,10 +21,10 @@ class Table(NamedTuple):
 
     def at(self, row: Numbers, column: Numbers) -> Numbers:
         """The value, held at the table's edges. The caller refuses or notes what lies outside."""
-        from scipy.interpolate import interpn
-
         points = np.stack(np.broadcast_arrays(held(row, self.rows), held(column, self.columns)), -1)
-        values = interpn((self.rows, self.columns), np.array(self.values, dtype=float), points)
+        values = interpolate.interpn(
+            (self.rows, self.columns), np.array(self.values, dtype=float), points
+        )
         return values.reshape(points.shape[:-1])[()]
 
 

@@ -9,7 +9,8 @@ from culvertjoints.formula import Formula
 from culvertjoints.inputs.base import Input, Spec, default_of, shapes_of
 from culvertjoints.report import numbers
 from culvertjoints.report.check import Check
-from culvertjoints.report.sheet import Column, FrozenMapping, Note, Section, Sheet, Step
+from culvertjoints.report.record import Column, FrozenMapping, Note, Section, Step
+from culvertjoints.report.sheet import Sheet
 from culvertjoints.units import Kind, System, common_shape, from_si, kinds
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.version import __version__

@@ -1,16 +1,14 @@
 """What a sheet shows, as tables of text that every rendering shares."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from culvertjoints.report import numbers
+from culvertjoints.report.record import Column, Record, Step
 from culvertjoints.sources import PUBLICATIONS
 from culvertjoints.units import Kind, System
-
-if TYPE_CHECKING:
-    from culvertjoints.report.sheet import Column, Sheet, Step
 
 # A longer table of cases shows only its first and last rows.
 CASE_ROWS = 12
@@ -36,7 +34,7 @@ class Page(NamedTuple):
     footer: list[str]
 
 
-def page(sheet: "Sheet", system: System) -> Page:
+def page(sheet: Record, system: System) -> Page:
     """Lay a sheet out in a system of units."""
     tables = _case_tables(sheet, system) if sheet.shape else _step_tables(sheet, system)
     sources = [step.source for step in sheet.steps] + [c.source for c in sheet.checks.values()]
@@ -48,7 +46,7 @@ def page(sheet: "Sheet", system: System) -> Page:
     return Page(sheet.title, tables, verdict(sheet), sheet.notes, footer)
 
 
-def verdict(sheet: "Sheet") -> str:
+def verdict(sheet: Record) -> str:
     """The outcome in one line, naming what failed and what was not checked."""
     if sheet.ok is None:
         return f"NOT CHECKED: {', '.join(sheet.unchecked)}" if sheet.unchecked else ""
@@ -62,7 +60,7 @@ def verdict(sheet: "Sheet") -> str:
     return line + (f" (not checked: {', '.join(sheet.unchecked)})" if sheet.unchecked else "")
 
 
-def _step_tables(sheet: "Sheet", system: System) -> list[Table]:
+def _step_tables(sheet: Record, system: System) -> list[Table]:
     tables = [_steps("Inputs", sheet.inputs, system)]
     for heading, steps, columns in sheet.sections:
         if steps:
@@ -84,7 +82,7 @@ def _step_tables(sheet: "Sheet", system: System) -> list[Table]:
     return [*tables, Table("Checks", header, rows, "lrrrll")] if rows else tables
 
 
-def _steps(heading: str, steps: Sequence["Step"], system: System) -> Table:
+def _steps(heading: str, steps: Sequence[Step], system: System) -> Table:
     rows = []
     for description, equation, si, kind, source in steps:
         value = numbers.bare(si, kind, system)
@@ -94,7 +92,7 @@ def _steps(heading: str, steps: Sequence["Step"], system: System) -> Table:
     return Table(heading, (), rows, "lerll")
 
 
-def _columns(heading: str, columns: Sequence["Column"], system: System) -> Table:
+def _columns(heading: str, columns: Sequence[Column], system: System) -> Table:
     header, cells = [], []
     for words, values, kind in columns:
         if isinstance(kind, list):
@@ -109,7 +107,7 @@ def _columns(heading: str, columns: Sequence["Column"], system: System) -> Table
     return Table(heading, header, list(zip(*cells, strict=True)), align)
 
 
-def _case_tables(sheet: "Sheet", system: System) -> list[Table]:
+def _case_tables(sheet: Record, system: System) -> list[Table]:
     shown = [*(step for step in sheet.inputs if np.ndim(step.si)), *sheet.summary]
     header = ["Case", *(_heading(step.description, step.kind, system) for step in shown)]
     ok = sheet.ok

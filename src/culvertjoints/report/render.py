@@ -5,13 +5,10 @@ import re
 import textwrap
 from collections.abc import Sequence
 from itertools import zip_longest
-from typing import TYPE_CHECKING
 
 from culvertjoints.report.layout import Table, page
+from culvertjoints.report.record import Record
 from culvertjoints.units import System
-
-if TYPE_CHECKING:
-    from culvertjoints.report.sheet import Sheet
 
 TEXT_WIDTH = 100
 # Description, equation, value, unit and source: a longer cell wraps.
@@ -39,7 +36,7 @@ STYLE = """
 _STEP_COLUMNS = "".join(f'<col style="width:{share}%">' for share in (29, 32, 10, 9, 20))
 
 
-def text(sheet: "Sheet", system: System) -> str:
+def text(sheet: Record, system: System) -> str:
     """Aligned plain text. All steps share their columns."""
     content = page(sheet, system)
     step_rows = [row for table in content.tables if not table.header for row in table.rows]
@@ -98,7 +95,7 @@ def _text_row(row: Sequence[str], widths: Sequence[int], align: str) -> list[str
     ]
 
 
-def markdown(sheet: "Sheet", system: System) -> str:
+def markdown(sheet: Record, system: System) -> str:
     """Markdown with pipe tables."""
     content = page(sheet, system)
     blocks = [f"# {_markdown_text(content.title)}"]
@@ -122,7 +119,7 @@ def _markdown_text(words: str) -> str:
     return html.escape(marked, quote=False)
 
 
-def html_fragment(sheet: "Sheet", system: System) -> str:
+def html_fragment(sheet: Record, system: System) -> str:
     """HTML to embed in a page, with styles that touch nothing else."""
     content = page(sheet, system)
     parts = [f'<div class="cj-sheet"><style>{STYLE}</style>']
@@ -137,7 +134,7 @@ def html_fragment(sheet: "Sheet", system: System) -> str:
     return "\n".join(parts)
 
 
-def html_document(sheet: "Sheet", system: System) -> str:
+def html_document(sheet: Record, system: System) -> str:
     """A whole HTML document that needs no other file and no network."""
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head><meta charset="utf-8">'

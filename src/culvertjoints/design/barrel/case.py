@@ -1,32 +1,10 @@
-"""What the barrel checks of every kind of pipe are given, and what they return."""
+"""The result of the barrel check. Pickles of release 0.1.0 look for it here."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
-from culvertjoints.inputs.burial import Burial
-from culvertjoints.inputs.criteria import BarrelCriteria
-from culvertjoints.inputs.factors import LoadFactors
-from culvertjoints.inputs.vehicle import Railway, Vehicle
-from culvertjoints.report import Calculation, CheckResult
+from culvertjoints.report import CheckResult
 from culvertjoints.units import MaybeNone, Quantity
-from culvertjoints.units.annotations import Numbers
-
-
-class Case(NamedTuple):
-    """A barrel check under way. The cover and diameters are SI numbers."""
-
-    calc: Calculation
-    burial: Burial
-    vehicle: Vehicle | Railway | None
-    factors: LoadFactors
-    criteria: BarrelCriteria
-    cover: Numbers
-    inside: Numbers
-    outside: Numbers
-
-    def criterion(self, name: str) -> Any:
-        """One of the criteria in SI, listed on the sheet."""
-        return getattr(self.calc.use(self.criteria, name), name)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -1,8 +1,11 @@
 """The barrel check, by kind of pipe."""
 
+from collections.abc import Callable
+
 from culvertjoints.design.barrel import deflection, metal, rigid, thermoplastic
-from culvertjoints.design.barrel.case import BarrelResult, Case
-from culvertjoints.design.pipe_properties import outside_diameter
+from culvertjoints.design.barrel.case import BarrelResult
+from culvertjoints.design.loading.site import Site
+from culvertjoints.design.pipes import MetalKind, RigidKind, ThermoplasticKind, kind_of
 from culvertjoints.design.unused import note_unused
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
@@ -12,21 +15,18 @@ from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.pipes import (
     PIPES,
-    CorrugatedMetalPipe,
     Pipe,
-    RigidPipe,
-    ThermoplasticPipe,
 )
 from culvertjoints.inputs.vehicle import HL93_TRUCK, Railway, Vehicle
 from culvertjoints.report import Calculation
 from culvertjoints.ring.tables import LIMIT_STATES
 from culvertjoints.units import system_of
 
-#: Each kind of pipe in words, and the criteria that are only for other kinds.
-KINDS = {
-    RigidPipe: ("rigid", deflection.CRITERIA + thermoplastic.CRITERIA),
-    CorrugatedMetalPipe: ("corrugated metal", rigid.CRITERIA + thermoplastic.CRITERIA),
-    ThermoplasticPipe: ("thermoplastic", rigid.CRITERIA),
+#: The check of each kind of pipe, and the criteria that it has no place for.
+METHODS: dict[type, tuple[Callable[..., BarrelResult], tuple[str, ...]]] = {
+    RigidKind: (rigid.check_rigid, deflection.CRITERIA + thermoplastic.CRITERIA),
+    MetalKind: (metal.check_metal, rigid.CRITERIA + thermoplastic.CRITERIA),
+    ThermoplasticKind: (thermoplastic.check_thermoplastic, rigid.CRITERIA),
 }
 
 
@@ -49,6 +49,7 @@ def check_barrel(
 
     ACPA's example 4-2 prints 1,768 lbf/ft/ft, without AASHTO's factor of 1.1:
 
+    >>> from culvertjoints import RigidPipe
     >>> pipe = RigidPipe(inside_diameter="48 in", outside_diameter="58 in", length="8 ft")
     >>> burial = Burial(cover="35 ft", installation=1)
     >>> result = check_barrel(pipe, burial, vehicle=None, fluid=False)
@@ -58,7 +59,10 @@ def check_barrel(
     expect_barrel_inputs(pipe, burial, vehicle, factors, criteria)
     limit_state = read_option(limit_state, "limit_state", LIMIT_STATES)
     fluid = read_flag(fluid, "fluid")
-    words, other_criteria = next(kind for cls, kind in KINDS.items() if isinstance(pipe, cls))
+    kind = kind_of(pipe)
+    words, (method, other_criteria) = kind.words, METHODS[type(kind)]
+    if limit_state not in kind.limit_states:
+        raise InputError("limit_state", f"{words} pipe is checked in Strength I only")
     calc = Calculation(
         f"Barrel of {words} pipe",
         system_of(pipe.inside_diameter),
@@ -70,17 +74,12 @@ def check_barrel(
     )
     note_unused(calc, criteria, other_criteria, f"The check of {words} pipe has no place for it.")
     calc.section("Pipe")
-    outside = outside_diameter(calc, pipe)
+    outside = kind.outside_diameter(calc)
     cover, inside = calc.use(burial, "cover").cover, pipe.si.inside_diameter
-    case = Case(calc, burial, vehicle, factors, criteria, cover, inside, outside)
-    if isinstance(pipe, ThermoplasticPipe):
-        return thermoplastic.check_thermoplastic(case, pipe, limit_state)
-    if limit_state != "strength I":
-        problem = f"is for thermoplastic pipe; {words} pipe is checked under service loads"
-        raise InputError("limit_state", problem)
-    if isinstance(pipe, RigidPipe):
-        return rigid.check_rigid(case, pipe, fluid)
-    return metal.check_metal(case, pipe)
+    site = Site(
+        calc, burial, vehicle, factors, criteria, cover, inside, outside, limit_state, fluid
+    )
+    return method(site, pipe)
 
 
 def expect_barrel_inputs(

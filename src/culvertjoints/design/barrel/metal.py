@@ -1,13 +1,15 @@
 """The deflection of corrugated metal pipe."""
 
 from culvertjoints import ring
-from culvertjoints.design import soil
-from culvertjoints.design.barrel import traffic
-from culvertjoints.design.barrel.case import BarrelResult, Case
+from culvertjoints.design.barrel.case import BarrelResult
 from culvertjoints.design.barrel.deflection import bending_deflection, check_deflection
-from culvertjoints.design.barrel.earth import earth_load
 from culvertjoints.design.barrel.wall import require_possible_wall
-from culvertjoints.design.pipe_properties import use_corrugation
+from culvertjoints.design.embedment import constrained_modulus
+from culvertjoints.design.loading import crown
+from culvertjoints.design.loading.earth import ring_earth_load
+from culvertjoints.design.loading.prism import prism_pressure
+from culvertjoints.design.loading.site import Site
+from culvertjoints.design.pipes import MetalKind
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe
 from culvertjoints.sources import hsu
@@ -17,28 +19,28 @@ from culvertjoints.units.annotations import Numbers
 NOT_CHECKED = ("wall_yield", "buckling", "seam_strength", "flexibility")
 
 
-def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
+def check_metal(site: Site, pipe: CorrugatedMetalPipe) -> BarrelResult:
     """The Iowa deflection. The ring's strength is not checked."""
-    calc, burial = case.calc, case.burial
+    calc, burial = site.calc, site.burial
     embedment = burial.need("embedment", "for the soil's support in the Iowa formula")
     reason = "The Iowa formula has no place for it."
     note_unused(calc, burial, ("installation", "bedding_class", "surface"), reason)
     note_unused(calc, embedment, ("soil_type", "shape_factor", "poisson_ratio"), reason)
     if embedment.native_modulus is None:
         note_unused(calc, embedment, ["width"], "There is no native_modulus.")
-    radius = (case.inside + case.outside) / 4
+    radius = (site.inside + site.outside) / 4
     calc.record("Mean radius", "R = (D_i + D_o)/4", radius, kinds.SIZE)
-    inertia = _wall_inertia(case, pipe)
-    earth = earth_load(case, pipe)
-    live = traffic.live_load(case)
+    inertia = _wall_inertia(site, pipe)
+    earth = ring_earth_load(site, pipe)
+    live = crown.live_load(site)
 
     calc.section("Deflection")
     pressure = None
     if embedment.soil_class is not None:
-        pressure = soil.prism_pressure(calc, burial, case.cover, case.outside)
+        pressure = prism_pressure(calc, burial, site.cover, site.outside)
     else:
         note_unused(calc, burial, ["saturated_unit_weight"], reason)
-    support = soil.constrained_modulus(calc, burial, pressure, case.outside)
+    support = constrained_modulus(calc, burial, pressure, site.outside)
     ring_and_soil = {
         "radius": radius,
         "modulus": calc.use(pipe, "modulus").modulus,
@@ -46,13 +48,13 @@ def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
         "soil_modulus": support,
     }
     source = ring.iowa_deflection.source
-    total = bending_deflection(case, "W_e", "E", source, lasting=True, load=earth, **ring_and_soil)
+    total = bending_deflection(site, "W_e", "E", source, lasting=True, load=earth, **ring_and_soil)
     total = total + bending_deflection(
-        case, "W_L", "E", source, lasting=False, load=live.load, **ring_and_soil
+        site, "W_L", "E", source, lasting=False, load=live.load, **ring_and_soil
     )
     calc.record("Deflection", "Δ = Δ_E + Δ_L", total, kinds.SIZE, headline=True)
-    check_deflection(case, total, hsu("text at Eq. 15"))
-    traffic.check_least_cover(case)
+    check_deflection(site, total, hsu("text at Eq. 15"))
+    crown.check_least_cover(site)
     for name in NOT_CHECKED:
         calc.unchecked(name)
     calc.note(
@@ -71,13 +73,13 @@ def check_metal(case: Case, pipe: CorrugatedMetalPipe) -> BarrelResult:
     )
 
 
-def _wall_inertia(case: Case, pipe: CorrugatedMetalPipe) -> Numbers:
-    calc = case.calc
+def _wall_inertia(site: Site, pipe: CorrugatedMetalPipe) -> Numbers:
+    calc = site.calc
     if pipe.wall_inertia is not None:
-        require_possible_wall(pipe, case.outside)
+        require_possible_wall(pipe, site.outside)
         return calc.use(pipe, "wall_inertia").wall_inertia
-    profile = use_corrugation(
-        calc, pipe, "with thickness, for the ring's stiffness (or give wall_inertia)"
+    profile = MetalKind(pipe).corrugation(
+        calc, "with thickness, for the ring's stiffness (or give wall_inertia)"
     )
     sheet = {"thickness": calc.use(pipe, "thickness").thickness, **vars(profile)}
     calc.step("Wall area", ring.corrugation_area, **sheet)

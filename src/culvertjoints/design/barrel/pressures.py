@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints import loads
-from culvertjoints.design import soil
-from culvertjoints.design.barrel.case import Case
 from culvertjoints.design.barrel.wall import Wall
-from culvertjoints.design.earth import ARCHING
-from culvertjoints.design.marston import by_marston, marston_load
+from culvertjoints.design.embedment import constrained_modulus
+from culvertjoints.design.loading.marston import by_marston, marston_load
+from culvertjoints.design.loading.prism import prism_pressure
+from culvertjoints.design.loading.site import Site
+from culvertjoints.design.pipes.kind import ARCHING
 from culvertjoints.design.unused import is_set, note_unused
 from culvertjoints.errors import InputError
 from culvertjoints.ring import tables
@@ -37,23 +38,23 @@ class Ground(NamedTuple):
     arching: Numbers
 
 
-def factors_of(case: Case, limit_state: str) -> Factors:
+def factors_of(site: Site, limit_state: str) -> Factors:
     """The factors of a limit state."""
-    calc, state = case.calc, tables.LIMIT_STATES[limit_state]
+    calc, state = site.calc, tables.LIMIT_STATES[limit_state]
     calc.section("Factors")
     source = ppi(state.article)
     calc.record("Limit state", "", limit_state, None, source)
-    earth = case.factors.si.earth
+    earth = site.factors.si.earth
     if earth is None:
-        earth = tables.BASIC_EARTH_FACTOR * case.criterion("inspection_factor")
+        earth = tables.BASIC_EARTH_FACTOR * site.criterion("inspection_factor")
         calc.record("Earth load factor", "γ_EV = 1.3·K_γE", earth, kinds.RATIO, ppi("Table 7.14"))
     else:
-        note_unused(calc, case.criteria, ["inspection_factor"], "The earth factor was given whole.")
+        note_unused(calc, site.criteria, ["inspection_factor"], "The earth factor was given whole.")
         calc.given("Earth load factor", "γ_EV", earth, kinds.RATIO)
-    if not is_set(case.factors, "live"):
+    if not is_set(site.factors, "live"):
         live = calc.record("Live load factor", "γ_LL", state.live, kinds.RATIO, source)
     elif limit_state == "strength I":
-        live = calc.given("Live load factor", "γ_LL", case.factors.si.live, kinds.RATIO)
+        live = calc.given("Live load factor", "γ_LL", site.factors.si.live, kinds.RATIO)
     else:
         problem = f"{limit_state!r} sets the live load factor, so factors must not set it too"
         raise InputError("limit_state", problem)
@@ -62,13 +63,13 @@ def factors_of(case: Case, limit_state: str) -> Factors:
     return Factors(earth, live, state, limit_state == "flood")
 
 
-def ground_of(case: Case, wall: Wall, factors: Factors) -> Ground:
+def ground_of(site: Site, wall: Wall, factors: Factors) -> Ground:
     """The soil and water around the pipe."""
-    calc, burial = case.calc, case.burial
+    calc, burial = site.calc, site.burial
     calc.section("Soil and water")
-    prism = soil.prism_pressure(calc, burial, case.cover, case.outside)
-    water = _water_pressure(case, factors.flood)
-    modulus = soil.constrained_modulus(calc, burial, prism, case.outside)
+    prism = prism_pressure(calc, burial, site.cover, site.outside)
+    water = _water_pressure(site, factors.flood)
+    modulus = constrained_modulus(calc, burial, prism, site.outside)
     stiffness = loads.hoop_stiffness.si(
         constrained_modulus=modulus,
         radius=wall.diameter / 2,
@@ -78,48 +79,48 @@ def ground_of(case: Case, wall: Wall, factors: Factors) -> Ground:
     )
     equation = loads.hoop_stiffness.equation.replace("E·", "E_lt·")
     calc.record("Hoop stiffness", equation, stiffness, kinds.RATIO, loads.hoop_stiffness.source)
-    return Ground(prism, water, modulus, stiffness, _arching(case, stiffness))
+    return Ground(prism, water, modulus, stiffness, _arching(site, stiffness))
 
 
-def _water_pressure(case: Case, flood: bool) -> Numbers:
-    calc, burial = case.calc, case.burial
+def _water_pressure(site: Site, flood: bool) -> Numbers:
+    calc, burial = site.calc, site.burial
     if flood:
         burial.need("water_table", "as the height of the flood above the springline")
-        note_unused(calc, case.criteria, ["water_table_factor"], "It is 1 in a flood.")
+        note_unused(calc, site.criteria, ["water_table_factor"], "It is 1 in a flood.")
     if burial.water_table is None:
-        note_unused(calc, case.criteria, ["water_table_factor"], "There is no water_table.")
+        note_unused(calc, site.criteria, ["water_table_factor"], "There is no water_table.")
         calc.note("With no water_table, the pipe is taken as dry, with no uplift.")
         return calc.record("No groundwater", "P_w", 0.0, kinds.PRESSURE)
     if flood:
         description = "Uncertainty of the water table"
         uncertainty = calc.record(description, "K_w", 1.0, kinds.RATIO, ppi("7.5.5"))
     else:
-        uncertainty = case.criterion("water_table_factor")
+        uncertainty = site.criterion("water_table_factor")
         calc.note(
             "The water table is above the ground. It is taken as a lasting or seasonal flood, at "
             "its full height and with no K_w: give the highest level that is expected.",
-            where=exceeds(burial.si.water_table, case.cover + case.outside / 2),
+            where=exceeds(burial.si.water_table, site.cover + site.outside / 2),
         )
     return calc.step(
         "Water pressure",
         loads.hydrostatic_pressure,
         water_table=burial.si.water_table,
-        cover=case.cover,
-        outside_diameter=case.outside,
+        cover=site.cover,
+        outside_diameter=site.outside,
         uncertainty=uncertainty,
     )
 
 
-def _arching(case: Case, hoop_stiffness: Numbers) -> Numbers:
-    calc, burial, equation = case.calc, case.burial, loads.vertical_arching_factor
+def _arching(site: Site, hoop_stiffness: Numbers) -> Numbers:
+    calc, burial, equation = site.calc, site.burial, loads.vertical_arching_factor
     if burial.arching is None:
         return calc.step(ARCHING, equation, hoop_stiffness=hoop_stiffness)
     own = equation.si(hoop_stiffness=hoop_stiffness)
     calc.record("PPI's arching factor, not used", "", own, kinds.RATIO, equation.source)
     if by_marston(burial):
-        load = marston_load(calc, burial, rigid=False, cover=case.cover, outside=case.outside)
+        load = marston_load(calc, burial, rigid=False, cover=site.cover, outside=site.outside)
         surcharge = 0.0 if burial.surcharge is None else burial.si.surcharge
-        fill = (burial.si.unit_weight * case.cover + surcharge) * case.outside
+        fill = (burial.si.unit_weight * site.cover + surcharge) * site.outside
         arching = np.where(fill > 0, load / np.where(fill > 0, fill, 1.0), 1.0)
         weight = "γ_s·h" if burial.surcharge is None else "(γ_s·h + q)"
         calc.record(ARCHING, f"VAF = W_e/({weight}·B_c)", arching, kinds.RATIO)

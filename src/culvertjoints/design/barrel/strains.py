@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints import ring
-from culvertjoints.design.barrel import traffic
-from culvertjoints.design.barrel.case import Case
 from culvertjoints.design.barrel.pressures import Factors, Ground
 from culvertjoints.design.barrel.wall import Wall
+from culvertjoints.design.loading import crown
+from culvertjoints.design.loading.site import Site
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.properties.materials import LONG_TERM
@@ -32,18 +32,18 @@ class HoopStrains(NamedTuple):
     least_crown: Numbers
 
 
-def live_modulus(case: Case, wall: Wall) -> tuple[str, Numbers]:
+def live_modulus(site: Site, wall: Wall) -> tuple[str, Numbers]:
     """The symbol and value of the modulus that resists live load."""
-    given = case.criterion("live_load_modulus")
+    given = site.criterion("live_load_modulus")
     return ("E_st", wall.plastic.short_term_modulus) if given is None else ("E_L", given)
 
 
 def hoop_strains(
-    case: Case, wall: Wall, factors: Factors, ground: Ground, live: traffic.LiveLoad
+    site: Site, wall: Wall, factors: Factors, ground: Ground, live: crown.LiveLoad
 ) -> HoopStrains:
     """The strain from thrust under each combination of factors."""
-    calc, water = case.calc, ground.water
-    live_terms = _live_terms(case, ground, live)
+    calc, water = site.calc, ground.water
+    live_terms = _live_terms(site, ground, live)
     if factors.flood:
         water = water / tables.FLOOD_MODULUS_RATIO
         description = "P_w below, as the flood is brief"
@@ -52,9 +52,9 @@ def hoop_strains(
         "prism_pressure": ground.prism,
         "arching_factor": ground.arching,
         "water_pressure": water,
-        "outside_diameter": case.outside,
+        "outside_diameter": site.outside,
     }
-    symbol, modulus = live_modulus(case, wall)
+    symbol, modulus = live_modulus(site, wall)
 
     def strain(earth: Numbers, live: Numbers, position: float) -> Numbers:
         return ring.thrust_strain.si(
@@ -72,13 +72,19 @@ def hoop_strains(
         calc.step("Live thrust", ring.live_thrust, **live_terms, live_factor=factors.live)
     else:
         calc.record("No live thrust", "T_L", 0.0, kinds.WALL_FORCE)
-    least, crown = case.criterion("minimum_earth_factor"), tables.CROWN_THRUST
+    least, at_crown = site.criterion("minimum_earth_factor"), tables.CROWN_THRUST
     equation = ring.thrust_strain.equation.replace("E_st", symbol)
     combinations = (
         ("Hoop strain", equation, factors.earth, factors.live, 1.0),
         ("In service", "ε_sc = ε_c with γ_EV = γ_LL = 1", 1.0, 1.0, 1.0),
-        ("At the crown", "ε_c1 = ε_c with K_2 = 0.6", factors.earth, factors.live, crown),
-        ("At the crown, least", "ε_c2 = ε_c1 with γ_EV,min for γ_EV", least, factors.live, crown),
+        ("At the crown", "ε_c1 = ε_c with K_2 = 0.6", factors.earth, factors.live, at_crown),
+        (
+            "At the crown, least",
+            "ε_c2 = ε_c1 with γ_EV,min for γ_EV",
+            least,
+            factors.live,
+            at_crown,
+        ),
     )
     return HoopStrains(
         *(
@@ -90,18 +96,18 @@ def hoop_strains(
     )
 
 
-def _live_terms(case: Case, ground: Ground, live: traffic.LiveLoad) -> dict[str, Numbers]:
+def _live_terms(site: Site, ground: Ground, live: crown.LiveLoad) -> dict[str, Numbers]:
     """The arguments of the live thrust but its load factor; none without traffic."""
-    calc, outside = case.calc, {"outside_diameter": case.outside}
-    diameters = {**outside, "inside_diameter": case.inside}
+    calc, outside = site.calc, {"outside_diameter": site.outside}
+    diameters = {**outside, "inside_diameter": site.inside}
 
     def effect(length: Numbers) -> Numbers:
         share = ring.live_load_coefficient.si(length=length, **outside)
         return share * ring.live_distribution_factor.si(length=length, **diameters)
 
-    pressure, length, *_ = traffic.for_thrust(case, live, effect)
+    pressure, length, *_ = crown.for_thrust(site, live, effect)
     calc.section("Thrust")
-    if case.vehicle is None:
+    if site.vehicle is None:
         return {}
     return {
         "pressure": pressure,
@@ -119,28 +125,28 @@ def _live_terms(case: Case, ground: Ground, live: traffic.LiveLoad) -> dict[str,
 
 
 def bending_strain(
-    case: Case, pipe: ThermoplasticPipe, wall: Wall, factors: Factors, service_strain: Numbers
+    site: Site, pipe: ThermoplasticPipe, wall: Wall, factors: Factors, service_strain: Numbers
 ) -> Numbers:
     """The factored flexural strain ε_f."""
-    case.calc.section("Bending")
-    given = case.calc.use(case.burial.si.embedment, "shape_factor").shape_factor
+    site.calc.section("Bending")
+    given = site.calc.use(site.burial.si.embedment, "shape_factor").shape_factor
     if given is not None:
-        note_unused(case.calc, case.burial.si.embedment, ["soil_type"], "shape_factor is given.")
-    return case.calc.step(
+        note_unused(site.calc, site.burial.si.embedment, ["soil_type"], "shape_factor is given.")
+    return site.calc.step(
         "Bending strain",
         ring.flexural_strain,
-        shape_factor=_shape_factor(case, pipe, wall) if given is None else given,
+        shape_factor=_shape_factor(site, pipe, wall) if given is None else given,
         fiber_distance=wall.fiber,
         diameter=wall.diameter,
-        inside_diameter=case.inside,
+        inside_diameter=site.inside,
         service_strain=service_strain,
         earth_factor=factors.earth,
-        deflection_limit=case.criterion("deflection_limit"),
+        deflection_limit=site.criterion("deflection_limit"),
     )
 
 
-def _shape_factor(case: Case, pipe: ThermoplasticPipe, wall: Wall) -> Numbers:
-    calc = case.calc
+def _shape_factor(site: Site, pipe: ThermoplasticPipe, wall: Wall) -> Numbers:
+    calc = site.calc
     stiffness = calc.step(
         "Pipe stiffness",
         ring.pipe_stiffness,
@@ -153,7 +159,7 @@ def _shape_factor(case: Case, pipe: ThermoplasticPipe, wall: Wall) -> Numbers:
         "extrapolated below that range, as PPI allows, and held at its last value above it.",
         where=np.logical_not(within(stiffness / PSI, tables.PIPE_STIFFNESSES)),
     )
-    factor = ring.shape_factor.si(pipe_stiffness=stiffness, **_shape_column(case))
+    factor = ring.shape_factor.si(pipe_stiffness=stiffness, **_shape_column(site))
     equation, name = ring.shape_factor.equation, getattr(pipe.material, "name", pipe.material)
     if name not in LONG_TERM:
         factor, equation = factor + tables.SHAPE_FACTOR_REDUCTION, f"{equation}, plus 1"
@@ -164,9 +170,9 @@ def _shape_factor(case: Case, pipe: ThermoplasticPipe, wall: Wall) -> Numbers:
     return calc.record("Shape factor", equation, factor, kinds.RATIO, ring.shape_factor.source)
 
 
-def _shape_column(case: Case) -> dict[str, Numbers]:
-    calc = case.calc
-    si = calc.use(case.burial.si.embedment, "soil_type")
+def _shape_column(site: Site) -> dict[str, Numbers]:
+    calc = site.calc
+    si = calc.use(site.burial.si.embedment, "soil_type")
     soil_type, compaction = si.soil_type, si.compaction
     if soil_type is None:
         soil_type = "gravel" if si.soil_class == "I" else "sand"

@@ -3,11 +3,13 @@
 import numpy as np
 
 from culvertjoints import ring
-from culvertjoints.design.barrel import installation, strains, traffic
-from culvertjoints.design.barrel.case import BarrelResult, Case
+from culvertjoints.design.barrel import installation, strains
+from culvertjoints.design.barrel.case import BarrelResult
 from culvertjoints.design.barrel.deflection import bending_deflection, check_deflection
 from culvertjoints.design.barrel.pressures import Factors, Ground, factors_of, ground_of
 from culvertjoints.design.barrel.wall import Wall, wall_of
+from culvertjoints.design.loading import crown
+from culvertjoints.design.loading.site import Site
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.ring import tables
@@ -26,18 +28,18 @@ CRITERIA = (
 )
 
 
-def check_thermoplastic(case: Case, pipe: ThermoplasticPipe, limit_state: str) -> BarrelResult:
+def check_thermoplastic(site: Site, pipe: ThermoplasticPipe) -> BarrelResult:
     """Every check of PPI 7.5 in one limit state."""
-    calc = case.calc
+    calc = site.calc
     wall = wall_of(calc, pipe)
-    case.burial.need("embedment", "for the soil's support of thermoplastic pipe")
-    note_unused(calc, case.burial, ("installation", "bedding_class"), "It is for rigid pipe.")
-    factors = factors_of(case, limit_state)
-    ground = ground_of(case, wall, factors)
-    earth = ground.arching * ground.prism * case.outside
+    site.burial.need("embedment", "for the soil's support of thermoplastic pipe")
+    note_unused(calc, site.burial, ("installation", "bedding_class"), "It is for rigid pipe.")
+    factors = factors_of(site, site.limit_state)
+    ground = ground_of(site, wall, factors)
+    earth = ground.arching * ground.prism * site.outside
     calc.record("Earth load on the pipe", "VAF·P_sp·D_o", earth, kinds.LINE_LOAD)
-    live = traffic.live_load(case)
-    hoop = strains.hoop_strains(case, wall, factors, ground, live)
+    live = crown.live_load(site)
+    hoop = strains.hoop_strains(site, wall, factors, ground, live)
 
     deflection = None
     if factors.flood:
@@ -47,19 +49,19 @@ def check_thermoplastic(case: Case, pipe: ThermoplasticPipe, limit_state: str) -
         )
     else:
         calc.section("Service")
-        deflection = _deflection(case, wall, ground, live, hoop.service)
-        _check_service_stress(case, wall, ground)
+        deflection = _deflection(site, wall, ground, live, hoop.service)
+        _check_service_stress(site, wall, ground)
     _check_strains(
-        case, wall, hoop, strains.bending_strain(case, pipe, wall, factors, hoop.service)
+        site, wall, hoop, strains.bending_strain(site, pipe, wall, factors, hoop.service)
     )
-    _check_buckling(case, wall, factors, ground, hoop.factored)
+    _check_buckling(site, wall, factors, ground, hoop.factored)
 
     calc.section("Installation")
-    installation.check_flexibility(case, wall)
-    installation.check_buoyancy(case, factors, ground)
-    installation.check_cover(case)
-    construction_cover = installation.construction_cover(case)
-    installation.trench_and_spacing(case)
+    installation.check_flexibility(site, wall)
+    installation.check_buoyancy(site, factors, ground)
+    installation.check_cover(site)
+    construction_cover = installation.construction_cover(site)
+    installation.trench_and_spacing(site)
     return BarrelResult(
         sheet=calc.sheet(),
         earth_load=calc.output(earth, kinds.LINE_LOAD),
@@ -75,7 +77,7 @@ def check_thermoplastic(case: Case, pipe: ThermoplasticPipe, limit_state: str) -
 
 
 def _deflection(
-    case: Case, wall: Wall, ground: Ground, live: traffic.LiveLoad, service_strain: Numbers
+    site: Site, wall: Wall, ground: Ground, live: crown.LiveLoad, service_strain: Numbers
 ) -> Numbers:
     section = {
         "radius": wall.diameter / 2,
@@ -83,12 +85,12 @@ def _deflection(
         "soil_modulus": ground.modulus,
     }
     source = ring.thermoplastic_deflection.source
-    symbol, load = "P_sp·D_o", ground.prism * case.outside
-    if case.burial.arching is not None and np.any(exceeds(ground.arching, 1.0)):
+    symbol, load = "P_sp·D_o", ground.prism * site.outside
+    if site.burial.arching is not None and np.any(exceeds(ground.arching, 1.0)):
         # PPI bends the ring under the whole prism because its own arching never adds load.
         symbol, load = f"max(VAF, 1)·{symbol}", np.maximum(ground.arching, 1.0) * load
     earth = bending_deflection(
-        case,
+        site,
         symbol,
         "E_lt",
         source,
@@ -97,37 +99,37 @@ def _deflection(
         modulus=wall.plastic.long_term_modulus,
         **section,
     )
-    symbol, modulus = strains.live_modulus(case, wall)
-    deflection = case.calc.step(
+    symbol, modulus = strains.live_modulus(site, wall)
+    deflection = site.calc.step(
         "Deflection",
         ring.thermoplastic_deflection,
         earth=earth,
         live=bending_deflection(
-            case, "W_L", symbol, source, lasting=False, load=live.load, modulus=modulus, **section
+            site, "W_L", symbol, source, lasting=False, load=live.load, modulus=modulus, **section
         ),
         diameter=wall.diameter,
         service_strain=service_strain,
     )
-    check_deflection(case, deflection, ppi("7.22"))
+    check_deflection(site, deflection, ppi("7.22"))
     return deflection
 
 
-def _check_service_stress(case: Case, wall: Wall, ground: Ground) -> None:
-    stress = case.calc.step(
+def _check_service_stress(site: Site, wall: Wall, ground: Ground) -> None:
+    stress = site.calc.step(
         "Lasting stress",
         ring.service_stress,
         prism_pressure=ground.prism,
         arching_factor=ground.arching,
         water_pressure=ground.water,
-        outside_diameter=case.outside,
+        outside_diameter=site.outside,
         wall_area=wall.area,
     )
-    limit = case.criterion("service_stress_limit")
-    case.calc.check("service_stress", stress, limit, kinds.STRESS, ring.service_stress.source)
+    limit = site.criterion("service_stress_limit")
+    site.calc.check("service_stress", stress, limit, kinds.STRESS, ring.service_stress.source)
 
 
-def _check_strains(case: Case, wall: Wall, hoop: strains.HoopStrains, bending: Numbers) -> None:
-    calc, plastic, kind = case.calc, wall.plastic, kinds.FRACTION
+def _check_strains(site: Site, wall: Wall, hoop: strains.HoopStrains, bending: Numbers) -> None:
+    calc, plastic, kind = site.calc, wall.plastic, kinds.FRACTION
     calc.check("thrust", hoop.factored, plastic.compression_strain_limit, kind, ppi("7.31"))
 
     tension = np.maximum(bending - np.minimum(hoop.crown, hoop.least_crown), 0.0)
@@ -142,9 +144,9 @@ def _check_strains(case: Case, wall: Wall, hoop: strains.HoopStrains, bending: N
 
 
 def _check_buckling(
-    case: Case, wall: Wall, factors: Factors, ground: Ground, strain: Numbers
+    site: Site, wall: Wall, factors: Factors, ground: Ground, strain: Numbers
 ) -> None:
-    calc = case.calc
+    calc = site.calc
     calc.section("Buckling")
     buckling = calc.step(
         "Buckling strain",
@@ -154,10 +156,10 @@ def _check_buckling(
         effective_area=wall.effective_area,
         constrained_modulus=ground.modulus,
         burial_factor=calc.step(
-            "For the cover", ring.burial_factor, diameter=wall.diameter, cover=case.cover
+            "For the cover", ring.burial_factor, diameter=wall.diameter, cover=site.cover
         ),
         soil_factor=factors.state.soil,
-        poisson_ratio=calc.use(case.burial.si.embedment, "poisson_ratio").poisson_ratio,
+        poisson_ratio=calc.use(site.burial.si.embedment, "poisson_ratio").poisson_ratio,
     )
     limit, source = factors.state.buckling * buckling, ppi("7.37")
     calc.record("Factored buckling strain", "φ_bck·ε_bck", limit, kinds.FRACTION, source)

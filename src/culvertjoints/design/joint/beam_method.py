@@ -16,15 +16,15 @@ from culvertjoints.design.joint.demand import (
     from_shear_and_bending,
     stiffnesses,
 )
-from culvertjoints.design.joint.loading import JointLoads
-from culvertjoints.design.traffic import WHEEL_FIELDS, Traffic, Wheels
+from culvertjoints.design.loading.moving import WHEEL_FIELDS, Traffic, Wheels
+from culvertjoints.design.loading.wheels import JointLoads
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.progress import progress
 from culvertjoints.report import Calculation
-from culvertjoints.report.progress import progress
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import kinds, require
 from culvertjoints.units.annotations import Numbers

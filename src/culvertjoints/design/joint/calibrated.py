@@ -3,16 +3,11 @@
 import numpy as np
 
 from culvertjoints import properties
-from culvertjoints.design.pipe_properties import (
-    flexural_rigidity,
-    outside_diameter,
-    short_term_modulus,
-)
-from culvertjoints.errors import InputError
+from culvertjoints.design.pipes import kind_of
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import PIPES, CorrugatedMetalPipe, Pipe, RigidPipe
+from culvertjoints.inputs.pipes import PIPES, Pipe
 from culvertjoints.report import Calculation
 from culvertjoints.units import QuantityLike, common_shape, from_si, kinds, to_si
 from culvertjoints.units.annotations import Numbers
@@ -29,17 +24,13 @@ def calibrated_joint(pipe: Pipe, *, area: QuantityLike | None = None) -> Joint:
     """
     expect(pipe, "pipe", *PIPES)
     scratch = Calculation("", "SI")
-    if isinstance(pipe, RigidPipe | CorrugatedMetalPipe):
-        name, modulus = "concrete" if isinstance(pipe, RigidPipe) else "steel", pipe.si.modulus
-    elif pipe.material == "HDPE":
-        name, modulus = "HDPE", short_term_modulus(scratch, pipe)
-    else:
-        raise InputError("material", "NCHRP 190 calibrated no thermoplastic joint but HDPE")
+    kind = kind_of(pipe)
+    name, modulus = kind.tested_joint(), kind.modulus(scratch)
     section = _area(scratch, pipe) if area is None else to_si(area, kinds.AREA, "area", POSITIVE)
     common_shape(shapes_of({"pipe": pipe, "area": section}))
     fit = properties.JOINT_CALIBRATIONS[name]
     element = {
-        "flexural_rigidity": flexural_rigidity(scratch, pipe) / fit.inertia_divisor,
+        "flexural_rigidity": kind.flexural_rigidity(scratch) / fit.inertia_divisor,
         "length": fit.length.m_as("m"),
     }
     rotational = properties.element_rotational_stiffness.si(**element)
@@ -54,12 +45,5 @@ def calibrated_joint(pipe: Pipe, *, area: QuantityLike | None = None) -> Joint:
 
 
 def _area(scratch: Calculation, pipe: Pipe) -> Numbers:
-    inner, outer = pipe.si.inside_diameter, outside_diameter(scratch, pipe)  # J.8
-    if isinstance(pipe, CorrugatedMetalPipe) and pipe.thickness is not None:
-        inner = (inner + outer) / 2  # J.10
-        outer = inner + 2 * pipe.si.thickness
-    elif not isinstance(pipe, RigidPipe):
-        raise InputError(
-            "area", "is needed for the joint's shear stiffness, as the wall is unknown"
-        )
+    inner, outer = kind_of(pipe).ring_diameters(scratch)
     return np.pi / 4 * (outer**2 - inner**2)

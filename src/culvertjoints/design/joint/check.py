@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from culvertjoints.design.joint.beam_method import beam_demand
 from culvertjoints.design.joint.demand import (
     EFFECTS,
     Effects,
@@ -15,16 +16,16 @@ from culvertjoints.design.joint.demand import (
     check_capacities,
     quantities,
 )
-from culvertjoints.design.joint.loading import joint_loads
 from culvertjoints.design.joint.simplified import simplified_demand
-from culvertjoints.design.pipe_properties import flexural_rigidity
+from culvertjoints.design.loading.wheels import joint_loads
+from culvertjoints.design.pipes import kind_of
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import PIPES, Pipe, RigidPipe
+from culvertjoints.inputs.pipes import PIPES, Pipe
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle
 from culvertjoints.report import Calculation, Column
 from culvertjoints.report.sheet import FrozenMapping
@@ -97,8 +98,8 @@ def check_joint(
     calc.use(joint, "kind", "rotational_stiffness", "shear_stiffness")
     calc.section("Pipe")
     # Rigid links need the rigidity only to test that they are rigid, which stays off the sheet.
-    links = method == "simplified" and isinstance(pipe, RigidPipe)
-    rigidity = flexural_rigidity(Calculation("", "SI") if links else calc, pipe)
+    links = method == "simplified" and kind_of(pipe).rigid
+    rigidity = kind_of(pipe).flexural_rigidity(Calculation("", "SI") if links else calc)
 
     found: dict[str, Parts] = {}
     if _runs_simplified(calc, pipe, joint, vehicle, method):
@@ -106,9 +107,6 @@ def check_joint(
             calc, pipe, burial, joint, loads, rigidity, as_published
         )
     if method != "simplified":
-        # The solver loads only if it is needed, which keeps start-up short.
-        from culvertjoints.design.joint.beam_method import beam_demand
-
         found["beam"] = beam_demand(calc, pipe, burial, joint, loads, rigidity, vehicle, factors)
     demand, governs = _governing(calc, found)
     check_capacities(calc, joint, demand)
@@ -129,13 +127,13 @@ def _runs_simplified(
 ) -> bool:
     if method == "beam":
         return False
-    if isinstance(pipe, RigidPipe) and joint.kind == "transfer":
+    if kind_of(pipe).rigid and joint.kind == "transfer":
         gap = "NCHRP 190 has no simplified equations for a transfer joint in rigid pipe"
         if method == "simplified":
             raise InputError("method", f'{gap}: use method="beam"')
         calc.note(f"{gap}, so only the beam method is run.")
         return False
-    if method == "simplified" and isinstance(pipe, RigidPipe):
+    if method == "simplified" and kind_of(pipe).rigid:
         calc.note(
             "Two pipes are not conservative for shear, although NCHRP 190 says so. A long line of "
             "rigid pipes draws 15% more from earth load, and 14 to 46% more from a wheel in the "

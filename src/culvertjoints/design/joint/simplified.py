@@ -6,10 +6,11 @@ import numpy as np
 
 from culvertjoints import flexible, rigid
 from culvertjoints.design.joint.demand import Effects, Parts, add_parts
-from culvertjoints.design.joint.loading import JointLoads, Patch
+from culvertjoints.design.loading.wheels import JointLoads, Patch
+from culvertjoints.design.pipes import kind_of
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import Pipe, RigidPipe
+from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.report import Calculation
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import below, exceeds, kinds
@@ -32,7 +33,7 @@ def simplified_demand(
     calc.section("Simplified method")
     method = (
         _RigidPipes(calc, pipe, burial, joint, loads, rigidity)
-        if isinstance(pipe, RigidPipe)
+        if kind_of(pipe).rigid
         else _FlexiblePipes(calc, pipe, burial, joint, loads, rigidity, as_published)
     )
     earth = _magnitudes(joint, [method.earth()])
@@ -69,7 +70,7 @@ class _RigidPipes:
     def __init__(
         self,
         calc: Calculation,
-        pipe: RigidPipe,
+        pipe: Pipe,
         burial: Burial,
         joint: Joint,
         loads: JointLoads,

@@ -8,7 +8,6 @@ import numpy as np
 from culvertjoints import beam, loads
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along, subdivide
-from culvertjoints.design.earth import earth_load
 from culvertjoints.design.joint.demand import (
     EFFECTS,
     JointCheck,
@@ -16,7 +15,6 @@ from culvertjoints.design.joint.demand import (
     from_shear_and_bending,
     quantities,
 )
-from culvertjoints.design.joint.loading import wheel_patches
 from culvertjoints.design.line.envelope import Envelope, envelope
 from culvertjoints.design.line.model import SOURCE, LineModel, line_model
 from culvertjoints.design.line.report import (
@@ -26,7 +24,9 @@ from culvertjoints.design.line.report import (
     record_barrel,
     tabulate_joints,
 )
-from culvertjoints.design.traffic import DIRECTIONS, WHEEL_FIELDS, Traffic, Wheels
+from culvertjoints.design.loading.earth import earth_load
+from culvertjoints.design.loading.moving import DIRECTIONS, WHEEL_FIELDS, Traffic, Wheels
+from culvertjoints.design.loading.wheels import wheel_patches
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars

@@ -8,8 +8,8 @@ from culvertjoints import beam
 from culvertjoints.beam.element import Array, bending_length
 from culvertjoints.beam.model import subdivide
 from culvertjoints.design.line.model import LineModel
-from culvertjoints.design.traffic import Traffic
-from culvertjoints.report.progress import progress
+from culvertjoints.design.loading.moving import Traffic
+from culvertjoints.progress import progress
 
 # Stations whose influence lines are found and swept together.
 _BLOCK = 24

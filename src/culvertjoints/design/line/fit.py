@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from culvertjoints import beam
+from culvertjoints import beam, lazy
 from culvertjoints.design.line.analyze import patch_rows, positions_on
 from culvertjoints.design.line.model import line_model
 from culvertjoints.errors import ConvergenceError, InputError
@@ -15,6 +15,8 @@ from culvertjoints.inputs.line import Line, PatchLoad
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import QuantityLike, from_si, kinds, system_of, to_si
+
+optimize = lazy.module("scipy.optimize")
 
 # From far softer than peat to far stiffer than dense gravel, in N/m³.
 _TRIALS = np.geomspace(1e4, 1e11, 57)
@@ -88,8 +90,6 @@ def _best_fit(
     error_at: Callable[[float], float], largest: float, calc: Calculation
 ) -> tuple[float, float]:
     """The least error and its stiffness, unless another stiffness fits about as well."""
-    from scipy.optimize import minimize_scalar
-
     logs = np.log(_TRIALS)
     errors = np.array([error_at(log) for log in logs])
     if errors.min() == _NO_FIT:
@@ -98,7 +98,7 @@ def _best_fit(
         )
     fits = []
     for dip in np.flatnonzero((errors[1:-1] < errors[:-2]) & (errors[1:-1] <= errors[2:])):
-        found = minimize_scalar(
+        found = optimize.minimize_scalar(
             error_at, bounds=(logs[dip], logs[dip + 2]), options={"xatol": 1e-9}
         )
         fits.append((float(found.fun), float(np.exp(found.x))))

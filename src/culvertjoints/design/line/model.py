@@ -18,11 +18,7 @@ from culvertjoints.beam.element import Array
 from culvertjoints.beam.lift_off import compression, negative_zones
 from culvertjoints.beam.model import along
 from culvertjoints.design.joint.demand import stiffnesses
-from culvertjoints.design.pipe_properties import (
-    contact_diameter,
-    flexural_rigidity,
-    outside_diameter,
-)
+from culvertjoints.design.pipes import kind_of
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.line import Line, Stretch
 from culvertjoints.report import Calculation, Column
@@ -103,8 +99,8 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
     """Build the beam. ``soil_stiffness`` replaces that of the burial."""
     pipe = line.pipe
     calc.section("Line")
-    diameter = contact_diameter(calc, pipe, outside := outside_diameter(calc, pipe))
-    rigidity = flexural_rigidity(calc, pipe)
+    diameter = kind_of(pipe).contact_diameter(calc, outside := kind_of(pipe).outside_diameter(calc))
+    rigidity = kind_of(pipe).flexural_rigidity(calc)
     lengths = np.full(line.segments, calc.use(pipe, "length").length)
     calc.use(line.joint, "kind", "rotational_stiffness", "shear_stiffness")
     if soil_stiffness is None:

@@ -12,7 +12,7 @@ from culvertjoints.beam.yielding import Springs, State, YieldingBeam
 from culvertjoints.design.settlement.sections import SectionTable
 from culvertjoints.errors import InputError
 from culvertjoints.flexible import decay_rate
-from culvertjoints.report.progress import progress
+from culvertjoints.progress import progress
 
 NO_EQUILIBRIUM = "no_equilibrium"
 MOST_ELEMENTS = 200_000

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints import loads
-from culvertjoints.design.earth import earth_load
-from culvertjoints.design.pipe_properties import contact_diameter, outside_diameter
-from culvertjoints.design.spread import distribution_factor
+from culvertjoints.design.loading.earth import earth_load
+from culvertjoints.design.loading.spread import distribution_factor
+from culvertjoints.design.pipes import kind_of
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.pipes import Pipe
@@ -41,7 +41,7 @@ def joint_loads(
 ) -> JointLoads:
     """Find the loads, on the sheet."""
     calc.section("Earth load")
-    diameter = contact_diameter(calc, pipe, outside_diameter(calc, pipe))
+    diameter = kind_of(pipe).contact_diameter(calc, kind_of(pipe).outside_diameter(calc))
     cover = calc.use(burial, "cover").cover
     depth = calc.step(
         "Depth to the springline", loads.springline_depth, cover=cover, diameter=diameter

@@ -11,7 +11,7 @@ from culvertjoints import loads
 from culvertjoints.beam import Influence
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along
-from culvertjoints.design.spread import distribution_of
+from culvertjoints.design.loading.spread import distribution_of
 
 DIRECTIONS = ("both", "across", "along")
 #: The fields of a ``Wheel`` that make up ``Wheels``.

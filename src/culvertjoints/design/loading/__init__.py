@@ -1,0 +1,1 @@
+"""Which load cases exist and what they weigh. No procedure chooses its own loads."""

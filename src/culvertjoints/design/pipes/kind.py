@@ -1,0 +1,93 @@
+"""The questions that every kind of pipe answers. Answers are in SI, and go on the sheet."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import ClassVar, Generic, TypeVar
+
+from culvertjoints import loads, properties
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.report import Calculation
+from culvertjoints.sources import nchrp_190
+from culvertjoints.units import kinds
+from culvertjoints.units.annotations import Numbers
+
+P = TypeVar("P", bound=Pipe)
+ARCHING = "Vertical arching factor"
+RIGIDITY = "Flexural rigidity along the axis"
+
+
+class PipeKind(ABC, Generic[P]):
+    """A pipe, with the rules of its kind. The defaults here are those of flexible pipe."""
+
+    words: ClassVar[str]
+    rigid: ClassVar[bool] = False
+    #: Whether the embedment's stiffness sets the arching factor.
+    arches_by_embedment: ClassVar[bool] = False
+    limit_states: ClassVar[tuple[str, ...]] = ("strength I",)
+    #: The earth load factor, and its source.
+    earth_factor: ClassVar[tuple[float, str]] = loads.FLEXIBLE_EARTH_FACTOR, nchrp_190("Figure E.5")
+
+    def __init__(self, pipe: P) -> None:
+        self.pipe = pipe
+
+    def outside_diameter(self, calc: Calculation) -> Numbers:
+        """The outside diameter."""
+        return calc.use(self.pipe, "inside_diameter", "outside_diameter").outside_diameter
+
+    def contact_diameter(self, calc: Calculation, outside: Numbers) -> Numbers:
+        """The diameter that bears on the soil."""
+        equation, diameter = self._contact(calc, outside)
+        source = nchrp_190("C12.15.5")
+        return calc.record(
+            "Diameter in contact with soil", equation, diameter, kinds.LENGTH, source
+        )
+
+    def flexural_rigidity(self, calc: Calculation) -> Numbers:
+        """The rigidity of the whole pipe as a beam, as given or from its wall."""
+        given = calc.use(self.pipe, "flexural_rigidity").flexural_rigidity
+        return self._wall_rigidity(calc) if given is None else given
+
+    def modulus(self, calc: Calculation) -> Numbers:
+        """The modulus under a brief load."""
+        return calc.use(self.pipe, "modulus").modulus
+
+    @abstractmethod
+    def arching_factor(
+        self, calc: Calculation, burial: Burial, diameter: Numbers, support: Callable[[], Numbers]
+    ) -> Numbers:
+        """VAF for a contact ``diameter``. ``support`` finds the soil's constrained modulus."""
+
+    @abstractmethod
+    def tested_joint(self) -> str:
+        """The name of the like joint in ``properties.JOINT_CALIBRATIONS``."""
+
+    def ring_diameters(self, calc: Calculation) -> tuple[Numbers, Numbers]:
+        """The inside and outside of the plain ring that has the area of the pipe's section."""
+        raise InputError(
+            "area", "is needed for the joint's shear stiffness, as the wall is unknown"
+        )
+
+    @abstractmethod
+    def _wall_rigidity(self, calc: Calculation) -> Numbers: ...
+
+    def _contact(self, calc: Calculation, outside: Numbers) -> tuple[str, Numbers]:
+        si = calc.use(self.pipe, "contact_diameter")
+        if si.contact_diameter is None:
+            return "OD = (D_i + D_o)/2", (si.inside_diameter + outside) / 2
+        return "OD", si.contact_diameter
+
+
+def equivalent_rigidity(
+    calc: Calculation, modulus: Numbers, diameter: tuple[str, Numbers], thickness: Numbers
+) -> Numbers:
+    """EI of a corrugated pipe from the plain wall that stands for it, whose ``diameter`` is an
+    equation and its value."""
+    return calc.step(
+        RIGIDITY,
+        properties.equivalent_pipe_rigidity,
+        modulus=modulus,
+        diameter=calc.record("Diameter of the equivalent wall", *diameter, kinds.SIZE),
+        effective_thickness=thickness,
+    )

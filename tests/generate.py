@@ -45,7 +45,7 @@ def stub():
     """The public names as imports, which is how editors and type checkers find them."""
     lines = [
         "# Generated from api.py by python -m tests.generate.",
-        "# ruff: noqa: E501, I001",
+        "# ruff: noqa: I001",
         "# fmt: off",
         "",
     ]

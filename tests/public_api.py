@@ -39,8 +39,8 @@ PARTS = (
 )
 # The renderers and procedures share these. They are no part of the interface.
 INTERNAL = {
-    cj.Check: {"of", "kind"},
-    cj.Sheet: {"sections", "remarks", "summary", "system_for"},
+    cj.Check: {"of", "kind", "compared"},
+    cj.Sheet: {"sections", "remarks", "summary", "system_for", "omissions", "left_out", "counted"},
     Step: {"kind", "si"},
 }
 

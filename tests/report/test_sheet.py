@@ -9,6 +9,7 @@ import pytest
 import culvertjoints as cj
 from culvertjoints import progress
 from culvertjoints.report import numbers
+from culvertjoints.report.check import Compared
 from culvertjoints.units import kinds
 from tests.samples import BURIAL, CONCRETE, METAL, RATED, RELEASE
 
@@ -30,7 +31,7 @@ COVERS = cj.check_joint(CONCRETE, replace(BURIAL, cover=cj.Q(range(1, 61), "ft")
     ],
 )
 def test_only_a_demand_within_a_capacity_passes(demand, capacity, ok):
-    assert cj.Check.of(demand, capacity, kinds.FORCE, "", ()).ok is ok
+    assert cj.Check.of(Compared(demand, capacity, kinds.FORCE, ""), ()).ok is ok
 
 
 def test_a_result_is_not_a_truth_value():

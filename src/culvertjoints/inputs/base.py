@@ -1,9 +1,9 @@
 """What every input shares: declared fields, validated once and kept both as given and in SI."""
 
 import dataclasses
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import MISSING
-from functools import cache
+from functools import cache, cached_property
 from types import SimpleNamespace
 from typing import (
     TYPE_CHECKING,
@@ -21,6 +21,7 @@ import numpy as np
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_list, read_option, read_profile, read_single
+from culvertjoints.inputs.usual import Usual, doubts
 from culvertjoints.units import (
     Kind,
     MaybeNone,
@@ -58,6 +59,8 @@ OptionalQuantityField: TypeAlias = Converted[QuantityLike | None, Quantity | May
 NumberField: TypeAlias = Converted[NumberLike, Any]
 OptionalNumberField: TypeAlias = Converted[NumberLike | None, Any]
 ProfileField: TypeAlias = Converted[ProfileLike, tuple[tuple[Quantity, Quantity], ...]]
+#: From a value and its field's name to the value as it will read back, and in SI.
+Reader: TypeAlias = Callable[[Any, str], tuple[Any, Any]]
 
 
 class Spec(NamedTuple):
@@ -72,6 +75,8 @@ class Spec(NamedTuple):
     many: bool
     profile: bool
     default: Any
+    usual: Usual | None
+    reader: Reader | None
 
 
 def field(
@@ -85,13 +90,28 @@ def field(
     types: tuple[type, ...] = (),
     many: bool = False,
     profile: bool = False,
+    usual: Usual | None = None,
+    reader: Reader | None = None,
 ) -> Any:
     """Declare a field by what it may hold: numbers of a ``kind``, one of some ``options``, or an
     instance of some ``types``, in any mix. ``many`` makes it a list of such instances, and
     ``profile`` a list of (position, value) pairs; without the default ``()`` a profile may also
-    be one value. A default of None makes it optional.
+    be one value. A default of None makes it optional. A value outside its ``usual`` range draws a
+    warning. A ``reader`` takes the place of all these rules.
     """
-    spec = Spec(description, symbol, kind, allowed, tuple(options), types, many, profile, default)
+    spec = Spec(
+        description,
+        symbol,
+        kind,
+        allowed,
+        tuple(options),
+        types,
+        many,
+        profile,
+        default,
+        usual,
+        reader,
+    )
     return dataclasses.field(default=default, metadata={"spec": spec})
 
 
@@ -127,6 +147,20 @@ class Input:
     def array_shapes(self) -> dict[str, tuple[int, ...]]:
         """The shape of each field that is an array, nested inputs included."""
         return dict(self.__dict__["_shapes"])
+
+    @cached_property
+    def _doubts(self) -> tuple[tuple[str, Any], ...]:
+        found: list[tuple[str, Any]] = []
+        for name, spec in self.specs.items():
+            value = getattr(self.si, name)
+            for part in value if spec.many else [value]:
+                found += doubts_of(part)
+            if spec.usual and spec.kind and isinstance(value, np.ndarray | np.floating):
+                rows = spec.profile and value.ndim
+                label = f"{name} of {type(self).__name__}"
+                doubted = doubts(label, np.asarray(value)[1 if rows else ()], spec.kind, spec.usual)
+                found += ((text, True if rows else where) for text, where in doubted)
+        return tuple(found)
 
     def need(self, name: str, why: str) -> Any:
         """An optional field in SI, or an error that says why it is needed."""
@@ -169,6 +203,8 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
     """A field's value as it will read back, and in SI."""
     if value is None and spec.default is None:
         return None, None
+    if spec.reader:
+        return spec.reader(value, name)
     if spec.profile and spec.kind:
         if spec.default == () or isinstance(value, list | tuple):
             return read_profile(value, name, spec.kind, spec.allowed, spec.default == ())
@@ -187,6 +223,11 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
         expect(value, name, *spec.types)
     assert spec.kind is not None
     return read(value, spec.kind, name, spec.allowed)
+
+
+def doubts_of(given: object) -> tuple[tuple[str, Any], ...]:
+    """The warnings that an input's unusual values draw, each with the cases that it bears on."""
+    return given._doubts if isinstance(given, Input) else ()
 
 
 @cache

@@ -1,13 +1,25 @@
 """One comparison of a demand with a capacity."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from culvertjoints.units import Kind, from_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import TOLERANCE
+
+
+class Compared(NamedTuple):
+    """A check in SI. It is ``made`` in some cases of an array; ``case`` points into ``cases``."""
+
+    demand: Numbers
+    capacity: Numbers
+    kind: Kind
+    source: str
+    made: Any = True
+    cases: tuple[str, ...] = ("",)
+    case: Any = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,12 +36,14 @@ class Check:
     ok: Any
     source: str
     kind: Kind = field(repr=False)
+    _compared: Compared | None = field(default=None, repr=False)
 
     @classmethod
-    def of(
-        cls, demand: Numbers, capacity: Numbers, kind: Kind, source: str, shape: tuple[int, ...]
-    ) -> "Check":
-        """Compare SI numbers."""
+    def of(cls, compared: Compared, shape: tuple[int, ...]) -> "Check":
+        """Compare SI numbers. Where the check is not made, nothing is demanded."""
+        demand, capacity, kind, source, made, *_ = compared
+        if made is not True:
+            demand, capacity = np.where(made, demand, 0.0), np.where(made, capacity, 0.0)
         with np.errstate(divide="ignore", invalid="ignore"):
             ratio = np.divide(demand, capacity)
         if np.any(capacity <= 0):
@@ -43,7 +57,21 @@ class Check:
             ok=np.broadcast_to(ok, shape) if shape else bool(ok),
             source=source,
             kind=kind,
+            _compared=compared,
         )
+
+    @property
+    def case(self) -> Any:
+        """The name of the load case that governs; empty where the procedure has only one."""
+        *_, cases, case = self.compared()
+        if not np.ndim(self.ratio):
+            return cases[case]
+        return np.broadcast_to(np.array(cases, dtype=object)[case], self.ratio.shape)
+
+    def compared(self) -> Compared:
+        """The SI numbers behind the check."""
+        sizes = (getattr(value, "magnitude", value) for value in (self.demand, self.capacity))
+        return self._compared or Compared(next(sizes), next(sizes), self.kind, self.source)
 
     def __bool__(self) -> bool:
         raise TypeError("a check is neither true nor false: test its .ok")

@@ -42,27 +42,36 @@ def page(sheet: Record, system: System) -> Page:
     footer = [f"{p.short}: {p.full}." for p in PUBLICATIONS if p.short in cited]
     if sheet.shape:
         footer = ["The whole sheet of one case is result.sheet.case(index)."]
+    notes = [f"{name} is not checked. {needs}" for name, needs, _ in sheet.left_out if needs]
+    notes += [f"Warning: {note}" if note in sheet.warnings else note for note in sheet.notes]
     footer.append(f"Calculated with culvertjoints {sheet.version}.")
-    return Page(sheet.title, tables, verdict(sheet), sheet.notes, footer)
+    return Page(sheet.title, tables, verdict(sheet), notes, footer)
 
 
 def verdict(sheet: Record) -> str:
-    """The outcome in one line, naming what failed and what was not checked."""
-    if sheet.ok is None:
-        return f"NOT CHECKED: {', '.join(sheet.unchecked)}" if sheet.unchecked else ""
-    failed = ", ".join(name for name, check in sheet.checks.items() if not np.all(check.ok))
-    if not failed:
-        line = f"PASS in all {sheet.ok.size} cases" if sheet.shape else "PASS"
-    elif sheet.shape:
-        line = f"FAIL in {np.count_nonzero(~sheet.ok)} of {sheet.ok.size} cases: {failed}"
-    else:
-        line = f"FAIL: {failed}"
-    return line + (f" (not checked: {', '.join(sheet.unchecked)})" if sheet.unchecked else "")
+    """The outcome in one line, naming what failed and what would complete it."""
+    words = sheet.verdict
+    if words is None:
+        return ""
+    line = next(word for word in ("FAIL", "INCOMPLETE", "PASS") if np.any(words == word))
+    if sheet.shape:
+        count = np.count_nonzero(words == line)
+        line += (
+            f" in all {count} cases"
+            if count == words.size
+            else f" in {count} of {words.size} cases"
+        )
+    if failed := [name for name, check in sheet.checks.items() if not np.all(check.ok)]:
+        line += f": {', '.join(failed)}"
+    doubts = [f"not checked: {', '.join(sheet.unchecked)}"] * bool(sheet.unchecked)
+    doubts += ["see the warnings"] * bool(sheet.warnings)
+    return line + (f" ({'; '.join(doubts)})" if doubts else "")
 
 
 def _step_tables(sheet: Record, system: System) -> list[Table]:
     tables = [_steps("Inputs", sheet.inputs, system)]
-    for heading, steps, columns in sheet.sections:
+    for heading, steps, columns, case, _ in sheet.sections:
+        heading += f" ({case})" if case else ""
         if steps:
             tables.append(_steps(heading, steps, system))
         if columns:
@@ -74,12 +83,13 @@ def _step_tables(sheet: Record, system: System) -> list[Table]:
             numbers.with_unit(_si(check.capacity), check.kind, system),
             numbers.ratio(check.ratio, check.ok),
             _word(check.ok),
+            check.case,
             check.source,
         )
         for name, check in sheet.checks.items()
     ]
-    header = ("Check", "Demand", "Capacity", "Ratio", "Result", "Source")
-    return [*tables, Table("Checks", header, rows, "lrrrll")] if rows else tables
+    header = ("Check", "Demand", "Capacity", "Ratio", "Result", "Load case", "Source")
+    return [*tables, Table("Checks", header, rows, "lrrrlll")] if rows else tables
 
 
 def _steps(heading: str, steps: Sequence[Step], system: System) -> Table:

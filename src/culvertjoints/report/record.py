@@ -10,7 +10,7 @@ import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_option
-from culvertjoints.report.check import Check
+from culvertjoints.report.check import Check, Compared
 from culvertjoints.units import Kind, System, from_si
 from culvertjoints.units.annotations import Numbers
 
@@ -60,17 +60,31 @@ class Column(NamedTuple):
 
 
 class Section(NamedTuple):
-    """Steps under a heading, then perhaps a table."""
+    """Steps under a heading, then perhaps a table.
+
+    Those of one load ``case`` are shown only ``where`` it governs, among the cases of an array.
+    """
 
     heading: str
     steps: Sequence[Step]
     columns: Sequence[Column] = ()
+    case: str = ""
+    where: Any = True
 
 
 class Note(NamedTuple):
-    """A note, and which cases of an array it bears on."""
+    """A note, which cases of an array it bears on, and whether it puts their result in doubt."""
 
     text: str
+    where: Any = True
+    warning: bool = False
+
+
+class Omission(NamedTuple):
+    """A check that applies and is not made, what it ``needs``, and in which cases of an array."""
+
+    name: str
+    needs: str = ""
     where: Any = True
 
 
@@ -88,6 +102,7 @@ class Record:
     system: System
     shape: tuple[int, ...]
     version: str
+    omissions: tuple[Omission, ...] = ()
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -101,15 +116,54 @@ class Record:
         return reduce(lambda a, b: a & b, verdicts) if verdicts else None
 
     @property
+    def complete(self) -> Any:
+        """Whether nothing that applies is unchecked and there is no warning, case by case."""
+        doubts = [note.where for note in self.remarks if note.warning]
+        doubts += [omission.where for omission in self.left_out]
+        doubtful = reduce(np.logical_or, doubts, np.False_)
+        return np.broadcast_to(~doubtful, self.shape) if self.shape else not doubtful
+
+    @property
+    def verdict(self) -> Any:
+        """The word "FAIL" if a check fails, "PASS" if none does and the result is complete, and
+        otherwise "INCOMPLETE"; case by case. It is None on a sheet to which no check applies."""
+        ok = self.ok
+        if ok is None and not self.unchecked:
+            return None
+        words = np.where(self.complete, "PASS", "INCOMPLETE")
+        words = words if ok is None else np.where(ok, words, "FAIL")
+        return words if self.shape else str(words)
+
+    @property
+    def governing(self) -> tuple[Any, Any]:
+        """The name and ratio of the check that is nearest to failing, or furthest past it."""
+        if not self.checks:
+            return None, None
+        ratios = np.array([check.ratio for check in self.checks.values()])
+        names = np.array(list(self.checks))[np.argmax(ratios, axis=0)]
+        return (names, ratios.max(axis=0)) if self.shape else (str(names), float(ratios.max()))
+
+    @property
+    def left_out(self) -> tuple[Omission, ...]:
+        """What is unchecked, with what each needs. A sheet of release 0.1.0 has the names alone."""
+        return self.omissions or tuple(map(Omission, self.unchecked))
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """The notes, each saying how many cases it bears on unless it bears on all."""
-        notes = []
-        for text, where in self.remarks:
-            if where is not True and not np.all(where):
-                cases = np.broadcast_to(where, self.shape)
-                text += f" ({np.count_nonzero(cases)} of {cases.size} cases)"
-            notes.append(text)
-        return tuple(notes)
+        return tuple(self.counted(note.text, note.where) for note in self.remarks)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those of the notes that put the result in doubt."""
+        return tuple(self.counted(text, where) for text, where, warning in self.remarks if warning)
+
+    def counted(self, text: str, where: Any) -> str:
+        """A text with the number of cases that it bears on, unless it bears on all."""
+        if where is True or np.all(where):
+            return text
+        cases = np.broadcast_to(where, self.shape)
+        return f"{text} ({np.count_nonzero(cases)} of {cases.size} cases)"
 
     def case(self, *index: int) -> Self:
         """The whole sheet of one case of an array result."""
@@ -125,27 +179,32 @@ class Record:
         def pick(steps: Sequence[Step]) -> tuple[Step, ...]:
             return tuple(step._replace(si=one(step.si)) for step in steps)
 
+        def check_of(given: Compared) -> Check:
+            sizes = {name: one(getattr(given, name)) for name in ("demand", "capacity", "case")}
+            return Check.of(given._replace(made=True, **sizes), ())
+
         sections = (
-            Section(heading, pick(steps), [c._replace(values=[*map(one, c.values)]) for c in table])
-            for heading, steps, table in self.sections
-        )
-        checks = {
-            name: Check.of(
-                one(check.demand),
-                one(check.capacity),
-                check.kind,
-                check.source,
-                (),
+            Section(
+                section.heading,
+                pick(section.steps),
+                [column._replace(values=[*map(one, column.values)]) for column in section.columns],
+                section.case,
             )
-            for name, check in self.checks.items()
-        }
+            for section in self.sections
+            if one(section.where)
+        )
+        compared = ((name, check.compared()) for name, check in self.checks.items())
+        checks = {name: check_of(given) for name, given in compared if one(given.made)}
+        omissions = tuple(left._replace(where=True) for left in self.left_out if one(left.where))
         return dataclasses.replace(
             self,
             inputs=pick(self.inputs),
             sections=tuple(sections),
             summary=pick(self.summary),
             checks=FrozenMapping(checks),
-            remarks=tuple(Note(text) for text, where in self.remarks if one(where)),
+            remarks=tuple(note._replace(where=True) for note in self.remarks if one(note.where)),
+            unchecked=tuple(dict.fromkeys(omission.name for omission in omissions)),
+            omissions=omissions,
             shape=(),
         )
 

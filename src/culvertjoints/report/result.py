@@ -20,6 +20,16 @@ class Result:
         return self.sheet.notes
 
     @property
+    def warnings(self) -> tuple[str, ...]:
+        """The notes that put the result in doubt: an implausible input, or one out of range."""
+        return self.sheet.warnings
+
+    @property
+    def complete(self) -> Any:
+        """Whether nothing that applies is unchecked and there is no warning, case by case."""
+        return self.sheet.complete
+
+    @property
     def unchecked(self) -> tuple[str, ...]:
         """The checks that apply but were not made, mostly for want of a capacity or a limit."""
         return self.sheet.unchecked
@@ -42,7 +52,7 @@ class CheckResult(Result):
 
     @property
     def ok(self) -> Any:
-        """Whether all checks pass, case by case over arrays; None if nothing could be checked."""
+        """Whether all checks that were made pass, case by case; None if none could be made."""
         return self.sheet.ok
 
     def __bool__(self) -> bool:

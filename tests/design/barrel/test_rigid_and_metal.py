@@ -52,7 +52,7 @@ def test_fluid_false_leaves_out_only_the_water():
 def test_a_pipe_of_unknown_strength_is_not_checked():
     result = concrete()
     assert result.ok is None
-    assert "NOT CHECKED" in str(result)
+    assert "INCOMPLETE" in str(result)
 
 
 @pytest.mark.parametrize(
@@ -162,7 +162,9 @@ def test_hsu_example_4_from_the_corrugation(fill):
     )
     assert result.deflection.m_as("in") * 60 / 60.5 == pytest.approx(2.67, rel=0.002)
     assert result.checks["deflection"].capacity.m_as("in") == pytest.approx(0.05 * 59.5)
-    assert "PASS (not checked: wall_yield, buckling, seam_strength, flexibility)" in str(result)
+    assert "INCOMPLETE (not checked: wall_yield, buckling, seam_strength, flexibility)" in str(
+        result
+    )
 
 
 def test_live_load_on_metal_pipe_does_not_lag():

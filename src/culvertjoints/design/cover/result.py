@@ -134,7 +134,7 @@ def _report_checks(
     if unchecked:
         calc.note(f"The limits take no account of what was not checked: {', '.join(unchecked)}.")
     for part, *sheets in zip(("Barrel", "Joint"), *at_limits, strict=False):
-        for text, where in (note for sheet in sheets for note in sheet.remarks):
+        for text, where, _ in (note for sheet in sheets for note in sheet.remarks):
             calc.note(f"{part}: {text}", where)
 
 

@@ -1,0 +1,53 @@
+"""The worst of several sheets of one procedure, check by check and case by case."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from culvertjoints.report.check import Check, Compared
+from culvertjoints.report.record import Record
+from culvertjoints.units.limits import TOLERANCE
+
+
+def worst_checks(sheets: Mapping[str, Record]) -> Iterator[tuple[str, Compared, Any]]:
+    """Each check's name, its worst comparison, and the position of the sheet that has that.
+
+    The earlier sheet wins a tie, and NaN is worse than any number.
+    """
+    for name in dict.fromkeys(name for sheet in sheets.values() for name in sheet.checks):
+        first, *rest = (
+            (position, label, sheet.checks[name])
+            for position, (label, sheet) in enumerate(sheets.items())
+            if name in sheet.checks
+        )
+        which: Any = first[0]
+        worst, largest = _labeled(*first[1:]), _severity(first[2])
+        for position, label, check in rest:
+            other, severity = _labeled(label, check), _severity(check)
+            worse: NDArray[np.bool_] = severity > largest * (1 + np.sign(largest) * TOLERANCE / 10)
+            if np.any(worse):
+                which, largest = np.where(worse, position, which), np.maximum(largest, severity)
+                worst = worst._replace(
+                    demand=np.where(worse, other.demand, worst.demand)[()],
+                    capacity=np.where(worse, other.capacity, worst.capacity)[()],
+                    made=worst.made | other.made,
+                    cases=worst.cases + other.cases,
+                    case=np.where(worse, other.case + len(worst.cases), worst.case)[()],
+                )
+        yield name, worst, which
+
+
+def _severity(check: Check) -> Any:
+    return np.where(check.compared().made, np.where(np.isnan(check.ratio), np.inf, check.ratio), -1)
+
+
+def _labeled(label: str, check: Check) -> Compared:
+    compared = check.compared()
+    return compared._replace(cases=tuple(joined(label, case) for case in compared.cases))
+
+
+def joined(outer: str, inner: str) -> str:
+    """The name of a load case within another."""
+    return ", ".join(filter(None, (outer, inner)))

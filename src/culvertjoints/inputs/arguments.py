@@ -3,14 +3,17 @@
 import difflib
 import reprlib
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.units import Kind, Range, kinds, read, require
+from culvertjoints.units.limits import first_failure
 
+#: The most items in a list of inputs, and the most points in a profile.
+MOST_ITEMS = 100_000
 _SHEER = 1e-9
 
 
@@ -21,9 +24,16 @@ def expect(value: object, name: str, *types: type) -> None:
         raise InputError(name, f"must be of type {names}; got {type(value).__name__}")
 
 
+def require_at_most(count: int, most: int, name: str, things: str) -> None:
+    """Refuse more things than a stated limit."""
+    if count > most:
+        raise InputError(name, f"may have at most {most:,} {things}; got {count:,}")
+
+
 def read_list(values: Any, name: str, *types: type) -> tuple[Any, ...]:
     """A list of inputs as a tuple."""
     expect(values, name, list, tuple)
+    require_at_most(len(values), MOST_ITEMS, name, "items")
     for index, value in enumerate(values):
         expect(value, f"{name}[{index}]", *types)
     return tuple(values)
@@ -39,10 +49,48 @@ def read_option(
     raise InputError(name, f"must be one of {choices}; got {reprlib.repr(value)}")
 
 
+def is_many(value: object) -> bool:
+    """Whether a value is a list or an array, not a single thing."""
+    return isinstance(value, list | tuple | range) or bool(getattr(value, "ndim", 0))
+
+
+def read_each(values: Any, name: str, read_one: Callable[[str], Any]) -> Any:
+    """A list or array of names as a read-only array. Each distinct name is read once."""
+    if isinstance(values, np.ndarray) and values.dtype.kind == "U":
+        array = values
+    else:
+        # Text of a fixed width would make every item as long as the longest.
+        array = np.asarray(values, dtype=object)
+    if not array.size:
+        raise InputError(name, "is empty")
+    texts = list(map(str, array.ravel().tolist()))
+    found = {}
+    for text in dict.fromkeys(texts):
+        try:
+            found[text] = read_one(text)
+        except InputError as error:
+            where = first_failure(np.reshape([t != text for t in texts], array.shape))[1]
+            raise InputError(name, error.problem + where) from None
+    names = np.array([found[text] for text in texts]).reshape(array.shape)
+    names.flags.writeable = False
+    return names
+
+
+def respelled(value: Any, spelling: Callable[[str], str]) -> Any:
+    """A number or a list of them, with any text among them in the library's spelling."""
+    if isinstance(value, str):
+        return spelling(value)
+    if getattr(getattr(value, "dtype", None), "kind", "") in ("O", "U", "T"):
+        value = np.asarray(value).tolist()
+    if isinstance(value, list | tuple):
+        return [respelled(item, spelling) for item in value]
+    return value
+
+
 def find_option(value: object, options: Iterable[str]) -> str | None:
     """The name that a value spells, or None."""
-    spelled = _squeezed(value) if isinstance(value, str) else None
-    return next((option for option in options if _squeezed(option) == spelled), None)
+    spelled = squeezed(value) if isinstance(value, str) else None
+    return next((option for option in options if squeezed(option) == spelled), None)
 
 
 def read_single(value: Any, kind: Kind, name: str, allowed: Range) -> Any:
@@ -66,6 +114,7 @@ def read_profile(
     A position given twice is a sheer step, which in SI becomes a ramp a nanometer wide.
     """
     expect(points, name, list, tuple)
+    require_at_most(len(points), MOST_ITEMS, name, "points")
     kept, si = [], []
     for index, point in enumerate(points):
         where = f"{name}[{index}]"
@@ -86,6 +135,7 @@ def read_profile(
     return tuple(kept), rows
 
 
-def _squeezed(text: str) -> str:
+def squeezed(text: str) -> str:
+    """A text in lower case, without spaces, hyphens or underscores."""
     plain = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("×⁄-_", "x/  "))
     return "".join(plain.split())

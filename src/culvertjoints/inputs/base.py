@@ -17,10 +17,20 @@ from typing import (
 )
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.inputs.arguments import expect, read_list, read_option, read_profile, read_single
+from culvertjoints.inputs.arguments import (
+    expect,
+    is_many,
+    read_each,
+    read_list,
+    read_option,
+    read_profile,
+    read_single,
+    respelled,
+)
 from culvertjoints.inputs.usual import Usual, doubts
 from culvertjoints.units import (
     Kind,
@@ -58,6 +68,7 @@ QuantityField: TypeAlias = Converted[QuantityLike, Quantity]
 OptionalQuantityField: TypeAlias = Converted[QuantityLike | None, Quantity | MaybeNone]
 NumberField: TypeAlias = Converted[NumberLike, Any]
 OptionalNumberField: TypeAlias = Converted[NumberLike | None, Any]
+OptionalNamesField: TypeAlias = Converted[ArrayLike | None, Any]
 ProfileField: TypeAlias = Converted[ProfileLike, tuple[tuple[Quantity, Quantity], ...]]
 #: From a value and its field's name to the value as it will read back, and in SI.
 Reader: TypeAlias = Callable[[Any, str], tuple[Any, Any]]
@@ -77,6 +88,8 @@ class Spec(NamedTuple):
     default: Any
     usual: Usual | None
     reader: Reader | None
+    spelling: Callable[[str], str] | None
+    broadcasts: bool
 
 
 def field(
@@ -92,12 +105,15 @@ def field(
     profile: bool = False,
     usual: Usual | None = None,
     reader: Reader | None = None,
+    spelling: Callable[[str], str] | None = None,
+    broadcasts: bool = False,
 ) -> Any:
     """Declare a field by what it may hold: numbers of a ``kind``, one of some ``options``, or an
     instance of some ``types``, in any mix. ``many`` makes it a list of such instances, and
     ``profile`` a list of (position, value) pairs; without the default ``()`` a profile may also
     be one value. A default of None makes it optional. A value outside its ``usual`` range draws a
-    warning. A ``reader`` takes the place of all these rules.
+    warning. ``spelling`` turns a drawing's words into an option or a number, and options that
+    ``broadcasts`` may come as a list or an array. A ``reader`` takes the place of all these rules.
     """
     spec = Spec(
         description,
@@ -111,6 +127,8 @@ def field(
         default,
         usual,
         reader,
+        spelling,
+        broadcasts,
     )
     return dataclasses.field(default=default, metadata={"spec": spec})
 
@@ -137,6 +155,15 @@ class Input:
 
     def _validate(self) -> None:
         """Check the rules that tie fields together."""
+
+    def _settle(self, name: str, value: Any, si: Any) -> None:
+        """Give a field the value that the other fields decide."""
+        self.__dict__[name] = value
+        setattr(self.si, name, si)
+
+    def _arguments(self) -> dict[str, Any]:
+        """The arguments that make this input again."""
+        return {name: getattr(self, name) for name in self.specs}
 
     @property
     def si(self) -> Any:
@@ -182,7 +209,7 @@ class Input:
             require(~exceeds(low, high), small, f"must be at most {large}", **given)
 
     def _key(self) -> tuple[Any, ...]:
-        return type(self), *(_comparable(value) for value in vars(self.si).values())
+        return type(self), *(comparable(value) for value in vars(self.si).values())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Input) and self._key() == other._key()
@@ -191,11 +218,12 @@ class Input:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (type(self), {name: getattr(self, name) for name in self.specs})
+        return _rebuild, (type(self), self._arguments())
 
     def __repr__(self) -> str:
         values = ((name, getattr(self, name)) for name in self.specs)
-        shown = (f"{name}={_show(value)}" for name, value in values if value is not None)
+        given = ((n, v) for n, v in values if v is not None and (not isinstance(v, tuple) or v))
+        shown = (f"{name}={_show(value)}" for name, value in given)
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
@@ -216,13 +244,25 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
         return (read_flag(value, name),) * 2
     if isinstance(value, spec.types):
         return value, value
+    if spec.broadcasts and is_many(value):
+        return (read_each(value, name, lambda text: _read_name(text, name, spec)),) * 2
     is_word = isinstance(value, str) and not any(map(str.isdigit, value))
     if spec.options and (is_word or spec.kind is None):
-        return (read_option(value, name, spec.options, spec.types),) * 2
+        return (_read_name(value, name, spec),) * 2
     if spec.kind is None:
         expect(value, name, *spec.types)
     assert spec.kind is not None
+    if spec.spelling:
+        value = respelled(value, spec.spelling)
     return read(value, spec.kind, name, spec.allowed)
+
+
+def _read_name(value: Any, name: str, spec: Spec) -> str:
+    if isinstance(value, str) and value in spec.options:
+        return str(value)
+    if spec.spelling and isinstance(value, str | int | np.generic | np.ndarray):
+        value = spec.spelling(str(value))
+    return read_option(value, name, spec.options, spec.types)
 
 
 def doubts_of(given: object) -> tuple[tuple[str, Any], ...]:
@@ -259,7 +299,8 @@ def _array_shapes(si: Any, name: str, spec: Spec) -> dict[str, tuple[int, ...]]:
     return {} if spec.profile else shapes_of({name: si})
 
 
-def _comparable(si: Any) -> Any:
+def comparable(si: Any) -> Any:
+    """A field's SI value in a form that can be hashed and compared as a whole."""
     return (si.shape, si.tobytes()) if isinstance(si, np.ndarray | np.floating) else si
 
 
@@ -270,6 +311,8 @@ def _rebuild(cls: type, values: dict[str, Any]) -> Any:
 def _show(value: Any) -> str:
     if isinstance(value, tuple):
         return f"[{', '.join(map(_show, value))}]"
+    if isinstance(value, np.ndarray):
+        return np.array2string(value, separator=", ")
     if not is_quantity(value):
         return repr(value)
     if np.ndim(value.magnitude):

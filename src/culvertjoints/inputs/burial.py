@@ -12,6 +12,7 @@ from culvertjoints.inputs.base import (
     QuantityField,
     field,
 )
+from culvertjoints.inputs.spellings import bedding_letter, class_numeral, installation_number
 from culvertjoints.units import NumberLike, Range, below, kinds, require
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE_OR_INFINITE
 
@@ -66,7 +67,9 @@ class Embedment(Input):
     picks the column of shape factors, and ``shape_factor`` replaces the table.
     """
 
-    soil_class: str | None = field("Soil class", options=SOIL_CLASSES, default=None)
+    soil_class: str | None = field(
+        "Soil class", options=SOIL_CLASSES, spelling=class_numeral, default=None
+    )
     compaction: Converted[NumberLike | None, Any] = field(
         "Compaction, standard Proctor",
         "",
@@ -116,8 +119,8 @@ class Burial(Input):
     that the kind of pipe gives, by a number or by Marston's theory. ``water_table`` is a height
     above the springline, and ``surcharge`` a wide, lasting pressure on the surface.
 
-    For the barrel only: ``bedding_class`` gives rigid pipe Marston's bedding factor, and
-    ``surface`` sets the least cover over thermoplastic pipe.
+    For the barrel only: ``bedding_class`` gives rigid pipe Marston's bedding factor ("A" is a
+    concrete cradle), and ``surface`` sets the least cover over thermoplastic pipe.
     """
 
     cover: QuantityField = field("Cover to the crown", "h", kinds.LENGTH, NON_NEGATIVE)
@@ -131,7 +134,12 @@ class Burial(Input):
         "Step in soil stiffness", "r", kinds.RATIO, POSITIVE_OR_INFINITE, default=2
     )
     installation: NumberField = field(
-        "Standard Installation", "", kinds.RATIO, Range("1, 2, 3 or 4", 1, 4, whole=True), default=2
+        "Standard Installation",
+        "",
+        kinds.RATIO,
+        Range("1, 2, 3 or 4", 1, 4, whole=True),
+        default=2,
+        spelling=installation_number,
     )
     arching: Converted[NumberLike | Trench | Embankment | None, Any] = field(
         "Vertical arching factor", "VAF", kinds.RATIO, types=(Trench, Embankment), default=None
@@ -146,7 +154,9 @@ class Burial(Input):
     surcharge: OptionalQuantityField = field(
         "Surcharge", "q", kinds.PRESSURE, NON_NEGATIVE, default=None
     )
-    bedding_class: str | None = field("Bedding class", options=("B", "C", "D"), default=None)
+    bedding_class: str | None = field(
+        "Bedding class", options=("A", "B", "C", "D"), spelling=bedding_letter, default=None
+    )
     surface: str | None = field("Surface", options=SURFACES, default=None)
 
     def _validate(self) -> None:

@@ -56,6 +56,11 @@ class BarrelCriteria(Input):
         default=0.1,
     )
 
+    # Metal pipe
+    metal_flexibility_limit: OptionalQuantityField = field(
+        "Limit of flexibility", "FF_max", kinds.FLEXIBILITY, default=None
+    )
+
     # Thermoplastic pipe
     inspection_factor: NumberField = field(
         "Inspection factor", "K_γE", kinds.RATIO, Range("1.15 or more", 1.15), default=1.5

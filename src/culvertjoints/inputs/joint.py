@@ -11,6 +11,7 @@ class Joint(Input):
     Without ``rotational_stiffness`` a release joint is a free hinge and a transfer joint does not
     turn. Without ``shear_stiffness`` neither slips. Capacities are nominal: the check multiplies
     each by ``resistance_factor`` (NCHRP 190 Table 12.5.5-1 and Tables H.1 to H.3).
+    ``opening_capacity`` is how far one side of the joint may open and still seal.
     """
 
     kind: str = field("Kind of joint", options=("release", "transfer"))
@@ -31,6 +32,9 @@ class Joint(Input):
     )
     shear_displacement_capacity: OptionalQuantityField = field(
         "Shear displacement capacity", "δ_n", kinds.SIZE, default=None
+    )
+    opening_capacity: OptionalQuantityField = field(
+        "Opening capacity", "g_n", kinds.SIZE, default=None
     )
     resistance_factor: NumberField = field(
         "Resistance factor", "φ", kinds.RATIO, UP_TO_ONE, default=0.67

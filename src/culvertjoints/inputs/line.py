@@ -47,9 +47,10 @@ class PatchLoad(Stretch):
 class Line(Input):
     """``segments`` equal pipes and the joints between them.
 
-    ``cover_profile`` replaces the burial's cover, and ``settlement`` moves the ground beneath the
-    springs down. Each is a list of (position, value), linear between its points and level beyond
-    them. With ``lift_off`` the springs cannot pull. Fixed ``ends`` neither turn nor
+    ``cover_profile`` replaces the burial's cover, ``settlement`` moves the ground beneath the
+    springs down, and ``spreading`` moves it along the pipe, positive toward the line's end. Each
+    is a list of (position, value), linear between its points and level beyond them.
+    With ``lift_off`` the springs cannot pull. Fixed ``ends`` neither turn nor
     settle. ``first_length`` and ``last_length`` are for end pipes that are cut to fit.
     """
 
@@ -66,6 +67,7 @@ class Line(Input):
         "Cover", "h", kinds.LENGTH, NON_NEGATIVE, profile=True, default=()
     )
     settlement: ProfileField = field("Settlement", "", kinds.SIZE, ANY, profile=True, default=())
+    spreading: ProfileField = field("Spreading", "", kinds.SIZE, ANY, profile=True, default=())
     bedding: Sequence[Bedding] = field("Bedding", types=(Bedding,), many=True, default=())
     lift_off: bool = field("Lift-off", types=(bool,), default=False)
     ends: str = field("Ends of the line", options=("free", "fixed"), default="free")

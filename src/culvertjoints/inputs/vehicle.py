@@ -1,10 +1,17 @@
 """Vehicles. A length runs in the direction of travel, and a width across it."""
 
+import re
+import reprlib
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
 
 from culvertjoints.errors import InputError
+from culvertjoints.inputs.arguments import read_list, require_at_most, squeezed
 from culvertjoints.inputs.base import (
+    Converted,
     Input,
     OptionalQuantityField,
     ProfileField,
@@ -13,6 +20,12 @@ from culvertjoints.inputs.base import (
 )
 from culvertjoints.units import NumberLike, Q, QuantityLike, from_si, kinds, to_si
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
+
+#: The most wheels of a vehicle, where an axle counts as two, and its most alternatives.
+MOST_WHEELS = 400
+MOST_ALTERNATIVES = 20
+#: Each axle's share of the weight that names a truck of the series.
+_SERIES = {"H": (0.2, 0.8), "HS": (0.2, 0.8, 0.8)}
 
 
 class Wheel(Input):
@@ -32,7 +45,10 @@ class Wheel(Input):
 
 
 class Axle(Input):
-    """Two equal wheels, ``track`` apart, that share the axle's ``load``."""
+    """Two equal wheels, ``track`` apart, that share the axle's ``load``.
+
+    With a ``farthest_position`` the axle may stand anywhere from its ``position`` to there.
+    """
 
     load: QuantityField = field("Axle load", "", kinds.FORCE, NON_NEGATIVE)
     position: QuantityField = field(
@@ -41,6 +57,21 @@ class Axle(Input):
     track: QuantityField = field("Distance between the wheels", "s_w", kinds.LENGTH, default="6 ft")
     length: QuantityField = field("Length of each patch", "L_0", kinds.LENGTH, default="10 in")
     width: QuantityField = field("Width of each patch", "W_0", kinds.LENGTH, default="20 in")
+    farthest_position: OptionalQuantityField = field(
+        "Farthest position along the vehicle", "x_max", kinds.LENGTH, ANY, default=None
+    )
+
+    def _validate(self) -> None:
+        self._require_at_most("position", "farthest_position")
+
+
+def _read_alternatives(values: Any, name: str) -> tuple[Any, Any]:
+    vehicles = read_list(values, name, Vehicle)
+    require_at_most(len(vehicles), MOST_ALTERNATIVES, name, "vehicles")
+    for index, vehicle in enumerate(vehicles):
+        if vehicle.alternatives:
+            raise InputError(f"{name}[{index}]", "has alternatives of its own: list them all here")
+    return vehicles, vehicles
 
 
 class Vehicle(Input):
@@ -48,6 +79,10 @@ class Vehicle(Input):
 
     ``lane_load`` is a pressure that goes with the vehicle and does not spread. The barrel check
     adds it; the joint and line checks, like NCHRP 190, take wheels only.
+
+    Each check takes the worst of the vehicle and its ``alternatives``. Only ``highway`` traffic
+    may be dropped at depth; left out, that is False for all but the standard trucks. A vehicle
+    has at most 400 wheels and 20 alternatives.
     """
 
     name: str = field("Vehicle", types=(str,), default="custom")
@@ -56,10 +91,34 @@ class Vehicle(Input):
     lane_load: OptionalQuantityField = field(
         "Lane load", "P_lane", kinds.PRESSURE, NON_NEGATIVE, default=None
     )
+    highway: Converted[bool | None, bool] = field("Highway traffic", types=(bool,), default=None)
+    alternatives: Sequence["Vehicle"] = field(
+        "Alternatives", many=True, reader=_read_alternatives, default=()
+    )
 
     def _validate(self) -> None:
         if not self.axles and not self.wheels:
             raise InputError("axles", "a vehicle needs axles or wheels; None means no traffic")
+        count, name = 2 * len(self.axles) + len(self.wheels), "axles" if self.axles else "wheels"
+        require_at_most(count, MOST_WHEELS, name, "wheels in all")
+        if self.si.highway is None:
+            # Cases and pickles of release 0.1.0 hold the standard trucks without this field.
+            standard = self._is_standard()
+            self._settle("highway", standard, standard)
+
+    def _is_standard(self) -> bool:
+        """Whether the name and the wheels are those of a preset, or of a truck of a series."""
+        twin = _HIGHWAY_PRESETS.get(self.name)
+        series = re.fullmatch(r"(HS?)(?:-[\d.e+-]+| series)", self.name)
+        if series and self.axles and np.all(self.axles[0].si.load > 0):
+            twin = self._series(series[1], self.axles[0].load.m_as("kip") / 0.4)
+        if twin is None or twin.name != self.name or len(twin.all_wheels) != len(self.all_wheels):
+            return False
+        return all(
+            np.allclose(value, getattr(other.si, name))
+            for wheel, other in zip(self.all_wheels, twin.all_wheels, strict=True)
+            for name, value in vars(wheel.si).items()
+        )
 
     @classmethod
     def wheel(
@@ -71,25 +130,26 @@ class Vehicle(Input):
     @classmethod
     def h_series(cls, tons: NumberLike) -> "Vehicle":
         """The two-axle H truck of that many short tons: 20 gives the H-20 (PPI Figure 7.18)."""
-        return cls._series("H", tons, (0.2, 0.8))
+        return cls._series("H", tons)
 
     @classmethod
     def hs_series(cls, tons: NumberLike) -> "Vehicle":
         """The H truck with a second heavy axle at its closest: 20 gives the HS-20."""
-        return cls._series("HS", tons, (0.2, 0.8, 0.8))
+        return cls._series("HS", tons)
 
     @classmethod
-    def _series(cls, series: str, tons: NumberLike, shares: Sequence[float]) -> "Vehicle":
+    def _series(cls, series: str, tons: NumberLike) -> "Vehicle":
         weight = to_si(tons, kinds.RATIO, "tons", POSITIVE)
         axles = [
             Axle(load=Q(2 * weight * share, "kip"), position=Q(14 * index, "ft"))
-            for index, share in enumerate(shares)
+            for index, share in enumerate(_SERIES[series])
         ]
-        return cls(name=f"{series} series" if weight.ndim else f"{series}-{weight:g}", axles=axles)
+        name = f"{series} series" if weight.ndim else f"{series}-{weight:g}"
+        return cls(name=name, axles=axles, highway=True)
 
     @cached_property
     def all_wheels(self) -> tuple[Wheel, ...]:
-        """The two wheels of each axle, then the single wheels."""
+        """The two wheels of each axle at its ``position``, then the single wheels."""
         on_axles = (
             Wheel(
                 load=from_si(axle.si.load / 2, kinds.FORCE),
@@ -102,6 +162,10 @@ class Vehicle(Input):
             for side in (-1, 1)
         )
         return (*on_axles, *self.wheels)
+
+
+# A class cannot name itself in its own body.
+Vehicle.specs["alternatives"] = Vehicle.specs["alternatives"]._replace(types=(Vehicle,))
 
 
 class Railway(Input):
@@ -122,7 +186,7 @@ class Railway(Input):
 #: 640 lbf/ft over a lane 10 ft wide (PPI 7.4.3).
 DESIGN_LANE_LOAD = "64 psf"
 #: One end of the design truck's 32 kip axle, as in NCHRP 190 appendix E.
-DESIGN_WHEEL = Vehicle(name="AASHTO design wheel", wheels=[Wheel(load="16 kip")])
+DESIGN_WHEEL = Vehicle(name="AASHTO design wheel", wheels=[Wheel(load="16 kip")], highway=True)
 #: The design truck with its rear axles at their closest (PPI Figure 7.14).
 HL93_TRUCK = Vehicle(
     name="HL-93 design truck",
@@ -132,12 +196,22 @@ HL93_TRUCK = Vehicle(
         Axle(load="32 kip", position="28 ft"),
     ],
     lane_load=DESIGN_LANE_LOAD,
+    highway=True,
 )
 #: The design tandem (PPI Figure 7.15).
 HL93_TANDEM = Vehicle(
     name="HL-93 design tandem",
     axles=[Axle(load="25 kip", position="0 ft"), Axle(load="25 kip", position="4 ft")],
     lane_load=DESIGN_LANE_LOAD,
+    highway=True,
+)
+#: The worse of the design truck, with its rear axles 14 to 30 ft apart, and the design tandem.
+HL93 = Vehicle(
+    name="HL-93",
+    axles=[*HL93_TRUCK.axles[:2], Axle(load="32 kip", position="28 ft", farthest_position="44 ft")],
+    lane_load=DESIGN_LANE_LOAD,
+    highway=True,
+    alternatives=[HL93_TANDEM],
 )
 H20_TRUCK = Vehicle.h_series(20)
 HS20_TRUCK = Vehicle.hs_series(20)
@@ -156,3 +230,39 @@ COOPER_E80 = Railway(
         ("25 ft", "100 psf"),
     ],
 )
+
+_HIGHWAY_PRESETS = {preset.name: preset for preset in (DESIGN_WHEEL, HL93_TRUCK, HL93_TANDEM, HL93)}
+_NAMED: dict[str, Vehicle | Railway] = {
+    **dict.fromkeys(("designwheel", "wheel"), DESIGN_WHEEL),
+    "hl93": HL93,
+    **dict.fromkeys(("hl93truck", "hl93designtruck", "designtruck"), HL93_TRUCK),
+    **dict.fromkeys(("hl93tandem", "hl93designtandem", "designtandem", "tandem"), HL93_TANDEM),
+    **dict.fromkeys(("coopere80", "e80"), COOPER_E80),
+}
+# The year of the specification may follow the tons, as in HS20-44.
+_SERIES_NAME = re.compile(r"(hs?)(10|15|20|25|30)(?:44)?(?:truck)?")
+
+
+def vehicle_named(text: object, field: str = "vehicle") -> Vehicle | Railway:
+    """The standard load that a drawing names. An error names the ``field``.
+
+    >>> [vehicle_named(text).name for text in ("HL-93", "hs20-44", "AASHTO H 25", "E-80")]
+    ['HL-93', 'HS-20', 'H-25', 'Cooper E-80']
+    """
+    name = squeezed(text) if isinstance(text, str) else ""
+    name = name.removeprefix("aashto").removesuffix("loading").removesuffix("liveload")
+    if series := _SERIES_NAME.fullmatch(name):
+        return _series_truck(series[1].upper(), int(series[2]))
+    if name not in _NAMED:
+        raise InputError(
+            field,
+            "must be a Vehicle, a Railway or a name such as 'HL-93', 'HL-93 truck', "
+            f"'HL-93 tandem', 'HS-20', 'H-20', 'design wheel' or 'E-80'; got {reprlib.repr(text)}",
+        )
+    return _NAMED[name]
+
+
+@cache
+def _series_truck(series: str, tons: int) -> Vehicle:
+    presets = {preset.name: preset for preset in (H20_TRUCK, HS20_TRUCK, HS25_TRUCK)}
+    return presets.get(f"{series}-{tons}") or Vehicle._series(series, tons)

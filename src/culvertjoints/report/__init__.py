@@ -3,6 +3,19 @@
 from culvertjoints.report.calculation import Calculation
 from culvertjoints.report.check import Check
 from culvertjoints.report.result import CheckResult, Result
-from culvertjoints.report.sheet import Column, Sheet, Step
+from culvertjoints.report.sheet import Column, Sheet, Step, html_report
+from culvertjoints.report.sketches import LineSketch, RouteSketch, SectionSketch
 
-__all__ = ["Calculation", "Check", "CheckResult", "Column", "Result", "Sheet", "Step"]
+__all__ = [
+    "Calculation",
+    "Check",
+    "CheckResult",
+    "Column",
+    "LineSketch",
+    "Result",
+    "RouteSketch",
+    "SectionSketch",
+    "Sheet",
+    "Step",
+    "html_report",
+]

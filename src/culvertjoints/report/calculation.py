@@ -11,8 +11,19 @@ from culvertjoints.formula import Formula
 from culvertjoints.inputs.base import Input, Spec, default_of, doubts_of, shapes_of
 from culvertjoints.report import numbers
 from culvertjoints.report.check import Check, Compared
-from culvertjoints.report.record import Column, FrozenMapping, Note, Omission, Record, Section, Step
+from culvertjoints.report.equation import renamed
+from culvertjoints.report.record import (
+    Clause,
+    Column,
+    FrozenMapping,
+    Note,
+    Omission,
+    Record,
+    Section,
+    Step,
+)
 from culvertjoints.report.sheet import Sheet
+from culvertjoints.report.sketches import Sketch
 from culvertjoints.report.worst import joined, worst_checks
 from culvertjoints.units import Kind, System, common_shape, from_si, kinds
 from culvertjoints.units.annotations import Numbers
@@ -31,12 +42,15 @@ class Calculation:
         self.system = system
         self.shape = common_shape(shapes_of(inputs))
         self._inputs: dict[int, tuple[Input | None, dict[Any, Step]]] = {}
-        self._sections: list[tuple[str, list[Step], list[Column], str, Any]] = []
+        self._sections: list[tuple[str, list[Step], list[Column], str, Any, Any]] = []
         self._summary: list[Step] = []
         self._checks: dict[str, Compared] = {}
         self._applies: dict[tuple[str, str], Any] = {}
         self._left_out: dict[tuple[str, str], Any] = {}
         self._notes: dict[tuple[str, bool], Any] = {}
+        self._clauses: list[Clause] = []
+        self._sketch: Sketch | None = None
+        self._ranges: dict[str, tuple[Any, Kind] | None] = {}
         for given in inputs.values():
             for text, where in doubts_of(given):
                 self.warn(text, where)
@@ -44,12 +58,13 @@ class Calculation:
     def use(self, given: Input, *names: str, source: str = "given") -> Any:
         """List the named fields (by default all) among the sheet's inputs; return ``given.si``.
 
-        Fields that were left out are skipped, and a field is listed once.
+        Fields that were left out are skipped, and a field is listed once. Those that the input
+        names in its ``assumed`` are marked so.
         """
         si, listed = given.si, self._listed(given)
         for name in names or given.specs:
             value, spec = getattr(si, name), given.specs[name]
-            if value is None or name in listed:
+            if value is None or name in listed or name == "assumed":
                 continue
             if spec.many:
                 for item in value:
@@ -62,6 +77,8 @@ class Calculation:
                 kind = None if isinstance(value, str | bool) else spec.kind
                 is_default = not isinstance(value, np.ndarray) and value == default_of(spec)
                 origin = "default" if is_default else source
+                if name in (getattr(given, "assumed", None) or ()):
+                    origin = "assumed"
                 listed[name] = Step(spec.description, spec.symbol, value, kind, origin)
         return si
 
@@ -87,15 +104,30 @@ class Calculation:
             description = f"{spec.description} at {self.show(x, kinds.LENGTH)}"
             yield (spec, index), Step(description, spec.symbol, y, spec.kind, "given")
 
-    def section(self, heading: str) -> None:
-        """Start a new part of the sheet."""
-        self._sections.append((heading, [], [], "", True))
+    def section(self, heading: str, where: Any = True) -> None:
+        """Start a new part of the sheet, which only some cases of an array may have."""
+        self._sections.append((heading, [], [], "", where, ()))
 
-    def step(self, description: str, formula: Formula[...], /, **arguments: Any) -> Any:
-        """Apply an equation to SI numbers, write it down and return its value."""
+    def step(
+        self,
+        description: str,
+        formula: Formula[...],
+        /,
+        *,
+        symbols: Mapping[str, str | None] | None = None,
+        source: str | None = None,
+        **arguments: Any,
+    ) -> Any:
+        """Apply an equation to SI numbers, write it down and return its value.
+
+        ``symbols`` maps the equation's symbols to this sheet's (see ``equation.renamed``), and
+        ``source`` replaces the equation's own.
+        """
         value = formula.si(**arguments)
         equation = formula.published if arguments.get("as_published") else formula.equation
-        return self.record(description, equation, value, formula.kind, formula.source)
+        equation = renamed(equation, symbols) if symbols else equation
+        source = formula.source if source is None else source
+        return self.record(description, equation, value, formula.kind, source)
 
     def record(
         self,
@@ -127,6 +159,16 @@ class Calculation:
         """End the current section with a table."""
         self._sections[-1][2].extend(columns)
 
+    def sketch(self, sketch: Sketch) -> None:
+        """Say what the sheet's picture shows. It is drawn only when the sheet is."""
+        self._sketch = sketch
+
+    def specify(self, template: str, /, where: Any = True, **values: Any) -> None:
+        """Add a line of specification. Each ``{name}`` is words, or a pair (SI numbers, kind)."""
+        if np.any(where):
+            pairs = {name: v if isinstance(v, tuple) else (v, None) for name, v in values.items()}
+            self._clauses.append(Clause(template, pairs, where))
+
     def applies(self, name: str, needs: str = "", where: Any = True) -> None:
         """Declare a check. Where it is not made it is unchecked, for want of what it ``needs``."""
         _mark(self._applies, (name, needs), where)
@@ -143,13 +185,17 @@ class Calculation:
         kind: Kind,
         source: str,
         *,
-        case: str = "",
+        case: str | tuple[Sequence[str], Any] = "",
         where: Any = True,
     ) -> None:
-        """Compare a factored demand with a factored capacity, under a load ``case``."""
+        """Compare a factored demand with a factored capacity, under a load ``case``.
+
+        Where that differs over an array, ``case`` is the names and the position of each case's.
+        """
         if np.any(where):
             made = True if np.all(where) else where
-            self._checks[name] = Compared(demand, capacity, kind, source, made, (case,))
+            names, which = ((case,), 0) if isinstance(case, str) else case
+            self._checks[name] = Compared(demand, capacity, kind, source, made, tuple(names), which)
 
     def note(self, text: str, where: Any = True) -> None:
         """Add a note, if it bears on any case."""
@@ -164,8 +210,8 @@ class Calculation:
 
         The first sheet's steps and notes are always kept, and another's where it governs a check.
         Warnings and unchecked names are kept from all. An input described as ``apart_from``
-        differs between the sheets, so it opens the steps of each. Returns, for each check, the
-        position of the sheet that governs.
+        differs between the sheets, so it opens the steps of each. The first sketch serves unless
+        this sheet has its own. Returns, for each check, the position of the sheet that governs.
         """
         governs = {}
         for name, worst, which in worst_checks(sheets):
@@ -176,12 +222,19 @@ class Calculation:
                 _mark(self._notes, (text, warning), where if warning else where & shown)
             for name, needs, where in sheet.left_out:
                 _mark(self._left_out, (name, needs), where)
-            own = self._take_inputs(sheet, apart_from)
-            for heading, steps, columns, case, where in sheet.sections:
+            self._sketch = self._sketch or sheet.sketch
+            for quoted in sheet.ranges:
+                self._quote(*quoted)
+            own, meant = self._take_inputs(sheet, apart_from), sheet.inputs
+            # The inputs ride on the first section, which every case of an array must then have.
+            first = [Section("Inputs", ())] * any(s.where is not True for s in sheet.sections[:1])
+            for heading, steps, columns, case, where, inputs in (*first, *sheet.sections):
                 if np.any(where := where & shown):
-                    case = joined(label, case)
-                    self._sections.append((heading, [*own, *steps], [*columns], case, where))
-                    own = []
+                    case, inputs = joined(label, case), (*meant, *inputs)
+                    self._sections.append(
+                        (heading, [*own, *steps], [*columns], case, where, inputs)
+                    )
+                    own, meant = [], ()
         return governs
 
     def _take_inputs(self, sheet: Record, apart_from: str) -> list[Step]:
@@ -201,9 +254,25 @@ class Calculation:
         return [step for step in sheet.inputs if step.description == apart_from]
 
     def show(self, si: Numbers, kind: Kind) -> str:
-        """A value for a note, in the sheet's units. An array shows as its range."""
-        low, high = (numbers.with_unit(end(si), kind, self.system) for end in (np.min, np.max))
-        return low if low == high else f"{low} to {high}"
+        """A value for a note, in the sheet's units. An array shows as its range.
+
+        On the sheet of one case, an array over the cases shows as that case's value.
+        """
+        words = numbers.spread(si, kind, self.system)
+        sizes = zip(np.shape(si)[::-1], self.shape[::-1], strict=False)
+        if (
+            " to " in words
+            and np.ndim(si) <= len(self.shape)
+            and all(a in (1, b) for a, b in sizes)
+        ):
+            self._quote(words, si, kind)
+        return words
+
+    def _quote(self, words: str, si: Numbers, kind: Kind) -> None:
+        """Two arrays that share a range cannot be told apart, so they stay a range."""
+        known = self._ranges.setdefault(words, (si, kind))
+        if known and known[0] is not si and not np.array_equal(known[0], si):
+            self._ranges[words] = None
 
     def output(self, si: Numbers, kind: Kind) -> Any:
         """A value for the result: a quantity with the shape of the whole calculation."""
@@ -224,13 +293,18 @@ class Calculation:
             title=self.title,
             inputs=tuple(step for _, steps in self._inputs.values() for step in steps.values()),
             sections=tuple(
-                Section(h, tuple(s), tuple(c), *rest) for h, s, c, *rest in self._sections
+                Section(heading, tuple(steps), tuple(columns), case, where, inputs)
+                for heading, steps, columns, case, where, inputs in self._sections
+                if where is True or np.any(where)
             ),
             summary=tuple(self._summary),
             checks=FrozenMapping({n: Check.of(c, self.shape) for n, c in self._checks.items()}),
             remarks=tuple(Note(text, where, warns) for (text, warns), where in self._notes.items()),
             unchecked=tuple(dict.fromkeys(omission.name for omission in omissions)),
             omissions=omissions,
+            clauses=tuple(self._clauses),
+            sketch=self._sketch,
+            ranges=tuple((words, *known) for words, known in self._ranges.items() if known),
             system=self.system,
             shape=self.shape,
             version=__version__,

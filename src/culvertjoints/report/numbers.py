@@ -3,12 +3,16 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from culvertjoints.units import Kind, System, in_display_units
 
 FIGURES = 4
+#: A result this small beside others of its kind is the rounding error of a sum or a solver.
+NOISE = 1e-10
 
 
-def number(value: float, system: System = "SI") -> str:
+def number(value: float, system: System = "SI", figures: int = FIGURES) -> str:
     """Four significant figures. Metric digits group with spaces, where a comma would be ambiguous.
 
     >>> number(2212.7, "US"), number(40098.2, "SI"), number(0.00015036), number(2.0), number(4.2e9)
@@ -17,27 +21,51 @@ def number(value: float, system: System = "SI") -> str:
     if value == 0 or not math.isfinite(value):
         return f"{value + 0.0:g}"
     if not 1e-5 <= abs(value) < 1e7:
-        digits, power = f"{value:.{FIGURES - 1}e}".split("e")
+        digits, power = f"{value:.{figures - 1}e}".split("e")
         return f"{digits.rstrip('0').rstrip('.')}e{int(power)}"
-    decimals = max(0, FIGURES - 1 - math.floor(math.log10(abs(value))))
+    decimals = max(0, figures - 1 - math.floor(math.log10(abs(value))))
     shown = f"{value:,.{decimals}f}"
     if decimals:
         shown = shown.rstrip("0").rstrip(".")
     return shown if system == "US" else shown.replace(",", " " if abs(value) >= 9999.5 else "")
 
 
-def bare(si: Any, kind: Kind | None, system: System) -> str:
+def denoised(si: Any, kind: Kind | None, largest: float = 0.0) -> Any:
+    """A computed SI value, or zero if it is noise beside the ``largest`` of its kind.
+
+    The scale is at least one metric display unit, so that noise is found where all is noise, and
+    at most 10,000, so that one huge value hides nothing real.
+    """
+    if kind is None or si is None:
+        return si
+    unit = 1 / _displayed(1.0, kind, "SI")
+    return 0.0 if abs(si) < NOISE * min(max(largest, unit), 1e4 * unit) else si
+
+
+def _displayed(si: Any, kind: Kind, system: System) -> float:
+    return float(in_display_units(si, kind, system) if kind.metric else si)
+
+
+def bare(si: Any, kind: Kind | None, system: System, figures: int = FIGURES) -> str:
     """One SI value in its kind's display unit, without the unit. Text passes through."""
     if si is None:
         return "–"
     if kind is None:
         return str(si)
-    return number(float(in_display_units(si, kind, system)) if kind.metric else float(si), system)
+    return number(_displayed(si, kind, system), system, figures)
 
 
-def with_unit(si: Any, kind: Kind, system: System) -> str:
+def with_unit(si: Any, kind: Kind, system: System, figures: int = FIGURES) -> str:
     """One SI value with its display unit, for a sentence."""
-    return f"{bare(si, kind, system)} {kind.shown_in(system)}".strip()
+    return f"{bare(si, kind, system, figures)} {kind.shown_in(system)}".strip()
+
+
+def spread(si: Any, kind: Kind | None, system: System) -> str:
+    """A computed value for a sentence. An array shows as its range, or as its different words."""
+    if kind is None:
+        return " or ".join(dict.fromkeys(map(str, np.ravel(si))))
+    low, high = (with_unit(denoised(end(si), kind), kind, system) for end in (np.min, np.max))
+    return low if low == high else f"{low} to {high}"
 
 
 def ratio(value: float, ok: bool) -> str:
@@ -45,4 +73,9 @@ def ratio(value: float, ok: bool) -> str:
     if not math.isfinite(value) or value >= 1000:
         return number(value)
     decimals = next((n for n in range(3, 10) if ok or round(value, n) != 1), 10)
-    return f"{value:.{decimals}f}"
+    return f"{round(value, decimals) + 0.0:.{decimals}f}"
+
+
+def heading(words: str, kind: Kind | None, system: System) -> str:
+    """The heading of a column, with its unit."""
+    return f"{words} ({kind.shown_in(system)})" if kind and kind.metric else words

@@ -1,6 +1,7 @@
 """The record of a calculation. It holds the numbers that were computed, and never recomputes."""
 
 import dataclasses
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -10,7 +11,9 @@ import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_option
+from culvertjoints.report import numbers
 from culvertjoints.report.check import Check, Compared
+from culvertjoints.report.sketches import SectionSketch, Sketch
 from culvertjoints.units import Kind, System, from_si
 from culvertjoints.units.annotations import Numbers
 
@@ -58,11 +61,18 @@ class Column(NamedTuple):
     values: Sequence[Any] | Numbers
     kind: Kind | list[Kind] | None = None
 
+    def cells(self) -> list[tuple[Any, Kind | None]]:
+        """Each value with its kind."""
+        if isinstance(self.kind, list):
+            return list(zip(self.values, self.kind, strict=True))
+        return [(value, self.kind) for value in self.values]
+
 
 class Section(NamedTuple):
     """Steps under a heading, then perhaps a table.
 
     Those of one load ``case`` are shown only ``where`` it governs, among the cases of an array.
+    The first section that is taken from another sheet brings the ``inputs`` that its symbols mean.
     """
 
     heading: str
@@ -70,6 +80,7 @@ class Section(NamedTuple):
     columns: Sequence[Column] = ()
     case: str = ""
     where: Any = True
+    inputs: Sequence[Step] = ()
 
 
 class Note(NamedTuple):
@@ -88,6 +99,15 @@ class Omission(NamedTuple):
     where: Any = True
 
 
+class Clause(NamedTuple):
+    """A line of specification: a ``template`` for ``str.format``, each of its ``values`` as SI
+    numbers and their kind (or words and None), and the cases of an array that it bears on."""
+
+    template: str
+    values: Mapping[str, tuple[Any, Kind | None]]
+    where: Any = True
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Record:
     """What a ``Sheet`` holds."""
@@ -103,6 +123,11 @@ class Record:
     shape: tuple[int, ...]
     version: str
     omissions: tuple[Omission, ...] = ()
+    clauses: tuple[Clause, ...] = ()
+    sketch: Sketch | None = None
+    header: tuple[tuple[str, str], ...] = ()
+    #: The ranges that the notes quote, each with its SI numbers and kind, case by case.
+    ranges: tuple[tuple[str, Any, Kind], ...] = ()
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -158,6 +183,29 @@ class Record:
         """Those of the notes that put the result in doubt."""
         return tuple(self.counted(text, where) for text, where, warning in self.remarks if warning)
 
+    def specification(self, units: str | None = None) -> tuple[str, ...]:
+        """The lines for the contract, if the procedure writes any. Arrays show as their ranges."""
+        system = self.system_for(units)
+
+        def line(template: str, values: Mapping[str, Any], where: Any) -> str:
+            cases = np.broadcast_to(where, self.shape)
+            shown = {
+                name: numbers.spread(np.broadcast_to(si, self.shape)[cases], kind, system)
+                for name, (si, kind) in values.items()
+            }
+            return self.counted(template.format(**shown), where)
+
+        return tuple(line(*clause) for clause in self.clauses)
+
+    def note_text(self, note: Note, index: tuple[int, ...]) -> str:
+        """A note as it reads in one case of an array: with that case's values for the ranges."""
+        text = note.text
+        for words, si, kind in self.ranges:
+            if words in text:
+                own = numbers.spread(np.broadcast_to(si, self.shape)[index], kind, self.system)
+                text = re.sub(rf"(?<![\d.,-]){re.escape(words)}(?![\w/·²])", own, text)
+        return text
+
     def counted(self, text: str, where: Any) -> str:
         """A text with the number of cases that it bears on, unless it bears on all."""
         if where is True or np.all(where):
@@ -189,6 +237,7 @@ class Record:
                 pick(section.steps),
                 [column._replace(values=[*map(one, column.values)]) for column in section.columns],
                 section.case,
+                inputs=pick(section.inputs),
             )
             for section in self.sections
             if one(section.where)
@@ -196,13 +245,29 @@ class Record:
         compared = ((name, check.compared()) for name, check in self.checks.items())
         checks = {name: check_of(given) for name, given in compared if one(given.made)}
         omissions = tuple(left._replace(where=True) for left in self.left_out if one(left.where))
+        clauses = tuple(
+            Clause(template, {name: (one(si), kind) for name, (si, kind) in values.items()})
+            for template, values, where in self.clauses
+            if one(where)
+        )
+        remarks = (
+            Note(self.note_text(note, index), True, note.warning)
+            for note in self.remarks
+            if one(note.where)
+        )
+        sketch = self.sketch
         return dataclasses.replace(
             self,
+            clauses=clauses,
+            sketch=SectionSketch(*map(one, sketch))
+            if isinstance(sketch, SectionSketch)
+            else sketch,
             inputs=pick(self.inputs),
             sections=tuple(sections),
             summary=pick(self.summary),
             checks=FrozenMapping(checks),
-            remarks=tuple(note._replace(where=True) for note in self.remarks if one(note.where)),
+            remarks=tuple(dict.fromkeys(remarks)),
+            ranges=(),
             unchecked=tuple(dict.fromkeys(omission.name for omission in omissions)),
             omissions=omissions,
             shape=(),

@@ -35,7 +35,7 @@ class Result:
         return self.sheet.unchecked
 
     def __repr__(self) -> str:
-        return self.sheet.text()
+        return repr(self.sheet)
 
     def _repr_html_(self) -> str:
         return self.sheet._repr_html_()

@@ -30,13 +30,18 @@ def worst_checks(sheets: Mapping[str, Record]) -> Iterator[tuple[str, Compared, 
             if np.any(worse):
                 which, largest = np.where(worse, position, which), np.maximum(largest, severity)
                 worst = worst._replace(
-                    demand=np.where(worse, other.demand, worst.demand)[()],
-                    capacity=np.where(worse, other.capacity, worst.capacity)[()],
+                    demand=_either(worse, other.demand, worst.demand),
+                    capacity=_either(worse, other.capacity, worst.capacity),
                     made=worst.made | other.made,
                     cases=worst.cases + other.cases,
-                    case=np.where(worse, other.case + len(worst.cases), worst.case)[()],
+                    case=_either(worse, other.case + len(worst.cases), worst.case),
                 )
         yield name, worst, which
+
+
+def _either(where: Any, one: Any, other: Any) -> Any:
+    chosen = np.where(where, one, other)
+    return chosen if chosen.ndim else chosen.flat[0]
 
 
 def _severity(check: Check) -> Any:

@@ -1,0 +1,136 @@
+"""A sheet as HTML that needs no other file, no script and no network."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+
+from culvertjoints.report.equation import SUBSCRIPT
+from culvertjoints.report.layout import VERDICTS, Banner, Block, Listing, Page, Row, Steps, Table
+from culvertjoints.report.render import style
+
+_STEP_COLUMNS = "".join(f'<col style="width:{share}%">' for share in (25, 42, 9, 8, 16))
+#: The ratio at the end of a bar.
+FULL_BAR = 1.25
+
+
+def fragment(content: str) -> str:
+    """A sheet to embed in a page."""
+    return f"<style>{style.SHEET}</style>\n{content}"
+
+
+def document(title: str, header: Sequence[tuple[str, str]], sheets: Iterable[str]) -> str:
+    """A whole document, whose printed pages carry its name and their numbers."""
+    name = " · ".join(filter(None, [*(words[:40] for _, words in header[:2]), title[:60]]))
+    quoted = re.sub(r"[^\w .,]", lambda letter: f"\\{ord(letter[0]):06x} ", name)
+    return "\n".join(
+        [
+            '<!DOCTYPE html>\n<html lang="en">\n<head><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f"<title>{escape(title)}</title>",
+            f"<style>{style.SHEET}{style.DOCUMENT % quoted}</style></head>\n<body>",
+            *sheets,
+            "</body>\n</html>",
+        ]
+    )
+
+
+def render(page: Page, figure: str = "", anchor: str = "") -> str:
+    """One sheet, with a ``figure`` after its opening."""
+    named = f' id="{anchor}"' if anchor else ""
+    parts = [f'<div class="cj-sheet"{named}>', f"<h1>{escape(page.title)}</h1>"]
+    if page.header:
+        parts.append(_title_block(page.header))
+    if page.verdict:
+        word = next((word for word in VERDICTS if page.verdict[0].startswith(word)), "")
+        lines = "".join(f"<p>{escape(line)}</p>" for line in page.verdict)
+        parts.append(f'<div class="verdict {word.lower()}">{lines}</div>')
+    parts += _blocks(page.opening)
+    parts += [f"<figure>{figure}</figure>"] * bool(figure)
+    parts += _blocks(page.body)
+    parts.append(f"<footer>{'<br>'.join(map(escape, page.footer))}</footer></div>")
+    return "\n".join(parts)
+
+
+def _title_block(header: Sequence[tuple[str, str]]) -> str:
+    columns = "".join(f'<col style="width:{share}%">' for share in (28, 24, 18, 18, 12))
+    cells = (f"<td><small>{escape(label)}</small>{escape(words)}</td>" for label, words in header)
+    return f'<table class="title-block">{columns}<tr>{"".join(cells)}</tr></table>'
+
+
+def _blocks(blocks: Sequence[Block]) -> Iterator[str]:
+    tag = "h2"
+    for block in blocks:
+        heading = escape(block.heading)
+        if isinstance(block, Banner):
+            yield f'<h2 class="case">{heading} <small>{escape(block.remark)}</small></h2>'
+            tag = "h3"
+        elif isinstance(block, Listing):
+            yield f'<h2 class="alert">{heading}</h2>' if block.alert else f"<h2>{heading}</h2>"
+            yield from ("<ol>", *(f"<li>{escape(item)}</li>" for item in block.items), "</ol>")
+        else:
+            yield from [f"<{tag}>{heading}</{tag}>"] * bool(heading)
+            yield from _steps(block) if isinstance(block, Steps) else _table(block)
+            yield "</table>"
+
+
+def _steps(steps: Steps) -> Iterator[str]:
+    yield f'<table class="steps">{_STEP_COLUMNS}'
+    for row in steps.rows:
+        yield (
+            f"<tr><td>{escape(row.description)}</td><td>{_equation(row)}</td>"
+            f'<td class="r">{escape(row.value)}</td><td>{escape(row.unit)}</td>'
+            f"<td>{escape(row.source)}</td></tr>"
+        )
+
+
+def _equation(row: Row) -> str:
+    if not row.equation:
+        return escape(row.words)
+    # Three small letters before an underscore are a field's name, and no symbol.
+    symbols = re.sub(
+        rf"([a-z]{{3}}\w*)|({SUBSCRIPT})",
+        lambda part: part[1] or f"<sub>{part[2][1:]}</sub>",
+        _raised(row.equation),
+    )
+    held = re.sub(r"(?<=\d) (?![×+−≥≤])", "\u00a0", _raised(row.worked))
+    worked = f'<div class="worked">= {held}</div>' if row.worked else ""
+    return f'<span class="equation">{symbols}</span>{worked}'
+
+
+def _raised(arithmetic: str) -> str:
+    return re.sub(r"\^(\d+(?:\.\d+)?|\([^()]*\))", r"<sup>\1</sup>", escape(arithmetic))
+
+
+def _table(table: Table) -> Iterator[str]:
+    def cells(row: Sequence[str], tag: str) -> list[str]:
+        made = []
+        for cell, side in zip(row, table.align, strict=True):
+            classes = f"{side} {cell.lower()}" if cell in VERDICTS else side
+            made.append(f'<{tag} class="{classes}">{escape(cell)}</{tag}>')
+        return made
+
+    after_ratio = table.header.index("Ratio") + 1 if table.bars else 0
+    header = cells(table.header, "th")
+    header[after_ratio:after_ratio] = ["<th></th>"] * bool(table.bars)
+    yield '<table class="checks">' if table.bars else "<table>"
+    yield f"<thead><tr>{''.join(header)}</tr></thead>"
+    for index, row in enumerate(table.rows):
+        made = cells(row, "td")
+        if table.bars:
+            made.insert(after_ratio, f"<td>{_bar(table.bars[index], 'FAIL' in row)}</td>")
+        if table.links and table.links[index]:
+            made[0] = f'<td><a href="#{table.links[index]}">{escape(row[0] or "–")}</a></td>'
+        yield f"<tr>{''.join(made)}</tr>"
+
+
+def _bar(ratio: float, fails: bool) -> str:
+    """A bar with a tick at a ratio of one."""
+    share = 1.0 if math.isnan(ratio) else min(max(ratio / FULL_BAR, 0.0), 1.0)
+    return (
+        '<svg class="bar" viewBox="0 0 100 10" preserveAspectRatio="none" aria-hidden="true">'
+        '<rect y="1" width="100" height="8" fill="#e6e9ed"/>'
+        f'<rect y="1" width="{100 * share:.1f}" height="8" '
+        f'fill="{"#c01c28" if fails else "#2f8a4c"}"/>'
+        f'<path d="M{100 / FULL_BAR:g} 0v10" stroke="#1b1f24" stroke-width="1.5"/></svg>'
+    )

@@ -1,0 +1,52 @@
+"""What a procedure hands to ``Calculation.sketch``. Lengths are plain SI numbers."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+
+class SectionSketch(NamedTuple):
+    """A cross section. Each length may be an array over the cases.
+
+    ``cover`` is to the crown, and ``water_table`` is above the springline. ``wheel`` names the
+    traffic, if there is any. ``least_cover`` is the other end of a range of covers.
+    """
+
+    inside_diameter: Any
+    outside_diameter: Any
+    cover: Any
+    trench_width: Any = None
+    water_table: Any = None
+    wheel: str = ""
+    least_cover: Any = None
+
+
+class LineSketch(NamedTuple):
+    """A straight line from the side.
+
+    ``cover`` and ``settlement`` are one value, or a row of positions over a row of values.
+    ``bedding`` holds each zone's start, end and soil stiffness (zero for a void), and ``marks``
+    the words and position of each place to point at.
+    """
+
+    length: float
+    outside_diameter: float
+    joints: Any = ()
+    cover: Any = None
+    bedding: Sequence[tuple[float, float, float]] = ()
+    settlement: Any = None
+    marks: Sequence[tuple[str, float]] = ()
+
+
+class RouteSketch(NamedTuple):
+    """A route in plan and in profile.
+
+    ``points`` has a row (x, y, z) for each corner. ``marks`` holds the words and station of each
+    place to point at, and ``settlement`` is a row of stations over a row of values.
+    """
+
+    points: Any
+    marks: Sequence[tuple[str, float]] = ()
+    settlement: Any = None
+
+
+Sketch: TypeAlias = SectionSketch | LineSketch | RouteSketch

@@ -1,0 +1,84 @@
+"""``assert_sound(sheet)``: the equations that a sheet shows are true to the values beside them."""
+
+import dataclasses
+import re
+
+import numpy as np
+
+from culvertjoints.report import numbers, working
+from culvertjoints.report.equation import SYMBOL, parse
+from tests import arithmetic
+
+#: Digits shown, and the relative error allowed in each number. Solvers stop short of exactness.
+PRINTED, UNROUNDED = (numbers.FIGURES, 5.1e-4), (15, 1e-7)
+NOISE = re.compile(r"\de-(?:[1-9]\d+)|(?<![\w.])-0(?:\.0*)?(?![\d.])|\.\d*(?:0{8}|9{8})\d|\bnan\b")
+WORD = r"(?<![\w′″])(?!(?:min|max|exp|ln|sin|cos|tan|ft)\b)[A-Za-z][a-z]+\b"
+
+
+def assert_sound(sheet):
+    """Fail with every faulty line of a sheet. Of an array, try the first, middle and last case."""
+    found = faults(sheet)
+    assert not found, f"{len(found)} faults on the sheet {sheet.title!r}:\n" + "\n".join(found)
+
+
+def faults(sheet):
+    """A sentence for each faulty line."""
+    found = [f"rounding noise: {x.strip()}" for x in sheet.text().splitlines() if NOISE.search(x)]
+    if sheet.shape:
+        size = int(np.prod(sheet.shape))
+        for flat in {0, size // 2, size - 1}:
+            found += faults(sheet.case(*np.unravel_index(flat, sheet.shape)))
+        return list(dict.fromkeys(found))
+    defined = {parse(step.equation).symbol for step in (*sheet.inputs, *sheet.steps)}
+    shown = dataclasses.replace(sheet, sections=working.without_noise(sheet))
+    named = set()
+    for version, precision in ((sheet, UNROUNDED), (shown, PRINTED)):
+        for part in working.parts(version):
+            for line in part.lines:
+                name = f"{line.step.description} [{line.step.equation}]"
+                if name not in named and (
+                    fault := fault_of(line, defined, sheet.system, precision)
+                ):
+                    named.add(name)
+                    found.append(f"{name}: {fault}")
+    return found
+
+
+def fault_of(line, defined, system, precision):
+    _, text, si, kind, _ = line.step
+    equation = parse(text)
+    if not equation.arithmetic or kind is None or si is None:
+        return fault_in_words(text, defined) if kind else None
+    if missing := [symbol for symbol in equation.uses if symbol not in line.terms]:
+        if re.search(WORD, " ".join(missing)):
+            return "words in arithmetic: write a look-up or a solve as 'symbol: words'"
+        return f"not defined above: {', '.join(missing)}"
+    figures, error = precision
+    worked = line.worked(system, figures) or equation.arithmetic.replace("·", " × ")
+    beside = numbers.with_unit(si, kind, system, figures).replace(" 1/", "/")
+    try:
+        value, expected = arithmetic.evaluate(worked), arithmetic.evaluate(beside)
+        arithmetic.alike(value, expected)
+    except ValueError as why:
+        return f"{why}: {line.worked(system) or worked} = {numbers.with_unit(si, kind, system)}"
+    if precision is PRINTED and not np.isfinite(value.size):
+        return None  # rounding took a root or a divisor past zero; the unrounded line is true
+    if np.isinf(si) and value.size * np.sign(si) > 1e12:
+        return None
+    miss = abs(value.size - expected.size) - error * abs(expected.size)
+    if numbers.denoised(miss, kind) <= 0 or miss <= arithmetic.slack(worked, error):
+        return None
+    gives = si * value.size / expected.size if si else value.size
+    both = [numbers.with_unit(size, kind, system, 7) for size in (gives, si)]
+    return f"{line.worked(system) or worked} gives {both[0]}, not {both[1]}"
+
+
+def fault_in_words(text, defined):
+    """Words may name what comes below them, as a solve does, but may not hide arithmetic."""
+    after = text.removeprefix(parse(text).symbol)
+    if re.search(r"[·/+−^√]", after) and not re.search(WORD, after) and after[:1] in ",:;":
+        return "arithmetic in the place of words: write 'symbol = arithmetic'"
+    own = set(re.findall(rf"({SYMBOL}) = ", text))
+    symbols = [s for s in re.findall(SYMBOL, text) if "_" in s and not re.match("[a-z]{3}", s)]
+    missing = [symbol for symbol in dict.fromkeys(symbols) if symbol not in defined | own]
+    return f"not defined on the sheet: {', '.join(missing)}" if missing else None

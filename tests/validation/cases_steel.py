@@ -144,7 +144,9 @@ def straight_regression():
     steel = pipe(609.6, 6.4, 360)
     for loads, *expected in STRAIGHT:
         curve = moment_curvature(steel, SectionLoads(**loads))
-        bent = check_steel(steel, SectionLoads(**loads), curvature=curve.yield_curvature)
+        bent = check_steel(
+            steel, SectionLoads(**loads), curvature=curve.yield_curvature, as_published=True
+        )
         found = (
             ("a at K = 0", "mm", curve.ovalization[0]),
             ("M at K_e", "kN*m", bent.moment),
@@ -168,7 +170,11 @@ def bend_regression():
     bend = Bend(radius="480 mm", angle="30 deg", straight_thickness="3 mm")
     for eta, loads, moment, capacity, in_plane, lateral, mechanism in BENDS:
         result = check_steel(
-            pipe(160, 2.9, 380), SectionLoads(**loads), bend=bend, rotation=eta * bend.angle
+            pipe(160, 2.9, 380),
+            SectionLoads(**loads),
+            bend=bend,
+            rotation=eta * bend.angle,
+            as_published=True,
         )
         assert result.mechanism == mechanism
         steps = {step.description: step for step in result.sheet.steps}

@@ -8,6 +8,9 @@ from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
 ARC = Range("from 0 to 180 degrees", 0.0, math.pi)
 BEND_ANGLE = Range("greater than 0 and at most 180 degrees", 0.0, math.pi, low_allowed=False)
+PRESSURES = ("30 kPa", "100 MPa")
+_WALLS = ("1 mm", "80 mm")
+_ARCS = ("5 deg", None)
 
 
 class SteelPipe(Input):
@@ -17,15 +20,30 @@ class SteelPipe(Input):
     line uses it: Gresnigt's curves and limit states take no credit for hardening.
     """
 
-    outside_diameter: QuantityField = field("Outside diameter", "D_u", kinds.SIZE)
-    thickness: QuantityField = field("Wall thickness", "t", kinds.SIZE)
-    yield_stress: QuantityField = field("Yield stress", "σ_e", kinds.STRESS)
-    modulus: QuantityField = field("Modulus of elasticity", "E", kinds.STRESS, default="210 GPa")
+    outside_diameter: QuantityField = field(
+        "Outside diameter", "D_u", kinds.SIZE, usual=("20 mm", "5 m")
+    )
+    thickness: QuantityField = field("Wall thickness", "t", kinds.SIZE, usual=_WALLS)
+    yield_stress: QuantityField = field(
+        "Yield stress", "σ_e", kinds.STRESS, usual=("150 MPa", "900 MPa")
+    )
+    modulus: QuantityField = field(
+        "Modulus of elasticity", "E", kinds.STRESS, default="210 GPa", usual=("150 GPa", "230 GPa")
+    )
     thermal_expansion: QuantityField = field(
-        "Thermal expansion", "α_T", kinds.THERMAL_EXPANSION, default="1.2e-5 1/K"
+        "Thermal expansion",
+        "α_T",
+        kinds.THERMAL_EXPANSION,
+        default="1.2e-5 1/K",
+        usual=("8e-6 1/K", "2e-5 1/K"),
     )
     hardening_modulus: OptionalQuantityField = field(
-        "Hardening modulus", "E_h", kinds.STRESS, NON_NEGATIVE, default=None
+        "Hardening modulus",
+        "E_h",
+        kinds.STRESS,
+        NON_NEGATIVE,
+        default=None,
+        usual=("50 MPa", "20 GPa"),
     )
 
     def _validate(self) -> None:
@@ -53,24 +71,57 @@ class SectionLoads(Input):
     """
 
     pressure: QuantityField = field(
-        "Pressure, inside minus outside", "P", kinds.PIPE_PRESSURE, ANY, default="0 MPa"
+        "Pressure, inside minus outside",
+        "P",
+        kinds.PIPE_PRESSURE,
+        ANY,
+        default="0 MPa",
+        usual=PRESSURES,
     )
     earth_load: QuantityField = field(
-        "Directly transferred earth load", "Q_d", kinds.LINE_LOAD, NON_NEGATIVE, default="0 kN/m"
+        "Directly transferred earth load",
+        "Q_d",
+        kinds.LINE_LOAD,
+        NON_NEGATIVE,
+        default="0 kN/m",
+        usual=("0.3 kN/m", "3000 kN/m"),
     )
     support_load: QuantityField = field(
-        "Indirectly transferred earth load", "Q_i", kinds.LINE_LOAD, NON_NEGATIVE, default="0 kN/m"
+        "Indirectly transferred earth load",
+        "Q_i",
+        kinds.LINE_LOAD,
+        NON_NEGATIVE,
+        default="0 kN/m",
+        usual=("0.1 kN/m", "3000 kN/m"),
     )
-    loading_angle: QuantityField = field("Loading angle", "α", kinds.ANGLE, ARC, default="180 deg")
-    bearing_angle: QuantityField = field("Bearing angle", "β", kinds.ANGLE, ARC, default="70 deg")
+    loading_angle: QuantityField = field(
+        "Loading angle", "α", kinds.ANGLE, ARC, default="180 deg", usual=_ARCS
+    )
+    bearing_angle: QuantityField = field(
+        "Bearing angle", "β", kinds.ANGLE, ARC, default="70 deg", usual=_ARCS
+    )
     support_angle: OptionalQuantityField = field(
-        "Angle over which Q_i acts", "γ", kinds.ANGLE, ARC, default=None
+        "Angle over which Q_i acts", "γ", kinds.ANGLE, ARC, default=None, usual=_ARCS
     )
     axial_force: QuantityField = field(
-        "Effective axial force, tension positive", "N", kinds.FORCE, ANY, default="0 kN"
+        "Effective axial force, tension positive",
+        "N",
+        kinds.FORCE,
+        ANY,
+        default="0 kN",
+        usual=("5 kN", "100 MN"),
     )
-    shear: QuantityField = field("Shear force", "D", kinds.FORCE, ANY, default="0 kN")
-    torsion: QuantityField = field("Torsional moment", "M_t", kinds.MOMENT, ANY, default="0 kN*m")
+    shear: QuantityField = field(
+        "Shear force", "D", kinds.FORCE, ANY, default="0 kN", usual=("1 kN", "30 MN")
+    )
+    torsion: QuantityField = field(
+        "Torsional moment",
+        "M_t",
+        kinds.MOMENT,
+        ANY,
+        default="0 kN*m",
+        usual=("0.5 kN*m", "50 MN*m"),
+    )
 
 
 class Bend(Input):
@@ -80,8 +131,10 @@ class Bend(Input):
     own wall; ``straight_thickness`` is that of the attached straights, by default the same.
     """
 
-    radius: QuantityField = field("Radius of the bend", "R", kinds.SIZE)
-    angle: QuantityField = field("Angle of the bend", "α_b", kinds.ANGLE, BEND_ANGLE)
+    radius: QuantityField = field("Radius of the bend", "R", kinds.SIZE, usual=("25 mm", "200 m"))
+    angle: QuantityField = field(
+        "Angle of the bend", "α_b", kinds.ANGLE, BEND_ANGLE, usual=("1 deg", None)
+    )
     straight_thickness: OptionalQuantityField = field(
-        "Wall thickness of the straights", "t_r", kinds.SIZE, default=None
+        "Wall thickness of the straights", "t_r", kinds.SIZE, default=None, usual=_WALLS
     )

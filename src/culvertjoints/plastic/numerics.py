@@ -7,10 +7,12 @@ twenty times an operator there.
 from collections.abc import Callable
 
 import numpy as np
-from scipy import optimize
-from scipy.optimize import elementwise
 
+from culvertjoints import lazy
 from culvertjoints.units.annotations import Numbers
+
+optimize = lazy.module("scipy.optimize")
+elementwise = lazy.module("scipy.optimize.elementwise")
 
 # Keeps a vanishing denominator from raising. It is far below any physical value in SI.
 TINY = 1e-30

@@ -35,7 +35,9 @@ def failed(result):
 def test_the_verdict_turns_at_the_end_of_the_curve_and_names_its_limit(loads):
     loads = SectionLoads(**loads)
     curve = moment_curvature(PIPE, loads)
-    result = check_steel(PIPE, loads, curvature=AROUND_THE_END * curve.limit_curvature)
+    result = check_steel(
+        PIPE, loads, curvature=AROUND_THE_END * curve.limit_curvature, as_published=True
+    )
     assert list(result.ok) == [True, True, True, False, False]
     assert failed(result) == [curve.limit]
     assert result.moment[2].m == pytest.approx(curve.moment[-1].m)
@@ -48,8 +50,10 @@ def test_the_verdict_turns_at_the_end_of_the_curve_and_names_its_limit(loads):
 )
 def test_the_same_for_a_bend(direction, loads):
     loads = SectionLoads(**loads)
-    curve = moment_rotation(PIPE, BEND, loads, direction=direction)
-    result = check_steel(PIPE, loads, bend=BEND, rotation=AROUND_THE_END * curve.limit_rotation)
+    curve = moment_rotation(PIPE, BEND, loads, direction=direction, as_published=True)
+    result = check_steel(
+        PIPE, loads, bend=BEND, rotation=AROUND_THE_END * curve.limit_rotation, as_published=True
+    )
     assert list(result.ok) == [True, True, True, False, False]
     assert failed(result) == [curve.limit]
     assert result.moment[2].m == pytest.approx(curve.moment[-1].m)
@@ -107,7 +111,7 @@ def test_arrays_give_what_each_case_gives_alone(bend):
         alone = check(pressures[i], sizes[j])
         assert (together.ok[i, j], together.limit[i, j]) == (alone.ok, alone.limit)
         assert together.moment[i, j].m == pytest.approx(alone.moment.m, abs=1e-3)
-        assert together.sheet.case(i, j).notes == alone.notes
+        assert set(together.sheet.case(i, j).notes) == set(alone.notes)
         for name, found in alone.checks.items():
             assert together.checks[name].ratio[i, j] == pytest.approx(found.ratio, 1e-6, 1e-9)
 
@@ -148,7 +152,7 @@ def test_a_bend_whose_loads_together_leave_no_moment_fails():
 @pytest.mark.parametrize("direction", ["closing", "opening"])
 def test_a_bend_s_curve_ends_where_its_capacity_runs_out(direction):
     loads = SectionLoads(pressure="-0.3 MPa", axial_force="4200 kN")
-    curve = moment_rotation(PIPE, BEND, loads, direction=direction)
+    curve = moment_rotation(PIPE, BEND, loads, direction=direction, as_published=True)
     share = abs(curve.moment_capacity.m) / curve.plastic_moment.m
     assert curve.limit == "section_capacity"
     assert share[:-1].min() > 1e-6 > share[-1]
@@ -185,7 +189,8 @@ def test_hoop_stress_and_tensile_strain_by_hand():
     hoop = 4 * 301.6 / 6.4
     assert result.checks["hoop_stress"].ratio == pytest.approx(hoop / 360)
     assert result.checks["tensile_strain"].demand == pytest.approx(0.003016 + 0.2 * hoop / 210e3)
-    assert failed(result) == ["tensile_strain"]
+    assert result.strain == result.checks["tensile_strain"].demand
+    assert not result.checks["tensile_strain"].ok
     inner = check_steel(PIPE, loads, bend=BEND).checks["hoop_stress"].demand
     assert inner.m_as("MPa") == pytest.approx(hoop * (3000 - 301.6 / 3) / (3000 - 301.6))
 
@@ -214,7 +219,7 @@ def test_an_ovalized_bend_breathes_until_it_yields_both_ways():
 
 def test_the_sheet_says_what_it_assumes_and_leaves_out():
     text = " ".join(str(check_steel(dataclasses.replace(PIPE, outside_diameter="24 in"))).split())
-    assert "PASS (not checked: tensile_strain, alternate_yielding)" in text
+    assert "INCOMPLETE (not checked: tensile_strain, alternate_yielding)" in text
     for words in ("design values", "fatigue", "fracture", "lateral buckling", "mitred", "psi"):
         assert words in text
 

@@ -110,7 +110,9 @@ def test_loads_move_the_buckling_curvature_as_expected():
 
 
 def test_a_closing_bend_ends_at_the_ovalization_limit_and_is_weaker_than_an_opening_one():
-    closing, opening = (moment_rotation(SMALL, BEND, direction=d) for d in ("closing", "Opening"))
+    closing, opening = (
+        moment_rotation(SMALL, BEND, direction=d, as_published=True) for d in ("closing", "Opening")
+    )
     assert closing.ovalization[-1].m_as("mm") == pytest.approx(12)
     assert opening.lateral_ovalization[-1].m_as("mm") == pytest.approx(12)
     assert opening.limit_rotation.m < 0 < closing.limit_rotation.m

@@ -4,9 +4,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from culvertjoints.design.steel import bend_sheet
+from culvertjoints.design.steel.bend_range import add_bend_notes
 from culvertjoints.design.steel.curves import add_curve_table, add_hoop_note, read_step
 from culvertjoints.design.steel.limit_states import add_failure_notes
-from culvertjoints.design.steel.section import add_range_notes, add_section, read_loads
+from culvertjoints.design.steel.section import (
+    add_hardening_note,
+    add_range_notes,
+    add_section,
+    read_loads,
+)
+from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
@@ -18,7 +25,7 @@ from culvertjoints.units import Kind, Quantity, from_si, kinds, system_of
 from culvertjoints.units.annotations import Numbers
 
 _SENSES = {"closing": 1.0, "opening": -1.0}
-_TABLE = ("rotation", "moment", "moment_capacity", "ovalization", "strain")
+_TABLE = ("rotation", "moment", "moment_capacity", "ovalization", "strain", "end_strain")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -26,9 +33,9 @@ class MomentRotation(Result):
     """A bend's curve, from no rotation to its first limit state. Closing is positive.
 
     These are arrays: ``rotation`` (Δα, over the whole bend), ``curvature`` (the mean change, η/R),
-    ``moment``, ``moment_capacity``, the greatest axial ``strain`` from bending, and the inward
-    displacements of the wall at the middle of the bend, ``ovalization`` in its plane and
-    ``lateral_ovalization`` across it.
+    ``moment``, ``moment_capacity``, the greatest tensile ``strain`` from bending, that at the girth
+    welds (``end_strain``), and the inward displacements of the wall at the middle of the bend,
+    ``ovalization`` in its plane and ``lateral_ovalization`` across it.
 
     ``limit`` names what ends the curve, at ``limit_rotation``. ``mechanism`` is the one that
     governs there: "circumferential hinges" (Gresnigt's a) or "longitudinal yielding" (b).
@@ -43,6 +50,7 @@ class MomentRotation(Result):
     ovalization: Quantity
     lateral_ovalization: Quantity
     strain: Any
+    end_strain: Any = None
     limit: str
     mechanism: str
     limit_rotation: Quantity
@@ -65,11 +73,15 @@ def moment_rotation(
     *,
     direction: str = "closing",
     step: float = BEND_STEP,
+    as_published: bool = False,
 ) -> MomentRotation:
     """Close or open a smooth bend in its plane under constant loads, up to its first limit state.
 
     ``direction`` is "closing" or "opening"; an opening bend has negative rotations and moments.
     ``step`` is the longest step, as a share of the rotation at yield or, later, of the rotation.
+    Once the wall yields, the ovalization and strains are raised to an envelope of solid models,
+    unless ``as_published``. The curve is for exactly these loads; ``check_steel`` also tries the
+    bend without them.
 
     >>> pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
     >>> curve = moment_rotation(pipe, Bend(radius="480 mm", angle="30 deg"))
@@ -80,13 +92,16 @@ def moment_rotation(
     expect(bend, "bend", Bend)
     require_scalars("the result is a curve", pipe=pipe, bend=bend, loads=loads)
     direction = read_option(direction, "direction", _SENSES)
+    as_published = read_flag(as_published, "as_published")
     title = f"Moment-rotation curve of a smooth bend, {direction}"
-    calc = Calculation(title, system_of(pipe.outside_diameter))
+    calc = Calculation(title, system_of(pipe.outside_diameter), pipe=pipe, bend=bend, loads=loads)
     section = add_section(calc, pipe, loads)
-    loaded = bend_sheet.add_bend(calc, pipe, bend, section, _SENSES[direction])
+    loaded = bend_sheet.read_bend(calc, pipe, bend, section, _SENSES[direction], as_published)
+    loaded = bend_sheet.add_bend(calc, loaded)
     curve = trace_bend(loaded, read_step(step))
     columns = _columns(loaded, curve)
     _add_end(calc, loaded, curve)
+    add_hardening_note(calc, pipe)
     add_curve_table(calc, [Column(*columns[name]) for name in _TABLE])
     arrays = {name: from_si(values, kind) for name, (_, values, kind) in columns.items()}
     peak = loaded.sense * max(point.moment for point in curve.points)
@@ -120,7 +135,8 @@ def _columns(bend: LoadedBend, curve: BendCurve) -> dict[str, tuple[str, Numbers
         "moment_capacity": ("Capacity", bend.sense * table.capacity, kinds.MOMENT),
         "ovalization": ("Ovalization", table.ovalization, kinds.SIZE),
         "lateral_ovalization": ("Lateral ovalization", table.lateral_ovalization, kinds.SIZE),
-        "strain": ("Strain", table.body_strain, kinds.FRACTION),
+        "strain": ("Strain in the body", table.body_strain, kinds.FRACTION),
+        "end_strain": ("At the ends", table.end_strain, kinds.FRACTION),
     }
 
 
@@ -135,5 +151,5 @@ def _add_end(calc: Calculation, bend: LoadedBend, curve: BendCurve) -> None:
     bend_sheet.add_bend_limits(calc, bend, end)
     add_failure_notes(calc, end.rotation, curve.limit)
     add_hoop_note(calc, bend.section, factor)
-    bend_sheet.add_bend_notes(calc, bend, end)
+    add_bend_notes(calc, bend, end)
     add_range_notes(calc, bend.section)

@@ -6,6 +6,7 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.design.steel import limit_states
+from culvertjoints.design.steel.bend_range import add_bend_warnings
 from culvertjoints.design.steel.cycles import Cycle, add_cycle, add_cycle_check
 from culvertjoints.design.steel.section import add_loads, write
 from culvertjoints.formula import Formula
@@ -19,7 +20,7 @@ from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
-from culvertjoints.units import below, exceeds, kinds, require
+from culvertjoints.units import exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
 
 
@@ -28,10 +29,15 @@ def mechanism_name(state: BendState) -> Numbers:
     return choose(state.mechanism.hinges, "circumferential hinges", "longitudinal yielding")
 
 
-def add_bend(
-    calc: Calculation, pipe: SteelPipe, bend: Bend, section: LoadedSection, sense: Numbers
+def read_bend(
+    calc: Calculation,
+    pipe: SteelPipe,
+    bend: Bend,
+    section: LoadedSection,
+    sense: Numbers,
+    as_published: bool,
 ) -> LoadedBend:
-    """List a bend's inputs, write down what does not change as it rotates, and return it."""
+    """List a bend's inputs, warn where it is outside the validated range, and return it."""
     si = calc.use(bend)
     require(
         exceeds(si.radius, pipe.si.outside_diameter / 2),
@@ -40,15 +46,27 @@ def add_bend(
         radius=bend.radius,
         outside_diameter=pipe.outside_diameter,
     )
-    add_loads(calc, section)
-    calc.section("Bend")
     straight = si.straight_thickness
     if straight is None:
         straight = calc.record("Wall of the straights", "t_r = t", section.thickness, kinds.SIZE)
     loaded = LoadedBend(
-        section=section, radius=si.radius, angle=si.angle, straight_thickness=straight, sense=sense
+        section=section,
+        radius=si.radius,
+        angle=si.angle,
+        straight_thickness=straight,
+        sense=sense,
+        as_published=as_published,
     )
-    loaded = bend_states.loaded_first(loaded)
+    add_bend_warnings(calc, loaded)
+    return loaded
+
+
+def add_bend(calc: Calculation, bend: LoadedBend) -> LoadedBend:
+    """Write down what does not change as a bend rotates, and return it in the sense that counts."""
+    section, sense = bend.section, bend.sense
+    add_loads(calc, section)
+    calc.section("Bend")
+    loaded = bend_states.loaded_first(bend)
     calc.record("Sense: 1 closing, −1 opening", "s_b", loaded.sense, kinds.RATIO)
     calc.note(
         "The other loads act before the bend opens, and the bend fails under them. It is shown as "
@@ -137,8 +155,20 @@ def _add_mechanism(calc: Calculation, bend: LoadedBend, state: BendState) -> Non
     source, equation = gresnigt("7.3-44, 7.3-47"), "w_v: elastic up to η_e1, then grown in steps"
     calc.record("Mean ovalization", equation, path.in_plane, kinds.SIZE, source)
     calc.record("The same, laterally", "w_h", path.lateral, kinds.SIZE, gresnigt("7.3-30"))
-    middle = state.middle_factor * path.in_plane
-    calc.record("Ovalization at the middle", "a = f_wm·w_v", middle, kinds.SIZE, headline=True)
+    calc.record(
+        "Share of the rotation past first yield", "p", state.plastic_share, kinds.RATIO, "traced"
+    )
+    if bend.as_published:
+        calc.record("Localization, left out", "f_l", 1.0, kinds.RATIO)
+    else:
+        write(calc, "Localization", plastic.localization_factor, state.localization)
+    calc.record(
+        "Ovalization at the middle",
+        "a = f_l·f_wm·w_v",
+        state.ovalization,
+        kinds.SIZE,
+        headline=True,
+    )
     write(calc, "Radius of the yielding side", plastic.plastic_bend_radius, shell.radius)
     _add_plastic_shell(calc, shell)
     write(calc, "Stiffness at the hinges", plastic.hinge_stiffness, found.stiffness)
@@ -174,7 +204,7 @@ def add_bend_limits(calc: Calculation, bend: LoadedBend, state: BendState) -> Bu
         write(calc, "Twist", plastic.twist, bend.section.initial_twist)
     limit_states.add_buckling(calc, bend.section, buckling, "ε_90")
     change = bend_states.diameter_change(state)
-    limit_states.add_diameter(calc, bend.section, change, "ΔD = 2·f_wm·max(|w_v|, |w_h|)")
+    limit_states.add_diameter(calc, bend.section, change, "ΔD = 2·f_l·f_wm·max(|w_v|, |w_h|)")
     equation = "m_min: the least |m_y| at which 0 ≤ M_pbo ≤ M_m(m_y = 0)"
     least = state.mechanism.least_wall_moment
     calc.record("Wall moment of the other loads", equation, least, kinds.WALL_MOMENT, "derived")
@@ -199,6 +229,13 @@ def _add_strains(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
         strain = bend_states.axial_strain(bend, state, position)
         equation = f"{symbol} = (|ε_xb| + K_v·r)/min(1 + η, 1)"
         calc.record(f"Bending strain, {place}", equation, strain, kinds.FRACTION, gresnigt("7.5-3"))
+    if bend.as_published:
+        return
+    parts = bend_states.strain_parts(bend, state)
+    write(calc, "More at the inner side", plastic.inner_side_strain, parts["inner_side_strain"])
+    write(calc, "More beside the hinges", plastic.hinge_strain, parts["hinge_strain"])
+    calc.step("Bending strain in the body", plastic.bend_body_strain, **parts)
+    calc.step("Bending strain at the ends", plastic.bend_end_strain, **parts)
 
 
 def add_bend_cycle(
@@ -208,6 +245,7 @@ def add_bend_cycle(
     state: BendState,
     cycle: Cycle,
     factor: Numbers,
+    where: Numbers,
 ) -> None:
     """Check alternate yielding under a constant moment, which is worse than a constant rotation."""
     if not (ranges := add_cycle(calc, cycle)):
@@ -233,38 +271,7 @@ def add_bend_cycle(
     change = calc.step(
         "Change of ovalization", plastic.bend_ovalization_change, relative_rotation=turn, **common
     )
-    peak = abs(change) * state.middle_factor * (1 + 25 / g)
-    equation = "Δa = |Δw|·f_wm·(1 + 25/G_0)"
+    peak = abs(change) * state.localization * state.middle_factor * (1 + 25 / g)
+    equation = "Δa = |Δw|·f_l·f_wm·(1 + 25/G_0)"
     calc.record("Its effect at the sides", equation, peak, kinds.SIZE, gresnigt("7.2-67"))
-    add_cycle_check(calc, pipe, section, ranges, peak, factor)
-
-
-def add_bend_notes(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
-    """Note the assumptions for a bend, and each input that lies outside their range."""
-    section = bend.section
-    calc.note(
-        "The bend parameter λ is below 0.15, where two terms of the series are too few and the "
-        "bend comes out too stiff.",
-        where=below(bend.at_rest.shell.parameter, 0.15),
-    )
-    calc.note(
-        "The bend is sharper than those of Gresnigt's bending tests, whose radius was about 3·D_u "
-        "or more. The theory takes r/R as small.",
-        where=below(bend.radius, 2.9 * (2 * section.radius + section.thickness)),
-    )
-    calc.note(
-        "The bend is so gentle that it rotates by more than 15% of its angle while elastic. "
-        "Gresnigt 7.2-38 then overstates the moment by 1 + η when closing, and understates it when "
-        "opening. Compare with straight pipe.",
-        where=exceeds(np.minimum(state.path.first_rotation, state.rotation), 0.15),
-    )
-    calc.note(
-        "Torsion on a bend comes with bending out of its plane, which is not covered. Here it "
-        "lowers only the axial capacity and the buckling strain.",
-        where=np.not_equal(section.torsion, 0),
-    )
-    calc.note(
-        "Gresnigt gives no buckling rule for bends, and found them to buckle later than straight "
-        "pipe. The rule for straight pipe is applied to the strain in the extreme fiber, with the "
-        "wall's radius r′ there."
-    )
+    add_cycle_check(calc, pipe, section, ranges, peak, factor, where)

@@ -39,7 +39,7 @@ def add_hoop_note(calc: Calculation, section: LoadedSection, factor: Numbers = 1
         thickness=section.thickness,
         bend_factor=factor,
     )
-    calc.note(
+    calc.warn(
         f"The hoop stress of {calc.show(abs(stress), kinds.STRESS)} exceeds the yield stress, "
         "which Gresnigt 5.1-1 does not allow.",
         where=exceeds(abs(stress), section.yield_stress),

@@ -33,9 +33,11 @@ def read_cycle(pressure_range: Any, temperature_range: Any) -> Cycle:
 
 def add_cycle(calc: Calculation, cycle: Cycle) -> Cycle | None:
     """Start the check, and give a missing range as zero; None if both are missing."""
+    calc.applies(
+        ALTERNATE_YIELDING,
+        "Give pressure_range or temperature_range, from the operator; zero if nothing cycles.",
+    )
     if all(value is None for value in cycle):
-        calc.unchecked(ALTERNATE_YIELDING)
-        calc.note("Give pressure_range or temperature_range to check alternate yielding.")
         return None
     calc.section("Alternate yielding")
     calc.note(
@@ -55,11 +57,15 @@ def _add_range(calc: Calculation, name: str, symbol: str, value: Numbers, kind: 
 
 
 def _add_peak_check(
-    calc: Calculation, section: LoadedSection, pressure_range: Numbers, factor: Numbers
+    calc: Calculation,
+    section: LoadedSection,
+    pressure_range: Numbers,
+    factor: Numbers,
+    where: Numbers,
 ) -> None:
     """Check the hoop stress at the top of a cycle that rises above the design pressure."""
     peak = np.maximum(section.pressure, np.minimum(section.pressure, 0.0) + pressure_range)
-    higher = exceeds(pressure_range, np.maximum(section.pressure, 0.0)) & (peak > 0)
+    higher = exceeds(pressure_range, np.maximum(section.pressure, 0.0)) & (peak > 0) & where
     if not np.any(higher):
         return
     calc.record("Highest pressure", "P_max = max(P, min(P, 0) + ΔP)", peak, kinds.PIPE_PRESSURE)
@@ -72,10 +78,10 @@ def _add_peak_check(
         bend_factor=factor,
     )
     source = plastic.hoop_stress.source
-    calc.check(PEAK_HOOP_STRESS, stress, section.yield_stress, kinds.STRESS, source)
-    calc.note(
+    calc.check(PEAK_HOOP_STRESS, stress, section.yield_stress, kinds.STRESS, source, where=where)
+    calc.warn(
         "The cycle rises above the design pressure, and only the hoop stress is checked at its "
-        "top. Check the pipe at that pressure too.",
+        "top. Give that pressure as the design pressure.",
         where=higher,
     )
 
@@ -87,6 +93,7 @@ def add_cycle_check(
     cycle: Cycle,
     breathing: Numbers,
     factor: Numbers = 1.0,
+    where: Numbers = True,
 ) -> None:
     """Check that the cycle fits inside the yield surface. ``breathing`` is Δa, ``factor`` f."""
     hoop = calc.step(
@@ -114,12 +121,19 @@ def add_cycle_check(
     width = calc.record(
         "Width of the yield surface", "2·σ_e", 2 * section.yield_stress, kinds.STRESS
     )
-    calc.check(ALTERNATE_YIELDING, demand, width, kinds.STRESS, gresnigt("section 4.5"))
-    _add_peak_check(calc, section, cycle.pressure_range, factor)
+    calc.check(
+        ALTERNATE_YIELDING, demand, width, kinds.STRESS, gresnigt("section 4.5"), where=where
+    )
+    _add_peak_check(calc, section, cycle.pressure_range, factor, where)
 
 
 def add_straight_cycle(
-    calc: Calculation, pipe: SteelPipe, section: LoadedSection, cycle: Cycle, ovalization: Numbers
+    calc: Calculation,
+    pipe: SteelPipe,
+    section: LoadedSection,
+    cycle: Cycle,
+    ovalization: Numbers,
+    where: Numbers = True,
 ) -> None:
     """Check alternate yielding in a straight pipe, or say that it was not checked."""
     if ranges := add_cycle(calc, cycle):
@@ -131,4 +145,4 @@ def add_straight_cycle(
             pressure_range=ranges.pressure_range,
             collapse_pressure=section.collapse_pressure,
         )
-        add_cycle_check(calc, pipe, section, ranges, breathing)
+        add_cycle_check(calc, pipe, section, ranges, breathing, where=where)

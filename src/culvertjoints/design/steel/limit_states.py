@@ -60,10 +60,10 @@ def read_strain_limit(limit: Any) -> Numbers:
 
 def add_limit_checks(
     calc: Calculation, section: LoadedSection, reading: Reading, strain_limit: Numbers = None
-) -> None:
+) -> Numbers:
     """Write down a straight pipe's state and check it; ``add_section`` comes first.
 
-    Without a tensile ``strain_limit``, the verdict says that it was not checked.
+    It returns the tensile strain, which is unchecked without a ``strain_limit``.
     """
     state = reading.state
     add_state(calc, section, reading)
@@ -73,10 +73,10 @@ def add_limit_checks(
     limits = states.limits_of(section, state)
     if reading.stays_round:
         del limits[states.OVALIZATION], limits[states.PROGRESSIVE_OVALIZATION]
-        calc.unchecked(states.OVALIZATION)
+        calc.applies(states.OVALIZATION, "Leave out ovalization=False.")
     add_curve_checks(calc, limits, reading.curvature, reading.limit_curvature, reading.limit)
     bending = abs(reading.curvature) * section.radius
-    add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit, "|K_d|·r")
+    return add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit, "|K_d|·r")
 
 
 def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> None:
@@ -120,9 +120,9 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     bent = {"moment": state.wall.capacity, "curvature": state.curvature}
     calc.step("Wall moment from curvature (M_m is below)", plastic.curvature_wall_moment, **bent)
     at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
-    calc.note(
+    calc.warn(
         "Q_d and Q_i alone yield the wall. The ovalization before bending is computed as "
-        "elastic, and is too small.",
+        "elastic, and is too small. Thicken the wall or lessen the load.",
         where=exceeds(at_rest.moment, section.strengths.elastic_wall_moment)
         & np.greater(section.pressure, -section.collapse_pressure),
     )
@@ -232,8 +232,8 @@ def add_strain_check(
     axis: Numbers,
     limit: Numbers,
     bending_text: str,
-) -> None:
-    """Check the tensile strain, given the strains from bending and at the axis."""
+) -> Numbers:
+    """Check and return the tensile strain, given the strains from bending and at the axis."""
     swelling = calc.step(
         "Strain from pressure",
         plastic.pressure_axial_strain,
@@ -245,9 +245,8 @@ def add_strain_check(
     axial = " + max(ε_0, 0)" if section.has_axial_force else ""
     equation = f"ε_t = {bending_text}{axial} + max(ε_xp, 0)"
     calc.record("Tensile strain", equation, strain, kinds.FRACTION, gresnigt("2.2-7, extended"))
-    if limit is None:
-        calc.unchecked("tensile_strain")
-        calc.note("Give tensile_strain_limit, from the toughness of the welds, to check strain.")
-    else:
+    calc.applies("tensile_strain", "Give tensile_strain_limit, from the toughness of the welds.")
+    if limit is not None:
         calc.given("Tensile strain limit", "ε_lim", limit, kinds.FRACTION)
         calc.check("tensile_strain", strain, limit, kinds.FRACTION, gresnigt("section 4.3"))
+    return strain

@@ -88,8 +88,9 @@ def add_range_notes(calc: Calculation, section: LoadedSection) -> None:
         "applied here."
     )
     slenderness = 2 * section.radius / section.thickness + 1
-    calc.note(
-        "D/t lies outside 10 to 120, the range for which Gresnigt's method was derived.",
+    calc.warn(
+        "D/t lies outside 10 to 120, the range for which Gresnigt's method was derived. Check the "
+        "diameter and the wall, and confirm the result by another method.",
         where=below(slenderness, 10.0) | exceeds(slenderness, 120.0),
     )
     calc.note(
@@ -101,6 +102,14 @@ def add_range_notes(calc: Calculation, section: LoadedSection) -> None:
         "The pipe is taken to be round before it is loaded. Under external pressure, any initial "
         "out-of-roundness grows by 1/(1 + P/P_cr).",
         where=np.less(section.pressure, 0),
+    )
+
+
+def add_hardening_note(calc: Calculation, pipe: SteelPipe) -> None:
+    """Say that a hardening modulus, if there is one, plays no part."""
+    calc.note(
+        "hardening_modulus is not used here: Gresnigt's steel is elastic-perfectly plastic.",
+        where=pipe.hardening_modulus is not None,
     )
 
 

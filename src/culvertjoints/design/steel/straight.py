@@ -8,7 +8,12 @@ from culvertjoints.design.steel.limit_states import (
     add_limit_values,
     add_state,
 )
-from culvertjoints.design.steel.section import add_range_notes, add_section, read_loads
+from culvertjoints.design.steel.section import (
+    add_hardening_note,
+    add_range_notes,
+    add_section,
+    read_loads,
+)
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
 from culvertjoints.plastic.straight.curve import STRAIGHT_STEP, read_curve, trace
@@ -57,7 +62,12 @@ def moment_curvature(
     """
     loads = read_loads(pipe, loads)
     require_scalars("the result is a curve", pipe=pipe, loads=loads)
-    calc = Calculation("Moment-curvature curve of steel pipe", system_of(pipe.outside_diameter))
+    calc = Calculation(
+        "Moment-curvature curve of steel pipe",
+        system_of(pipe.outside_diameter),
+        pipe=pipe,
+        loads=loads,
+    )
     section = add_section(calc, pipe, loads)
     curve = trace(section, read_step(step))
     calc.record("Curvature shown below", "K_d = K_lim", curve.limit_curvature, kinds.CURVATURE)
@@ -76,6 +86,7 @@ def moment_curvature(
     add_failure_notes(calc, curve.limit_curvature, curve.limit)
     add_hoop_note(calc, section)
     add_range_notes(calc, section)
+    add_hardening_note(calc, pipe)
     return MomentCurvature(
         sheet=calc.sheet(),
         curvature=from_si(curve.curvature, kinds.CURVATURE),

@@ -42,7 +42,8 @@ class Elastic(NamedTuple):
 class LoadedBend:
     """A bend that is closed (``sense`` +1) or opened (−1), as unchecked SI numbers that broadcast.
 
-    Its methods take the magnitude of the relative rotation η.
+    Its methods take the magnitude of the relative rotation η. ``as_published`` leaves out the
+    envelope of solid models.
     """
 
     section: LoadedSection
@@ -50,6 +51,7 @@ class LoadedBend:
     angle: Numbers
     straight_thickness: Numbers
     sense: Numbers
+    as_published: bool = False
 
     def __post_init__(self) -> None:
         use_floats(self)
@@ -63,7 +65,7 @@ class LoadedBend:
     def stiffening_angle(self) -> Numbers:
         """γ_b."""
         return elastic.stiffening_angle.si(
-            outside_diameter=2 * self.section.radius + self.section.thickness,
+            outside_diameter=self.section.outside_diameter,
             thickness=self.section.thickness,
             straight_thickness=self.straight_thickness,
         )

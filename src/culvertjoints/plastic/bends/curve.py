@@ -65,9 +65,10 @@ def read_bends(bend: LoadedBend, rotation: Numbers) -> BendReading:
     own["bend_radius"] = bend.radius
 
     def read_one(case: dict[str, float], wanted: Numbers) -> tuple[Numbers, ...]:
-        shape = {name: case.pop(name) for name in own}
+        shape: dict[str, Numbers] = {name: case.pop(name) for name in own}
         section = dataclasses.replace(bend.section, **case)
-        curve = trace_bend(LoadedBend(section=section, radius=shape.pop("bend_radius"), **shape))
+        shape["radius"] = shape.pop("bend_radius")
+        curve = trace_bend(dataclasses.replace(bend, section=section, **shape))
         rotations = [point.rotation for point in curve.points]
         columns = np.array([point.path[:3] for point in curve.points]).T
         along = (np.interp(wanted, rotations, column) for column in columns)

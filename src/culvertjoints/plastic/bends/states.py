@@ -8,9 +8,10 @@ import numpy as np
 
 from culvertjoints.plastic.bends.bend import Elastic, LoadedBend
 from culvertjoints.plastic.bends.equations import elastic as bend_elastic
+from culvertjoints.plastic.bends.equations import envelope
 from culvertjoints.plastic.bends.equations import plastic as bend_plastic
 from culvertjoints.plastic.bends.mechanism import Mechanism, OvalBend
-from culvertjoints.plastic.numerics import choose, clip, lesser, plain, positive
+from culvertjoints.plastic.numerics import TINY, choose, clip, lesser, plain, positive
 from culvertjoints.plastic.stepping import Limits
 from culvertjoints.plastic.straight import states
 from culvertjoints.plastic.straight.section import FLATTENED
@@ -48,6 +49,18 @@ class BendState(NamedTuple):
     branches: tuple[Numbers, Numbers]
     moment: Numbers
     middle_factor: Numbers
+    plastic_share: Numbers
+    localization: Numbers
+
+    @property
+    def ovalization(self) -> Numbers:
+        """a, the inward displacement in the plane of the bend, at its middle."""
+        return self.localization * self.middle_factor * self.path.in_plane
+
+    @property
+    def lateral_ovalization(self) -> Numbers:
+        """The same across that plane."""
+        return self.localization * self.middle_factor * self.path.lateral
 
 
 def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) -> BendState:
@@ -77,7 +90,17 @@ def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) ->
         flexibility=elastic.shell.flexibility,
         stiffened_flexibility=elastic.shell.stiffened_flexibility,
     )
-    return BendState(rotation, path, elastic, mechanism, branches, sum(branches) / 2, middle)
+    share = (rotation - lesser(rotation, path.first_rotation)) / (rotation + TINY)
+    localization = envelope.localization_factor.si(
+        plastic_share=0.0 if bend.as_published else share,
+        angle=bend.angle,
+        outside_diameter=bend.section.outside_diameter,
+        thickness=bend.section.thickness,
+    )
+    moment = sum(branches) / 2
+    return BendState(
+        rotation, path, elastic, mechanism, branches, moment, middle, share, localization
+    )
 
 
 def hoop_strain(bend: LoadedBend, elastic: Elastic, position: Numbers = 0.0) -> Numbers:
@@ -116,7 +139,7 @@ def elastic_strain(bend: LoadedBend, state: BendState, position: Numbers = None)
 
 
 def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
-    """Magnitude of the axial strain from bending, by default the greatest (section 7.5.1).
+    """Gresnigt's axial strain from bending, by default its greatest magnitude (section 7.5.1).
 
     The published strains divide by R′, and so fall short of the true η·r/R when a gentle bend
     opens. They are scaled back up.
@@ -128,21 +151,59 @@ def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -
     return plain(strain / (1 - positive(-bend.sense * state.rotation)))
 
 
+class Strains(NamedTuple):
+    """The greatest tensile strains from bending, in the body of a bend and at its ends."""
+
+    body: Numbers
+    ends: Numbers
+
+
+def strain_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
+    """ε_max, ε_i and ε_h, as the arguments of the envelope's two strains."""
+    sizes = {"radius": bend.section.radius, "bend_radius": bend.radius}
+    return {
+        "published_strain": axial_strain(bend, state),
+        "inner_side_strain": envelope.inner_side_strain.si(
+            yielding_curvature=state.path.yielding_curvature, sense=bend.sense, **sizes
+        ),
+        "hinge_strain": envelope.hinge_strain.si(
+            plastic_share=state.plastic_share,
+            relative_rotation=state.rotation,
+            angle=bend.angle,
+            **sizes,
+        ),
+    }
+
+
+def bend_strains(bend: LoadedBend, state: BendState) -> Strains:
+    """The strains of the envelope. Gresnigt has one strain for the whole bend."""
+    parts = strain_parts(bend, state)
+    if bend.as_published:
+        return Strains(parts["published_strain"], parts["published_strain"])
+    return Strains(envelope.bend_body_strain.si(**parts), envelope.bend_end_strain.si(**parts))
+
+
 def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
-    """The rule for straight pipe, applied to the extreme fiber at the middle of the bend."""
-    section = bend.section
+    """The rule for straight pipe, applied to the extreme fiber at the middle of the bend.
+
+    Opening curves that fiber's wall more tightly, which helps. The envelope overstates the
+    ovalization, so it earns none of that credit.
+    """
+    section, reach = bend.section, FLATTENED * bend.section.radius
+    published = state.middle_factor * state.path.in_plane
     return states.buckling_of(
         section,
         axial_strain(bend, state, math.pi / 2) / section.radius,
-        clip(state.middle_factor * state.path.in_plane, FLATTENED * section.radius),
+        clip(choose(published > 0, state.ovalization, published), reach),
         section.initial_twist,
         state.mechanism.wall,
+        greatest_ovalization=clip(state.ovalization, reach),
     )
 
 
 def diameter_change(state: BendState) -> Numbers:
     """The greater change of the two diameters at the middle of the bend."""
-    return 2 * state.middle_factor * np.maximum(abs(state.path.in_plane), abs(state.path.lateral))
+    return 2 * np.maximum(abs(state.ovalization), abs(state.lateral_ovalization))
 
 
 def greatest_rotation(bend: LoadedBend) -> Numbers:

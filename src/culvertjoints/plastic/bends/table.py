@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints.plastic.bends.bend import LoadedBend
 from culvertjoints.plastic.bends.curve import BendCurve
-from culvertjoints.plastic.bends.states import axial_strain, diameter_change
+from culvertjoints.plastic.bends.states import bend_strains, diameter_change
 from culvertjoints.units.annotations import Numbers
 
 
@@ -14,8 +14,8 @@ class BendTable(NamedTuple):
     """SI arrays along a curve, whose last entries are at the limit state named ``limit``.
 
     ``rotation`` is the magnitude of η = Δα/α_b, and the moments are positive in its sense. The
-    ovalizations are inward, at the middle of the bend. The strains are the greatest axial ones from
-    bending, in the body of the bend and at its ends.
+    ovalizations are inward, at the middle of the bend. The strains are the greatest tensile ones
+    from bending, in the body of the bend and at its ends.
     """
 
     rotation: Numbers
@@ -36,10 +36,10 @@ def tabulate(bend: LoadedBend, curve: BendCurve) -> BendTable:
             point.rotation,
             point.moment,
             point.mechanism.capacity,
-            point.middle_factor * point.path.in_plane,
-            point.middle_factor * point.path.lateral,
+            point.ovalization,
+            point.lateral_ovalization,
             diameter_change(point),
-            *[axial_strain(bend, point)] * 2,
+            *bend_strains(bend, point),
         )
         for point in curve.points
     ]

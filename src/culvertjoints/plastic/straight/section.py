@@ -78,6 +78,11 @@ class LoadedSection:
         """The fields by name."""
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
+    @property
+    def outside_diameter(self) -> Numbers:
+        """D_u."""
+        return 2 * self.radius + self.thickness
+
     @cached_property
     def geometry(self) -> dict[str, Numbers]:
         """The arguments that the elastic equations share."""

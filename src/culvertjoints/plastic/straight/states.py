@@ -67,12 +67,22 @@ def state_of(
 
 
 def buckling_of(
-    section: LoadedSection, curvature: Numbers, ovalization: Numbers, twist: Numbers, wall: Wall
+    section: LoadedSection,
+    curvature: Numbers,
+    ovalization: Numbers,
+    twist: Numbers,
+    wall: Wall,
+    greatest_ovalization: Numbers = None,
 ) -> Buckling:
-    """Axial compression adds to the strain from bending. Tension earns no credit."""
+    """Axial compression adds to the strain from bending. Tension earns no credit.
+
+    Torsion takes the ``greatest_ovalization``, where that differs.
+    """
     axis = section.axis_strain(curvature, wall)
-    oval = {"pressure": section.pressure, "ovalization": ovalization, **section.geometry}
-    strain, critical_twist = limits.critical_strain.si(**oval), limits.critical_twist.si(**oval)
+    loaded = {"pressure": section.pressure, **section.geometry}
+    greatest = ovalization if greatest_ovalization is None else greatest_ovalization
+    strain = limits.critical_strain.si(ovalization=ovalization, **loaded)
+    critical_twist = limits.critical_twist.si(ovalization=greatest, **loaded)
     reduced = limits.buckling_strain.si(
         critical_strain=strain, twist=twist, critical_twist=critical_twist
     )
@@ -83,7 +93,7 @@ def buckling_of(
 
 def diameter_limit(section: LoadedSection) -> Numbers:
     """ΔD_g."""
-    return limits.ovalization_limit.si(outside_diameter=2 * section.radius + section.thickness)
+    return limits.ovalization_limit.si(outside_diameter=section.outside_diameter)
 
 
 def buckling_limits(section: LoadedSection, twist: Numbers, buckling: Buckling) -> Limits:

@@ -1,0 +1,88 @@
+"""What a yielding bend does that Gresnigt's method leaves out, as an envelope of solid models.
+
+His bend deforms evenly along its length, and its hinges turn without stretching the wall. The form
+of each equation here follows from where that fails. The coefficients are fitted, to lie above the
+models of the validation page. None of them changes an elastic bend.
+
+``plastic_share`` is p, the share of the rotation that came after the wall first yielded.
+"""
+
+import math
+from typing import Annotated
+
+import numpy as np
+
+from culvertjoints.formula import formula
+from culvertjoints.plastic.annotations import BendAngle
+from culvertjoints.plastic.bends.equations.plastic import Sense
+from culvertjoints.units import Range, require
+from culvertjoints.units.annotations import Curvature, Ratio, SignedRatio, Size, Strain
+
+SOURCE = "envelope of solid models"
+Share = Annotated[SignedRatio, Range("from 0 to 1", 0, 1)]
+
+
+@formula("f_l = 1 + 0.35·p·(α_b²·D_u/t)^0.25", source=SOURCE)
+def localization_factor(
+    *, plastic_share: Share, angle: BendAngle, outside_diameter: Size, thickness: Size
+) -> Ratio:
+    """Ovalization at the middle of a yielding bend, over Gresnigt's. The angle is in radians.
+
+    The straights hold the ends round, so the middle yields first and draws the rotation to itself,
+    the more so the longer and thinner the bend. For one radian and D/t = 81, 1 + 0.35 × 3:
+
+    >>> size = {"outside_diameter": "810 mm", "thickness": "10 mm"}
+    >>> round(localization_factor(plastic_share=1, angle="1 rad", **size), 2)
+    2.05
+    """
+    return 1 + 0.35 * plastic_share * (angle**2 * outside_diameter / thickness) ** 0.25
+
+
+@formula("ε_h = 0.4·p·|η|·(r/R)·√(min(α_b/90°, 1))", source=SOURCE)
+def hinge_strain(
+    *,
+    plastic_share: Share,
+    relative_rotation: SignedRatio,
+    radius: Size,
+    bend_radius: Size,
+    angle: BendAngle,
+) -> Strain:
+    """Axial strain that the wall goes on gaining beside its hinges.
+
+    It is a share of η·r/R, the strain of a section that keeps its shape.
+    """
+    length = np.minimum(angle / (math.pi / 2), 1.0) ** 0.5
+    return 0.4 * plastic_share * abs(relative_rotation) * radius / bend_radius * length
+
+
+@formula("ε_i = K_v·r·(R + r)/(R − r)·(1 − s_b)/2", source=SOURCE)
+def inner_side_strain(
+    *, yielding_curvature: Curvature, radius: Size, bend_radius: Size, sense: Sense
+) -> Strain:
+    """What an opening bend adds to the plastic strain K_v·r at its inner side.
+
+    That side yields first. At worst the section then turns about its outer side, and the short
+    inner fiber takes 2·K_v·r·R/(R − r) in all. A closing bend compresses that fiber.
+    """
+    require(bend_radius > radius, "bend_radius", "must be greater than the pipe's radius")
+    lever = (bend_radius + radius) / (bend_radius - radius)
+    return yielding_curvature * radius * lever * (1 - sense) / 2
+
+
+@formula("ε_body = ε_max + ε_i + ε_h", source=SOURCE)
+def bend_body_strain(
+    *, published_strain: Strain, inner_side_strain: Strain, hinge_strain: Strain
+) -> Strain:
+    """Greatest tensile strain from bending, anywhere in a bend.
+
+    ``published_strain`` is that of Gresnigt's section 7.5.1.
+    """
+    return published_strain + inner_side_strain + hinge_strain
+
+
+@formula("ε_end = ε_max + ε_i + ε_h/4", source=SOURCE)
+def bend_end_strain(
+    *, published_strain: Strain, inner_side_strain: Strain, hinge_strain: Strain
+) -> Strain:
+    """The same at the ends, where the girth welds are and the straights hold back the hinges."""
+    return published_strain + inner_side_strain + hinge_strain / 4

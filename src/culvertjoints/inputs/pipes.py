@@ -192,7 +192,6 @@ class ThermoplasticPipe(Cataloged):
     The barrel check needs ``wall_area``, ``wall_inertia`` and the area left after local buckling:
     ``effective_area`` itself, the wall's ``profile``, or the ``stub_capacity`` of a stub
     compression test, whose ``time_factor`` is published for 50 and 75 years only.
-    A ``solid_wall`` is spared the limit of flexibility, which is for handling corrugated pipe.
     """
 
     material: str | Material = field("Material", options=MATERIALS, types=(Material,))
@@ -230,7 +229,6 @@ class ThermoplasticPipe(Cataloged):
     time_factor: OptionalNumberField = field(
         "Time factor of the stub test", "K_t", kinds.RATIO, UP_TO_ONE, default=None
     )
-    solid_wall: bool = field("Solid wall", types=(bool,), default=False)
     assumed: AssumedField = field(ASSUMED, reader=read_assumed, default=())
 
     def _validate(self) -> None:

@@ -1,8 +1,9 @@
 """Published properties of thermoplastics."""
 
+from math import nan
 from typing import NamedTuple
 
-from culvertjoints.sources import nchrp_190, ppi
+from culvertjoints.sources import aashto, nchrp_190, ppi
 from culvertjoints.units.constants import PSI
 
 #: Short-term modulus in Pa, and its source.
@@ -17,15 +18,19 @@ DESIGN_LIVES = (50, 75, 100)
 
 
 class LongTerm(NamedTuple):
-    """Modulus and strength in Pa at each of ``DESIGN_LIVES``, and the strain limits."""
+    """Modulus and strength in Pa at each of ``DESIGN_LIVES``, and the strain limits.
+
+    NaN stands for a value that is not known. ``source`` is empty for PPI's tables.
+    """
 
     moduli: tuple[float, ...]
     strengths: tuple[float, ...]
     tension_strain_limit: float
     compression_strain_limit: float
+    source: str = ""
 
 
-#: PPI Tables 7.1 to 7.3, which have no PVC.
+#: PPI Tables 7.1 to 7.3. They have no PVC, whose values rest on one transcription of AASHTO's.
 LONG_TERM = {
     "HDPE": LongTerm(
         (22e3 * PSI, 21e3 * PSI, 20e3 * PSI), (900 * PSI, 900 * PSI, 800 * PSI), 0.05, 0.041
@@ -33,6 +38,7 @@ LONG_TERM = {
     "PP": LongTerm(
         (29e3 * PSI, 28e3 * PSI, 27e3 * PSI), (1e3 * PSI, 1e3 * PSI, 1e3 * PSI), 0.025, 0.037
     ),
+    "PVC": LongTerm((140e3 * PSI, nan, nan), (nan, nan, nan), 0.035, 0.026, aashto("12.12")),
 }
 
 #: K_t of the stub compression test at 50 and 75 years (PPI Table 7.4). None is given for 100.

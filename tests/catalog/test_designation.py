@@ -1,0 +1,165 @@
+"""Designations as drawings write them."""
+
+from contextlib import suppress
+
+import pytest
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
+
+import culvertjoints as cj
+from culvertjoints import catalog
+from culvertjoints.catalog import tables
+from culvertjoints.catalog.choices import MATERIALS
+from culvertjoints.catalog.designation import material_of, parse
+
+SPELLINGS = {
+    "36 in RCP class III wall B": [
+        '36" R.C.P. CL III',
+        "36″RCP CL-3",
+        "36-inch reinforced concrete pipe, Class 3",
+        "RCP 36 IN. DIA. CLIII (ASTM C76)",
+        "36'' rcp-iii b wall",
+        "3 ft Concrete round RCP class III",
+        'Ø36" RCP, Cl. III, Wall "B"',
+    ],
+    "24 in RCP wall B": ["24 in RCP", "24in conc."],
+    "60 in RCP class V wall C": ["60 in RCP class V"],
+    "600 mm RCP class IV wall C": [
+        "600 mm RCP class IV wall C",
+        "DN600 RCP IV C-wall",
+        "RCP class 4 610mm wall C",
+        "0,6 m RCP IV wall C",
+    ],
+    "48 in CSP 2-2/3 x 1/2 16 ga helical": [
+        '48" CSP 2-2/3 x 1/2 16 ga',
+        "48 in CMP 16 GA 2-2/3 x 1/2",
+        '48" C.M.P. 2⅔" × ½" 0.064" THK',
+        "48 in corrugated metal pipe, gage 16, 2 2/3x1/2, lock seam",
+        "48 in CMP Steel .064",
+        "48 in aluminized type 2 CSP 2.67 x 0.5",
+    ],
+    "1200 mm CSP 68 x 13 2.0 mm helical": [
+        "1200 mm CMP 68 x 13 2.0 mm",
+        "1 200 mm CSP 68x13mm 2,0 mm",
+        "1,200mm CSP 14ga",
+    ],
+    "72 in CAP 3 x 1 12 ga double riveted": [
+        "72 in CMP Aluminum 12 GA 3x1 double-riveted",
+        '72" corrugated aluminium pipe 3" x 1" 0.105 in annular, double rivet',
+    ],
+    "36 in CSP 2-2/3 x 1/2 16 ga single riveted": ["36 in CSP annular riveted"],
+    "8 in PVC SDR 35": ["8 in PVC SDR 35", '8" P.V.C. SDR-35 ASTM D3034', "8 in pvc"],
+    "200 mm PVC SDR 26": ["200 mm PVC DR26", "200 mm PVC PS 115"],
+    "24 in PVC PS 46": ["24 in PVC SDR 35", "24 in PVC F679 PS46"],
+    "36 in HDPE": ["36 in HDPE", '36" corrugated polyethylene, Type S, AASHTO M 294'],
+    "36 in PP": ["36 in polypropylene"],
+}
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_spellings(name):
+    for text in SPELLINGS[name]:
+        assert catalog.name_of(cj.standard_pipe(text)) == name, text
+
+
+@pytest.mark.parametrize(
+    ("text", "assumed"),
+    [
+        ("24 in RCP", {"outside_diameter", "length", "compressive_strength"}),
+        ("600 mm RCP wall C", {"inside_diameter", "length", "compressive_strength"}),
+        ("48 in CMP", {"corrugation", "gauge", "seam", "metal"}),
+        ("48 in CSP 3 x 1 14 ga helical", set()),
+        ("48 in CSP 3 x 1 14 ga riveted", {"seam"}),
+        ("8 in PVC", {"wall_area", "design_life"}),
+        ("36 in PP", {"outside_diameter"}),
+    ],
+)
+def test_what_a_designation_leaves_open_is_listed(text, assumed):
+    assert set(cj.standard_pipe(text).assumed) == assumed
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("20 in RCP", "the nearest are 18 in and 21 in"),
+        ("500 mm RCP", "500 mm is no size .* 450 mm and 525 mm"),
+        ("150 in CSP", "the nearest is 144 in"),
+        ("24 in CSP 3 x 1", "3 x 1 is not made in 24 in: the nearest is 36 in"),
+        ("96 in CSP 6 x 2", "corrugation: .*give a CorrugatedMetalPipe"),
+        ("60 in HDPE", "maker's outside_diameter"),
+        ("24 in RCP class I", "Class I starts at 60 in"),
+        ("60 in RCP class V wall B", "Class V ends at 48 in in wall B"),
+        ("24 in RCP class VI", "pipe_class: must be one of"),
+        ("24 in RCP wall A", "wall: must be 'B' or 'C'"),
+        ("19 x 30 in HERCP", "HERCP is elliptical pipe"),
+        ("19 x 30 RCP", "19 x 30 is no standard corrugation.*elliptical"),
+        ("36 in CMP arch", "is an arch"),
+        ("6' x 4' RCB", "box culvert"),
+        ("12 in VCP", "clay pipe"),
+        ("24 in non-reinforced concrete class 3", "plain concrete"),
+        ("24 in steel pipe", "no material"),
+        ("24 in corrugated PVC", "no material"),
+        ("24 in RCP or HDPE", "cannot place 'or'"),
+        ("24 in RCP/HDPE", "more than one"),
+        ("24 in CSP aluminum", "more than one"),
+        ("24 RCP", "a size needs its unit"),
+        ("2-36 in RCP", "cannot place '2"),
+        ("-36 in RCP", "negative"),
+        ("RCP", "has no size"),
+        ("24 in RCP 30 in", "diameter twice"),
+        ("24 in RCP class III class IV", "twice"),
+        ("48 in CSP 16 ga 0.109 in", "gauge twice"),
+        ("48 in CSP 3 mm", "no standard sheet of steel; those are 1.3, 1.6"),
+        ("48 in CSP 15 ga", "gauge: must be 18, 16"),
+        ("48 in CSP helical riveted", "two seams"),
+        ("24 in RCP 16 ga", "gauge 16 does not go with concrete"),
+        ("24 in HDPE DR 17", "sdr 17 does not go with hdpe"),
+        ("8 in PVC SDR 21", "sdr: must be 35 or 26"),
+        ("24 in PVC SDR 26", "SDR 26 ends at 15 in"),
+        ("24 in RCP" + " " * 200, "at most 200 characters"),
+        (["24 in RCP"], "must be text"),
+    ],
+)
+def test_a_refusal_says_why(text, message):
+    with pytest.raises(cj.InputError, match=message):
+        cj.standard_pipe(text)
+
+
+def test_cells_parse_to_keywords():
+    found = parse("CMP", "48 in", "16 GA", "68 x 13")
+    keywords = {"diameter": "48 in", "gauge": 16, "corrugation": "2-2/3 x 1/2"}
+    assert found == ("corrugated_steel", keywords, ("metal",))
+
+
+def test_the_material_of_any_text():
+    texts = ["R.C.P.", "CMP Aluminum", "CSP 68 x 13", "HERCP", "HDPE", "MH-1", "", None]
+    materials = ["concrete", "corrugated_aluminum", "corrugated_steel", "other", "hdpe"]
+    assert list(map(material_of, texts)) == [*materials, None, None, None]
+
+
+@pytest.mark.parametrize("material", MATERIALS)
+def test_every_catalog_pipe_reads_back_from_its_name(material):
+    count = 0
+    for inches in tables.METAL_SIZES:
+        for diameter in (f"{inches} in", f"{25 * inches} mm"):
+            pipes, array = catalog.candidates(material, diameter)
+            names = [catalog.name_of(pipe) for pipe in pipes]
+            assert [cj.standard_pipe(name) for name in names] == pipes
+            assert array is None or catalog.name_of(array).tolist() == names
+            count += len(set(names))
+    assert count >= 40
+
+
+PIECES = [word for texts in SPELLINGS.values() for text in texts for word in text.split()]
+WORDS = st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=7)
+
+
+@seed(1)
+@settings(max_examples=300, deadline=None, database=None)
+@given(st.text() | st.builds(str.join, st.sampled_from([" ", "", "-"]), WORDS))
+def test_any_text_gives_a_pipe_or_an_input_error(text):
+    material = material_of(text)
+    with suppress(cj.InputError):
+        pipe = cj.standard_pipe(text)
+        assert cj.standard_pipe(catalog.name_of(pipe)) == pipe
+        assert material == parse(text).material

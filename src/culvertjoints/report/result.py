@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from culvertjoints.report import frames
 from culvertjoints.report.check import Check
 from culvertjoints.report.sheet import Sheet
 
@@ -33,6 +34,16 @@ class Result:
     def unchecked(self) -> tuple[str, ...]:
         """The checks that apply but were not made, mostly for want of a capacity or a limit."""
         return self.sheet.unchecked
+
+    def to_frame(self, part: str | None = None, *, units: str | None = None) -> Any:
+        """The result as a pandas frame, with units in the headings. It needs the extra "frames".
+
+        Over arrays there is a row for each case, with the inputs that vary, the results, each
+        check's ratio and the verdict. A curve or a profile has a row for each point. ``part``
+        names another table of the result, such as "joints" or "envelope". ``units`` is "SI" or
+        "US", by default the sheet's.
+        """
+        return frames.frame(self, part, units)
 
     def __repr__(self) -> str:
         return repr(self.sheet)

@@ -1,9 +1,218 @@
-"""A sheet's sketch as inline SVG."""
+"""A sheet's sketch as inline SVG: a cross section, a line or a route."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
 
 from culvertjoints.report.record import Record
-from culvertjoints.units import System
+from culvertjoints.report.render.svg import FILL, INK, LETTER, MARK, PIPE, SOIL, WATER, WIDTH, Pen
+from culvertjoints.report.sketches import LineSketch, RouteSketch, SectionSketch
+from culvertjoints.units import System, kinds
+
+LEFT, RIGHT = 30.0, WIDTH - 30.0
+#: With more than these, ticks and labels would run together.
+MOST_JOINTS, MOST_LABELS = 150, 12
 
 
 def figure(sheet: Record, system: System) -> str:
     """The sketch of a sheet of one case; empty if it has none."""
-    return ""
+    sketch, pen = sheet.sketch, Pen(system)
+    if sketch is None or sheet.shape:
+        return ""
+    if isinstance(sketch, SectionSketch):
+        return _section(pen, sketch)
+    return _line(pen, sketch) if isinstance(sketch, LineSketch) else _route(pen, sketch)
+
+
+def _section(pen: Pen, sketch: SectionSketch) -> str:
+    """The springline is at y = 0. A deep cover or a wide trench is drawn shortened."""
+    inside, outside, cover, trench, water, wheel, least = sketch
+    middle, left, right = WIDTH / 2, 60, WIDTH - 60
+    radius = float(np.clip(55 * outside / max(cover, outside), 38, 48))
+    scale = 2 * radius / outside
+    depth = float(np.clip(cover * scale, 14, 110))
+    ground, floor = -radius - depth, radius + 38
+
+    def level(height: float) -> float:
+        heights = np.array([-outside, 0, outside, outside + 2 * cover, 2 * outside + 2 * cover]) / 2
+        above_crown = np.interp(height, heights, [radius, 0, -radius, ground, ground - 14])
+        return float(above_crown + np.clip((-outside / 2 - height) * scale, 0, 12))
+
+    pen.box((left, right), (ground, floor), SOIL)
+    half = radius
+    if trench is not None:
+        half = float(np.clip(trench * scale / 2, radius + 3, 110))
+        walls = np.array([-half, -half, half, half]) + middle
+        pen.path(walls, [ground, radius + 6, radius + 6, ground], fill=FILL)
+        pen.across(middle - half, middle + half, radius + 16, f"trench {pen.size(trench)}", -14)
+    pen.path([left, right], ground, width=1.6)
+    if water is not None:
+        y, x = level(water), middle - half - 22
+        pen.path([left, right], y, WATER, dashed=True)
+        pen.path(
+            [left + 14, left + 26, left + 20, left + 14],
+            np.array([-9, -9, 0, -9]) + y,
+            WATER,
+            fill=WATER,
+        )
+        place = "above" if water >= 0 else "below"
+        pen.upward(x, 0, y, "", ink=WATER)
+        pen.text(x - 8, y - 16, f"water {pen.size(abs(water))}", "end", WATER)
+        pen.text(x - 8, y - 4, f"{place} springline", "end", WATER)
+        pen.path([x - 6, middle - radius], 0, width=0.5, dashed=True)
+    bore = min(radius * inside / outside, radius - 2)
+    pen.circle(middle, 0, radius, PIPE)
+    pen.circle(middle, 0, bore, "#fff")
+    pen.across(middle - bore, middle + bore, 0, pen.size(inside, kinds.SIZE))
+    pen.text(middle, 13, "inside", "middle")
+    x = middle + half + 22
+    for y in (-radius, radius):
+        pen.path([middle + 8, x + 5], y, width=0.4)
+    pen.upward(x, -radius, radius, f"{pen.size(outside, kinds.SIZE)} outside")
+    covers = pen.size(cover)
+    if least is not None and least < cover:
+        covers = f"{pen.size(least)} to {covers}"
+        pen.path([middle - half - 12, x], level(outside / 2 + least), dashed=True)
+    pen.upward(x, ground, -radius, f"cover {covers}")
+    if wheel:
+        pen.circle(middle, ground - 16, 15, "#3a4048")
+        pen.circle(middle, ground - 16, 6, "#fff")
+        pen.text(middle + 22, ground - 19, wheel)
+    true_widths = trench is None or np.isclose(2 * half, trench * scale)
+    if not (np.isclose(depth, cover * scale) and true_widths):
+        pen.text(right - 5, floor - 6, "Not to scale", "end")
+    return pen.svg(ground - (6 if not wheel and water is None else 42), floor + 2, "Cross section")
+
+
+def _line(pen: Pen, sketch: LineSketch) -> str:
+    """The crown is at y = 0, and heights are not to the scale of lengths."""
+    length, invert, top = sketch.length, 14.0, -22.0
+
+    def across(position: Any) -> Any:
+        return LEFT + (RIGHT - LEFT) * np.clip(np.asarray(position) / length, 0, 1)
+
+    if sketch.cover is not None:
+        x, cover = _profile(sketch.cover, length)
+        y = -60 * cover / max(cover.max(), sketch.outside_diameter)
+        pen.path([LEFT, *across(x), RIGHT], [0, *y, 0], "none", fill=SOIL)
+        pen.path(across(x), y, width=1.6)
+        deepest = int(np.argmax(cover)) if np.ptp(cover) else None
+        at = (LEFT + RIGHT) / 2 if deepest is None else float(across(x[deepest]))
+        pen.upward(at, 0, y.min(), f"cover {pen.size(cover)}", 1 if at < WIDTH * 0.7 else -1)
+        top = y.min() - 8
+    pen.box((LEFT, RIGHT), (0, invert), PIPE, INK)
+    joints = np.atleast_1d(sketch.joints)
+    for joint in joints if len(joints) <= MOST_JOINTS else ():
+        pen.path(across(joint), [-3, invert + 3], width=1.5)
+    pen.box((LEFT, RIGHT), (invert + 3, invert + 12), SOIL)
+    taken = -np.inf
+    for start, end, stiffness in sorted(sketch.bedding):
+        zone = float(across(start)), float(across(end))
+        pen.box(zone, (invert + 3, invert + 12), "#c9b48a" if stiffness else "#fff", INK)
+        words = pen.size(stiffness, kinds.SOIL_STIFFNESS) if stiffness else "void"
+        if (sum(zone) - LETTER * len(words)) / 2 > taken:
+            pen.text(sum(zone) / 2, invert + 24, words, "middle")
+            taken = (sum(zone) + LETTER * len(words)) / 2
+    below = _settlement(pen, sketch.settlement, length, across, invert + 32)
+    count = f", {len(joints)} joint{'s' * (len(joints) > 1)}" if len(joints) else ""
+    size = pen.size(sketch.outside_diameter, kinds.SIZE)
+    pen.across(LEFT, RIGHT, below + 14, f"{pen.size(length)} of pipe, {size} outside{count}")
+    pen.text(RIGHT, below + 28, "Heights not to scale", "end")
+    top = _marks(pen, sketch.marks, lambda position: (across(position), invert / 2), top)
+    return pen.svg(top, below + 32, "The line from the side")
+
+
+def _route(pen: Pen, sketch: RouteSketch) -> str:
+    """The profile along the stations, which hangs from y = 0, and below it the plan if it turns."""
+    points = np.asarray(sketch.points, dtype=float)
+    stations = np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    length, heights = stations[-1], points[:, 2]
+
+    def across(station: Any) -> Any:
+        return LEFT + (RIGHT - LEFT) * np.clip(np.asarray(station) / length, 0, 1)
+
+    rise = np.ptp(heights)
+    y = (heights.max() - heights) * (min(3 * (RIGHT - LEFT) / length, 70 / rise) if rise else 0)
+    pen.path(across(stations), y, "#57606a", width=4)
+    taken = -np.inf
+    crests = np.diff(np.diff(y) / np.diff(stations)) > 0
+    for station, level, crest in zip(stations[1:-1], y[1:-1], crests, strict=True):
+        if across(station) > taken:
+            pen.circle(across(station), level, 3, "#fff")
+            pen.text(across(station), level + (-8 if crest else 17), pen.size(station), "middle")
+            taken = across(station) + LETTER * (len(pen.size(station)) + 1)
+    below = _settlement(pen, sketch.settlement, length, across, y.max() + 28) + 14
+    levels = f", {pen.size(rise)} from lowest to highest" if rise else ", level"
+    pen.across(LEFT, RIGHT, below, f"Profile: {pen.size(length)} long{levels}")
+    pen.text(RIGHT, below + 14, "Corners by station; heights not to scale", "end")
+    top = _marks(pen, sketch.marks, lambda s: (across(s), np.interp(s, stations, y)), -20)
+    plan = points[:, :2] - points[:, :2].min(axis=0)
+    if np.linalg.matrix_rank(plan - plan[0], tol=1e-6 * length) > 1:
+        below = _plan(pen, plan, stations, [station for _, station in sketch.marks], below + 44)
+    return pen.svg(top, below + 20, "The route")
+
+
+def _plan(pen: Pen, plan: Any, stations: Any, marked: Sequence[float], top: float) -> float:
+    """Draw the plan to scale, and return its foot."""
+    wide, deep = plan.max(axis=0)
+    scale = min(440 / wide, 130 / deep)
+    x, y = WIDTH / 2 + (plan[:, 0] - wide / 2) * scale, top + (deep - plan[:, 1]) * scale
+    pen.path(x, y, "#57606a", width=4)
+    pen.text(x[0] - 7, y[0] - 6, "start", "end")
+    for station in marked[:MOST_LABELS]:
+        pen.circle(
+            np.interp(station, stations, x), np.interp(station, stations, y), 4, MARK, "#fff"
+        )
+    pen.upward(x.max() + 20, y.min(), y.max(), f"{pen.size(deep)} in y")
+    pen.across(x.min(), x.max(), y.max() + 24, f"Plan: {pen.size(wide)} in x")
+    return float(y.max() + 14)
+
+
+def _profile(given: Any, length: float) -> tuple[Any, Any]:
+    """A value or a profile, as positions and values from one end of the line to the other."""
+    x, values = given if np.ndim(given) else ([0.0], [given])
+    x, values = np.asarray(x), np.asarray(values)
+    within = (x > 0) & (x < length)
+    first, last = np.interp([0, length], x, values)
+    return np.r_[0, x[within], length], np.r_[first, values[within], last]
+
+
+def _settlement(
+    pen: Pen, given: Any, length: float, across: Callable[[Any], Any], top: float
+) -> float:
+    """Draw the ground's settlement below a height, if it has any, and return the drawing's foot."""
+    if given is None or not np.size(given):
+        return top
+    x, values = _profile(given, length)
+    if not values.any():
+        return top
+    highest = min(values.min(), 0.0)
+    scale = 34 / (max(values.max(), 0.0) - highest)
+    y, datum, peak = top + (values - highest) * scale, top - highest * scale, np.argmax(abs(values))
+    pen.path([LEFT, RIGHT], datum, width=0.5, dashed=True)
+    pen.path(across(x), y, WATER, width=1.6)
+    at, words = float(across(x[peak])), "settlement" if values[peak] > 0 else "heave"
+    pen.upward(at, datum, y[peak], "", ink=WATER)
+    pen.text(at, top + 48, f"{words} {pen.size(abs(values[peak]), kinds.SIZE)}", "middle", WATER)
+    return top + 54
+
+
+def _marks(
+    pen: Pen, marks: Sequence[tuple[str, float]], place: Callable[[float], Any], top: float
+) -> float:
+    """Point at places from above a height, each on its own line, and return the new top."""
+
+    # Words run toward the middle from their leader. The outermost go highest, so none is crossed.
+    def outward(mark: tuple[str, float]) -> float:
+        return float(abs(place(mark[1])[0] - WIDTH / 2))
+
+    for words, position in sorted(marks[:MOST_LABELS], key=outward):
+        x, y = map(float, place(position))
+        side = 1 if x < WIDTH / 2 else -1
+        top -= 14
+        pen.path(x, [top + 2, y], MARK, width=0.7)
+        pen.circle(x, y, 4, MARK, "#fff")
+        label = f"{words} at {pen.size(position)}"
+        pen.text(x + 4 * side, top + 10, label, "start" if side > 0 else "end", MARK)
+    return top - 2

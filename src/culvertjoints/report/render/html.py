@@ -9,7 +9,7 @@ from culvertjoints.report.equation import SUBSCRIPT
 from culvertjoints.report.layout import VERDICTS, Banner, Block, Listing, Page, Row, Steps, Table
 from culvertjoints.report.render import style
 
-_STEP_COLUMNS = "".join(f'<col style="width:{share}%">' for share in (25, 42, 9, 8, 16))
+_STEP_COLUMNS = "".join(f'<col style="width:{share}%">' for share in (24, 42, 10, 8, 16))
 #: The ratio at the end of a bar.
 FULL_BAR = 1.25
 
@@ -77,9 +77,11 @@ def _blocks(blocks: Sequence[Block]) -> Iterator[str]:
 def _steps(steps: Steps) -> Iterator[str]:
     yield f'<table class="steps">{_STEP_COLUMNS}'
     for row in steps.rows:
+        value = f'<td class="r">{escape(row.value)}</td><td>{escape(row.unit)}</td>'
+        if len(row.value) > 10 and not row.unit:
+            value = f'<td colspan="2">{escape(row.value)}</td>'  # words, which may wrap
         yield (
-            f"<tr><td>{escape(row.description)}</td><td>{_equation(row)}</td>"
-            f'<td class="r">{escape(row.value)}</td><td>{escape(row.unit)}</td>'
+            f"<tr><td>{escape(row.description)}</td><td>{_equation(row)}</td>{value}"
             f"<td>{escape(row.source)}</td></tr>"
         )
 

@@ -2,7 +2,7 @@
 
 #: Touches nothing outside the sheet, so that a notebook can show it.
 SHEET = """
-.cj-sheet { font: 10pt/1.35 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; max-width: 62em;
+.cj-sheet { font: 10pt/1.35 "Segoe UI", Helvetica, Arial, sans-serif; max-width: 62em;
   color: #1b1f24; background: #fff; padding: .5em 1em; overflow-wrap: break-word;
   print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 .cj-sheet h1 { font-size: 160%; margin: 0 0 .5em; color: inherit; }
@@ -19,7 +19,6 @@ SHEET = """
 .cj-sheet table .r { text-align: right; font-variant-numeric: tabular-nums; }
 .cj-sheet table td.r { white-space: nowrap; }
 .cj-sheet .steps, .cj-sheet .title-block { table-layout: fixed; }
-.cj-sheet .steps td.r { white-space: normal; }
 .cj-sheet .steps td:last-child, .cj-sheet .checks td:last-child { font-size: 85%; color: #57606a; }
 .cj-sheet .equation { font-family: Cambria, Georgia, "Times New Roman", serif; font-size: 108%; }
 .cj-sheet .worked { color: #57606a; font-size: 92%; padding-left: 2em; text-indent: -1em; }

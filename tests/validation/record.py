@@ -32,6 +32,10 @@ class Row(NamedTuple):
         return float(self.computed.m_as(self.unit) if quantity else self.computed)
 
     @property
+    def tested(self):
+        return bool(self.tolerance or self.digits)
+
+    @property
     def allowance(self):
         last_digit = 10.0 ** Decimal(self.printed).as_tuple().exponent
         return self.tolerance * abs(self.expected) + self.digits * last_digit

@@ -29,6 +29,10 @@ CASES = [
     (METAL, replace(BAND, shear_stiffness="5 kN/mm")),
 ]
 LINKS = replace(CONCRETE, flexural_rigidity="1e20 N*m^2")
+STIFF = replace(TRANSFER, rotational_stiffness="1e15 N*m/rad")
+SCATTERED = cj.Vehicle(
+    wheels=[cj.Wheel(load="1 kip", position=f"{i} ft", offset=f"{i} in") for i in range(60)]
+)
 
 
 def numbers(demand):
@@ -265,7 +269,12 @@ def test_rigidity_comes_from_the_wall():
     ("arguments", "message"),
     [
         ({"pipe": BURIAL}, "pipe: must be of type RigidPipe or"),
-        ({"vehicle": "HL93"}, "vehicle: must be of type Vehicle or None"),
+        ({"vehicle": cj.COOPER_E80}, "vehicle: must be of type Vehicle or None"),
+        ({"vehicle": "E-80"}, "vehicle: joints need wheels"),
+        ({"vehicle": "bicycle"}, "vehicle: "),
+        ({"direction": "up"}, "direction: must be one of"),
+        ({"pipe": replace(LINKS, length="6 cm"), "joint": STIFF}, "length: .*over 100 of them"),
+        ({"vehicle": SCATTERED}, "vehicle: its wheels stand unevenly"),
         ({"method": "exact"}, "method: must be one of"),
         ({"joint": TRANSFER, "method": "simplified"}, 'method: .*use method="beam"'),
         ({"pipe": HDPE}, "embedment: .*arching"),

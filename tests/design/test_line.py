@@ -221,4 +221,5 @@ def test_the_sheet_lists_the_loads_behind_the_governing_shear():
     wheels = [patch(a, b, q / 1e3) for a, b, q in zip(*(c.values for c in table), strict=True)]
     earth = cj.check_joint(VOID.pipe, BURIAL, RELEASE).earth_load.m_as("kN/m")
     replayed = cj.analyze_line(VOID, [patch(0, 14.4, earth), *wheels]).joints.shear
-    assert abs(replayed[result.governing_joint].magnitude) == pytest.approx(result.shear.magnitude)
+    # The sweep interpolates each row's response between the places tried, to its stated 0.2%.
+    assert abs(replayed[result.governing_joint].m) == pytest.approx(result.shear.m, rel=2e-3)

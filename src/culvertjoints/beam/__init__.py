@@ -5,10 +5,10 @@ sagging, and shear is the slope of the moment. The procedures in ``design`` are 
 """
 
 from culvertjoints.beam.element import DEFLECTION, MOMENT, SHEAR, SLOPE
+from culvertjoints.beam.influence import Influence
 from culvertjoints.beam.lift_off import solve_with_lift_off
-from culvertjoints.beam.long_line import LongLine
 from culvertjoints.beam.model import Beam, Loading, Mesh, Peak
-from culvertjoints.beam.solver import Influence, Solution, System, solve
+from culvertjoints.beam.solver import Solution, System, solve
 from culvertjoints.beam.stability import require_stable
 
 __all__ = [
@@ -19,7 +19,6 @@ __all__ = [
     "Beam",
     "Influence",
     "Loading",
-    "LongLine",
     "Mesh",
     "Peak",
     "Solution",

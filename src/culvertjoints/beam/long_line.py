@@ -1,133 +1,210 @@
-"""The middle joint of a line of equal pipes, so long that more pipes change nothing."""
+"""The middle joint of endless lines of equal pipes. The last axis of each array runs over lines.
 
-from dataclasses import dataclass
+A result has a row for the shear, and one for the rotation (or, where the joint is rigid in
+bending, the moment), under a unit load per length.
+"""
+
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.beam.element import MOMENT, SHEAR, SLOPE, Array, bending_length
-from culvertjoints.beam.model import Beam, Mesh, subdivide
+from culvertjoints.beam.element import Array
+from culvertjoints.beam.half_line import HalfLine, inverse, mirrored, product
+from culvertjoints.beam.model import Indices
 from culvertjoints.beam.search import maximize
-from culvertjoints.beam.solver import Influence, System
+from culvertjoints.beam.sweep import Responses
 
-# A line is long enough once its outer tenth holds less than this share of an influence line's peak.
-_FADED = 1e-3
-# The worst positions are sought where the influence lines exceed this share of their peak.
-_FELT = 0.1
-_BOTH = np.array([False, True])
+#: The most pipes over which a disturbance may take to fall to 1/e.
+MOST_PIPES = 100
+# At these λ·L a pipe is as good as rigid, and its far joint as good as absent.
+_RIGID, _ENDLESS = 0.003, 14.0
+# The stiffness, in SI, that stands for none. It keeps a hinge's rotation in its moment.
+_FREE = 1e-30
+# In decay lengths: how far off the worst step can be, and where an influence line is cut off.
+_WORST, _FADED = 3.0, 12.0
+# Places of a patch's start on each side, in cells of which so many make a decay length: for one
+# wheel, whose search is then refined, and for the tables of a vehicle.
+_ALONE = np.concatenate([np.arange(16), np.arange(16, 24, 2), np.arange(24, 60, 4)]), 8
+_AMONG = np.concatenate([np.arange(40), np.arange(40, 64, 2), np.arange(64, 132, 4)]), 16
+# Places of the step along half a pipe, before they are drawn toward the joint.
+_STEPS = np.linspace(0, 1, 21)[:, None]
 
 
-@dataclass(frozen=True)
-class LongLine:
-    """A line with a joint at zero, in SI. ``spacing`` is infinite where no other joint is near.
+class LongLines(NamedTuple):
+    """Lines on their own bedding and on that beyond a step in it, along the last axis but one."""
 
-    Each result has a row for the shear, and one for the rotation (or, where the joint is rigid in
-    bending, the moment). Results are magnitudes under a unit load per length.
-    """
+    halves: HalfLine
 
-    rigidity: float
-    stiffness: float
-    spacing: float
-    shear_stiffness: float
-    rotational_stiffness: float
+    @classmethod
+    def of(
+        cls,
+        rigidity: Array,
+        stiffness: Array,
+        ratio: Array,
+        spacing: Array,
+        shear_stiffness: Array,
+        rotational_stiffness: Array,
+    ) -> "LongLines":
+        """Solve lines given in SI. ``spacing`` is infinite where no other joint is near."""
+        springs = np.array([stiffness, stiffness * ratio])
+        softer = springs.min(axis=0)
+        seamless = np.isinf(shear_stiffness) & np.isinf(rotational_stiffness)
+        spacing = np.where(seamless, np.inf, spacing)
+        rate = np.maximum((softer / (4 * rigidity)) ** 0.25, _RIGID / spacing)
+        joint = 1 / np.maximum([shear_stiffness, rotational_stiffness], _FREE)
+        spacing = np.minimum(spacing, _ENDLESS / rate)[None]
+        return cls(HalfLine.of(rate * (springs / softer) ** 0.25, springs, spacing, joint[:, None]))
 
-    @cached_property
-    def _bending_length(self) -> float:
-        return bending_length(self.rigidity, self.stiffness)
-
-    @property
-    def scale(self) -> float:
-        """The length over which the influence lines change."""
-        return max(min(self._bending_length, self.spacing), self.influence.extent(_FELT)[1] / 16)
-
-    def _joints(self, reach: float) -> Array:
-        count = np.ceil(reach / self.spacing - 1e-9) - 1 if self.spacing < reach else 0
-        return np.arange(-count, count + 1) * min(self.spacing, reach)
-
-    def _beam(self, edges: Array, stiffness: Array, joints: Array) -> Beam:
-        rows = np.empty((3, len(joints)))
-        rows[0], rows[1], rows[2] = joints, self.shear_stiffness, self.rotational_stiffness
-        return Beam(self.rigidity, edges, stiffness, rows)
-
-    @cached_property
-    def influence(self) -> Influence:
-        """The joint's influence lines, on a line that grows until they have faded."""
-        reach = min(12 * self._bending_length, 8 * self.spacing)
-        while True:
-            if self.spacing < reach:
-                reach = np.ceil(reach / self.spacing - 1e-9) * self.spacing
-            edges = np.array([-reach, reach])
-            mesh = Mesh(self._beam(edges, np.array([self.stiffness]), self._joints(reach)))
-            lines = System(mesh).influence(mesh.node_at(np.zeros(2)), _BOTH)
-            if lines.extent(_FADED)[1] <= 0.9 * reach:
-                return lines
-            reach *= 2
+    def take(self, lines: Indices | slice) -> "LongLines":
+        """Some of the lines."""
+        return LongLines(self.halves.take(lines))
 
     @property
-    def reach(self) -> float:
-        """How far the line runs on each side of the joint."""
-        return float(self.influence.mesh.nodes[-1])
+    def pipes_felt(self) -> Array:
+        """The number of pipes over which a disturbance falls to 1/e, on the softer bedding."""
+        pipes: Array = (self.halves.decay_length / self.halves.spacing).max(axis=0)
+        return pipes
 
-    def _grid(self, per_length: int, finest: float = 1.0) -> Array:
-        """Positions to try: a row on each side of the joint, with every other joint on it.
+    @property
+    def fineness(self) -> Indices:
+        """How finely each line must be searched. Only lines that agree in it share a search."""
+        halves = self.halves
+        return _fineness(halves.decay_length[0], halves.spacing[0])
 
-        Next to the joint the cells halve until they are ``finest`` times the usual size.
+    def influence(self) -> "JointInfluence":
+        """The joint's influence lines on each line's own bedding."""
+        return JointInfluence(HalfLine(*(part[..., 0, :] for part in self.halves)))
+
+    def worst_step(self) -> tuple[Array, Array]:
+        """The largest responses to a uniform load as the step moves, and its distances then."""
+        spacing = self.halves.spacing[0]
+        count = int(np.ceil(_WORST * self.pipes_felt.max()))
+        # Shaped (effect, force, joint, place, bedding at the joint, line).
+        carried = _as_effects(self.halves, self.halves.carried(count))[:, :, :, None]
+        grid = self._steps()[:, None]
+        first, second = self._beside_step(grid)
+        sizes = np.abs(carried[:, 0] * first + carried[:, 1] * second)
+        joints = sizes.max(axis=2, keepdims=True).argmax(axis=1, keepdims=True)
+        weights = np.take_along_axis(carried, joints[:, None], 2)[:, :, 0, 0]
+
+        def response(places: Array) -> Array:
+            forces = self._beside_step(places.reshape(-1, *places.shape[2:]))
+            first, second = forces.reshape(2, *places.shape)
+            sizes: Array = np.abs(weights[:, 0] * first + weights[:, 1] * second)
+            return sizes
+
+        tried = np.take_along_axis(sizes, joints, 1)[:, 0].swapaxes(0, 1)
+        values, places = maximize(response, grid[:, None], tried)
+        places += joints[:, 0, 0] * spacing
+        return _worse_side(values, places)
+
+    def _steps(self) -> Array:
+        """Places along a pipe, closest at the joints, where stiff bedding acts most sharply."""
+        rate, [spacing] = self.halves.rate, self.halves.spacing
+        grading = np.arcsinh(rate.max(axis=0) * np.maximum(spacing, 2 / rate.min(axis=0)))
+        half = np.sinh(grading * _STEPS) * (spacing / 2 / np.sinh(grading))
+        return np.concatenate([half, spacing - half[-2::-1]])
+
+    def _beside_step(self, distance: Array) -> Array:
+        """The forces at a joint with the step a ``distance`` along the next pipe.
+
+        Far from the step each side settles by 1/k, and the pipe must close that misfit.
         """
-        end = self.influence.extent(_FELT)[1]
-        joints = self._joints(end)
-        cuts = np.append(joints[joints >= 0], end)
-        cell = self.scale / per_length
-        side = subdivide(cuts, np.ceil(np.diff(cuts) / cell - 1e-9).clip(1).astype(np.intp))
-        halvings = np.arange(np.floor(-np.log2(finest)), 0, -1)
-        side = np.concatenate([side[:1], side[1] / 2**halvings, side[1:]])
-        return np.array([-side[::-1], side])
+        halves = self.halves
+        near, at_joint = halves.beyond(distance)
+        far = mirrored(halves.beyond(halves.spacing - distance[:, ::-1])[0][..., ::-1, :])
+        misfit = 1 / halves.stiffness[0] - 1 / halves.stiffness[1]
+        forces: Array = product(at_joint, product(inverse(near + far), far[:, :1]))[:, 0] * misfit
+        return forces
 
-    def worst_patch(self, lengths: Array) -> tuple[Array, Array]:
-        """The responses to patches of some lengths, each at its worst place, and their centers.
+
+class JointInfluence:
+    """The influence lines of a joint at zero. That of shear is odd, and that of bending even."""
+
+    def __init__(self, half: HalfLine) -> None:
+        self._half, self._decay = half, half.decay_length
+        self._pipes = np.ceil(_FADED * self._decay / half.spacing).astype(np.intp)
+        scale = (_as_effects(half, half.closing) / half.stiffness)[:, None]
+        near, far = (wave * scale for wave in half.waves(int(self._pipes.max())))
+        self._waves = np.reshape([near.real, near.imag, far.real, far.imag], (4, 2, -1))
+        self._turn = np.cos(half.rate * half.spacing), np.sin(half.rate * half.spacing)
+
+    def load_up_to(self, x: Array) -> Array:
+        """The signed responses to a unit load from far on the left to x: (2, *x.shape)."""
+        half, distance = self._half, np.abs(x)
+        pipe = np.minimum((distance / half.spacing).astype(np.intp), self._pipes - 1)
+        whole = half.rate * half.spacing
+        angle = np.minimum(half.rate * distance - pipe * whole, whole)
+        cos, sin = np.cos(angle), np.sin(angle)
+        near, far = np.exp(-angle), np.exp(angle - whole)
+        far_cos, far_sin = self._turn
+        a, b, c, d = self._waves.take(pipe * len(whole) + np.arange(len(whole)), axis=-1)
+        areas: Array = a * (near * cos) + b * (near * sin)
+        areas += c * (far * (far_cos * cos + far_sin * sin))
+        areas += d * (far * (far_sin * cos - far_cos * sin))
+        areas[1] *= np.sign(x)
+        return areas
+
+    def _under(self, start: Array, length: Array) -> Array:
+        return self.load_up_to(start + length) - self.load_up_to(start)
+
+    def _grid(self, cells: Indices, per_decay: int) -> Array:
+        """Places on one side, with the nearer joints among them."""
+        parts = int(_fineness(self._decay, self._half.spacing).max())
+        cells = np.append(
+            cells[:-1, None] * parts + np.diff(cells)[:, None] * np.arange(parts), cells[-1] * parts
+        )
+        per_pipe = parts * per_decay * self._half.spacing / self._decay
+        # The slack keeps a whole number from hanging on rounding, and so on the units given.
+        per_pipe = np.where(per_pipe < 1, per_pipe, np.floor(per_pipe + 1e-6))
+        return cells[:, None] * (self._half.spacing / per_pipe)
+
+    def worst_patch(self, length: Array) -> tuple[Array, Array]:
+        """The largest responses to a patch of a ``length`` as it moves, and its centers then.
 
         The line is symmetric, so trying the patch's start on both sides covers its end too.
         """
-        span = lengths[:, None, None]
 
-        def response(start: Array) -> Array:
-            before, after = self.influence.load_up_to(np.stack([start, start + span]))
-            return np.array(
-                [np.abs(after[row, ..., row] - before[row, ..., row]) for row in (0, 1)]
-            )
+        def response(starts: Array) -> Array:
+            sizes = np.abs(self._under(starts, length))
+            return np.stack([sizes[0, :, 0], sizes[1, :, 1]], axis=1)
 
-        grid = self._grid(8)
-        values, starts = maximize(response, np.broadcast_to(grid, (2, len(lengths), *grid.shape)))
-        values, starts = _worse_side(values, starts)
-        return values, starts + lengths / 2
+        grid = self._grid(*_ALONE)
+        # Each side is searched apart, as their peaks can be nearly equal.
+        sides = np.stack([-grid[::-1], grid], axis=1)
+        tried = np.abs(self._under(sides, length)).swapaxes(0, 1)
+        values, start = _worse_side(*maximize(response, sides[:, None], tried))
+        return values, start + length / 2
 
-    def worst_step(self, ratio: float) -> tuple[Array, Array]:
-        """The responses to a uniform load with the springs ``ratio`` (1 or more) times as stiff
-        right of a step, each with the step at its worst place, and those places."""
+    def responses(self, length: Array) -> Responses:
+        """The signed responses to a patch of a ``length``, wherever either of its ends is felt."""
+        starts, before = self._edges
+        values = (self.load_up_to(starts + length) - before).T
+        centers = (starts + length / 2).T
+        centers = np.concatenate([-centers[:, ::-1], centers], axis=1)
+        values = np.concatenate([values[:, ::-1] * [-1, 1], values], axis=1)
+        order = np.argsort(centers, kind="stable")
+        order += np.arange(0, centers.size, centers.shape[1])[:, None]
+        return Responses(centers.take(order), values.reshape(-1, 2).take(order, axis=0))
 
-        def response(steps: Array) -> Array:
-            distinct, index = np.unique(steps, return_inverse=True)
-            values = self._under_steps(distinct, ratio)
-            return np.stack([values[row][index.reshape(steps.shape)[row]] for row in (0, 1)])
-
-        grid = self._grid(4, ratio**-0.25)
-        return _worse_side(*maximize(response, np.stack([grid, grid])))
-
-    def _under_steps(self, steps: Array, ratio: float) -> Array:
-        """Solve a copy of the line for each step, end to end as one beam with free joints."""
-        reach, own = self.reach, self._joints(self.reach)
-        centers = 2 * reach * np.arange(len(steps))[:, None]
-        edges = np.append(centers + np.stack([np.full_like(steps, -reach), steps], 1), 0.0)
-        edges[-1] = centers[-1, 0] + reach
-        joints = (centers + np.append(-reach, own)).ravel()[1:]
-        beam = self._beam(edges, np.tile([1.0, ratio], len(steps)) * self.stiffness, joints)
-        beam.joints[1:, len(own) :: len(own) + 1] = 0.0
-        mesh = Mesh(beam)
-        forcing = np.zeros((3, len(mesh.lengths)))
-        forcing[0] = 1.0
-        middle = System(mesh).solve(forcing).at_joints()[:, len(own) // 2 :: len(own) + 1]
-        return np.abs(middle[[SHEAR, MOMENT if np.isinf(self.rotational_stiffness) else SLOPE]])
+    @cached_property
+    def _edges(self) -> tuple[Array, Array]:
+        grid = self._grid(*_AMONG)
+        starts = np.concatenate([-grid[:0:-1], grid])
+        return starts, self.load_up_to(starts)
 
 
-def _worse_side(values: Array, positions: Array) -> tuple[Array, Array]:
-    right = values[..., 1] >= values[..., 0]
-    return values.max(axis=-1), np.where(right, positions[..., 1], positions[..., 0])
+def _worse_side(values: Array, places: Array) -> tuple[Array, Array]:
+    return values.max(axis=1), np.where(values[:, 0] >= values[:, 1], places[:, 0], places[:, 1])
+
+
+def _fineness(decay: Array, spacing: Array) -> Indices:
+    """A line that is felt over many pipes can still change within each, as at soft gaskets."""
+    return np.ceil(decay / spacing).clip(1, 16).astype(np.intp)
+
+
+def _as_effects(half: HalfLine, forces: Array) -> Array:
+    """Shear and bending from rows of shear and moment."""
+    turn = half.joint[1]
+    return np.array([forces[0], forces[1] * np.where(turn > 0, turn, 1.0)])

@@ -8,13 +8,12 @@ where a/b is the joint's stiffness. So b = 0 is rigid and a = 0 is free, with no
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from culvertjoints import lazy
 from culvertjoints.beam.element import DEFLECTION, MOMENT, SHEAR, SLOPE, Array, transfer
+from culvertjoints.beam.influence import Influence
 from culvertjoints.beam.model import Beam, Indices, Loading, Mesh, Peak, interval_of, subdivide
 from culvertjoints.errors import ConvergenceError
 
@@ -24,6 +23,8 @@ _BELOW, _ABOVE = 5, 2
 _DIAGONAL = _BELOW + _ABOVE
 # In N/m or N·m/rad. Near this stiffness a joint's movement is precise either way.
 _STIFF = 1e6
+# An influence line is left out where it stays below this share of its peak.
+_FADED = 1e-3
 
 
 class System:
@@ -82,37 +83,63 @@ class System:
         terms[1] -= self.b[1] * states[MOMENT]
         return terms
 
-    def _starts(self, rows: Array) -> Array:
-        """Solve for right-hand sides shaped (cases, elements, 4); gives (4, elements, cases)."""
-        cases = len(rows)
-        right = np.zeros((cases, rows[0].size))
+    def _starts(self, rows: Array, first: int = 0) -> Array:
+        """Solve for right-hand sides shaped (cases, elements, 4); gives (elements, 4, cases).
+
+        They may cover only a stretch from the ``first`` element, if the response dies out within
+        it: the factors of that stretch then do the work of all.
+        """
+        cases, size = len(rows), rows[0].size
+        right = np.zeros((cases, size))
         right[:, 2:] = rows.reshape(cases, -1)[:, :-2]
+        stretch = slice(4 * first, 4 * first + size)
+        pivots = np.minimum(self._pivots[stretch] - 4 * first, size - 1)
         states, _ = lapack.dgbtrs(
-            self._factors, _BELOW, _ABOVE, right.T, self._pivots, overwrite_b=True
+            self._factors[:, stretch], _BELOW, _ABOVE, right.T, pivots, overwrite_b=True
         )
-        return np.ascontiguousarray(states.reshape(-1, 4, cases).transpose(1, 0, 2), dtype=float)
+        return np.ascontiguousarray(states, dtype=float).reshape(-1, 4, cases)
 
     def starts_under(self, offsets: Array) -> Array:
         """The elements' start states (4, elements), given what loads add to their ends."""
-        return self._starts(-self._on_end(offsets[:, None]).transpose(1, 2, 0))[..., 0]
+        starts = self._starts(-self._on_end(offsets[:, None]).transpose(1, 2, 0))
+        return np.ascontiguousarray(starts[..., 0].T)
 
     def solve(self, forcing: Array) -> "Solution":
         """The response to a mesh's ``forcing``."""
         starts = self.starts_under(np.einsum("ije,je->ie", self._from_forcing, forcing))
         return Solution(self.mesh, np.concatenate([starts, forcing]))
 
-    def influence(self, nodes: Indices, bending: NDArray[np.bool_]) -> "Influence":
+    def influence(self, nodes: Indices, effects: Indices, reach: float = np.inf) -> Influence:
         """Influence lines at inner nodes, by reciprocity: the shapes that a unit misfit gives.
 
-        Each is for the shear or, where ``bending``, for the moment; but at a joint that can turn,
-        it is for the rotation, which a hinge has and from which the moment follows.
+        Each is for the shear (0), the moment (1) or the deflection (2); but at a joint that can
+        turn, 1 is the rotation, which a hinge has and from which the moment follows. They are
+        found to a ``reach`` beyond the nodes, which doubles until they have faded.
         """
-        row, element = bending.astype(np.intp), nodes - 1
-        a, b = self.a[row, element], self.b[row, element]
-        rows = np.zeros((len(nodes), len(self.mesh.lengths), 4))
-        rows[np.arange(len(nodes)), element, row] = np.where((row == 1) & (b > 0), b, a)
-        kinks = np.union1d(self.mesh.nodes[nodes], self.mesh.beam.joints[0])
-        return Influence(self.mesh, self._starts(rows), kinks)
+        mesh, element = self.mesh, nodes - 1
+        row = np.array([0, 1, 3])[effects.astype(np.intp)]
+        a, b = self.a[row % 2, element], self.b[row % 2, element]
+        misfits = np.where(row == 3, -self._on_start[3, 0], np.where((row == 1) & (b > 0), b, a))
+        at, count = mesh.nodes[nodes], len(mesh.lengths)
+        while True:
+            ends = np.searchsorted(mesh.nodes, [at.min() - reach, at.max() + reach])
+            first, last = max(ends[0] - 3, 0), min(ends[1] + 3, count)
+            rows = np.zeros((len(nodes), last - first, 4))
+            rows[np.arange(len(nodes)), element - first, row] = misfits
+            joints = mesh.beam.joints[0, slice(*np.searchsorted(mesh.joint_nodes, [first, last]))]
+            lines = Influence(
+                mesh.nodes[first : last + 1],
+                mesh.stiffness[first:last],
+                mesh.flexibility,
+                self._starts(rows, first),
+                np.union1d(at, joints),
+            )
+            start, end = lines.extent(_FADED)
+            if (first == 0 or at.min() - start < 0.9 * reach) and (
+                last == count or end - at.max() < 0.9 * reach
+            ):
+                return lines
+            reach *= 2
 
 
 @dataclass(frozen=True)
@@ -171,45 +198,6 @@ class Solution:
     def samples(self, per_element: int = 8) -> Array:
         """Positions close enough to follow the response."""
         return subdivide(self.mesh.nodes, per_element)
-
-
-@dataclass(frozen=True)
-class Influence:
-    """Influence lines. ``starts`` is shaped (4, elements, lines), and only at ``kinks`` can a line
-    kink or jump."""
-
-    mesh: Mesh
-    starts: Array
-    kinks: Array
-
-    def load_up_to(self, x: Array) -> Array:
-        """Each line's response to a unit load from the beam's start to x: (*x.shape, lines)."""
-        nodes = self.mesh.nodes
-        flat = np.minimum(np.maximum(x.ravel(), nodes[0]), nodes[-1])
-        element = interval_of(flat, nodes)
-        areas: Array = self._before[element] + self._area(element, flat - nodes[element])
-        return areas.reshape(*x.shape, -1)
-
-    def _area(self, element: Indices, distance: Array) -> Array:
-        mesh = self.mesh
-        weights = transfer(
-            distance, mesh.stiffness[element], mesh.flexibility, DEFLECTION, integrated=True
-        )
-        areas: Array = np.einsum("je,jel->el", weights[:4], self.starts[:, element])
-        return areas
-
-    @cached_property
-    def _before(self) -> Array:
-        areas = self._area(np.arange(len(self.mesh.lengths)), self.mesh.lengths)
-        return np.cumsum(areas, axis=0) - areas
-
-    def extent(self, share: float) -> tuple[float, float]:
-        """The span outside which every line stays below a ``share`` of its own peak."""
-        sizes = np.abs(self.starts[DEFLECTION]) + np.abs(
-            self.starts[SLOPE] * self.mesh.lengths[:, None] / 2
-        )
-        felt = np.flatnonzero(np.any(sizes >= share * sizes.max(axis=0), axis=1))
-        return float(self.mesh.nodes[max(felt[0] - 1, 0)]), float(self.mesh.nodes[felt[-1] + 1])
 
 
 def solve(beam: Beam, loading: Loading) -> Solution:

@@ -135,7 +135,8 @@ def transfer_step_moment(
 
 @formula(
     "M_E = (W_E/λ²)·|1 − s|·√(1 + s²)·exp(−atan(min(s, 1/s)))/2",
-    published="M_E = (V_E/λ)·exp(−a)·((3 − s)·sin a + (1 − s)·cos a)/2, tan a = 1/(2 − s)",
+    published="M_E = (W_E/λ²)·|v|·exp(−a)·((3 − s)·sin a + (1 − s)·cos a)/2, "
+    "v = (1 − s⁴)/(2·(1 + s³) + (1 − s²)²/(1 + s)), a = π/2 − atan(2 − s)",
     source=nchrp_190("F.96 to F.101"),
 )
 def transfer_earth_moment(

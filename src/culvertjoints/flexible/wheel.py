@@ -28,7 +28,9 @@ class JointResponse(NamedTuple):
     rotation: Angle
 
 
-@formula("V_L = F_H·(1 − exp(−λL_H)·(cos λL_H − sin λL_H))/(4·λ)", source=nchrp_190("F.63, F.73"))
+@formula(
+    "V_L = F_H·(1 − exp(−λ·L_H)·(cos(λ·L_H) − sin(λ·L_H)))/(4·λ)", source=nchrp_190("F.63, F.73")
+)
 def wheel_shear(*, line_load: LineLoad, spread_length: Length, decay_rate: Wavenumber) -> Force:
     """Shear across either kind of joint under a wheel whose load just reaches it.
 
@@ -41,13 +43,13 @@ def wheel_shear(*, line_load: LineLoad, spread_length: Length, decay_rate: Waven
     return line_load * (1 - hetenyi_c.si(argument=decay_rate * spread_length)) / (4 * decay_rate)
 
 
-@formula("M_L = F_H·exp(−λL_H/2)·sin(λL_H/2)/(2·λ²)", source=nchrp_190("F.60"))
+@formula("M_L = F_H·exp(−λ·L_H/2)·sin(λ·L_H/2)/(2·λ²)", source=nchrp_190("F.60"))
 def wheel_moment(*, line_load: LineLoad, spread_length: Length, decay_rate: Wavenumber) -> Moment:
     """Moment across a transfer joint under a centered wheel; the peak only while λ·L_H ≤ π."""
     return line_load * hetenyi_b.si(argument=decay_rate * spread_length / 2) / (2 * decay_rate**2)
 
 
-@formula("θ_L = 4·F_H·λ·exp(−λL_H/2)·sin(λL_H/2)/(k_soil·OD)", source=nchrp_190("F.70"))
+@formula("θ_L = 4·F_H·λ·exp(−λ·L_H/2)·sin(λ·L_H/2)/(k_soil·OD)", source=nchrp_190("F.70"))
 def wheel_rotation(
     *,
     line_load: LineLoad,

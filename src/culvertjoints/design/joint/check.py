@@ -9,27 +9,33 @@ import numpy as np
 from culvertjoints.design.joint.beam_method import beam_demand
 from culvertjoints.design.joint.demand import (
     EFFECTS,
+    Case,
     Effects,
     JointCheck,
     JointDemand,
     Parts,
     check_capacities,
+    opening_of,
     quantities,
+    require_pipe_length,
 )
+from culvertjoints.design.joint.limits import Limit, state_limits
 from culvertjoints.design.joint.simplified import simplified_demand
+from culvertjoints.design.loading.headings import DIRECTIONS, read_vehicle
 from culvertjoints.design.loading.wheels import joint_loads
 from culvertjoints.design.pipes import kind_of
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.burial import Burial, Trench
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import PIPES, Pipe
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle
-from culvertjoints.report import Calculation, Column
+from culvertjoints.report import Calculation, Column, SectionSketch
 from culvertjoints.report.sheet import FrozenMapping
 from culvertjoints.units import MaybeNone, exceeds, kinds, system_of
+from culvertjoints.units.annotations import Numbers
 
 METHODS = ("governing", "simplified", "beam")
 
@@ -55,17 +61,22 @@ def check_joint(
     burial: Burial,
     joint: Joint,
     *,
-    vehicle: Vehicle | None = DESIGN_WHEEL,
+    vehicle: Vehicle | str | None = DESIGN_WHEEL,
     factors: LoadFactors = AASHTO_FACTORS,
     method: str = "governing",
     as_published: bool = False,
+    direction: str = "both",
 ) -> JointResult:
     """Find the factored shear, and rotation or moment, across a joint, and check its capacities.
 
     ``method`` is "simplified" (two pipes, NCHRP 190 article 12.15.6), "beam" (a long line on
     springs, article 12.15.7) or "governing" (the larger of the two for each effect).
-    ``vehicle=None`` means no traffic. ``as_published`` keeps the printed errors of the simplified
-    equations for transfer joints and bands, to reproduce the publications.
+    ``as_published`` keeps the printed errors of the simplified equations for transfer joints and
+    bands, to reproduce the publications.
+
+    ``vehicle`` may be a name such as "HS-20", and None means no traffic. It drives in a
+    ``direction``: "across" the pipe, "along" it, or "both". The default, NCHRP 190's one wheel,
+    keeps the heading of that report's examples and is for a pipe that crosses the road.
 
     Figure E.3 prints 6407 lbf, having rounded 1/12 to 0.083:
 
@@ -79,10 +90,12 @@ def check_joint(
     expect(pipe, "pipe", *PIPES)
     expect(burial, "burial", Burial)
     expect(joint, "joint", Joint)
-    expect(vehicle, "vehicle", Vehicle, type(None))
+    vehicle = read_vehicle(vehicle)
     expect(factors, "factors", LoadFactors)
     method = read_option(method, "method", METHODS)
     as_published = read_flag(as_published, "as_published")
+    direction = read_option(direction, "direction", DIRECTIONS)
+    require_pipe_length(pipe)
     calc = Calculation(
         f"Moment-{joint.kind} joint, {method} method",
         system_of(pipe.inside_diameter),
@@ -93,7 +106,8 @@ def check_joint(
         factors=factors,
     )
     calc.use(pipe, "inside_diameter", "outside_diameter", "length")
-    loads = joint_loads(calc, pipe, burial, vehicle, factors)
+    loads = joint_loads(calc, pipe, burial, vehicle, factors, direction)
+    _sketch(calc, pipe, burial, loads.outside, vehicle)
     calc.use(burial, "soil_stiffness", "stiffness_ratio")
     calc.use(joint, "kind", "rotational_stiffness", "shear_stiffness")
     calc.section("Pipe")
@@ -102,16 +116,24 @@ def check_joint(
     rigidity = kind_of(pipe).flexural_rigidity(Calculation("", "SI") if links else calc)
 
     found: dict[str, Parts] = {}
-    if _runs_simplified(calc, pipe, joint, vehicle, method):
-        found["simplified"] = simplified_demand(
+    limits: list[Limit] = []
+    if _runs_simplified(calc, pipe, joint, method):
+        found["simplified"], limits = simplified_demand(
             calc, pipe, burial, joint, loads, rigidity, as_published
         )
     if method != "simplified":
-        found["beam"] = beam_demand(calc, pipe, burial, joint, loads, rigidity, vehicle, factors)
-    demand, governs = _governing(calc, found)
-    check_capacities(calc, joint, demand)
+        found["beam"] = beam_demand(calc, pipe, burial, joint, loads, rigidity, factors)
+    demand, cases, by_beam = _governing(calc, found)
+    if "rotation" in demand:
+        turn = {"rotation": demand["rotation"], "outside_diameter": loads.outside}
+        demand["opening"] = calc.step("Opening of the joint", opening_of, **turn)
+        cases["opening"] = cases["rotation"]
+    state_limits(calc, limits, joint, demand, by_beam if "beam" in found else None)
+    check_capacities(calc, joint, demand, cases)
+    governs = {name: calc.output_text(_method(wins)) for name, wins in by_beam.items()}
     return JointResult(
         **quantities(calc, demand),
+        opening=calc.output(demand.get("opening"), kinds.SIZE),
         simplified=found["simplified"].output(calc) if "simplified" in found else None,
         beam=found["beam"].output(calc) if "beam" in found else None,
         governs=FrozenMapping(governs),
@@ -122,9 +144,17 @@ def check_joint(
     )
 
 
-def _runs_simplified(
-    calc: Calculation, pipe: Pipe, joint: Joint, vehicle: Vehicle | None, method: str
-) -> bool:
+def _sketch(
+    calc: Calculation, pipe: Pipe, burial: Burial, outside: Numbers, vehicle: Vehicle | None
+) -> None:
+    trench = burial.arching.si.width if isinstance(burial.arching, Trench) else None
+    si, wheel = burial.si, vehicle.name if vehicle else ""
+    calc.sketch(
+        SectionSketch(pipe.si.inside_diameter, outside, si.cover, trench, si.water_table, wheel)
+    )
+
+
+def _runs_simplified(calc: Calculation, pipe: Pipe, joint: Joint, method: str) -> bool:
     if method == "beam":
         return False
     if kind_of(pipe).rigid and joint.kind == "transfer":
@@ -133,44 +163,42 @@ def _runs_simplified(
             raise InputError("method", f'{gap}: use method="beam"')
         calc.note(f"{gap}, so only the beam method is run.")
         return False
-    if method == "simplified" and kind_of(pipe).rigid:
-        calc.note(
-            "Two pipes are not conservative for shear, although NCHRP 190 says so. A long line of "
-            "rigid pipes draws 15% more from earth load, and 14 to 46% more from a wheel in the "
-            'cases compared. method="governing" covers this.'
-        )
-    if method == "simplified" and vehicle is not None and len(vehicle.all_wheels) > 1:
-        calc.note(
-            "The simplified method takes the vehicle's worst wheel alone, which understates the "
-            'load where the wheels\' spreads overlap. method="governing" adds them.'
-        )
     return True
 
 
-def _governing(calc: Calculation, found: dict[str, Parts]) -> tuple[Effects, dict[str, Any]]:
-    """The larger of each demand, with the methods side by side on the sheet."""
+def _method(by_beam: Any) -> Any:
+    which = np.where(by_beam, "beam", "simplified")
+    return which if which.ndim else str(which)
+
+
+def _governing(
+    calc: Calculation, found: dict[str, Parts]
+) -> tuple[Effects, dict[str, Case], dict[str, Any]]:
+    """The larger of each demand, its load case, and whether the beam method gives it."""
     (first, one), *rest = found.items()
-    demand = dict(one.total)
-    governs: dict[str, Any] = dict.fromkeys(demand, first)
+    demand, cases = dict(one.total), dict(one.cases)
+    by_beam: dict[str, Any] = dict.fromkeys(demand, first == "beam")
     if rest:
-        other = found["beam"].total
+        other = found["beam"]
+        calc.section("Both methods")
         for name in demand:
-            beam_wins = exceeds(other[name], demand[name])
-            which = np.where(beam_wins, "beam", "simplified")
-            governs[name] = which if which.ndim else str(which)
-            demand[name] = np.maximum(demand[name], other[name])
-        calc.section("Governing demand")
+            by_beam[name] = wins = exceeds(other.total[name], demand[name])
+            demand[name] = np.maximum(demand[name], other.total[name])
+            (names, which), (more, index) = cases[name], other.cases[name]
+            cases[name] = names + more, np.where(wins, index + len(names), which)[()]
         effects = [EFFECTS[name] for name in demand]
         row_kinds = [effect.kind for effect in effects]
         calc.table(
             [
                 Column("Effect", [effect.words for effect in effects]),
                 Column("Simplified", [one.total[name] for name in demand], row_kinds),
-                Column("Beam on springs", [other[name] for name in demand], row_kinds),
-                Column("Demand", list(demand.values()), row_kinds),
-                Column("Governs", list(governs.values())),
+                Column("Beam on springs", [other.total[name] for name in demand], row_kinds),
+                Column("Governs", [*map(_method, by_beam.values())]),
             ]
         )
+        calc.section("Governing demand")
+        for (words, symbol, kind, _), value in zip(effects, demand.values(), strict=True):
+            calc.record(f"Governing {words}", f"{symbol}, the larger", value, kind)
     for name, value in demand.items():
         calc.summarize(EFFECTS[name].words.capitalize(), value, EFFECTS[name].kind)
-    return demand, {name: calc.output_text(which) for name, which in governs.items()}
+    return demand, cases, by_beam

@@ -16,6 +16,7 @@ from culvertjoints.design.line.report import (
     LineProfile,
     profile_of,
     record_barrel,
+    sketch_line,
     tabulate_joints,
 )
 from culvertjoints.inputs.arguments import expect, read_list
@@ -81,7 +82,8 @@ def analyze_line(line: Line, loads: Sequence[PatchLoad] = ()) -> LineResponse:
     2.0
     """
     expect(line, "line", Line)
-    calc = Calculation("Line of pipes on springs", system_of(line.pipe.inside_diameter))
+    system = system_of(line.pipe.inside_diameter)
+    calc = Calculation("Line of pipes on springs", system, line=line)
     model = line_model(calc, line)
     solution = model.solve(patch_rows(model, loads))
     calc.note(
@@ -94,10 +96,12 @@ def analyze_line(line: Line, loads: Sequence[PatchLoad] = ()) -> LineResponse:
     effects = {"shear": shear, "moment": moment, "rotation": rotation, "shear_displacement": slip}
     has = from_shear_and_bending(line.joint, 0.0, 0.0)
     joints = tabulate_joints(model, effects, rotation, rotation, shown=has)
+    bent = solution.peak(beam.MOMENT)
+    sketch_line(model, None, [("Largest moment in the barrel", bent.position)])
     return LineResponse(
         joints=joints,
         profile=profile_of(model, solution),
-        **record_barrel(calc, solution.peak(beam.MOMENT), solution.peak(beam.SHEAR)),
+        **record_barrel(calc, bent, solution.peak(beam.SHEAR)),
         _solution=solution,
         _ground=line.si.settlement,
         sheet=calc.sheet(),

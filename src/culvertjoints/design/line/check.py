@@ -5,39 +5,37 @@ from typing import Any
 
 import numpy as np
 
-from culvertjoints import beam, loads
+from culvertjoints import beam
 from culvertjoints.beam.element import Array
-from culvertjoints.beam.model import along, subdivide
+from culvertjoints.beam.model import along
+from culvertjoints.design.joint.beam_method import SOURCE
 from culvertjoints.design.joint.demand import (
-    EFFECTS,
+    DEMANDS,
     JointCheck,
     check_capacities,
     from_shear_and_bending,
     quantities,
 )
-from culvertjoints.design.line.envelope import Envelope, envelope
-from culvertjoints.design.line.model import SOURCE, LineModel, line_model
+from culvertjoints.design.line.envelope import Envelope, Target
+from culvertjoints.design.line.loads import grounds_of, traffic_of
+from culvertjoints.design.line.model import LineModel, line_model
 from culvertjoints.design.line.report import (
     LineJoints,
     LineProfile,
     profile_of,
     record_barrel,
+    sketch_line,
     tabulate_joints,
 )
-from culvertjoints.design.loading.earth import earth_load
-from culvertjoints.design.loading.moving import DIRECTIONS, WHEEL_FIELDS, Traffic, Wheels
-from culvertjoints.design.loading.wheels import wheel_patches
-from culvertjoints.errors import InputError
+from culvertjoints.design.loading.headings import DIRECTIONS, read_vehicle
+from culvertjoints.design.pipes import kind_of
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.line import Line
-from culvertjoints.inputs.vehicle import HL93_TRUCK, Vehicle
+from culvertjoints.inputs.vehicle import HL93, Vehicle
 from culvertjoints.report import Calculation, Column
-from culvertjoints.units import QuantityLike, from_si, kinds, system_of, to_si
-
-# Marston's loads are not linear in the cover, so each slope of the profile is cut this finely.
-_EARTH_LOAD_CUTS = 16
+from culvertjoints.units import QuantityLike, from_si, kinds, system_of
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -58,7 +56,7 @@ class LineResult(JointCheck):
     joints, and ``joints`` holds each joint's own, as magnitudes.
 
     ``governing_joint`` indexes ``joints``: the joint with the highest ratio or, with no capacities,
-    the largest shear. ``profile`` is the response to earth load and settlement alone.
+    the largest shear. ``profile`` is the response to the earth load and settlement as given.
     """
 
     joints: LineJoints
@@ -74,58 +72,61 @@ class LineResult(JointCheck):
 def check_line(
     line: Line,
     *,
-    vehicle: Vehicle | None = HL93_TRUCK,
+    vehicle: Vehicle | str | None = HL93,
     factors: LoadFactors = AASHTO_FACTORS,
     direction: str = "both",
     roadway: QuantityLike | None = None,
 ) -> LineResult:
-    """Check every joint of a line under factored earth load, its settlement and a moving vehicle.
+    """Check every joint of a line, and its barrel as a beam, under earth load, ground movement
+    and a moving vehicle.
 
-    The vehicle drives "across" the pipe, "along" it, or "both". ``roadway`` is the start and end of
-    the stretch that wheels can stand on, by default all of the line. ``vehicle=None`` means no
-    traffic. The bedding is taken as given: ``check_joint`` adds an unplanned step in it.
+    The vehicle, which may be a name such as "HS-20", drives "across" the pipe, "along" it, or
+    "both". ``roadway`` is the start and end of the stretch that wheels can stand on, by default all
+    of the line. ``vehicle=None`` means no traffic. Each check takes its worst case, with or without
+    the traffic, the surcharge and the settlement. The bedding is taken as given: ``check_joint``
+    adds an unplanned step in it.
     """
     expect(line, "line", Line)
-    expect(vehicle, "vehicle", Vehicle, type(None))
+    vehicle = read_vehicle(vehicle)
     expect(factors, "factors", LoadFactors)
     require_scalars("the result is a whole line", vehicle=vehicle, factors=factors)
     direction = read_option(direction, "direction", DIRECTIONS)
-    calc = Calculation("Joints of a line of pipes", system_of(line.pipe.inside_diameter))
+    system = system_of(line.pipe.inside_diameter)
+    calc = Calculation(
+        "Joints of a line of pipes", system, line=line, vehicle=vehicle, factors=factors
+    )
     model = line_model(calc, line)
-    cover, profile = _earth_profile(model, factors)
-    traffic = _traffic(model, vehicle, factors, cover, direction, roadway)
-    earth = model.solve(profile=profile)
-    found = envelope(model, earth, profile, traffic, direction)
-    model.note_response(earth, "factored earth load and settlement")
-    for row in (0, 1) if traffic else ():
-        patches = found.patches_for(row, int(np.argmax(np.abs(found.values[:, row]).max(axis=0))))
-        model.note_response(model.solve(patches, profile), "earth load and the vehicle")
-    _note_limits(model, traffic)
+    cover, grounds = grounds_of(model, factors)
+    found = Envelope(model, grounds, traffic_of(model, vehicle, factors, cover, direction, roadway))
+    _note_limits(model)
 
     at_joints = found.values[..., np.searchsorted(found.stations, model.beam.joints[0])]
     effects = from_shear_and_bending(line.joint, *np.abs(at_joints).max(axis=0))
     sagging, hogging = at_joints[:, 1] * ("rotation" in effects)
     joints = tabulate_joints(model, effects, hogging, sagging, shown=effects)
+    if "rotation" in effects or model.pulled_apart.any():
+        effects["opening"] = np.maximum(joints.crown_opening.m, joints.invert_opening.m)
     along_line = _along_line(model, found)
-    peaks = (_peak(found.stations, along_line[name]) for name in ("moment", "shear"))
-    barrel = record_barrel(calc, *peaks)
-    demand, governing = _largest_demands(model, effects)
-    if traffic and governing is not None:
-        _add_worst_patches(model, found, governing)
-    if demand:
-        check_capacities(calc, line.joint, demand)
+    barrel, bent = _check_barrel(found, along_line)
+    demand, governing, targets = _check_joints(found, effects)
+    _note_responses(found, [*targets, bent])
+    marks = [("Largest moment in the barrel", float(found.stations[bent[2]]))]
+    if governing is not None:
+        marks.insert(0, (f"Governing joint ({governing})", model.beam.joints[0, governing]))
+    sketch_line(model, cover, marks)
     return LineResult(
         **quantities(calc, demand),
         **barrel,
+        opening=calc.output(demand.get("opening"), kinds.SIZE),
         joints=joints,
         governing_joint=governing,
         resistance_factor=line.joint.resistance_factor,
-        profile=profile_of(model, earth),
+        profile=profile_of(model, found.at_rest[0]),
         envelope=LineEnvelope(
             position=from_si(found.stations, kinds.LENGTH),
             cover=from_si(along(found.stations, cover), kinds.LENGTH),
             **{
-                f"{end}_{name}": from_si(values[row], EFFECTS[name].kind)
+                f"{end}_{name}": from_si(values[row], DEMANDS[name].kind)
                 for name, values in along_line.items()
                 for row, end in enumerate(("highest", "lowest"))
             },
@@ -134,88 +135,30 @@ def check_line(
     )
 
 
-def _earth_profile(model: LineModel, factors: LoadFactors) -> tuple[Array, Array]:
-    """The cover and the factored earth load along the line. The sheet shows the deepest point."""
-    calc, line = model.calc, model.line
-    given = calc.use(line, "cover_profile").cover_profile
-    model.note_profile("cover_profile")
-    x = np.unique(np.append(given[0], [0, model.length]).clip(0, model.length))
-    level = None if given.size else calc.use(line.burial, "cover").cover
-    cover = np.array([x, along(x, given) if level is None else np.full(2, level)])
-
-    def load_under(sheet: Calculation, height: Array) -> Any:
-        case = {"cover": height, "diameter": model.diameter}
-        depth = sheet.step("Depth to the springline", loads.springline_depth, **case)
-        return earth_load(sheet, line.pipe, line.burial, factors, depth=depth, **case)
-
-    calc.section("Earth load under the greatest cover")
-    load_under(calc, calc.record("Greatest cover", "h", cover[1].max(), kinds.LENGTH))
-    if level is None:
-        x = subdivide(x, _EARTH_LOAD_CUTS)
-    elsewhere = Calculation("", calc.system)
-    profile = np.array([x, load_under(elsewhere, along(x, cover))])
-    for note in elsewhere.sheet().remarks:
-        calc.note(note.text)
-    return cover, profile
-
-
-def _traffic(
-    model: LineModel,
-    vehicle: Vehicle | None,
-    factors: LoadFactors,
-    cover: Array,
-    direction: str,
-    roadway: QuantityLike | None,
-) -> Traffic | None:
-    calc, road = model.calc, (-np.inf, np.inf)
-    if roadway is not None:
-        ends = to_si(roadway, kinds.LENGTH, "roadway")
-        if ends.shape != (2,) or not ends[0] < ends[1]:
-            raise InputError("roadway", 'must be a start and an end, such as ("6 m", "18 m")')
-        if ends[1] < 0 or ends[0] > model.length:
-            raise InputError("roadway", "lies outside the line; vehicle=None means no traffic")
-        road = (ends[0], ends[1])
-    if vehicle is None:
-        calc.note("No traffic is included.")
-        return None
-    calc.use(vehicle, "name", source="default" if vehicle is HL93_TRUCK else "given")
-    if roadway is not None:
-        for words, value in zip(("Roadway from", "Roadway to"), road, strict=True):
-            calc.given(words, "", value, kinds.LENGTH)
-    elif np.ptp(cover[1]) > 0:
-        calc.note("No roadway is given, so the vehicle also drives where the cover is least.")
-    calc.section("A wheel under the least cover that it meets")
-    least = calc.record("Least cover", "h", along(cover[0].clip(*road), cover).min(), kinds.LENGTH)
-    case = {"cover": least, "diameter": model.diameter}
-    depth = calc.step("Depth to the springline", loads.springline_depth, **case)
-    wheel_patches(calc, vehicle, factors, depth=depth, **case)
-    rows = [np.array([getattr(w.si, name) for w in vehicle.all_wheels]) for name in WHEEL_FIELDS]
-    specs = [vehicle.all_wheels[0].specs[name] for name in WHEEL_FIELDS]
-    calc.section("All wheels, each factored and spread likewise through its own cover")
-    calc.record(
-        "Direction of travel", "", "across and along" if direction == "both" else direction, None
-    )
-    calc.table([Column(s.description, row, s.kind) for s, row in zip(specs, rows, strict=True)])
-    return Traffic(Wheels(*rows), factors.si, model.diameter, cover, road)
-
-
-def _note_limits(model: LineModel, traffic: Traffic | None) -> None:
+def _note_limits(model: LineModel) -> None:
     note = model.calc.note
     note(
         "The bedding is taken as given, so stiffness_ratio is not used. Run check_joint too for "
         "the unplanned step in the bedding that NCHRP 190 article 12.15.7.5 asks for."
     )
     note(
-        "The barrel's moment and shear are reported but not checked. The weights of the pipe and "
-        "its contents are left out."
+        "The soil down to the springline stands for the pipe's weight, and its contents are left "
+        "out. The barrel's shear is reported only, and check_barrel checks the ring."
     )
     if model.line.settlement:
-        note("The settlement is applied as given, with no load factor.")
-    if model.line.lift_off and traffic:
-        note(
-            "With lift-off the vehicle's positions are those that are worst while the contact "
-            "stays as under earth load. Each is then solved with the contact free to change."
-        )
+        note("The settlement takes no load factor, and counts only where it makes things worse.")
+
+
+def _note_responses(found: Envelope, targets: list[Target]) -> None:
+    """Look for springs that pull, and for large slopes, at rest and under the governing loads."""
+    model = found.model
+    for solution, ground in zip(found.at_rest, found.grounds, strict=True):
+        words = f" ({', '.join(ground.words)})" if ground.words else ""
+        model.note_response(solution, f"factored earth load{words}", ground)
+    for target in dict.fromkeys(targets):
+        patches, ground = found.loads(target)
+        if patches.size:
+            model.note_response(model.solve(patches, ground), found.case(target), ground)
 
 
 def _along_line(model: LineModel, found: Envelope) -> dict[str, Array]:
@@ -227,44 +170,70 @@ def _along_line(model: LineModel, found: Envelope) -> dict[str, Array]:
     return {"moment": moment, "shear": found.values[:, 0]}
 
 
-def _peak(stations: Array, extremes: Array) -> beam.Peak:
-    sizes = np.abs(extremes).max(axis=0)
-    return beam.Peak(sizes.max(), stations[np.argmax(sizes)])
+def _check_barrel(found: Envelope, along_line: dict[str, Array]) -> tuple[dict[str, Any], Target]:
+    """The barrel's fields of the result, and where its moment is largest."""
+    calc, x = found.model.calc, found.stations
+    moments, shears = (np.abs(along_line[name]).max(axis=0) for name in ("moment", "shear"))
+    station, sheared = int(np.argmax(moments)), np.argmax(shears)
+    moment = beam.Peak(moments[station], x[station])
+    fields = record_barrel(calc, moment, beam.Peak(shears[sheared], x[sheared]))
+    calc.applies(
+        "barrel_moment",
+        "Give a rigid pipe's longitudinal_moment_capacity, which its maker has."
+        if kind_of(found.model.line.pipe).rigid
+        else "Compare the barrel's largest moment with what its maker allows along the pipe.",
+    )
+    target = found.largest(1, station)
+    capacity = getattr(found.model.line.pipe.si, "longitudinal_moment_capacity", None)
+    if capacity is not None:
+        case = found.case(target)
+        calc.check("barrel_moment", moment.value, capacity, kinds.MOMENT, SOURCE, case=case)
+    return fields, target
 
 
-def _add_worst_patches(model: LineModel, found: Envelope, joint: int) -> None:
-    """The vehicle's loads for a joint's largest shear, which ``analyze_line`` can replay."""
-    station = int(np.searchsorted(found.stations, model.beam.joints[0, joint]))
-    start, end, intensity = found.patches_for(0, station)
-    on_pipe = (intensity > 0) & (end > start)
-    if on_pipe.any():
-        model.calc.section("The vehicle's factored loads for the largest shear at that joint")
-        model.calc.table(
-            [
-                Column("From", start[on_pipe], kinds.LENGTH),
-                Column("To", end[on_pipe], kinds.LENGTH),
-                Column("Intensity", intensity[on_pipe], kinds.LINE_LOAD),
-            ]
-        )
-
-
-def _largest_demands(
-    model: LineModel, effects: dict[str, Array]
-) -> tuple[dict[str, Any], int | None]:
-    """The largest demands, and the joint that governs."""
-    calc, joint = model.calc, model.line.joint
+def _check_joints(
+    found: Envelope, effects: dict[str, Array]
+) -> tuple[dict[str, Any], int | None, list[Target]]:
+    """The largest demands, the joint that governs, and where each demand is found."""
+    model = found.model
+    calc, joint, positions = model.calc, model.line.joint, model.beam.joints[0]
     if model.line.segments == 1:
         calc.note("A line of one pipe has no joint to check.")
-        return {}, None
+        return {}, None, []
+    stations = np.searchsorted(found.stations, positions).tolist()
     calc.section("Demand")
-    demand = {}
+    demand, targets = {}, {}
     for name, values in effects.items():
-        words, symbol, kind, _ = EFFECTS[name]
-        description = f"Largest {words}, at joint {np.argmax(values)}"
-        demand[name] = calc.record(description, symbol, values.max(), kind, SOURCE)
+        words, symbol, kind, _ = DEMANDS[name]
+        worst = np.argmax(values)
+        description = f"Largest {words}, at joint {worst}"
+        demand[name] = calc.record(description, symbol, values[worst], kind, SOURCE)
+        targets[name] = found.largest(int(not name.startswith("shear")), stations[worst])
     capacities = {name: getattr(joint.si, f"{name}_capacity") for name in effects}
     ratios = [effects[name] / size for name, size in capacities.items() if size is not None]
     governing = int(np.argmax(np.max(ratios or [effects["shear"]], axis=0)))
     calc.record("Governing joint", "", str(governing), None)
-    calc.record("… at", "x", model.beam.joints[0, governing], kinds.LENGTH)
-    return demand, governing
+    calc.record("… at", "x", positions[governing], kinds.LENGTH)
+    _add_worst_patches(found, found.largest(0, stations[governing]))
+    cases = {name: found.case(target) for name, target in targets.items()}
+    if "opening" in cases and "rotation" not in cases:
+        cases["opening"] = "spreading"
+    apart = bool(model.pulled_apart.any())
+    check_capacities(calc, joint, demand, cases, pulled_apart=apart)
+    return demand, governing, [*targets.values()]
+
+
+def _add_worst_patches(found: Envelope, target: Target) -> None:
+    """The vehicle's loads for a joint's largest shear, which ``analyze_line`` can replay."""
+    start, end, intensity = found.loads(target).patches
+    if start.size:
+        calc = found.model.calc
+        calc.section("The vehicle's factored loads for the largest shear at that joint")
+        calc.record("Load case", "", found.case(target), None)
+        calc.table(
+            [
+                Column("From", start, kinds.LENGTH),
+                Column("To", end, kinds.LENGTH),
+                Column("Intensity", intensity, kinds.LINE_LOAD),
+            ]
+        )

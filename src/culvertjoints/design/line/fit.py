@@ -62,7 +62,7 @@ def fit_soil_stiffness(
 
     error, stiffness = _best_fit(error_at, np.abs(measured).max(), trial.calc)
 
-    calc = Calculation("Soil stiffness from measured deflections", system)
+    calc = Calculation("Soil stiffness from measured deflections", system, line=line)
     model = line_model(calc, line, stiffness)
     solution = model.solve(patch_rows(model, loads))
     model.note_response(solution, "these loads")

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from culvertjoints.beam import (
+    MOMENT,
+    SHEAR,
     SLOPE,
     Beam,
     Loading,
@@ -17,19 +20,26 @@ from culvertjoints.beam import (
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.lift_off import compression, negative_zones
 from culvertjoints.beam.model import along
-from culvertjoints.design.joint.demand import stiffnesses
+from culvertjoints.design.joint.beam_method import springs_per_length
+from culvertjoints.design.joint.demand import require_pipe_length, stiffnesses
 from culvertjoints.design.pipes import kind_of
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.line import Line, Stretch
 from culvertjoints.report import Calculation, Column
-from culvertjoints.sources import nchrp_190
 from culvertjoints.units import below, exceeds, kinds
 
-SOURCE = nchrp_190("12.15.7")
-# A pull below this share of the largest push is not worth a note.
-_NOTABLE_PULL = 1e-3
+# A pull below these shares of the largest push is not worth a note, and a warning.
+_NOTABLE_PULL, _DOUBTFUL_PULL = 1e-3, 0.02
 # Beyond this slope the small-deflection theory is about 1% out, and springs are long past linear.
 _LARGE_SLOPE = 0.1
+
+
+class Ground(NamedTuple):
+    """The factored earth load and the settlement of a load case, as profiles, and its name."""
+
+    words: tuple[str, ...]
+    earth_load: Array
+    settlement: Array
 
 
 @dataclass(frozen=True)
@@ -51,20 +61,32 @@ class LineModel:
         """A position in the sheet's units."""
         return self.calc.show(x, kinds.LENGTH)
 
-    def solve(self, patches: Array | None = None, profile: Array | None = None) -> Solution:
-        """The response to some loads and the line's settlement."""
-        loading = Loading(
-            np.empty((3, 0)) if patches is None else patches,
-            np.empty((2, 0)) if profile is None else profile,
-            self.line.si.settlement,
-        )
+    @property
+    def pulled_apart(self) -> Array:
+        """How far the ground's spreading opens each joint.
+
+        Friction holds a pipe where as much ground moves past it one way as the other, so it moves
+        with the ground at its middle. Ground that closes a joint may not have moved yet.
+        """
+        ends = np.concatenate([[0.0], self.beam.joints[0], [self.length]])
+        return np.maximum(np.diff(along((ends[1:] + ends[:-1]) / 2, self.line.si.spreading)), 0)
+
+    def on_line(self, patches: Array) -> Array:
+        """What of some patches loads the line."""
+        start, end = patches[:2].clip(0, self.length)
+        return np.array([start, end, patches[2]])[:, (end > start) & (patches[2] > 0)]
+
+    def solve(self, patches: Array | None = None, ground: Ground | None = None) -> Solution:
+        """The response to some patches, on a ``ground`` or with the line's settlement alone."""
+        _, *profiles = ground or Ground((), np.empty((2, 0)), self.line.si.settlement)
+        loading = Loading(np.empty((3, 0)) if patches is None else patches, *profiles)
         if self.line.lift_off:
             return solve_with_lift_off(self.beam, loading, self.show)
         return solve(self.beam, loading)
 
-    def note_response(self, solution: Solution, under: str) -> None:
+    def note_response(self, solution: Solution, under: str, ground: Ground | None = None) -> None:
         """Note where the springs pull or the pipe lifts, and slopes too large for the theory."""
-        x, shortening = compression(solution, self.line.si.settlement)
+        x, shortening = compression(solution, (ground or self.line.si).settlement)
         reaction = self.beam.stiffness_at(x) * shortening
         floor = max(_NOTABLE_PULL * reaction.max(), 1e-9 * self.beam.stiffness.max())
         if reaction.min() < -floor:
@@ -72,15 +94,16 @@ class LineModel:
             places = ", ".join(f"{self.show(a)} to {self.show(b)}" for a, b in zones[:3])
             places += f" and {len(zones) - 3} more places" if len(zones) > 3 else ""
             pull = self.calc.show(-reaction.min(), kinds.LINE_LOAD)
-            self.calc.note(
+            doubtful = -reaction.min() > _DOUBTFUL_PULL * reaction.max() and not self.line.lift_off
+            (self.calc.warn if doubtful else self.calc.note)(
                 f"Under {under} the pipe lifts off its bedding from {places}."
                 if self.line.lift_off
                 else f"Under {under} the springs pull on the pipe (tension up to {pull}) from "
-                f"{places}. Bedding cannot pull: consider lift_off=True."
+                f"{places}. Bedding cannot pull: use lift_off=True."
             )
         steepest = np.argmax(np.abs(solution.starts[SLOPE]))
         if abs(solution.starts[SLOPE, steepest]) > _LARGE_SLOPE:
-            self.calc.note(
+            self.calc.warn(
                 f"The pipe's slope exceeds {_LARGE_SLOPE} near "
                 f"{self.show(solution.mesh.nodes[steepest])}. The theory of small deflections "
                 "does not hold there, and the line may be close to a mechanism."
@@ -98,6 +121,7 @@ class LineModel:
 def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = None) -> LineModel:
     """Build the beam. ``soil_stiffness`` replaces that of the burial."""
     pipe = line.pipe
+    require_pipe_length(pipe)
     calc.section("Line")
     diameter = kind_of(pipe).contact_diameter(calc, outside := kind_of(pipe).outside_diameter(calc))
     rigidity = kind_of(pipe).flexural_rigidity(calc)
@@ -105,15 +129,18 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
     calc.use(line.joint, "kind", "rotational_stiffness", "shear_stiffness")
     if soil_stiffness is None:
         soil_stiffness = calc.use(line.burial, "soil_stiffness").soil_stiffness
-    si = calc.use(line, "segments", "first_length", "last_length", "ends", "lift_off", "settlement")
+    else:
+        calc.record("Soil stiffness, fitted", "k_soil", soil_stiffness, kinds.SOIL_STIFFNESS)
+    si = calc.use(line, "segments", "first_length", "last_length", "ends", "lift_off")
+    calc.use(line, "settlement", "spreading")
     for index, cut in ((0, si.first_length), (-1, si.last_length)):
         if cut is not None:
             lengths[index] = cut
     ends = lengths[0] + np.arange(line.segments) * pipe.si.length
     ends[-1] = lengths.sum()
     calc.record("Length of the line", "", ends[-1], kinds.LENGTH)
-    spring = soil_stiffness * diameter
-    calc.record("Springs per length", "k = k_soil·OD", spring, kinds.SPRING_STIFFNESS, SOURCE)
+    soil = {"soil_stiffness": soil_stiffness, "diameter": diameter}
+    spring = calc.step("Springs per length", springs_per_length, **soil)
 
     zones = stretches(calc, "bedding", line.bedding, "soil_stiffness", ends[-1])
     edges = np.unique(np.concatenate([[0.0], zones[0], zones[1], ends[-1:]]))
@@ -130,12 +157,23 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
     )
     require_stable(model.beam, "bedding", model.show)
     model.note_profile("settlement")
+    model.note_profile("spreading")
     calc.note(
         "The fixed ends stay where they are while the ground around them settles, as on piles. If "
         "they settle too, give the settlement relative to them.",
         where=si.ends == "fixed" and along(edges[[0, -1]], si.settlement).any(),
     )
     return model
+
+
+def response_at(solution: Solution, stations: Array) -> Array:
+    """Rows of the shear and the moment; but the rotation at a joint that turns."""
+    response = np.array([solution.at(stations, part) for part in (SHEAR, MOMENT)])
+    position, _, rotational_stiffness = solution.mesh.beam.joints
+    index = np.searchsorted(stations, position).clip(max=len(stations) - 1)
+    turns = np.isfinite(rotational_stiffness) & (stations[index] == position)
+    response[1, index[turns]] = solution.at_joints()[SLOPE, turns]
+    return response
 
 
 def stretches(

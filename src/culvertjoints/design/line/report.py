@@ -9,18 +9,22 @@ import numpy as np
 from culvertjoints import beam
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along
-from culvertjoints.design.joint.demand import EFFECTS
-from culvertjoints.design.line.model import SOURCE, LineModel
-from culvertjoints.report import Calculation, Column
+from culvertjoints.design.joint.beam_method import SOURCE
+from culvertjoints.design.joint.demand import EFFECTS, opening_of
+from culvertjoints.design.line.model import LineModel
+from culvertjoints.report import Calculation, Column, LineSketch
 from culvertjoints.units import from_si, kinds
 
 OPENINGS = {"crown_opening": "Crown opening", "invert_opening": "Invert opening"}
 
-
 OPENING_NOTE = (
-    "A joint's opening is its rotation times the outside diameter: the pipes are taken to pivot on "
-    "the side that closes. Axial movement of the line is not modeled."
+    "A joint's opening is its rotation times the outside diameter, as the pipes pivot on the side "
+    "that closes. "
 )
+_SPREADING = {
+    True: "The ground's spreading between the middles of its two pipes is added, unfactored.",
+    False: "Under an embankment on soft ground, give the line's spreading too.",
+}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -60,18 +64,19 @@ def tabulate_joints(
     ``hogging`` and ``sagging`` are the lowest and the highest rotation.
     """
     calc, position = model.calc, model.beam.joints[0]
+    apart, outside = model.pulled_apart, model.outside_diameter
     openings = {
-        name: model.outside_diameter * np.maximum(rotation, 0.0)
+        name: apart + opening_of.si(rotation=np.maximum(rotation, 0.0), outside_diameter=outside)
         for name, rotation in zip(OPENINGS, (-hogging, sagging), strict=True)
     }
     columns = [Column("Joint", range(len(position))), Column("Position", position, kinds.LENGTH)]
     columns += [
-        Column(EFFECTS[name].words.capitalize(), _denoised(effects[name]), EFFECTS[name].kind)
+        Column(EFFECTS[name].words.capitalize(), effects[name], EFFECTS[name].kind)
         for name in shown
     ]
-    if "rotation" in shown:
-        columns += [Column(OPENINGS[n], _denoised(openings[n]), kinds.SIZE) for n in OPENINGS]
-        calc.note(OPENING_NOTE)
+    if len(position) and ("rotation" in shown or apart.any()):
+        columns += [Column(OPENINGS[n], openings[n], kinds.SIZE) for n in OPENINGS]
+        calc.note(OPENING_NOTE + _SPREADING[bool(model.line.spreading)])
     if len(position):
         calc.section("Joints")
         calc.table(columns)
@@ -80,11 +85,6 @@ def tabulate_joints(
         **{name: from_si(effects.get(name), effect.kind) for name, effect in EFFECTS.items()},
         **{name: from_si(opening, kinds.SIZE) for name, opening in openings.items()},
     )
-
-
-def _denoised(values: Array) -> Array:
-    """Values for a table, with the solver's rounding errors shown as zero."""
-    return np.where(np.abs(values) < 1e-9 * max(np.abs(values).max(initial=0), 1e-3), 0.0, values)
 
 
 def profile_of(model: LineModel, solution: beam.Solution) -> LineProfile:
@@ -108,8 +108,26 @@ def record_barrel(calc: Calculation, moment: beam.Peak, shear: beam.Peak) -> dic
     fields = {}
     for name, peak in (("moment", moment), ("shear", shear)):
         _, symbol, kind, _ = EFFECTS[name]
-        size = calc.record(f"Largest {name}", f"max |{symbol}|", abs(peak.value), kind, SOURCE)
+        size = calc.record(
+            f"Largest {name}", f"{symbol}_max, the largest found", abs(peak.value), kind, SOURCE
+        )
         place = calc.record("… at", "x", peak.position, kinds.LENGTH)
         fields[f"barrel_{name}"] = from_si(size, kind)
         fields[f"barrel_{name}_position"] = from_si(place, kinds.LENGTH)
     return fields
+
+
+def sketch_line(model: LineModel, cover: Array | None, marks: list[tuple[str, float]]) -> None:
+    """Draw the line on its sheet, with some places named."""
+    line = model.line
+    model.calc.sketch(
+        LineSketch(
+            model.length,
+            model.outside_diameter,
+            model.beam.joints[0],
+            cover,
+            [(zone.si.start, zone.si.end, zone.si.soil_stiffness) for zone in line.bedding],
+            line.si.settlement if line.settlement else None,
+            marks,
+        )
+    )

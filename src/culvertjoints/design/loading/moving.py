@@ -1,155 +1,150 @@
-"""A whole vehicle moving over a line of pipe: the patches that it loads, and their envelope."""
+"""Vehicles moving over a real line of pipes, whose cover varies."""
 
-import dataclasses
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints import loads
 from culvertjoints.beam import Influence
 from culvertjoints.beam.element import Array
-from culvertjoints.beam.model import along
-from culvertjoints.design.loading.spread import distribution_of
+from culvertjoints.beam.model import Indices, along
+from culvertjoints.beam.sweep import Responses, Table, sweep
+from culvertjoints.design.loading.headings import Bands, Heading
+from culvertjoints.design.loading.spread import Fill
+from culvertjoints.inputs.factors import LoadFactors
 
-DIRECTIONS = ("both", "across", "along")
-#: The fields of a ``Wheel`` that make up ``Wheels``.
-WHEEL_FIELDS = ("load", "length", "width", "position", "offset")
-# The sweep holds this many numbers at a time.
-_CHUNK = 2_000_000
+# Wheels stand a step apart where the lines reach the first share of their peak, and three steps
+# apart out to the second.
+_NEAR, _FELT = 0.1, 0.005
+# In meters: a wheel this far off the roadway is gone.
+_OFF = 1e-6
 
 
-class Wheels(NamedTuple):
-    """Each wheel's static load, its size and its center, along the pipe (x) and across it (y)."""
+class Pose(NamedTuple):
+    """One of the headings, at one of its places across the pipe, with the center of each of its
+    rows. That of a row which is absent is NaN."""
 
-    load: Array
-    length: Array
-    width: Array
-    x: Array
-    y: Array
+    heading: int
+    place: int
+    centers: tuple[float, ...]
 
-    def headings(self, direction: str) -> Iterator["Wheels"]:
-        """The distinct ways that the vehicle can face, from its own frame (x forward)."""
-        turned = Wheels(self.load, self.width, self.length, self.y, self.x)
-        ways = {"along": [self], "across": [turned], "both": [self, turned]}[direction]
-        seen = []
-        for way in ways:
-            for x in (way.x - way.x.min(), way.x.max() - way.x):
-                heading = way._replace(x=x)
-                if (rows := sorted(np.round(heading, 9).T.tolist())) not in seen:
-                    seen.append(rows)
-                    yield heading
+    def moved(self, distance: float) -> "Pose":
+        """The same, farther along the pipe."""
+        return self._replace(centers=tuple(center + distance for center in self.centers))
 
 
 class Extremes(NamedTuple):
-    """The highest (row 0) and lowest (row 1) response of each influence line, and the ``patches``
-    that cause it, shaped (2, lines, 3, wheels)."""
+    """What traffic can add to each influence line (row 0) and take off it (row 1), and which of
+    the headings does so. ``poses`` has the first row's and then the second's, if asked for."""
 
     values: Array
-    patches: Array
+    headings: Indices
+    poses: list[Pose | None]
 
 
-@dataclass(frozen=True)
 class Traffic:
-    """A vehicle over a pipe of one contact ``diameter``, in SI.
+    """Some headings over a pipe of one contact ``diameter``, in SI.
 
-    Each wheel spreads as NCHRP 190's prism (F.24) through the cover at its own position, and
-    prisms add where they overlap. A wheel outside the ``roadway`` loads nothing. ``factors`` has
-    the SI fields of a ``LoadFactors``.
+    Each wheel spreads through the ``cover`` at its own position. One outside the ``roadway`` loads
+    nothing, and a row of wheels that would help counts as absent.
     """
 
-    wheels: Wheels
-    factors: Any
-    diameter: float
-    cover: Array
-    roadway: tuple[float, float] = (-np.inf, np.inf)
+    def __init__(
+        self,
+        headings: list[Heading],
+        factors: LoadFactors,
+        diameter: float,
+        cover: Array,
+        roadway: tuple[float, float],
+    ) -> None:
+        self.headings, self._ways = headings, [heading.ways() for heading in headings]
+        self._factors, self._diameter, self._cover, self._road = factors, diameter, cover, roadway
+        self._knots = np.concatenate([[-1e7], cover[0], [1e7]])
+        self._growth = self._fill(self._knots).growth
+        self._breaks = np.union1d(cover[0], [*roadway, roadway[0] - _OFF, roadway[1] + _OFF])
 
-    def envelope(self, influence: Influence, direction: str, scale: float) -> Extremes:
-        """Sweep the vehicle along and across the pipe, over lines that vary on a ``scale``.
+    def _fill(self, x: Array) -> Fill:
+        fill = Fill.of(along(x, self._cover), self._diameter, self._factors)
+        on_road = (x > self._road[0] - _OFF / 2) & (x < self._road[1] + _OFF / 2)
+        return fill._replace(factor=fill.factor * on_road)
 
-        Every position where a patch's edge meets a kink in a line is tried, and every twelfth of
-        the scale between. Across the pipe the response is piecewise linear, so its corners suffice.
-        """
-        lines = influence.starts.shape[-1]
-        best = Extremes(np.zeros((2, lines)), np.zeros((2, lines, 3, len(self.wheels.x))))
-        for wheels in self.wheels.headings(direction):
-            traffic = dataclasses.replace(self, wheels=wheels)
-            positions = traffic._positions(influence, scale)
-            chunks = len(positions) * 4 * len(wheels.x) * max(lines, len(wheels.x)) // _CHUNK + 1
-            for chunk in np.array_split(positions, min(chunks, len(positions))):
-                traffic._improve(best, influence, chunk)
-        return best
+    def patches(self, pose: Pose) -> Array:
+        """Rows of the start, end and intensity of the loads on the pipe."""
+        heading, x = self.headings[pose.heading], np.array(pose.centers)
+        rows = np.flatnonzero(~np.isnan(x))
+        fill = self._fill(x[rows])
+        half = (heading.rows.size[rows, 0] + fill.growth) / 2
+        intensities = fill.intensities(heading)[pose.place, rows, np.arange(len(rows))]
+        return np.array([x[rows] - half, x[rows] + half, intensities])
 
-    def _depth(self, x: Array) -> Array:
-        depth: Array = loads.springline_depth.si(cover=along(x, self.cover), diameter=self.diameter)
-        return depth
+    def centers_beside(self, size: float, edges: Array) -> Array:
+        """The centers of a wheel whose patch ends (row 0) or starts (row 1) at some ``edges``."""
+        knots, half = self._knots, (size + self._growth) / 2
+        ends = (np.maximum.accumulate(knots + side * half) for side in (1, -1))
+        return np.array([np.interp(edges, end, knots) for end in ends])
 
-    def _spread(self, size: Array, x: Array) -> Array:
-        spread: Array = loads.spread_length.si(
-            length=size,
-            depth=self._depth(x),
-            distribution_factor=distribution_of(self.factors.distribution),
-        )
-        return spread
+    def extremes(self, influence: Influence, step: float, *, posed: bool = False) -> Extremes:
+        """Try every position where a patch's edge meets a kink in a line, and every ``step``."""
 
-    def _positions(self, influence: Influence, scale: float) -> Array:
-        """Positions of the vehicle that put an edge of a patch where the lines are felt."""
-        start, end = influence.extent(1e-2)
-        kinks = influence.kinks[(influence.kinks >= start) & (influence.kinks <= end)]
-        step = scale / 12
-        grids, exact = [], [np.array(self.roadway)[np.isfinite(self.roadway)], self.cover[0]]
-        exact = [np.subtract.outer(x, self.wheels.x).ravel() for x in exact]
-        far = 1e6
-        centers = np.concatenate([[-far], self.cover[0], [far]])
-        for offset, size in np.unique([self.wheels.x, self.wheels.length], axis=1).T:
-            for side in (-0.5, 0.5):
-                edges = np.maximum.accumulate(centers + side * self._spread(size, centers))
-                first, last = (np.interp([start, end], edges, centers) - offset) / step
-                grids.append(np.arange(np.floor(first), np.ceil(last) + 1) * step)
-                exact.append(np.interp(kinks, edges, centers) - offset)
-        return np.unique(np.round(np.concatenate(grids + exact), 9))
+        @cache
+        def unit(size: float) -> tuple[Responses, Fill]:
+            x = self._centers(influence, size, step)
+            fill = self._fill(x)
+            half = (size + fill.growth) / 2
+            before, after = influence.load_up_to(np.array([x - half, x + half]))
+            # Single precision is ample beside the step, and halves the work.
+            return Responses(x[None], (after - before).astype(np.float32)[None]), fill
 
-    def _improve(self, best: Extremes, influence: Influence, positions: Array) -> None:
-        edges, intensities = self._patches(positions)
-        distinct, index = np.unique(edges, return_inverse=True)
-        before, after = influence.load_up_to(distinct)[index.reshape(edges.shape)]
-        response = (intensities @ (after - before)).reshape(-1, before.shape[-1])
-        for row, pick in enumerate((np.argmax, np.argmin)):
-            chosen = pick(response, axis=0)
-            values = response[chosen, np.arange(len(chosen))]
-            better = (values - best.values[row]) * (1 - 2 * row) > 0
-            position, lane = np.divmod(chosen[better], intensities.shape[1])
-            best.values[row, better] = values[better]
-            best.patches[row, better] = np.stack(
-                [*edges[:, position], intensities[position, lane]], 1
-            )
+        count = 2 * influence.starts.shape[-1]
+        best, which = np.zeros(count), np.zeros(count, np.intp)
+        poses: list[Pose | None] = [None] * count
+        for index, heading in enumerate(self.headings):
+            units = {size: unit(size) for size in heading.rows.size[:, 0]}
+            for place, (tables, weights) in enumerate(_tables(heading, units)):
+                for way in self._ways[index]:
+                    [values], [position] = sweep(tables, weights, way.center, way.slack)
+                    better = values > best
+                    best[better], which[better] = values[better], index
+                    if posed and better.any():
+                        centers = _centers_of(tables, way, position)
+                        for line in np.flatnonzero(better):
+                            poses[line] = Pose(index, place, tuple(centers[:, line].tolist()))
+        return Extremes(best.reshape(2, -1), which.reshape(2, -1), poses)
 
-    def _patches(self, positions: Array) -> tuple[Array, Array]:
-        """The patches' starts and ends (2, positions, wheels), and their intensities for each place
-        that the pipe may lie across the vehicle (positions, places, wheels)."""
-        wheels, factors = self.wheels, self.factors
-        x = positions[:, None] + wheels.x
-        length, width = self._spread(wheels.length, x), self._spread(wheels.width, x)
-        impact = factors.impact
-        if impact is None:
-            at = self._depth(x) if factors.impact_depth == "springline" else along(x, self.cover)
-            impact = loads.dynamic_allowance.si(depth=at)
-        on_road = (x >= self.roadway[0] - 1e-8) & (x <= self.roadway[1] + 1e-8)
-        load = on_road * loads.factored_wheel.si(
-            load=wheels.load,
-            impact=impact,
-            load_factor=factors.live,
-            multiple_presence=factors.multiple_presence,
-        )
-        sides, radius = np.stack([wheels.y - width / 2, wheels.y + width / 2]), self.diameter / 2
-        places = np.hstack([*(sides - radius), *(sides + radius)])[..., None]
-        if np.ptp(self.cover[1]) == 0:
-            places = np.unique(places[0])[:, None]
-        low, high = np.clip(sides[:, :, None], places - radius, places + radius)
-        intensities = loads.wheel_line_load.si(
-            wheel_load=load[:, None],
-            share=(high - low) / width[:, None],
-            spread_length=length[:, None],
-        )
-        return np.stack([x - length / 2, x + length / 2]), intensities
+    def _centers(self, influence: Influence, size: float, step: float) -> Array:
+        """Where to try a wheel."""
+        spans = np.array([*influence.extent(_FELT), *influence.extent(_NEAR)])
+        kinks = influence.kinks[(influence.kinks >= spans[0]) & (influence.kinks <= spans[1])]
+        ending, starting = self.centers_beside(size, np.append(spans, kinks))
+        first, last = ending[0] - 3 * step, starting[1] + 3 * step
+        steps = np.arange(np.floor(first / step), np.ceil(last / step) + 1)
+        near = (steps * step > ending[2]) & (steps * step < starting[3])
+        breaks = self._breaks[slice(*np.searchsorted(self._breaks, [first, last]))]
+        tried = [steps[near | (steps % 3 == 0)] * step, ending[4:], starting[4:], breaks]
+        return np.unique(np.concatenate(tried).round(9))
+
+
+def _tables(
+    heading: Heading, units: dict[float, tuple[Responses, Fill]]
+) -> Iterator[tuple[list[Table], Array]]:
+    """For each place across the pipe, a table and a weight for each row."""
+    sizes, weights = heading.rows.size[:, 0].tolist(), heading.loads.sum(axis=1)
+    intensities = {size: fill.intensities(heading) for size, (_, fill) in units.items()}
+    if heading.alike and weights.all():
+        # Rows that differ only in their load share a table.
+        first = {size: sizes.index(size) for size in units}
+        shared = {
+            s: Table(units[s][0], intensities[s][:, r] / weights[r]) for s, r in first.items()
+        }
+        yield [shared[size] for size in sizes], weights
+        return
+    for place in range(len(intensities[sizes[0]])):
+        tables = [Table(units[s][0], intensities[s][None, place, r]) for r, s in enumerate(sizes)]
+        yield tables, np.ones_like(weights)
+
+
+def _centers_of(tables: list[Table], way: Bands, position: Array) -> Array:
+    nearest = position + way.center
+    rows = zip(tables, nearest, nearest + way.slack, strict=True)
+    return np.array([table.best_within(low, high) for table, low, high in rows])

@@ -1,0 +1,64 @@
+"""Says a limit of the simplified method only where it bears on the result."""
+
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from culvertjoints.inputs.joint import Joint
+from culvertjoints.report import Calculation
+from culvertjoints.units.annotations import Numbers
+
+BENDING = ("rotation", "moment", "opening")
+SHEARING = ("shear", "shear_displacement")
+_ADVICE = ' Use method="governing".'
+
+
+class Limit(NamedTuple):
+    """Something to say of some ``effects``, in some cases of an array.
+
+    ``shortfall`` is the most that the beam method may exceed them by, as a factor: 1 where the
+    simplified method is safe, and infinite where it is out of its range. One that only
+    ``understates`` says nothing once the beam method is run too, and a ``quiet`` one says
+    nothing unless its shortfall could fail the joint.
+    """
+
+    text: str
+    effects: Sequence[str] = SHEARING + BENDING
+    where: Any = True
+    shortfall: float = 1.0
+    understates: bool = False
+    quiet: bool = False
+
+
+def state_limits(
+    calc: Calculation,
+    limits: Sequence[Limit],
+    joint: Joint,
+    demand: Mapping[str, Numbers],
+    by_beam: Mapping[str, Any] | None,
+) -> None:
+    """Note or warn of each limit. ``by_beam`` is None where the beam method was not run."""
+    for text, effects, where, shortfall, understates, quiet in limits:
+        if by_beam is not None:
+            wins = [by_beam[name] for name in effects if name in by_beam]
+            if wins and not understates:
+                calc.note(text, where & ~np.asarray(reduce(np.logical_and, wins)))
+        elif shortfall == 1:
+            calc.note(text, where)
+        elif np.isinf(shortfall):
+            calc.warn(text + _ADVICE, where)
+        else:
+            close = _could_fail(joint, {n: demand[n] for n in effects if n in demand}, shortfall)
+            calc.warn(f"{text} That could fail this joint.{_ADVICE}", where & close)
+            if not quiet:
+                calc.note(text + _ADVICE, where & ~close)
+
+
+def _could_fail(joint: Joint, demand: Mapping[str, Numbers], shortfall: float) -> Any:
+    close = np.False_
+    for name, value in demand.items():
+        if (capacity := getattr(joint.si, f"{name}_capacity")) is not None:
+            close = close | (value > capacity * (joint.si.resistance_factor / shortfall))
+    return close

@@ -1,18 +1,19 @@
-"""The beam solver beside OpenSeesPy, and its growth: python -m tests.benchmarks.beam
+"""Joints and lines beside release 0.1.0 and OpenSeesPy: python -m tests.benchmarks.beam [part ...]
 
-Needs the extra ``benchmark``, and on Debian the packages libblas3 and liblapack3.
+Needs the clone's history, the extra ``benchmark``, and on Debian libblas3 and liblapack3.
 """
 
+import importlib
+import resource
+import sys
 import tracemalloc
 from dataclasses import replace
 
 import numpy as np
-import openseespy.opensees as ops
 
 import culvertjoints as cj
-from culvertjoints.design.joint.beam_method import forget_lines
-from tests.benchmarks.timing import best, report
-from tests.samples import BURIAL, CONCRETE, RELEASE, patch
+from tests.benchmarks.timing import apart, best, report
+from tests.samples import BURIAL, CONCRETE, RATED, RELEASE, patch
 
 PIPES, LENGTH, RIGIDITY, SPRING = 12, 2.286, 395e6, 30e6 * 0.8001
 PER_PIPE = 30  # springs every 3 in.
@@ -21,6 +22,7 @@ PIPE = replace(CONCRETE, length=cj.Q(LENGTH, "m"), flexural_rigidity=cj.Q(RIGIDI
 
 def opensees_joint(step, start, end):
     """Shear and rotation at the middle joint (x = 0) under a unit load from start to end."""
+    ops = importlib.import_module("openseespy.opensees")
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.geomTransf("Linear", 1)
@@ -68,7 +70,6 @@ def opensees_envelope(earth, line_load, spread):
 
 def against_opensees():
     def ours():
-        forget_lines()
         return cj.check_joint(PIPE, BURIAL, RELEASE, method="beam")
 
     result = ours()
@@ -79,7 +80,7 @@ def against_opensees():
     )
     fast, slow = best(ours, 50), best(lambda: opensees_envelope(*loads), 3)
     measured = f"{slow / fast:.0f} times faster ({1e3 * fast:.1f} ms against {slow:.2f} s)"
-    report("the beam method against 82 OpenSees solves", measured, "100", slow / fast >= 100)
+    report("the beam method against 82 OpenSees solves", measured, "300", slow / fast >= 300)
 
 
 def growth():
@@ -97,6 +98,89 @@ def growth():
         report(f"{name} for 100 times the segments", f"{growths:.0f} times", "100", growths <= 100)
 
 
+def fresh(work, repeat):
+    """The best time of some work. The release keeps solved lines, which it is made to forget."""
+    module = importlib.import_module("culvertjoints.design.joint.beam_method")
+    forget = getattr(module, "forget_lines", lambda: None)
+    cj.check_line(cj.Line(pipe=PIPE, joint=RATED, burial=BURIAL, segments=2))  # imports
+    return best(lambda: (forget(), work()), repeat)
+
+
+def time_joints(count, repeat):
+    random = np.random.default_rng(0)
+    burial = cj.Burial(
+        cover=cj.Q(random.uniform(0.6, 6, count), "m"),
+        soil_stiffness=cj.Q(random.uniform(10, 100, count), "MN/m^3"),
+        stiffness_ratio=random.uniform(1.1, 4, count),
+    )
+    found = {}
+
+    def work():
+        result = cj.check_joint(CONCRETE, burial, RATED)
+        found["answers"] = [
+            getattr(r, n).m for r in (result, result.beam) for n in ("shear", "rotation")
+        ]
+
+    seconds = fresh(work, repeat)
+    return seconds, found["answers"], 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+def time_one_joint():
+    return fresh(lambda: cj.check_joint(PIPE, BURIAL, RELEASE, method="beam"), 100)
+
+
+def time_limits():
+    pipe = replace(CONCRETE, pipe_class="III")
+    return fresh(lambda: cj.cover_limits(pipe, BURIAL, RATED, vehicle=cj.HL93_TRUCK), 3)
+
+
+def time_line(segments, repeat):
+    """No two pipes are alike: the cover rises and falls all along."""
+    slopes = [("0 m", "0.7 m"), (cj.Q(0.6 * segments * LENGTH, "m"), "3 m")]
+    slopes.append((cj.Q(segments * LENGTH, "m"), "1 m"))
+    line = cj.Line(pipe=PIPE, joint=RATED, burial=BURIAL, segments=segments, cover_profile=slopes)
+    return fresh(lambda: cj.check_line(line, vehicle=cj.HL93_TRUCK), repeat)
+
+
+def faster(what, now, before, target):
+    measured = f"{before / now:.1f} times faster ({now:.3g} s against {before:.3g} s)"
+    report(f"{what}, against the release", measured, target, before / now >= target)
+
+
+def race(what, target, work, *arguments):
+    """Both take turns, so that a busy machine slows both."""
+    times = [[apart(work, *arguments, released=old) for old in (False, True)] for _ in range(2)]
+    faster(what, *np.min(times, axis=0), target)
+
+
+def joints():
+    now, answers, _ = apart(time_joints, 10_000, 3)
+    before, released, _ = apart(time_joints, 10_000, 1, released=True)
+    faster("10,000 joints", now, before, 15)
+    apart_by = np.abs(np.divide(answers, released) - 1).max()
+    report("their largest difference", f"{apart_by:.3%}", "0.2%", apart_by <= 0.002)
+    seconds, _, memory = apart(time_joints, 100_000, 1)
+    report("100,000 joints", f"{memory / 1e6:.0f} MB in {seconds:.1f} s", "1 GB", memory < 1e9)
+
+
+def one_joint():
+    race("one joint", 1, time_one_joint)
+
+
+def limits():
+    race("cover_limits with a joint and a truck", 8, time_limits)
+
+
+def lines():
+    race("check_line of 500 pipes under a truck", 8, time_line, 500, 3)
+    each = [apart(time_line, n, repeat) / n for n, repeat in ((100, 5), (1000, 3), (10_000, 1))]
+    measured = ", ".join(f"{1e3 * seconds:.2f}" for seconds in each) + " ms a pipe"
+    report("100, 1,000 and 10,000 pipes", measured, "no rise of 25%", each[2] < 1.25 * each[0])
+
+
+PARTS = (joints, one_joint, against_opensees, limits, lines, growth)
+
 if __name__ == "__main__":
-    against_opensees()
-    growth()
+    for part in PARTS:
+        if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            part()

@@ -44,7 +44,7 @@ def bare_flexible(cover, soil, diameter=0.915):
     return shear, bending * rate / (soil * diameter)
 
 
-def million(name, pipe, bare):
+def million(name, pipe, bare, target):
     random = np.random.default_rng(0)
     cover, soil = random.uniform(0.6, 6, CASES), random.uniform(1e7, 1e8, CASES)
 
@@ -58,8 +58,10 @@ def million(name, pipe, bare):
 
     result = ours()
     np.testing.assert_allclose([result.shear.m, result.rotation.m], theirs()[:2], rtol=1e-4)
-    ratio = best(ours, 9) / best(theirs, 9)
-    report(f"a million {name} cases", f"{ratio:.2f} times bare numpy", "2", ratio <= 2)
+    ratio = np.divide(*np.min([(best(ours, 2), best(theirs, 2)) for _ in range(9)], axis=0))
+    report(
+        f"a million {name} cases", f"{ratio:.2f} times bare numpy", f"{target:g}", ratio <= target
+    )
 
 
 def start_up(method):
@@ -72,8 +74,8 @@ def start_up(method):
 
 
 if __name__ == "__main__":
-    million("rigid", CONCRETE, bare_rigid)
-    million("flexible", METAL, bare_flexible)
+    million("rigid", CONCRETE, bare_rigid, 1.5)
+    million("flexible", METAL, bare_flexible, 2)
     one = best(lambda: cj.check_joint(CONCRETE, BURIAL, RATED, method="simplified"), 500)
     report("one scalar check", f"{1e3 * one:.2f} ms", "1 ms", one < 1e-3)
     compileall.compile_dir(cj.__path__[0], quiet=1)  # as pip does, and has done for pint

@@ -1,6 +1,6 @@
 """Runs equations and writes each one down, so that the sheet is the calculation."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.formula import Formula
-from culvertjoints.inputs.base import Input, Spec, default_of, doubts_of, shapes_of
+from culvertjoints.inputs.base import Input, doubts_of, shapes_of
 from culvertjoints.report import numbers
 from culvertjoints.report.check import Check, Compared
 from culvertjoints.report.equation import renamed
+from culvertjoints.report.inventory import Inventory
 from culvertjoints.report.record import (
     Clause,
     Column,
@@ -25,7 +26,7 @@ from culvertjoints.report.record import (
 from culvertjoints.report.sheet import Sheet
 from culvertjoints.report.sketches import Sketch
 from culvertjoints.report.worst import joined, worst_checks
-from culvertjoints.units import Kind, System, common_shape, from_si, kinds
+from culvertjoints.units import Kind, System, common_shape, from_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.version import __version__
 
@@ -41,7 +42,7 @@ class Calculation:
         self.title = title
         self.system = system
         self.shape = common_shape(shapes_of(inputs))
-        self._inputs: dict[int, tuple[Input | None, dict[Any, Step]]] = {}
+        self._inputs = Inventory(system)
         self._sections: list[tuple[str, list[Step], list[Column], str, Any, Any]] = []
         self._summary: list[Step] = []
         self._checks: dict[str, Compared] = {}
@@ -61,26 +62,8 @@ class Calculation:
         Fields that were left out are skipped, and a field is listed once. Those that the input
         names in its ``assumed`` are marked so.
         """
-        si, listed = given.si, self._listed(given)
-        for name in names or given.specs:
-            value, spec = getattr(si, name), given.specs[name]
-            if value is None or name in listed or name == "assumed":
-                continue
-            if spec.many:
-                for item in value:
-                    self.use(item)
-            elif isinstance(value, Input):
-                self.use(value)
-            elif spec.profile and np.ndim(value):
-                listed.update(self._profile(spec, value))
-            else:
-                kind = None if isinstance(value, str | bool) else spec.kind
-                is_default = not isinstance(value, np.ndarray) and value == default_of(spec)
-                origin = "default" if is_default else source
-                if name in (getattr(given, "assumed", None) or ()):
-                    origin = "assumed"
-                listed[name] = Step(spec.description, spec.symbol, value, kind, origin)
-        return si
+        self._inputs.add_fields(given, names or given.specs, source)
+        return given.si
 
     def given(
         self,
@@ -92,17 +75,8 @@ class Calculation:
         source: str = "given",
     ) -> Any:
         """List an argument of the procedure among the inputs, and return it."""
-        self._listed(None)[description] = Step(description, symbol, value, kind, source)
+        self._inputs.add(Step(description, symbol, value, kind, source))
         return value
-
-    def _listed(self, owner: Input | None) -> dict[Any, Step]:
-        """The lines of one input, which stay together. Keeping the owner keeps its id unique."""
-        return self._inputs.setdefault(id(owner), (owner, {}))[1]
-
-    def _profile(self, spec: Spec, rows: Numbers) -> Iterator[tuple[Any, Step]]:
-        for index, (x, y) in enumerate(rows.T):
-            description = f"{spec.description} at {self.show(x, kinds.LENGTH)}"
-            yield (spec, index), Step(description, spec.symbol, y, spec.kind, "given")
 
     def section(self, heading: str, where: Any = True) -> None:
         """Start a new part of the sheet, which only some cases of an array may have."""
@@ -225,7 +199,9 @@ class Calculation:
             self._sketch = self._sketch or sheet.sketch
             for quoted in sheet.ranges:
                 self._quote(*quoted)
-            own, meant = self._take_inputs(sheet, apart_from), sheet.inputs
+            self._inputs.merge(step for step in sheet.inputs if step.description != apart_from)
+            own = [step for step in sheet.inputs if step.description == apart_from]
+            meant = sheet.inputs
             # The inputs ride on the first section, which every case of an array must then have.
             first = [Section("Inputs", ())] * any(s.where is not True for s in sheet.sections[:1])
             for heading, steps, columns, case, where, inputs in (*first, *sheet.sections):
@@ -237,22 +213,6 @@ class Calculation:
                     own, meant = [], ()
         return governs
 
-    def _take_inputs(self, sheet: Record, apart_from: str) -> list[Step]:
-        """List the inputs of a sheet that are not listed yet; return those that stay apart."""
-        listed: dict[str, list[Any]] = {}
-        for _, steps in self._inputs.values():
-            for step in steps.values():
-                listed.setdefault(step.description, []).append(step.si)
-        taken = self._listed(None)
-        for step in sheet.inputs:
-            same = (
-                si is step.si or np.array_equal(si, step.si)
-                for si in listed.get(step.description, ())
-            )
-            if step.description != apart_from and not any(same):
-                taken[len(taken)] = step
-        return [step for step in sheet.inputs if step.description == apart_from]
-
     def show(self, si: Numbers, kind: Kind) -> str:
         """A value for a note, in the sheet's units. An array shows as its range.
 
@@ -260,11 +220,8 @@ class Calculation:
         """
         words = numbers.spread(si, kind, self.system)
         sizes = zip(np.shape(si)[::-1], self.shape[::-1], strict=False)
-        if (
-            " to " in words
-            and np.ndim(si) <= len(self.shape)
-            and all(a in (1, b) for a, b in sizes)
-        ):
+        by_case = np.ndim(si) <= len(self.shape) and all(own in (1, size) for own, size in sizes)
+        if by_case and " to " in words:
             self._quote(words, si, kind)
         return words
 
@@ -291,7 +248,7 @@ class Calculation:
         omissions = tuple(Omission(name, needs, at) for (name, needs), at in left_out.items())
         return Sheet(
             title=self.title,
-            inputs=tuple(step for _, steps in self._inputs.values() for step in steps.values()),
+            inputs=tuple(self._inputs),
             sections=tuple(
                 Section(heading, tuple(steps), tuple(columns), case, where, inputs)
                 for heading, steps, columns, case, where, inputs in self._sections

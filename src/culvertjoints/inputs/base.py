@@ -1,136 +1,63 @@
 """What every input shares: declared fields, validated once and kept both as given and in SI."""
 
 import dataclasses
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import MISSING
-from functools import cache, cached_property
+from collections.abc import Iterable
+from functools import cached_property
 from types import SimpleNamespace
 from typing import (
-    TYPE_CHECKING,
     Any,
     ClassVar,
-    Generic,
-    NamedTuple,
-    TypeAlias,
-    TypeVar,
     dataclass_transform,
 )
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from culvertjoints.errors import InputError
-from culvertjoints.formula import read_flag
-from culvertjoints.inputs.arguments import (
-    expect,
-    is_many,
-    read_each,
-    read_list,
-    read_option,
-    read_profile,
-    read_single,
-    respelled,
+from culvertjoints.inputs.fields import (
+    Converted,
+    NumberField,
+    OptionalNamesField,
+    OptionalNumberField,
+    OptionalQuantityField,
+    ProfileField,
+    ProfileLike,
+    QuantityField,
+    Reader,
+    Spec,
+    default_of,
+    field,
+    field_doubts,
+    read_field,
 )
-from culvertjoints.inputs.usual import Usual, doubts
+from culvertjoints.inputs.usual import Doubt, outside
 from culvertjoints.units import (
-    Kind,
-    MaybeNone,
-    NumberLike,
-    Quantity,
-    QuantityLike,
-    Range,
-    Single,
     common_shape,
     exceeds,
     is_quantity,
-    read,
     require,
     unit_text,
 )
-from culvertjoints.units.limits import POSITIVE
 
-Given = TypeVar("Given")
-Kept = TypeVar("Kept")
-
-
-class Converted(Generic[Given, Kept]):
-    """Tells type checkers that a field is given as one type and reads back as another."""
-
-    if TYPE_CHECKING:
-
-        def __get__(self, instance: object, owner: Any) -> Kept: ...
-
-        def __set__(self, instance: object, value: Given) -> None: ...
-
-
-ProfileLike: TypeAlias = Sequence[Sequence[Single]]
-QuantityField: TypeAlias = Converted[QuantityLike, Quantity]
-OptionalQuantityField: TypeAlias = Converted[QuantityLike | None, Quantity | MaybeNone]
-NumberField: TypeAlias = Converted[NumberLike, Any]
-OptionalNumberField: TypeAlias = Converted[NumberLike | None, Any]
-OptionalNamesField: TypeAlias = Converted[ArrayLike | None, Any]
-ProfileField: TypeAlias = Converted[ProfileLike, tuple[tuple[Quantity, Quantity], ...]]
-#: From a value and its field's name to the value as it will read back, and in SI.
-Reader: TypeAlias = Callable[[Any, str], tuple[Any, Any]]
-
-
-class Spec(NamedTuple):
-    """What a field holds. See ``field``."""
-
-    description: str
-    symbol: str
-    kind: Kind | None
-    allowed: Range
-    options: tuple[str, ...]
-    types: tuple[type, ...]
-    many: bool
-    profile: bool
-    default: Any
-    usual: Usual | None
-    reader: Reader | None
-    spelling: Callable[[str], str] | None
-    broadcasts: bool
-
-
-def field(
-    description: str,
-    symbol: str = "",
-    kind: Kind | None = None,
-    allowed: Range = POSITIVE,
-    *,
-    default: Any = MISSING,
-    options: Iterable[str] = (),
-    types: tuple[type, ...] = (),
-    many: bool = False,
-    profile: bool = False,
-    usual: Usual | None = None,
-    reader: Reader | None = None,
-    spelling: Callable[[str], str] | None = None,
-    broadcasts: bool = False,
-) -> Any:
-    """Declare a field by what it may hold: numbers of a ``kind``, one of some ``options``, or an
-    instance of some ``types``, in any mix. ``many`` makes it a list of such instances, and
-    ``profile`` a list of (position, value) pairs; without the default ``()`` a profile may also
-    be one value. A default of None makes it optional. A value outside its ``usual`` range draws a
-    warning. ``spelling`` turns a drawing's words into an option or a number, and options that
-    ``broadcasts`` may come as a list or an array. A ``reader`` takes the place of all these rules.
-    """
-    spec = Spec(
-        description,
-        symbol,
-        kind,
-        allowed,
-        tuple(options),
-        types,
-        many,
-        profile,
-        default,
-        usual,
-        reader,
-        spelling,
-        broadcasts,
-    )
-    return dataclasses.field(default=default, metadata={"spec": spec})
+__all__ = [
+    "Converted",
+    "Input",
+    "NumberField",
+    "OptionalNamesField",
+    "OptionalNumberField",
+    "OptionalQuantityField",
+    "ProfileField",
+    "ProfileLike",
+    "QuantityField",
+    "Reader",
+    "Spec",
+    "comparable",
+    "default_of",
+    "doubts_of",
+    "field",
+    "read_field",
+    "require_scalars",
+    "shapes_of",
+]
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True, field_specifiers=(field,))
@@ -142,6 +69,8 @@ class Input:
     def __init_subclass__(cls) -> None:
         dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
         cls.specs = {f.name: f.metadata["spec"] for f in dataclasses.fields(cls)}  # type: ignore[arg-type]
+        # They are for type checkers, and would bury the names in what help() shows.
+        cls.__init__.__annotations__ = {}
 
     def __post_init__(self) -> None:
         si: dict[str, Any] = {}
@@ -176,18 +105,42 @@ class Input:
         return dict(self.__dict__["_shapes"])
 
     @cached_property
-    def _doubts(self) -> tuple[tuple[str, Any], ...]:
-        found: list[tuple[str, Any]] = []
+    def _doubts(self) -> tuple[Doubt, ...]:
+        found: list[Doubt] = []
+        doubted: Any = False
         for name, spec in self.specs.items():
             value = getattr(self.si, name)
             for part in value if spec.many else [value]:
                 found += doubts_of(part)
-            if spec.usual and spec.kind and isinstance(value, np.ndarray | np.floating):
-                rows = spec.profile and value.ndim
-                label = f"{name} of {type(self).__name__}"
-                doubted = doubts(label, np.asarray(value)[1 if rows else ()], spec.kind, spec.usual)
-                found += ((text, True if rows else where) for text, where in doubted)
-        return tuple(found)
+            if spec.usual and isinstance(value, np.ndarray | np.floating):
+                for text, where in field_doubts(
+                    getattr(self, name), value, self._label(name), spec
+                ):
+                    found.append((text, where))
+                    doubted = doubted | where
+        # One slip draws one warning: the relations speak only of what no range has caught.
+        with np.errstate(all="ignore"):
+            related = [
+                (text, where & ~np.asarray(doubted)) for text, where in self._related_doubts()
+            ]
+        return *found, *((text, where) for text, where in related if where.any())
+
+    def _related_doubts(self) -> Iterable[Doubt]:
+        """The warnings for values that are usual alone, but not together."""
+        return ()
+
+    def _against(
+        self, name: str, scale: Any, low: float, high: float, of: str = "its diameter"
+    ) -> Iterable[Doubt]:
+        """The warnings for a field that is not from ``low`` to ``high`` times a scale, in SI."""
+        si, kind = getattr(self.si, name), self.specs[name].kind
+        if si is None or kind is None:
+            return ()
+        ends = low * scale, high * scale
+        return outside(self._label(name), si, kind, *ends, getattr(self, name), of)
+
+    def _label(self, name: str) -> str:
+        return f"{name} of {type(self).__name__}"
 
     def need(self, name: str, why: str) -> Any:
         """An optional field in SI, or an error that says why it is needed."""
@@ -227,53 +180,9 @@ class Input:
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
-def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
-    """A field's value as it will read back, and in SI."""
-    if value is None and spec.default is None:
-        return None, None
-    if spec.reader:
-        return spec.reader(value, name)
-    if spec.profile and spec.kind:
-        if spec.default == () or isinstance(value, list | tuple):
-            return read_profile(value, name, spec.kind, spec.allowed, spec.default == ())
-        read_single(value, spec.kind, name, spec.allowed)
-    if spec.many:
-        items = read_list(value, name, *spec.types)
-        return items, items
-    if spec.types == (bool,):
-        return (read_flag(value, name),) * 2
-    if isinstance(value, spec.types):
-        return value, value
-    if spec.broadcasts and is_many(value):
-        return (read_each(value, name, lambda text: _read_name(text, name, spec)),) * 2
-    is_word = isinstance(value, str) and not any(map(str.isdigit, value))
-    if spec.options and (is_word or spec.kind is None):
-        return (_read_name(value, name, spec),) * 2
-    if spec.kind is None:
-        expect(value, name, *spec.types)
-    assert spec.kind is not None
-    if spec.spelling:
-        value = respelled(value, spec.spelling)
-    return read(value, spec.kind, name, spec.allowed)
-
-
-def _read_name(value: Any, name: str, spec: Spec) -> str:
-    if isinstance(value, str) and value in spec.options:
-        return str(value)
-    if spec.spelling and isinstance(value, str | int | np.generic | np.ndarray):
-        value = spec.spelling(str(value))
-    return read_option(value, name, spec.options, spec.types)
-
-
-def doubts_of(given: object) -> tuple[tuple[str, Any], ...]:
+def doubts_of(given: object) -> tuple[Doubt, ...]:
     """The warnings that an input's unusual values draw, each with the cases that it bears on."""
     return given._doubts if isinstance(given, Input) else ()
-
-
-@cache
-def default_of(spec: Spec) -> Any:
-    """A field's default in SI, or None if it has none."""
-    return None if spec.default is MISSING else read_field(spec.default, "default", spec)[1]
 
 
 def require_scalars(why: str, **inputs: Any) -> None:

@@ -20,6 +20,7 @@ SOIL_CLASSES = ("I", "II", "III", "IV")
 PLACEMENTS = ("dumped", "compacted")
 AGGREGATES = ("granite 0.75 in", "granite 1.5 in", "limestone 0.75 in", "quartzite 0.75 in")
 SURFACES = ("unpaved", "light traffic", "roadway")
+COVERS = ("0.05 m", "100 m")
 
 PROCTOR = Range("a percentage from 50 to 100, such as 95", 50, 100)
 POISSON = Range("from 0 to 0.49", 0.0, 0.49)
@@ -34,13 +35,17 @@ class Trench(Input):
     ``projection_ratio``.
     """
 
-    width: QuantityField = field("Trench width at the crown", "B_d", kinds.LENGTH)
-    friction: NumberField = field("Friction on the trench wall", "Kμ′", kinds.RATIO, default=0.13)
+    width: QuantityField = field(
+        "Trench width at the crown", "B_d", kinds.LENGTH, usual=("0.2 m", "30 m")
+    )
+    friction: NumberField = field(
+        "Friction on the trench wall", "Kμ′", kinds.RATIO, default=0.13, usual=(0.08, 0.2)
+    )
     settlement_ratio: OptionalNumberField = field(
-        "Settlement ratio", "r_sd", kinds.RATIO, ANY, default=None
+        "Settlement ratio", "r_sd", kinds.RATIO, ANY, default=None, usual=(None, 2)
     )
     projection_ratio: NumberField = field(
-        "Projection ratio", "p", kinds.RATIO, NON_NEGATIVE, default=0.7
+        "Projection ratio", "p", kinds.RATIO, NON_NEGATIVE, default=0.7, usual=(None, 3)
     )
 
 
@@ -52,9 +57,15 @@ class Embankment(Input):
     the fill drags the pipe down and 0.13 where it holds load off the pipe.
     """
 
-    settlement_ratio: NumberField = field("Settlement ratio", "r_sd", kinds.RATIO, ANY)
-    projection_ratio: NumberField = field("Projection ratio", "p", kinds.RATIO, NON_NEGATIVE)
-    friction: OptionalNumberField = field("Friction in the fill", "Kμ", kinds.RATIO, default=None)
+    settlement_ratio: NumberField = field(
+        "Settlement ratio", "r_sd", kinds.RATIO, ANY, usual=(None, 2)
+    )
+    projection_ratio: NumberField = field(
+        "Projection ratio", "p", kinds.RATIO, NON_NEGATIVE, usual=(None, 3)
+    )
+    friction: OptionalNumberField = field(
+        "Friction in the fill", "Kμ", kinds.RATIO, default=None, usual=(0.08, 0.2)
+    )
 
 
 class Embedment(Input):
@@ -79,17 +90,31 @@ class Embedment(Input):
         default=None,
     )
     constrained_modulus: OptionalQuantityField = field(
-        "Constrained modulus of the embedment", "M_sb", kinds.SOIL_MODULUS, default=None
+        "Constrained modulus of the embedment",
+        "M_sb",
+        kinds.SOIL_MODULUS,
+        default=None,
+        usual=("100 psi", "15000 psi"),
     )
     aggregate: str | None = field("Aggregate and largest size", options=AGGREGATES, default=None)
     native_modulus: OptionalQuantityField = field(
-        "Constrained modulus of the native soil", "M_sn", kinds.SOIL_MODULUS, default=None
+        "Constrained modulus of the native soil",
+        "M_sn",
+        kinds.SOIL_MODULUS,
+        default=None,
+        usual=("40 psi", "50000 psi"),
     )
     width: OptionalQuantityField = field(
-        "Embedment width at the springline", "B_e", kinds.LENGTH, default=None
+        "Embedment width at the springline",
+        "B_e",
+        kinds.LENGTH,
+        default=None,
+        usual=("0.2 m", "30 m"),
     )
     soil_type: str | None = field("Soil type", options=("gravel", "sand"), default=None)
-    shape_factor: OptionalNumberField = field("Shape factor", "D_f", kinds.RATIO, default=None)
+    shape_factor: OptionalNumberField = field(
+        "Shape factor", "D_f", kinds.RATIO, default=None, usual=(2, 9)
+    )
     poisson_ratio: NumberField = field(
         "Poisson's ratio of the soil", "ν", kinds.RATIO, POISSON, default=0.3
     )
@@ -123,15 +148,30 @@ class Burial(Input):
     concrete cradle), and ``surface`` sets the least cover over thermoplastic pipe.
     """
 
-    cover: QuantityField = field("Cover to the crown", "h", kinds.LENGTH, NON_NEGATIVE)
+    cover: QuantityField = field(
+        "Cover to the crown", "h", kinds.LENGTH, NON_NEGATIVE, usual=COVERS
+    )
     unit_weight: QuantityField = field(
-        "Unit weight of soil", "γ_s", kinds.UNIT_WEIGHT, default="120 pcf"
+        "Unit weight of soil",
+        "γ_s",
+        kinds.UNIT_WEIGHT,
+        default="120 pcf",
+        usual=("50 pcf", "165 pcf"),
     )
     soil_stiffness: QuantityField = field(
-        "Stiffness of soil support", "k_soil", kinds.SOIL_STIFFNESS, default="30000 kN/m^3"
+        "Stiffness of soil support",
+        "k_soil",
+        kinds.SOIL_STIFFNESS,
+        default="30000 kN/m^3",
+        usual=("2000 kN/m^3", "500000 kN/m^3"),
     )
     stiffness_ratio: NumberField = field(
-        "Step in soil stiffness", "r", kinds.RATIO, POSITIVE_OR_INFINITE, default=2
+        "Step in soil stiffness",
+        "r",
+        kinds.RATIO,
+        POSITIVE_OR_INFINITE,
+        default=2,
+        usual=(0.01, 100),
     )
     installation: NumberField = field(
         "Standard Installation",
@@ -142,17 +182,31 @@ class Burial(Input):
         spelling=installation_number,
     )
     arching: Converted[NumberLike | Trench | Embankment | None, Any] = field(
-        "Vertical arching factor", "VAF", kinds.RATIO, types=(Trench, Embankment), default=None
+        "Vertical arching factor",
+        "VAF",
+        kinds.RATIO,
+        types=(Trench, Embankment),
+        default=None,
+        usual=(0.1, 3),
     )
     embedment: Embedment | None = field("Embedment", types=(Embedment,), default=None)
     water_table: OptionalQuantityField = field(
-        "Water table above the springline", "H_w", kinds.LENGTH, ANY, default=None
+        "Water table above the springline",
+        "H_w",
+        kinds.LENGTH,
+        ANY,
+        default=None,
+        usual=("0.02 m", "100 m"),
     )
     saturated_unit_weight: OptionalQuantityField = field(
-        "Saturated unit weight of soil", "γ_sat", kinds.UNIT_WEIGHT, default=None
+        "Saturated unit weight of soil",
+        "γ_sat",
+        kinds.UNIT_WEIGHT,
+        default=None,
+        usual=("65 pcf", "170 pcf"),
     )
     surcharge: OptionalQuantityField = field(
-        "Surcharge", "q", kinds.PRESSURE, NON_NEGATIVE, default=None
+        "Surcharge", "q", kinds.PRESSURE, NON_NEGATIVE, default=None, usual=("20 psf", "10000 psf")
     )
     bedding_class: str | None = field(
         "Bedding class", options=("A", "B", "C", "D"), spelling=bedding_letter, default=None

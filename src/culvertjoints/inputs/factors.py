@@ -16,14 +16,16 @@ class LoadFactors(Input):
     """
 
     earth: OptionalNumberField = field(
-        "Earth load factor", "γ_E", kinds.RATIO, NON_NEGATIVE, default=None
+        "Earth load factor", "γ_E", kinds.RATIO, NON_NEGATIVE, default=None, usual=(0.5, 3)
     )
-    live: NumberField = field("Live load factor", "γ_L", kinds.RATIO, NON_NEGATIVE, default=1.75)
+    live: NumberField = field(
+        "Live load factor", "γ_L", kinds.RATIO, NON_NEGATIVE, default=1.75, usual=(0.5, 3)
+    )
     multiple_presence: NumberField = field(
-        "Multiple presence factor", "m", kinds.RATIO, default=1.2
+        "Multiple presence factor", "m", kinds.RATIO, default=1.2, usual=(0.5, 1.5)
     )
     distribution: OptionalNumberField = field(
-        "Live load distribution factor", "LLDF", kinds.RATIO, default=None
+        "Live load distribution factor", "LLDF", kinds.RATIO, default=None, usual=(1, 2)
     )
     impact: OptionalNumberField = field(
         "Dynamic load allowance", "IM", kinds.FRACTION, ZERO_TO_ONE, default=None

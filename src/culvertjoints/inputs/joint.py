@@ -16,26 +16,35 @@ class Joint(Input):
 
     kind: str = field("Kind of joint", options=("release", "transfer"))
     rotational_stiffness: OptionalQuantityField = field(
-        "Rotational stiffness", "r_B", kinds.ROTATIONAL_STIFFNESS, NON_NEGATIVE, default=None
+        "Rotational stiffness",
+        "r_B",
+        kinds.ROTATIONAL_STIFFNESS,
+        NON_NEGATIVE,
+        default=None,
+        usual=("0.2 kN*m/rad", "20000 kN*m/rad"),
     )
     shear_stiffness: OptionalQuantityField = field(
-        "Shear stiffness", "k_G", kinds.SHEAR_STIFFNESS, default=None
+        "Shear stiffness",
+        "k_G",
+        kinds.SHEAR_STIFFNESS,
+        default=None,
+        usual=("0.1 kN/mm", "1500 kN/mm"),
     )
     shear_capacity: OptionalQuantityField = field(
-        "Shear capacity", "V_n", kinds.FORCE, default=None
+        "Shear capacity", "V_n", kinds.FORCE, default=None, usual=("0.5 kN", "1500 kN")
     )
     moment_capacity: OptionalQuantityField = field(
-        "Moment capacity", "M_n", kinds.MOMENT, default=None
+        "Moment capacity", "M_n", kinds.MOMENT, default=None, usual=("0.05 kN*m", "500 kN*m")
     )
     rotation_capacity: OptionalQuantityField = field(
-        "Rotation capacity", "θ_n", kinds.ANGLE, default=None
+        "Rotation capacity", "θ_n", kinds.ANGLE, default=None, usual=("0.1 deg", "15 deg")
     )
     shear_displacement_capacity: OptionalQuantityField = field(
-        "Shear displacement capacity", "δ_n", kinds.SIZE, default=None
+        "Shear displacement capacity", "δ_n", kinds.SIZE, default=None, usual=("0.5 mm", "100 mm")
     )
     opening_capacity: OptionalQuantityField = field(
-        "Opening capacity", "g_n", kinds.SIZE, default=None
+        "Opening capacity", "g_n", kinds.SIZE, default=None, usual=("1 mm", "300 mm")
     )
     resistance_factor: NumberField = field(
-        "Resistance factor", "φ", kinds.RATIO, UP_TO_ONE, default=0.67
+        "Resistance factor", "φ", kinds.RATIO, UP_TO_ONE, default=0.67, usual=(0.3, 1)
     )

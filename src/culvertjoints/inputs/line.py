@@ -1,7 +1,9 @@
 """A whole line of pipes. Positions run from its start, and every value is a single one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+
+import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.base import (
@@ -13,20 +15,24 @@ from culvertjoints.inputs.base import (
     field,
     require_scalars,
 )
-from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.burial import COVERS, Burial
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import PIPES, Pipe
+from culvertjoints.inputs.usual import Doubt
 from culvertjoints.units import Range, exceeds, kinds
 from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
 MOST_SEGMENTS = 100_000
+_POSITIONS = (None, "1000 km")
+_MOVEMENTS = ("1 mm", "3 m")
+_CUT_LENGTHS = ("0.1 m", "30 m")
 
 
 class Stretch(Input):
     """A length of a line."""
 
-    start: QuantityField = field("Start", "", kinds.LENGTH, ANY)
-    end: QuantityField = field("End", "", kinds.LENGTH, ANY)
+    start: QuantityField = field("Start", "", kinds.LENGTH, ANY, usual=_POSITIONS)
+    end: QuantityField = field("End", "", kinds.LENGTH, ANY, usual=_POSITIONS)
 
     def _validate(self) -> None:
         self._require_less("start", "end")
@@ -35,13 +41,25 @@ class Stretch(Input):
 class Bedding(Stretch):
     """A length of bedding with its own stiffness: a soft spot, a hard spot, or at zero a void."""
 
-    soil_stiffness: QuantityField = field("Soil stiffness", "", kinds.SOIL_STIFFNESS, NON_NEGATIVE)
+    soil_stiffness: QuantityField = field(
+        "Soil stiffness",
+        "",
+        kinds.SOIL_STIFFNESS,
+        NON_NEGATIVE,
+        usual=("0.1 MN/m^3", "2000 MN/m^3"),
+    )
+
+    def _related_doubts(self) -> Iterator[Doubt]:
+        if (short := self.si.end - self.si.start < 0.05).any():
+            yield "A Bedding is under 50 mm long: check the units of its start and end.", short
 
 
 class PatchLoad(Stretch):
     """A uniform load per length of pipe, positive downward."""
 
-    intensity: QuantityField = field("Intensity", "", kinds.LINE_LOAD, ANY)
+    intensity: QuantityField = field(
+        "Intensity", "", kinds.LINE_LOAD, ANY, usual=("0.5 kN/m", "10 MN/m")
+    )
 
 
 class Line(Input):
@@ -64,18 +82,22 @@ class Line(Input):
         Range(f"a whole number from 1 to {MOST_SEGMENTS:,}", 1, MOST_SEGMENTS, whole=True),
     )
     cover_profile: ProfileField = field(
-        "Cover", "h", kinds.LENGTH, NON_NEGATIVE, profile=True, default=()
+        "Cover", "h", kinds.LENGTH, NON_NEGATIVE, profile=True, default=(), usual=COVERS
     )
-    settlement: ProfileField = field("Settlement", "", kinds.SIZE, ANY, profile=True, default=())
-    spreading: ProfileField = field("Spreading", "", kinds.SIZE, ANY, profile=True, default=())
+    settlement: ProfileField = field(
+        "Settlement", "", kinds.SIZE, ANY, profile=True, default=(), usual=_MOVEMENTS
+    )
+    spreading: ProfileField = field(
+        "Spreading", "", kinds.SIZE, ANY, profile=True, default=(), usual=_MOVEMENTS
+    )
     bedding: Sequence[Bedding] = field("Bedding", types=(Bedding,), many=True, default=())
     lift_off: bool = field("Lift-off", types=(bool,), default=False)
     ends: str = field("Ends of the line", options=("free", "fixed"), default="free")
     first_length: OptionalQuantityField = field(
-        "Length of the first pipe", "", kinds.LENGTH, default=None
+        "Length of the first pipe", "", kinds.LENGTH, default=None, usual=_CUT_LENGTHS
     )
     last_length: OptionalQuantityField = field(
-        "Length of the last pipe", "", kinds.LENGTH, default=None
+        "Length of the last pipe", "", kinds.LENGTH, default=None, usual=_CUT_LENGTHS
     )
 
     def _validate(self) -> None:
@@ -87,3 +109,9 @@ class Line(Input):
         for (one, before), (other, after) in pairwise(zones):
             if exceeds(before.si.end, after.si.start):
                 raise InputError(f"bedding[{other}]", f"overlaps bedding[{one}]")
+
+    def _related_doubts(self) -> Iterator[Doubt]:
+        far = 50 * self.si.segments * self.pipe.si.length
+        for name in ("cover_profile", "settlement", "spreading"):
+            if (np.abs(getattr(self.si, name)[0]) > far).any():
+                yield f"{name} of Line runs far past its end: check the positions' unit.", True

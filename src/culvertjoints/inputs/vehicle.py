@@ -24,6 +24,8 @@ from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
 #: The most wheels of a vehicle, where an axle counts as two, and its most alternatives.
 MOST_WHEELS = 400
 MOST_ALTERNATIVES = 20
+_PATCHES = ("0.05 m", "15 m")
+_POSITIONS = (None, "300 m")
 #: Each axle's share of the weight that names a truck of the series.
 _SERIES = {"H": (0.2, 0.8), "HS": (0.2, 0.8, 0.8)}
 
@@ -31,16 +33,25 @@ _SERIES = {"H": (0.2, 0.8), "HS": (0.2, 0.8, 0.8)}
 class Wheel(Input):
     """A load spread evenly over a rectangle on the ground: a wheel pair, track or outrigger."""
 
-    load: QuantityField = field("Wheel load", "P", kinds.FORCE, NON_NEGATIVE)
-    length: QuantityField = field(
-        "Length of the wheel's patch", "L_0", kinds.LENGTH, default="10 in"
+    load: QuantityField = field(
+        "Wheel load", "P", kinds.FORCE, NON_NEGATIVE, usual=("0.25 kip", "1000 kip")
     )
-    width: QuantityField = field("Width of the wheel's patch", "W_0", kinds.LENGTH, default="20 in")
+    length: QuantityField = field(
+        "Length of the wheel's patch", "L_0", kinds.LENGTH, default="10 in", usual=_PATCHES
+    )
+    width: QuantityField = field(
+        "Width of the wheel's patch", "W_0", kinds.LENGTH, default="20 in", usual=_PATCHES
+    )
     position: QuantityField = field(
-        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m"
+        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m", usual=_POSITIONS
     )
     offset: QuantityField = field(
-        "Offset from the vehicle's center line", "y", kinds.LENGTH, ANY, default="0 m"
+        "Offset from the vehicle's center line",
+        "y",
+        kinds.LENGTH,
+        ANY,
+        default="0 m",
+        usual=(None, "30 m"),
     )
 
 
@@ -50,15 +61,28 @@ class Axle(Input):
     With a ``farthest_position`` the axle may stand anywhere from its ``position`` to there.
     """
 
-    load: QuantityField = field("Axle load", "", kinds.FORCE, NON_NEGATIVE)
-    position: QuantityField = field(
-        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m"
+    load: QuantityField = field(
+        "Axle load", "", kinds.FORCE, NON_NEGATIVE, usual=("0.5 kip", "700 kip")
     )
-    track: QuantityField = field("Distance between the wheels", "s_w", kinds.LENGTH, default="6 ft")
-    length: QuantityField = field("Length of each patch", "L_0", kinds.LENGTH, default="10 in")
-    width: QuantityField = field("Width of each patch", "W_0", kinds.LENGTH, default="20 in")
+    position: QuantityField = field(
+        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m", usual=_POSITIONS
+    )
+    track: QuantityField = field(
+        "Distance between the wheels", "s_w", kinds.LENGTH, default="6 ft", usual=("0.5 m", "12 m")
+    )
+    length: QuantityField = field(
+        "Length of each patch", "L_0", kinds.LENGTH, default="10 in", usual=_PATCHES
+    )
+    width: QuantityField = field(
+        "Width of each patch", "W_0", kinds.LENGTH, default="20 in", usual=_PATCHES
+    )
     farthest_position: OptionalQuantityField = field(
-        "Farthest position along the vehicle", "x_max", kinds.LENGTH, ANY, default=None
+        "Farthest position along the vehicle",
+        "x_max",
+        kinds.LENGTH,
+        ANY,
+        default=None,
+        usual=("0.3 m", "300 m"),
     )
 
     def _validate(self) -> None:
@@ -89,7 +113,12 @@ class Vehicle(Input):
     axles: Sequence[Axle] = field("Axles", types=(Axle,), many=True, default=())
     wheels: Sequence[Wheel] = field("Wheels", types=(Wheel,), many=True, default=())
     lane_load: OptionalQuantityField = field(
-        "Lane load", "P_lane", kinds.PRESSURE, NON_NEGATIVE, default=None
+        "Lane load",
+        "P_lane",
+        kinds.PRESSURE,
+        NON_NEGATIVE,
+        default=None,
+        usual=("5 psf", "1000 psf"),
     )
     highway: Converted[bool | None, bool] = field("Highway traffic", types=(bool,), default=None)
     alternatives: Sequence["Vehicle"] = field(
@@ -176,7 +205,9 @@ class Railway(Input):
     """
 
     name: str = field("Railway load", types=(str,), default="custom")
-    pressures: ProfileField = field("Pressure", "", kinds.PRESSURE, NON_NEGATIVE, profile=True)
+    pressures: ProfileField = field(
+        "Pressure", "", kinds.PRESSURE, NON_NEGATIVE, profile=True, usual=("200 psf", "20000 psf")
+    )
 
     def _validate(self) -> None:
         if not self.pressures:

@@ -253,7 +253,7 @@ def test_standard_and_published_inputs_draw_no_warning():
         catalog.hdpe(cj.Q(list(tables.HDPE_OUTSIDE), "in")),
         catalog.pvc(cj.Q(list(tables.PVC_OUTSIDE), "in")),
         cj.calibrated_joint(catalog.concrete(["12 in", "72 in"])),
-        cj.calibrated_joint(catalog.corrugated_steel(["12 in", "144 in"], length="20 ft")),
+        cj.calibrated_joint(replace(CSP, inside_diameter=["12 in", "144 in"])),
         cj.LoadFactors(),
     ]
     assert [text for given in found for text in warnings(given)] == []

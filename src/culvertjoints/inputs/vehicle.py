@@ -14,10 +14,11 @@ from culvertjoints.inputs.base import (
     Converted,
     Input,
     OptionalQuantityField,
-    ProfileField,
     QuantityField,
     field,
 )
+from culvertjoints.inputs.railway import COOPER_E80 as COOPER_E80
+from culvertjoints.inputs.railway import Railway as Railway
 from culvertjoints.units import NumberLike, Q, QuantityLike, from_si, kinds, to_si
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
 
@@ -197,23 +198,6 @@ class Vehicle(Input):
 Vehicle.specs["alternatives"] = Vehicle.specs["alternatives"]._replace(types=(Vehicle,))
 
 
-class Railway(Input):
-    """A railway's load, as pairs of cover below the ties and pressure on the pipe.
-
-    The pressures include impact. They are linear between the pairs and nil beyond the last; a
-    cover less than the first is refused.
-    """
-
-    name: str = field("Railway load", types=(str,), default="custom")
-    pressures: ProfileField = field(
-        "Pressure", "", kinds.PRESSURE, NON_NEGATIVE, profile=True, usual=("200 psf", "20000 psf")
-    )
-
-    def _validate(self) -> None:
-        if not self.pressures:
-            raise InputError("pressures", "needs at least two points")
-
-
 #: 640 lbf/ft over a lane 10 ft wide (PPI 7.4.3).
 DESIGN_LANE_LOAD = "64 psf"
 #: One end of the design truck's 32 kip axle, as in NCHRP 190 appendix E.
@@ -247,20 +231,6 @@ HL93 = Vehicle(
 H20_TRUCK = Vehicle.h_series(20)
 HS20_TRUCK = Vehicle.hs_series(20)
 HS25_TRUCK = Vehicle.hs_series(25)
-#: The psf column of PPI Table 7.13, whose psi column misprints the last row.
-COOPER_E80 = Railway(
-    name="Cooper E-80",
-    pressures=[
-        ("2 ft", "3800 psf"),
-        ("5 ft", "2400 psf"),
-        ("8 ft", "1600 psf"),
-        ("10 ft", "1100 psf"),
-        ("12 ft", "800 psf"),
-        ("15 ft", "600 psf"),
-        ("20 ft", "300 psf"),
-        ("25 ft", "100 psf"),
-    ],
-)
 
 _HIGHWAY_PRESETS = {preset.name: preset for preset in (DESIGN_WHEEL, HL93_TRUCK, HL93_TANDEM, HL93)}
 _NAMED: dict[str, Vehicle | Railway] = {

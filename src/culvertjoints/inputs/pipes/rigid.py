@@ -96,7 +96,7 @@ class RigidPipe(Cataloged):
     def _related_doubts(self) -> Iterator[Doubt]:
         si, bore = self.si, self.si.inside_diameter
         yield from self._against("outside_diameter", bore, 1.03, 2)
-        yield from self._against("length", bore, 0.2, 100)
+        yield from self._against("length", bore, 0.25, 100)
         d_loads = ends_of(kinds.D_LOAD, _D_LOADS)
         yield from self._against("bearing_strength", bore, *d_loads)
         if si.flexural_rigidity is not None or si.longitudinal_moment_capacity is not None:

@@ -70,6 +70,7 @@ ORDINARY = [
     ),
     replace(
         cj.properties.TESTED_JOINTS["steel"].joint,
+        kind="release",
         shear_stiffness="2.3 kN/mm",
         shear_displacement_capacity="5 mm",
         opening_capacity="0.5 in",

@@ -136,6 +136,9 @@ class Input:
         si, kind = getattr(self.si, name), self.specs[name].kind
         if si is None or kind is None:
             return ()
+        ratio = si / scale
+        if low <= ratio.min() and ratio.max() <= high:
+            return ()
         ends = low * scale, high * scale
         return outside(self._label(name), si, kind, *ends, getattr(self, name), of)
 

@@ -1,6 +1,9 @@
 """The joint between two pipes."""
 
+from collections.abc import Iterator
+
 from culvertjoints.inputs.base import Input, NumberField, OptionalQuantityField, field
+from culvertjoints.inputs.usual import Doubt
 from culvertjoints.units import kinds
 from culvertjoints.units.limits import NON_NEGATIVE, UP_TO_ONE
 
@@ -21,7 +24,7 @@ class Joint(Input):
         kinds.ROTATIONAL_STIFFNESS,
         NON_NEGATIVE,
         default=None,
-        usual=("0.2 kN*m/rad", "20000 kN*m/rad"),
+        usual=("0.2 kN*m/rad", None),
     )
     shear_stiffness: OptionalQuantityField = field(
         "Shear stiffness",
@@ -48,3 +51,8 @@ class Joint(Input):
     resistance_factor: NumberField = field(
         "Resistance factor", "φ", kinds.RATIO, UP_TO_ONE, default=0.67, usual=(0.3, 1)
     )
+
+    def _related_doubts(self) -> Iterator[Doubt]:
+        # A band has no such limit, as its default is not to turn at all.
+        if self.kind == "release":
+            yield from self._against("rotational_stiffness", 1.0, 0.0, 2e7, "a release joint")

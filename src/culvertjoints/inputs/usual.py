@@ -1,6 +1,7 @@
 """The usual range of a value. Outside it the value is allowed, and draws a warning."""
 
 import math
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Any, TypeAlias
@@ -68,6 +69,8 @@ def outside(
 def _words(si: float, kind: Kind, low: float, high: float, given: Any, of: str) -> str:
     if is_quantity(given):
         unit, scale = f"{given.units:~P}", float(to_si(1.0 * given.units, kind, "usual"))
+        # pint sorts the factors of a unit, where an engineer puts the force first.
+        unit = re.sub(r"^((?:mm|m|ft|in)²?)·(\w+)", r"\2·\1", unit)
     else:
         unit = kind.metric
         scale = _in_si(unit, kind) if unit else 1.0

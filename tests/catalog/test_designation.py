@@ -19,6 +19,8 @@ SPELLINGS = {
         "36-inch reinforced concrete pipe, Class 3",
         "RCP 36 IN. DIA. CLIII (ASTM C76)",
         "36'' rcp-iii b wall",
+        "3'-0\" RCP 1350D",
+        "36 in RCP class III D-1350",
         "3 ft Concrete round RCP class III",
         'Ø36" RCP, Cl. III, Wall "B"',
     ],

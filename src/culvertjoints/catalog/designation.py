@@ -14,6 +14,7 @@ from culvertjoints.catalog.makers import MAKERS
 from culvertjoints.errors import InputError
 from culvertjoints.inputs import gauges, spellings
 from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.ring.tables import CLASS_D_LOADS
 from culvertjoints.units import kinds, to_si
 
 #: The most characters in a designation.
@@ -76,7 +77,8 @@ def parse(*cells: str) -> Designation:
     riveted = bool(text.take_words(words.RIVETED))
     _take_measures(text)
     if left := re.search(r"[^ ,./|-][^ ,|]*", text.rest):
-        hint = "a size needs its unit" if left[0][0].isdigit() else "it is not a known word"
+        number = "a size needs its unit, and a class or gauge its word"
+        hint = number if left[0][0].isdigit() else "it is not a known word"
         raise text.refusal(f"cannot place {left[0]!r}: {hint}. Write a designation {_EXAMPLES}")
 
     keywords = text.keywords
@@ -185,6 +187,9 @@ def _take_keywords(text: _Text) -> None:
             if keyword == "stiffness":
                 ratios = {str(psi): sdr for sdr, psi in tables.PVC_STIFFNESS.items()}
                 text.put("sdr", ratios[value])
+            elif keyword == "d_load":
+                classes = {str(load): name for name, load in CLASS_D_LOADS.items()}
+                text.put("pipe_class", classes[value])
             elif keyword in ("gauge", "sdr"):
                 text.put(keyword, int(value) if value.isdigit() else float(value))
             elif keyword == "seam":
@@ -198,6 +203,8 @@ def _take_measures(text: _Text) -> None:
         raise text.refusal("a size cannot be negative")
     for size in text.take(words.METRIC_SIZE):
         text.put("diameter", f"{size[1]} mm")
+    for size in text.take(words.FEET_AND_INCHES):
+        text.put("diameter", f"{12 * int(size[1]) + int(size[2])} in")
     for found in text.take(words.MEASURE):
         unit = {"m": found["unit"], "f": "ft", "'": "ft"}.get(found["unit"][0], "in")
         measure = f"{found['number']} {unit}"

@@ -1,5 +1,7 @@
 """The words of a pipe's designation, as regular expressions over text in lower case."""
 
+from culvertjoints.ring.tables import CLASS_D_LOADS
+
 #: Materials. "corrugated", "metal", "steel" and "aluminum" name one only in company.
 MATERIALS = {
     "concrete": r"(?:steel )?reinforced concrete|reinf\.? conc(?:rete)?|concrete|conc|rcp|rccp|rc",
@@ -51,13 +53,16 @@ PAIR = (
 )
 #: A diameter or a thickness.
 MEASURE = rf"{_START}(?P<number>\d*\.?\d+)[ -]?(?P<unit>{_UNIT})"
+FEET_AND_INCHES = rf"{_START}(\d\d?)'[ -]?(1[01]|\d)\""
 METRIC_SIZE = r"\bdn[ -]?(\d+)(?: ?mm)?"
 BARE_THICKNESS = rf"{_START}0?\.\d{{3,4}}(?!\d)"
 
 _END = r"(?![a-z\d]|\.\d)"
-#: Each keyword of the catalog, with its value in whichever group matches.
+_D_LOADS = "|".join(map(str, CLASS_D_LOADS.values()))
+#: Each keyword of the catalog or its stand-in, with its value in whichever group matches.
 KEYWORDS = (
     ("pipe_class", rf"(?<![a-z])(?:class|cl)[ .-]*([iv]+|\d){_END}|\b(i{{1,3}}|iv|v)\b"),
+    ("d_load", rf"{_START}({_D_LOADS})[ -]?d{_END}|\bd[ -]?({_D_LOADS}){_END}"),
     ("wall", rf"\bwall[ -]*\"?([abc]){_END}\"?|(?<![a-z])\"?([abc])\"?[ -]*wall\b"),
     ("gauge", rf"{_START}(\d\d?)[ -]*(?:gauge|gage|ga){_END}"),
     ("gauge", rf"\b(?:gauge|gage|ga)[ .-]*(\d\d?){_END}"),

@@ -69,6 +69,20 @@ def arrays():
     report(f"check_steel at {CASES:,} curvatures", f"{seconds:.2f} s", "1 s", seconds < 1)
 
 
+def load_cases():
+    """What the load cases cost, over the one case that is published."""
+    bent = {
+        "straight": {"curvature": "0.004 1/m"},
+        "bend": {"bend": Bend(radius="3 m", angle="45 deg"), "rotation": "1 deg"},
+    }
+    for (shape, given), name in product(bent.items(), ("earth and pressure", "every load")):
+        check = partial(check_steel, PIPE, LOADS[name], **given)
+        seconds, one = best(check, 3), best(partial(check, as_published=True), 3)
+        shown = f"{seconds:.2f} s, {seconds / one:.0f} times one case"
+        report(f"check_steel, {shape}, {name}", shown, "3 s", seconds < 3)
+
+
 if __name__ == "__main__":
     curves()
     arrays()
+    load_cases()

@@ -8,7 +8,7 @@ from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
 ARC = Range("from 0 to 180 degrees", 0.0, math.pi)
 BEND_ANGLE = Range("greater than 0 and at most 180 degrees", 0.0, math.pi, low_allowed=False)
-PRESSURES = ("30 kPa", "100 MPa")
+PRESSURES = ("20 kPa", "100 MPa")
 _WALLS = ("1 mm", "80 mm")
 _ARCS = ("5 deg", None)
 
@@ -120,7 +120,7 @@ class SectionLoads(Input):
         kinds.MOMENT,
         ANY,
         default="0 kN*m",
-        usual=("0.5 kN*m", "50 MN*m"),
+        usual=("0.5 kN*m", "20 MN*m"),
     )
 
 

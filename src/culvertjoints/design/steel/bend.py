@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from culvertjoints.design.steel import bend_sheet
+from culvertjoints.design.steel.bend_limits import add_bend_limits
 from culvertjoints.design.steel.bend_range import add_bend_notes
 from culvertjoints.design.steel.curves import add_curve_table, add_hoop_note, read_step
 from culvertjoints.design.steel.limit_states import add_failure_notes
@@ -148,7 +149,7 @@ def _add_end(calc: Calculation, bend: LoadedBend, curve: BendCurve) -> None:
     calc.record("Rotation at the limit, shown below", "Δα", angle, kinds.ANGLE, "traced")
     bend_sheet.add_bend_state(calc, bend, BendReading(end, end.rotation, curve.limit))
     calc.section("Limit states at the end of the curve")
-    bend_sheet.add_bend_limits(calc, bend, end)
+    add_bend_limits(calc, bend, end)
     add_failure_notes(calc, end.rotation, curve.limit)
     add_hoop_note(calc, bend.section, factor)
     add_bend_notes(calc, bend, end)

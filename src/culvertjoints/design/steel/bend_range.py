@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from culvertjoints.plastic.bends.bend import LoadedBend
-from culvertjoints.plastic.bends.states import BendState, hoop_strain
+from culvertjoints.plastic.bends.states import BendState
 from culvertjoints.report import Calculation
 from culvertjoints.units import below, exceeds
 from culvertjoints.units.annotations import Numbers
@@ -16,7 +16,7 @@ def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
     section = bend.section
     diameter, wall = section.outside_diameter, section.thickness
     hoop = bend.hoop_force / section.strengths.plastic_wall_force
-    earth = hoop_strain(bend, bend.at_rest) * section.modulus / section.yield_stress
+    earth = section.earth_wall_moment / section.strengths.plastic_wall_moment
     return {
         "D_u/t from 15 to 100": (diameter / wall, 14.9, 100.5),
         "a radius from 1.33 to 40 times D_u": (bend.radius / diameter, 1.32, 40.2),
@@ -24,7 +24,7 @@ def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
         "a yield stress from 240 to 555 MPa": (section.yield_stress, 240e6, 555e6),
         "no external pressure, and P·r/t up to 0.75·σ_e": (hoop, 0.0, 0.755),
         "straights of the bend's own wall (within 10%)": (bend.straight_thickness / wall, 0.9, 1.1),
-        "an earth load that bends the wall to at most half of yield": (abs(earth), 0.0, 0.5),
+        "an earth load with m_yq up to 0.45·m_p": (earth, 0.0, 0.455),
         "axial force, shear and torsion that use at most 0.35 of the strength": (
             section.demand,
             0.0,

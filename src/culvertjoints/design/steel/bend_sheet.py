@@ -1,26 +1,27 @@
-"""A smooth bend on a sheet: its inputs, its state and its limit states."""
+"""A smooth bend on a sheet: its inputs and its state."""
 
-import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.design.steel import limit_states
 from culvertjoints.design.steel.bend_range import add_bend_warnings
-from culvertjoints.design.steel.cycles import Cycle, add_cycle, add_cycle_check
 from culvertjoints.design.steel.section import add_loads, write
 from culvertjoints.formula import Formula
 from culvertjoints.inputs.steel import Bend, SteelPipe
 from culvertjoints.plastic.bends import states as bend_states
 from culvertjoints.plastic.bends.bend import LoadedBend, Shell
 from culvertjoints.plastic.bends.curve import BendReading
+from culvertjoints.plastic.bends.equations import demands
+from culvertjoints.plastic.bends.equations.plastic import ELASTIC_SHARE
 from culvertjoints.plastic.bends.states import BendState
 from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.straight.section import LoadedSection
-from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.report import Calculation
+from culvertjoints.report.equation import renamed
 from culvertjoints.sources import gresnigt
-from culvertjoints.units import exceeds, kinds, require
+from culvertjoints.units import Kind, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
 
 
@@ -81,7 +82,7 @@ def add_bend(calc: Calculation, bend: LoadedBend) -> LoadedBend:
     _at_rest(
         calc,
         "Moment of the other loads",
-        "M_0 = s_b·M_el",
+        "M_0",
         plastic.bend_elastic_moment,
         loaded.at_rest.moment,
     )
@@ -94,7 +95,9 @@ def add_bend(calc: Calculation, bend: LoadedBend) -> LoadedBend:
 def _at_rest(
     calc: Calculation, description: str, symbol: str, formula: Formula[...], value: Numbers
 ) -> None:
-    calc.record(description, f"{symbol} at η = 0", value, formula.kind, formula.source)
+    calc.record(
+        description, f"{symbol}: before the bend rotates", value, formula.kind, formula.source
+    )
 
 
 def add_hoop_factor(calc: Calculation, bend: LoadedBend) -> Numbers:
@@ -110,22 +113,23 @@ def add_bend_state(calc: Calculation, bend: LoadedBend, reading: BendReading) ->
     limit_states.add_curve_end(calc, reading.limit)
     calc.record("Relative rotation there", "η_lim", reading.limit_rotation, kinds.RATIO, "traced")
     signed = bend.sense * state.rotation
-    calc.record("Relative rotation", "η = s_b·min(|Δα|/α_b, η_lim)", signed, kinds.RATIO)
+    write(calc, "Relative rotation", demands.reached_rotation, signed)
     _add_elastic(calc, bend, state)
     calc.section("Capacity of the bend")
     _add_mechanism(calc, bend, state)
     calc.section("Moment in the bend")
-    path, source = state.path, plastic.transition_moment.source
+    path, most = state.path, ELASTIC_SHARE * state.mechanism.capacity
     yields = (path.first_rotation, path.first_moment), (path.second_rotation, path.second_moment)
     for i, (rotation, moment), branch in zip((1, 2), yields, state.branches, strict=True):
         elastic = state.rotation <= rotation
         rotation = choose(elastic, state.rotation, rotation)
-        moment = choose(elastic, state.elastic.moment, moment)
-        calc.record(f"Elastic part of branch {i}", f"η_e{i} ≤ |η|", rotation, kinds.RATIO, "traced")
-        calc.record("Elastic moment there", f"M_e{i}", moment, kinds.MOMENT, "traced")
-        write(calc, f"Branch {i}", plastic.transition_moment, branch)
-    moment = bend.sense * state.moment
-    calc.record("Bending moment", "M = s_b·(M_1 + M_2)/2", moment, kinds.MOMENT, source)
+        moment = np.minimum(choose(elastic, state.elastic.moment, moment), most)
+        calc.record(f"Elastic part of branch {i}", f"η_e{i}", rotation, kinds.RATIO, "traced")
+        equation = f"M_e{i}: at most {ELASTIC_SHARE}·M_max"
+        calc.record("Elastic moment there", equation, moment, kinds.MOMENT, "traced")
+        symbols = {"M_i": f"M_{i}", "M_ei": f"M_e{i}", "η_ei": f"η_e{i}"}
+        write(calc, f"Branch {i}", plastic.transition_moment, branch, symbols)
+    write(calc, "Bending moment", demands.bend_moment, bend.sense * state.moment)
     calc.headline()
 
 
@@ -133,19 +137,26 @@ def _add_elastic(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
     elastic, shell = state.elastic, state.elastic.shell
     write(calc, "Radius of the bend", plastic.rotated_radius, shell.radius)
     write(calc, "Bend parameter", plastic.bend_parameter, shell.parameter)
-    write(calc, "Pressure parameter", plastic.bend_pressure_parameter, shell.pressure_parameter)
-    series = plastic.bend_coefficients
-    g = series.si(**shell.series).g
-    calc.record("Coefficients; the value is G", series.equation, g, kinds.RATIO, series.source)
+    held = {"P": "max(P, −P_cr)"} if np.any(bend.pressure > bend.section.pressure) else None
+    write(
+        calc, "Pressure parameter", plastic.bend_pressure_parameter, shell.pressure_parameter, held
+    )
+    c, _, g = plastic.bend_coefficients.si(**shell.series)
+    _write_pair(
+        calc,
+        ("First coefficient", "Second coefficient"),
+        plastic.bend_coefficients,
+        (c, g),
+        kinds.RATIO,
+    )
     write(calc, "Flexibility factor", plastic.flexibility_factor, shell.flexibility)
     calc.record("The same for ψ = 0", "k_0", shell.unpressurized_flexibility, kinds.RATIO)
     write(calc, "With the straights", plastic.stiffened_flexibility, shell.stiffened_flexibility)
     write(calc, "Earth term", plastic.bend_earth_term, shell.earth_term)
     write(calc, "Earth rotation", plastic.bend_earth_rotation, elastic.earth_rotation)
-    modes, oval = plastic.bend_modes, plastic.bend_ovalization
-    second, lateral = elastic.modes.second, elastic.ovalization.lateral
-    calc.record("Shape; the value is a_2", modes.equation, second, kinds.SIZE, modes.source)
-    calc.record("Ovalization; the value is w_h", oval.equation, lateral, kinds.SIZE, oval.source)
+    _write_pair(calc, ("Second mode", "Fourth mode"), plastic.bend_modes, elastic.modes, kinds.SIZE)
+    names = "Elastic ovalization", "The same, across the plane"
+    _write_pair(calc, names, plastic.bend_ovalization, elastic.ovalization, kinds.SIZE)
     write(calc, "Elastic moment", plastic.bend_elastic_moment, bend.sense * elastic.moment)
     write(calc, "Factor for the middle", plastic.middle_ovalization_factor, state.middle_factor)
 
@@ -162,116 +173,60 @@ def _add_mechanism(calc: Calculation, bend: LoadedBend, state: BendState) -> Non
         calc.record("Localization, left out", "f_l", 1.0, kinds.RATIO)
     else:
         write(calc, "Localization", plastic.localization_factor, state.localization)
-    calc.record(
-        "Ovalization at the middle",
-        "a = f_l·f_wm·w_v",
-        state.ovalization,
-        kinds.SIZE,
-        headline=True,
-    )
+    write(calc, "Ovalization at the middle", demands.middle_ovalization, state.ovalization)
+    calc.headline()
+    across = {"a": "a_h", "w_v": "w_h"}
+    write(calc, "The same, across", demands.middle_ovalization, state.lateral_ovalization, across)
     write(calc, "Radius of the yielding side", plastic.plastic_bend_radius, shell.radius)
-    _add_plastic_shell(calc, shell)
+    write(
+        calc,
+        "Bend parameter at R″",
+        plastic.bend_parameter,
+        shell.parameter,
+        {"λ": "λ″", "R′": "R″"},
+    )
+    add_unpressurized(calc, shell, "R″", "λ″")
+    calc.record(
+        "Earth term at R″, without pressure",
+        "H″",
+        shell.earth_term,
+        kinds.SIZE,
+        plastic.bend_earth_term.source,
+    )
     write(calc, "Stiffness at the hinges", plastic.hinge_stiffness, found.stiffness)
-    calc.record("Wall force", "n_y = P·r", bend.hoop_force, kinds.WALL_FORCE, gresnigt("7.3-17"))
+    write(calc, "Wall force", demands.hoop_force, bend.hoop_force)
     write(calc, "Greatest wall moment", plastic.wall_moment_capacity, bend.wall_moment_capacity)
     equation, source = "m_y: where M_pbo = M_m, at most m_ym", gresnigt("section 7.3.3.1")
     calc.record("Wall moment", equation, found.wall_moment, kinds.WALL_MOMENT, source)
     write(calc, "Support from the straights", plastic.straight_support_factor, found.support_factor)
     write(calc, "Resistance to ovalization", plastic.ovalization_resistance, found.resistance)
     write(calc, "Moment that it resists", plastic.hinge_moment, found.hinge_moment)
-    limit_states.add_wall(calc, found.wall, "Moment capacity, with w_v for a")
-    equation = "M_max = min(M_pbo, M_m)"
-    calc.record("Capacity of the bend", equation, found.capacity, kinds.MOMENT, source)
+    limit_states.add_wall(calc, found.wall, "w_v")
+    write(calc, "Capacity of the bend", demands.bend_capacity, found.capacity)
     calc.record("Mechanism", "", mechanism_name(state), None, gresnigt("section 7.3.1"))
 
 
-def _add_plastic_shell(calc: Calculation, shell: Shell) -> None:
-    _, d, g = plastic.bend_coefficients.si(**shell.series)
-    for symbol, value, kind in (
-        ("D_0 = C − 4.5", d, kinds.RATIO),
-        ("G_0", g, kinds.RATIO),
-        ("k_0/k′_0", shell.flexibility / shell.stiffened_flexibility, kinds.RATIO),
-        ("H″", shell.earth_term, kinds.SIZE),
-    ):
-        calc.record("At R″, without pressure", symbol, value, kind)
+def add_unpressurized(calc: Calculation, shell: Shell, radius: str, parameter: str) -> None:
+    """Write down the coefficients and flexibility of a shell, given the symbols of its R and λ."""
+    c, _, g = plastic.bend_coefficients.si(**shell.series)
+    names = f"First coefficient at {radius}", f"Second coefficient at {radius}"
+    symbols = {"C": "C_0", "G": "G_0", "λ": parameter, "ψ": "0"}
+    _write_pair(calc, names, plastic.bend_coefficients, (c, g), kinds.RATIO, symbols)
+    symbols |= {"k_p": "k_0", "k′_p": "k′_0"}
+    write(calc, f"Flexibility at {radius}", plastic.flexibility_factor, shell.flexibility, symbols)
+    stiffened = shell.stiffened_flexibility
+    write(calc, "The same, with the straights", plastic.stiffened_flexibility, stiffened, symbols)
 
 
-def add_bend_limits(calc: Calculation, bend: LoadedBend, state: BendState) -> Buckling:
-    """Write down the demands and the limit values of a bend."""
-    _add_strains(calc, bend, state)
-    buckling = bend_states.bend_buckling(bend, state)
-    if bend.section.has_torsion:
-        write(calc, "Twist", plastic.twist, bend.section.initial_twist)
-    limit_states.add_buckling(calc, bend.section, buckling, "ε_90")
-    change = bend_states.diameter_change(state)
-    limit_states.add_diameter(calc, bend.section, change, "ΔD = 2·f_l·f_wm·max(|w_v|, |w_h|)")
-    equation = "m_min: the least |m_y| at which 0 ≤ M_pbo ≤ M_m(m_y = 0)"
-    least = state.mechanism.least_wall_moment
-    calc.record("Wall moment of the other loads", equation, least, kinds.WALL_MOMENT, "derived")
-    strength = bend_states.greatest_strength(bend, state)
-    source = plastic.strength_factor.source
-    calc.record("Strength that it leaves", "g at m_y = m_min", strength, kinds.RATIO, source)
-    return buckling
-
-
-def _add_strains(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
-    yielding, elastic = plastic.yielding_curvature, plastic.bend_axial_strain
-    equation, curvature = f"K_v: the sum of {yielding.equation}", state.path.yielding_curvature
-    calc.record("Curvature from yielding", equation, curvature, kinds.CURVATURE, yielding.source)
-    equation, free = "η_M = k_p·(M·R′/EI + η_Q)", bend_states.free_rotation(bend, state)
-    calc.record("Elastic rotation under M", equation, free, kinds.RATIO, gresnigt("7.2-23"))
-    for place, symbol, position, equation in (
-        ("extreme fiber", "ε_90", math.pi / 2, f"{elastic.equation}, at η_M and φ = 90°"),
-        ("greatest", "ε_max", None, "ε_xb at η_M, greatest over φ"),
-    ):
-        strain = bend_states.elastic_strain(bend, state, position)
-        calc.record(f"Elastic strain, {place}", equation, strain, kinds.FRACTION, elastic.source)
-        strain = bend_states.axial_strain(bend, state, position)
-        equation = f"{symbol} = (|ε_xb| + K_v·r)/min(1 + η, 1)"
-        calc.record(f"Bending strain, {place}", equation, strain, kinds.FRACTION, gresnigt("7.5-3"))
-    if bend.as_published:
-        return
-    parts = bend_states.strain_parts(bend, state)
-    write(calc, "More at the inner side", plastic.inner_side_strain, parts["inner_side_strain"])
-    write(calc, "More beside the hinges", plastic.hinge_strain, parts["hinge_strain"])
-    calc.step("Bending strain in the body", plastic.bend_body_strain, **parts)
-    calc.step("Bending strain at the ends", plastic.bend_end_strain, **parts)
-
-
-def add_bend_cycle(
+def _write_pair(
     calc: Calculation,
-    pipe: SteelPipe,
-    bend: LoadedBend,
-    state: BendState,
-    cycle: Cycle,
-    factor: Numbers,
-    where: Numbers,
+    descriptions: Sequence[str],
+    formula: Formula[...],
+    values: Sequence[Numbers],
+    kind: Kind,
+    symbols: dict[str, str] | None = None,
 ) -> None:
-    """Check alternate yielding under a constant moment, which is worse than a constant rotation."""
-    if not (ranges := add_cycle(calc, cycle)):
-        return
-    section, path = bend.section, state.path
-    shell = bend.shell(state.elastic.shell.radius, 0.0)
-    mean = (path.in_plane - path.lateral) / 2
-    term = calc.step(
-        "Pressure as an earth term",
-        plastic.bend_pressure_term,
-        pressure_change=ranges.pressure_range,
-        ovalization=calc.record("Mean ovalization", "w_p = (w_v − w_h)/2", mean, kinds.SIZE),
-        bend_radius=shell.radius,
-        **section.geometry,
-    )
-    g = plastic.bend_coefficients.si(**shell.series).g
-    calc.record("At R′, without pressure", "G_0", g, kinds.RATIO)
-    flexibility = calc.record("The same", "k′_0", shell.stiffened_flexibility, kinds.RATIO)
-    common = {"pressure_term": term, "radius": section.radius, "bend_parameter": shell.parameter}
-    turn = calc.step(
-        "Free rotation", plastic.bend_rotation_change, flexibility=flexibility, **common
-    )
-    change = calc.step(
-        "Change of ovalization", plastic.bend_ovalization_change, relative_rotation=turn, **common
-    )
-    peak = abs(change) * state.localization * state.middle_factor * (1 + 25 / g)
-    equation = "Δa = |Δw|·f_l·f_wm·(1 + 25/G_0)"
-    calc.record("Its effect at the sides", equation, peak, kinds.SIZE, gresnigt("7.2-67"))
-    add_cycle_check(calc, pipe, section, ranges, peak, factor, where)
+    """Write down an equation that gives two values, on a line for each."""
+    equations = renamed(formula.equation, symbols or {}).split(", ")
+    for description, equation, value in zip(descriptions, equations, values, strict=True):
+        calc.record(description, equation, value, kind, formula.source)

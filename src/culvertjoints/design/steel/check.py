@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from culvertjoints.design.steel import bend_sheet, limit_states
+from culvertjoints.design.steel.arguments import add_doubts, read_deformation
+from culvertjoints.design.steel.bend_limits import add_bend_cycle, add_bend_limits
 from culvertjoints.design.steel.bend_range import add_bend_notes
 from culvertjoints.design.steel.cycles import Cycle, add_straight_cycle, read_cycle
 from culvertjoints.design.steel.load_cases import (
@@ -22,11 +24,8 @@ from culvertjoints.design.steel.section import (
     add_section,
     read_loads,
 )
-from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.inputs.arguments import expect
-from culvertjoints.inputs.steel import PRESSURES, Bend, SectionLoads, SteelPipe
-from culvertjoints.inputs.usual import Usual, doubts
+from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.plastic.bends import states as bend_states
 from culvertjoints.plastic.bends.bend import LoadedBend
 from culvertjoints.plastic.bends.curve import read_bends
@@ -36,7 +35,6 @@ from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.progress import progress
 from culvertjoints.report import Calculation, CheckResult, Sheet
 from culvertjoints.units import (
-    Kind,
     MaybeNone,
     NumberLike,
     Quantity,
@@ -44,17 +42,8 @@ from culvertjoints.units import (
     below,
     kinds,
     system_of,
-    to_si,
 )
 from culvertjoints.units.annotations import Numbers
-
-_USUAL: dict[str, tuple[Kind, Usual]] = {
-    "curvature": (kinds.CURVATURE, ("5e-5 1/m", "5 1/m")),
-    "rotation": (kinds.ANGLE, ("0.02 deg", "90 deg")),
-    "tensile_strain_limit": (kinds.FRACTION, ("0.1 %", "5 %")),
-    "pressure_range": (kinds.PIPE_PRESSURE, PRESSURES),
-    "temperature_range": (kinds.TEMPERATURE_CHANGE, ("0.5 K", "250 K")),
-}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -149,14 +138,14 @@ def check_steel(
     """
     loads = read_loads(pipe, loads)
     as_published = read_flag(as_published, "as_published")
-    name, asked = _read_deformation(curvature, bend, rotation)
+    name, asked = read_deformation(curvature, bend, rotation)
     strain_limit = limit_states.read_strain_limit(tensile_strain_limit)
     cycle = read_cycle(pressure_range, temperature_range)
     arguments = {name: asked, "tensile_strain_limit": strain_limit, **cycle._asdict()}
     title = "Limit states of steel pipe" if bend is None else "Limit states of a smooth bend"
     system = system_of(pipe.outside_diameter)
     calc = Calculation(title, system, pipe=pipe, loads=loads, bend=bend, **arguments)
-    _add_doubts(calc, arguments)
+    add_doubts(calc, **arguments)
     section = add_section(calc, pipe, loads)
     calc.note(f"No {name} was given, so none is imposed.", where=asked is None)
     asked, loaded = 0.0 if asked is None else asked, None
@@ -172,27 +161,8 @@ def check_steel(
     return _result(calc, found, loaded)
 
 
-def _read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[str, Numbers]:
-    """The name of the imposed deformation, and its value in SI or None."""
-    expect(bend, "bend", Bend, type(None))
-    if bend is None and rotation is not None:
-        raise InputError("rotation", "needs a bend; for straight pipe give curvature")
-    if bend is not None and curvature is not None:
-        raise InputError("curvature", "is for straight pipe; for a bend give rotation")
-    name, value, kind = (
-        ("rotation", rotation, kinds.ANGLE) if bend else ("curvature", curvature, kinds.CURVATURE)
-    )
-    return name, None if value is None else to_si(value, kind, name)
-
-
-def _add_doubts(calc: Calculation, arguments: dict[str, Numbers]) -> None:
-    for name, value in arguments.items():
-        for text, where in () if value is None else doubts(name, value, *_USUAL[name]):
-            calc.warn(text, where)
-
-
 def _check_cases(calc: Calculation, task: _Task, as_published: bool) -> _Found:
-    cases = section_cases(task.given)
+    cases = section_cases(task.given, in_bend=task.bend is not None)
     if len(cases) > 1:
         calc.note(
             "As published, the loads act exactly as given. A load that may be absent, such as the "
@@ -204,7 +174,9 @@ def _check_cases(calc: Calculation, task: _Task, as_published: bool) -> _Found:
     worst: list[_Found] = []
 
     def sheets() -> Iterator[tuple[str, Sheet]]:
-        for case in progress([SectionCase(task.given)] if as_published else cases, "Load cases"):
+        for case in progress(
+            [SectionCase(task.given, {})] if as_published else cases, "Load cases"
+        ):
             own = Calculation(calc.title, calc.system, cases=np.broadcast_to(0.0, calc.shape))
             add_case_loads(own, case)
             found = _check_bend(own, task, case) if task.bend else _check_straight(own, task, case)
@@ -239,15 +211,18 @@ def _check_bend(calc: Calculation, task: _Task, case: SectionCase) -> _Found:
     bend_sheet.add_bend_state(calc, bend, reading)
     calc.section("Limit states")
     limit_states.add_pressure_checks(calc, section, factor)
-    axis = bend_sheet.add_bend_limits(calc, bend, state).axis_strain
+    axis = add_bend_limits(calc, bend, state).axis_strain
     limits = bend_states.bend_limits(bend, state)
     limit_states.add_curve_checks(calc, limits, asked, end, reading.limit)
     body, ends = bend_states.bend_strains(bend, state)
     symbol = "ε_max" if bend.as_published else "ε_body"
     strain = limit_states.add_strain_check(calc, section, body, axis, task.strain_limit, symbol)
-    end_strain = strain - body + ends
+    at_ends = {"ε_t": "ε_t,end", "ε_M": "ε_max" if bend.as_published else "ε_end"}
+    end_strain = limit_states.add_tensile_strain(
+        calc, "The same at the ends", section, ends, axis, at_ends
+    )
     if np.any(where := task.cycles_in(case)):
-        bend_sheet.add_bend_cycle(calc, task.pipe, bend, state, task.cycle, factor, where)
+        add_bend_cycle(calc, task.pipe, bend, state, task.cycle, factor, where)
     add_bend_notes(calc, bend, state)
     return _Found(
         moment=bend.sense * state.moment,

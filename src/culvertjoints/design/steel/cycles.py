@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from culvertjoints import plastic
+from culvertjoints.design.steel.section import write
 from culvertjoints.inputs.steel import SteelPipe
+from culvertjoints.plastic.straight.equations import demands
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.sources import gresnigt
@@ -64,14 +66,15 @@ def _add_peak_check(
     where: Numbers,
 ) -> None:
     """Check the hoop stress at the top of a cycle that rises above the design pressure."""
-    peak = np.maximum(section.pressure, np.minimum(section.pressure, 0.0) + pressure_range)
+    peak = demands.peak_pressure.si(pressure=section.pressure, pressure_range=pressure_range)
     higher = exceeds(pressure_range, np.maximum(section.pressure, 0.0)) & (peak > 0) & where
     if not np.any(higher):
         return
-    calc.record("Highest pressure", "P_max = max(P, min(P, 0) + ΔP)", peak, kinds.PIPE_PRESSURE)
+    write(calc, "Highest pressure", demands.peak_pressure, peak)
     stress = calc.step(
         "Hoop stress at P_max",
         plastic.hoop_stress,
+        symbols={"P": "max(P_max, 0)"},
         pressure=np.maximum(peak, 0.0),
         radius=section.radius,
         thickness=section.thickness,
@@ -118,8 +121,10 @@ def add_cycle_check(
         axial_stress_range=axial,
         hoop_stress_range=hoop,
     )
-    width = calc.record(
-        "Width of the yield surface", "2·σ_e", 2 * section.yield_stress, kinds.STRESS
+    width = calc.step(
+        "Width of the yield surface",
+        demands.elastic_stress_range,
+        yield_stress=section.yield_stress,
     )
     calc.check(
         ALTERNATE_YIELDING, demand, width, kinds.STRESS, gresnigt("section 4.5"), where=where

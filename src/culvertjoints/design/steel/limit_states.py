@@ -1,5 +1,6 @@
 """Gresnigt's limit states on a sheet, for a section whose state is known."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -11,9 +12,11 @@ from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.stepping import Limits
 from culvertjoints.plastic.straight import states
 from culvertjoints.plastic.straight.curve import Reading
-from culvertjoints.plastic.straight.section import LoadedSection, Wall
+from culvertjoints.plastic.straight.equations import demands
+from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection, Wall
 from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.report import Calculation
+from culvertjoints.report.equation import renamed
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Range, exceeds, kinds, to_si
 from culvertjoints.units.annotations import Numbers
@@ -75,8 +78,14 @@ def add_limit_checks(
         del limits[states.OVALIZATION], limits[states.PROGRESSIVE_OVALIZATION]
         calc.applies(states.OVALIZATION, "Leave out ovalization=False.")
     add_curve_checks(calc, limits, reading.curvature, reading.limit_curvature, reading.limit)
-    bending = abs(reading.curvature) * section.radius
-    return add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit, "|K_d|·r")
+    bending = calc.step(
+        "Bending strain at K_d",
+        demands.bending_strain,
+        symbols={"K": "K_d"},
+        curvature=reading.curvature,
+        radius=section.radius,
+    )
+    return add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit)
 
 
 def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> None:
@@ -86,16 +95,23 @@ def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     state = reading.state
     if reading.stays_round:
         calc.record("Curvature", "K = |K_d|", state.curvature, kinds.CURVATURE)
-        calc.record("Ovalization, left out", "a = a′", 0.0, kinds.SIZE)
+        calc.record("Ovalization, left out", "a", 0.0, kinds.SIZE)
+        calc.record("The same at the knee", "a′", 0.0, kinds.SIZE)
         calc.record("Wall moment from curvature, left out", "m_yk", 0.0, kinds.WALL_MOMENT)
     else:
         _add_path(calc, section, reading)
     if section.has_torsion:
         write(calc, "Twist before bending", plastic.twist, section.initial_twist)
-        equation = f"θ: grown with the plastic curvature by {plastic.twist_per_curvature.equation}"
+        equation = "θ: grown in steps with the plastic curvature"
         calc.record("Twist", equation, state.twist, kinds.CURVATURE, gresnigt("6.3-11, 6.2-18"))
     write(calc, "Wall moment", plastic.wall_moment, state.wall.moment)
-    write(calc, "Wall force", plastic.wall_force, state.wall.force)
+    write(
+        calc,
+        "Wall force",
+        plastic.wall_force,
+        state.wall.force,
+        {"M_m": "0 kN·m"} if reading.stays_round else None,
+    )
     add_wall(calc, state.wall)
     write(calc, "Bending stiffness", plastic.reduced_rigidity, state.rigidity)
     knee = {"capacity": state.wall.capacity, "rigidity": state.rigidity}
@@ -109,16 +125,17 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     add_curve_end(calc, reading.limit)
     calc.record("Curvature at that limit", "K_lim", reading.limit_curvature, curvature, "traced")
     calc.record("End of the elastic range", "K_1", elastic, curvature, gresnigt("6.3-2"))
-    calc.record("Curvature on the curve", "K = min(|K_d|, K_lim)", state.curvature, curvature)
+    write(calc, "Curvature on the curve", demands.reached_curvature, state.curvature)
     start = section.elastic_ovalization(np.minimum(state.curvature, elastic))
-    write(calc, "Elastic ovalization, up to K_1", plastic.elastic_ovalization, start)
-    rate = plastic.ovalization_rate.equation
-    equation = f"a: from K_1, grown in steps by δa·M/M_m while m_y > 0; {rate}, c = 12/π²"
+    _add_elastic_ovalization(calc, section, start)
+    equation = "a: a_el, grown in steps from K_1 on while m_y > 0"
     source = gresnigt("6.2-30, 6.3-10, 6.4-2")
     calc.record("Ovalization", equation, state.ovalization, kinds.SIZE, source, headline=True)
     calc.record("Ovalization up to the knee", "a′", state.knee_ovalization, kinds.SIZE, "traced")
+    equation = "M_m: solved with the m_y and n_y that it causes"
+    calc.record("Moment capacity, as below", equation, state.wall.capacity, kinds.MOMENT, "solved")
     bent = {"moment": state.wall.capacity, "curvature": state.curvature}
-    calc.step("Wall moment from curvature (M_m is below)", plastic.curvature_wall_moment, **bent)
+    calc.step("Wall moment from curvature", plastic.curvature_wall_moment, **bent)
     at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
     calc.warn(
         "Q_d and Q_i alone yield the wall. The ovalization before bending is computed as "
@@ -128,13 +145,21 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     )
 
 
-def add_wall(calc: Calculation, wall: Wall, capacity: str = "Moment capacity") -> None:
+def _add_elastic_ovalization(calc: Calculation, section: LoadedSection, value: Numbers) -> None:
+    formula = plastic.elastic_ovalization
+    equation = renamed(formula.equation, {"a": "a_el", "K": "min(K, K_1)"})
+    if np.any(value >= FLATTENED * section.radius):
+        equation += f" ≤ {FLATTENED}·r where P > −P_cr, else {FLATTENED}·r"
+    calc.record("Elastic ovalization", equation, value, kinds.SIZE, formula.source)
+
+
+def add_wall(calc: Calculation, wall: Wall, ovalization: str = "a") -> None:
     """Write down what the plate forces leave for bending."""
     write(calc, "Strength between hinges", plastic.membrane_coefficient, wall.membrane_coefficient)
     write(calc, "Strength at hinges", plastic.hinge_coefficient, wall.hinge_coefficient)
     write(calc, "Strength left", plastic.strength_factor, wall.strength_factor)
     write(calc, "Axial capacity", plastic.axial_capacity, wall.axial_capacity)
-    write(calc, capacity, plastic.remaining_moment, wall.capacity)
+    write(calc, "Moment capacity", plastic.remaining_moment, wall.capacity, {"a": ovalization})
 
 
 def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbers = None) -> None:
@@ -159,22 +184,28 @@ def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbe
     calc.check(states.HOOP_STRESS, abs(stress), section.yield_stress, kinds.STRESS, source)
 
 
-def add_buckling(calc: Calculation, section: LoadedSection, found: Buckling, bending: str) -> None:
-    """Write down the strains for local buckling. ``bending`` is the text of the bending strain."""
+def add_buckling(
+    calc: Calculation,
+    section: LoadedSection,
+    found: Buckling,
+    symbols: Mapping[str, str] | None = None,
+) -> None:
+    """Write down the strains for local buckling. A bend has its own ``symbols`` for ε_M and a."""
     if section.has_axial_force:
         write(calc, "Strain from axial force", plastic.axis_strain, found.axis_strain)
-        bending += " + max(−ε_0, 0)"
-    calc.record("Compressive strain", f"ε = {bending}", found.strain, kinds.FRACTION)
-    write(calc, "Radius of the flattened wall", plastic.ovalized_radius, found.flat_radius)
+    else:
+        calc.record("Strain from axial force", "ε_0", 0.0, kinds.FRACTION)
+    write(calc, "Compressive strain", demands.compressive_strain, found.strain, symbols)
+    write(calc, "Radius of the flattened wall", plastic.ovalized_radius, found.flat_radius, symbols)
     write(calc, "Critical strain", plastic.critical_strain, found.critical_strain)
     if section.has_torsion:
-        write(calc, "Critical twist", plastic.critical_twist, found.critical_twist)
+        held = symbols and {"a": f"min(|a|, {FLATTENED}·r)"}
+        write(calc, "Critical twist", plastic.critical_twist, found.critical_twist, held)
         write(calc, "Critical strain with twist", plastic.buckling_strain, found.buckling_strain)
 
 
-def add_diameter(calc: Calculation, section: LoadedSection, change: Numbers, equation: str) -> None:
-    """Write down the change of diameter and its limit."""
-    calc.record("Change of diameter", equation, change, kinds.SIZE)
+def add_diameter_limit(calc: Calculation, section: LoadedSection) -> None:
+    """Write down the greatest change of diameter."""
     greatest = states.diameter_limit(section)
     write(calc, "Greatest change of diameter", plastic.ovalization_limit, greatest)
 
@@ -185,9 +216,13 @@ def add_limit_values(calc: Calculation, section: LoadedSection, reading: Reading
     buckling = states.buckling_of(
         section, state.curvature, state.ovalization, state.twist, state.wall
     )
-    add_buckling(calc, section, buckling, "K·r")
+    calc.step(
+        "Bending strain", demands.bending_strain, curvature=state.curvature, radius=section.radius
+    )
+    add_buckling(calc, section, buckling)
     if not reading.stays_round:
-        add_diameter(calc, section, 2 * state.ovalization, "ΔD = 2·a")
+        calc.step("Change of diameter", demands.diameter_change, ovalization=state.ovalization)
+        add_diameter_limit(calc, section)
         hinge = section.wall_moment_capacity(state.wall.force)
         write(calc, "Greatest wall moment", plastic.wall_moment_capacity, hinge)
     return buckling
@@ -225,26 +260,42 @@ def add_failure_notes(calc: Calculation, end: Numbers, limit: Numbers) -> None:
         calc.note(f"The section fails before it is bent ({in_words(name)}): {cause}.", where=where)
 
 
+def add_tensile_strain(
+    calc: Calculation,
+    description: str,
+    section: LoadedSection,
+    bending: Numbers,
+    axis: Numbers,
+    symbols: Mapping[str, str] | None = None,
+) -> Numbers:
+    """Add the strains at the axis and from pressure, which are on the sheet, to one of bending."""
+    return calc.step(
+        description,
+        demands.tensile_strain,
+        symbols=symbols,
+        bending_strain=bending,
+        axis_strain=axis,
+        pressure_strain=_swelling(section),
+    )
+
+
+def _swelling(section: LoadedSection) -> Numbers:
+    return plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
+
+
 def add_strain_check(
     calc: Calculation,
     section: LoadedSection,
     bending: Numbers,
     axis: Numbers,
     limit: Numbers,
-    bending_text: str,
+    bending_symbol: str = "ε_M",
 ) -> Numbers:
     """Check and return the tensile strain, given the strains from bending and at the axis."""
-    swelling = calc.step(
-        "Strain from pressure",
-        plastic.pressure_axial_strain,
-        pressure=section.pressure,
-        **section.geometry,
+    write(calc, "Strain from pressure", plastic.pressure_axial_strain, _swelling(section))
+    strain = add_tensile_strain(
+        calc, "Tensile strain", section, bending, axis, {"ε_M": bending_symbol}
     )
-    # Shortening earns no credit: friction may keep it from reaching this section.
-    strain = bending + np.maximum(axis, 0.0) + np.maximum(swelling, 0.0)
-    axial = " + max(ε_0, 0)" if section.has_axial_force else ""
-    equation = f"ε_t = {bending_text}{axial} + max(ε_xp, 0)"
-    calc.record("Tensile strain", equation, strain, kinds.FRACTION, gresnigt("2.2-7, extended"))
     calc.applies("tensile_strain", "Give tensile_strain_limit, from the toughness of the welds.")
     if limit is not None:
         calc.given("Tensile strain limit", "ε_lim", limit, kinds.FRACTION)

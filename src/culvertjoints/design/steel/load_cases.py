@@ -5,8 +5,8 @@ torsion lowers the moment, and with it the ovalization. Earth load rounds a bend
 """
 
 import dataclasses
-from collections.abc import Iterable
-from itertools import combinations
+from collections.abc import Iterable, Mapping
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -17,39 +17,50 @@ from culvertjoints.report import Calculation, Sheet
 from culvertjoints.report.worst import worst_checks
 
 _LOADS = ("pressure", "earth_load", "support_load", "axial_force", "shear", "torsion")
+# A low pressure stops a bend from ovalizing, which strains its extreme fibers, before it does much
+# against buckling. Straight pipe, and every other load, is at its worst at one end of its range.
+_PART_PRESSURES = (0.75, 0.5, 0.25)
 
 
 class SectionCase(NamedTuple):
-    """A section without the loads named in ``absent``, out of those that ``vary`` between cases."""
+    """A section under some of its loads. ``shares`` has each load that differs between cases."""
 
     section: LoadedSection
-    absent: tuple[str, ...] = ()
-    vary: tuple[str, ...] = ()
+    shares: Mapping[str, float]
 
     @property
     def name(self) -> str:
         """The case in words; nothing where it is the only one."""
-        if not self.absent:
-            return "all loads" if self.vary else ""
-        return "without " + " or ".join(self.absent).replace("_", " ")
+        parts = [
+            f"{share:.0%} of the {load}" for load, share in self.shares.items() if 0 < share < 1
+        ]
+        if absent := [load for load, share in self.shares.items() if not share]:
+            parts.append("without " + " or ".join(absent).replace("_", " "))
+        return ", ".join(parts) or "all loads" * bool(self.shares)
 
 
-def section_cases(section: LoadedSection) -> list[SectionCase]:
-    """Every choice among the loads that are not zero: at most 64, the fuller ones first."""
-    vary = tuple(name for name in _LOADS if np.any(getattr(section, name)))
-    return [
-        SectionCase(dataclasses.replace(section, **dict.fromkeys(absent, 0.0)), absent, vary)
-        for count in range(len(vary) + 1)
-        for absent in combinations(vary, count)
-    ]
+def section_cases(section: LoadedSection, *, in_bend: bool = False) -> list[SectionCase]:
+    """Every choice among the loads that are not zero, the fuller ones first.
+
+    There are at most 64, or 160 for a bend, which also takes each quarter of the pressure.
+    """
+    levels = {name: [1.0, 0.0] for name in _LOADS if np.any(getattr(section, name))}
+    if in_bend and "pressure" in levels:
+        levels["pressure"] += _PART_PRESSURES
+    cases = []
+    for choice in sorted(product(*levels.values()), key=lambda choice: -choice.count(1.0)):
+        shares = dict(zip(levels, choice, strict=True))
+        loads = {name: share and share * getattr(section, name) for name, share in shares.items()}
+        cases.append(SectionCase(dataclasses.replace(section, **loads), shares))
+    return cases
 
 
 def add_case_loads(calc: Calculation, case: SectionCase) -> None:
     """Write down the loads that differ between the cases."""
-    if case.vary:
+    if case.shares:
         calc.section("Loads of this case")
-    for name in case.vary:
-        spec, source = SectionLoads.specs[name], "absent" if name in case.absent else "given"
+    for name, share in case.shares.items():
+        spec, source = SectionLoads.specs[name], {1.0: "given", 0.0: "absent"}.get(share, "in part")
         calc.record(spec.description, spec.symbol, getattr(case.section, name), spec.kind, source)
 
 

@@ -1,5 +1,6 @@
 """A steel pipe's section on a sheet: its inputs, its strengths and the method's range."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,10 @@ from culvertjoints import plastic
 from culvertjoints.formula import Formula
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
+from culvertjoints.plastic.straight.equations.ovalization import arc_shape_factor
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
+from culvertjoints.report.equation import renamed
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 
@@ -25,9 +28,16 @@ _STRENGTHS = {
 }
 
 
-def write(calc: Calculation, description: str, formula: Formula[...], value: Numbers) -> Any:
-    """Write down a value that an equation gave inside a solve."""
-    return calc.record(description, formula.equation, value, formula.kind, formula.source)
+def write(
+    calc: Calculation,
+    description: str,
+    formula: Formula[...],
+    value: Numbers,
+    symbols: Mapping[str, str | None] | None = None,
+) -> Any:
+    """Write down a value that an equation gave inside a solve, perhaps in other ``symbols``."""
+    equation = renamed(formula.equation, symbols) if symbols else formula.equation
+    return calc.record(description, equation, value, formula.kind, formula.source)
 
 
 def read_loads(pipe: SteelPipe, loads: SectionLoads | None) -> SectionLoads:
@@ -75,6 +85,11 @@ def add_loads(calc: Calculation, section: LoadedSection) -> None:
         calc.record("Angle over which Q_i acts", "γ = α", section.loading_angle, kinds.ANGLE)
     total = section.equivalent_earth_load
     write(calc, "Equivalent earth load", plastic.equivalent_earth_load, total)
+    calc.step("Shape of the loaded arc", arc_shape_factor, angle=section.loading_angle)
+    bearing = {"Φ_α": "Φ_β", "α": "β"}
+    calc.step(
+        "Shape of the bearing arc", arc_shape_factor, symbols=bearing, angle=section.bearing_angle
+    )
     write(calc, "Shape of the earth load", plastic.load_shape_factor, section.shape_factor)
     write(calc, "Wall moment from earth", plastic.earth_wall_moment, section.earth_wall_moment)
     write(calc, "Strength used by shear and torsion", plastic.shear_ratio, section.shear_ratio)

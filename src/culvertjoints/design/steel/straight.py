@@ -70,7 +70,9 @@ def moment_curvature(
     )
     section = add_section(calc, pipe, loads)
     curve = trace(section, read_step(step))
-    calc.record("Curvature shown below", "K_d = K_lim", curve.limit_curvature, kinds.CURVATURE)
+    calc.record(
+        "Curvature shown below", "K_d: the end of the curve", curve.limit_curvature, kinds.CURVATURE
+    )
     reading = read_curve(section, curve, curve.limit_curvature)
     add_state(calc, section, reading)
     calc.section("Limit states at the end of the curve")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from culvertjoints.plastic.bends.equations import elastic, plastic
+from culvertjoints.plastic.bends.equations import demands, elastic, plastic
 from culvertjoints.plastic.numerics import plain, positive, use_floats
 from culvertjoints.plastic.straight.equations.capacities import flexural_rigidity
 from culvertjoints.plastic.straight.section import LoadedSection
@@ -79,7 +79,7 @@ class LoadedBend:
     @cached_property
     def hoop_force(self) -> Numbers:
         """n_y, by 7.3-17."""
-        return self.section.pressure * self.section.radius
+        return demands.hoop_force.si(pressure=self.section.pressure, radius=self.section.radius)
 
     @cached_property
     def wall_moment_capacity(self) -> Numbers:

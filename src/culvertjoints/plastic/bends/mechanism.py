@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from culvertjoints.plastic.bends.bend import LoadedBend, Shell
+from culvertjoints.plastic.bends.equations import demands
 from culvertjoints.plastic.bends.equations import plastic as bend_plastic
 from culvertjoints.plastic.numerics import lesser, positive, solve
 from culvertjoints.plastic.straight.section import Wall
@@ -96,7 +97,7 @@ class OvalBend:
             support_factor=self.support_factor(found),
             resistance=self.resistance(found),
             hinge_moment=moment,
-            capacity=lesser(moment, wall.capacity),
+            capacity=demands.bend_capacity.si(hinge_moment=moment, section_capacity=wall.capacity),
             hinges=found >= most * (1 - 1e-12),
             least_wall_moment=forward + backward,
         )

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints.plastic.bends.bend import Elastic, LoadedBend
+from culvertjoints.plastic.bends.equations import demands, envelope
 from culvertjoints.plastic.bends.equations import elastic as bend_elastic
-from culvertjoints.plastic.bends.equations import envelope
 from culvertjoints.plastic.bends.equations import plastic as bend_plastic
 from culvertjoints.plastic.bends.mechanism import Mechanism, OvalBend
 from culvertjoints.plastic.numerics import TINY, choose, clip, lesser, plain, positive
@@ -55,12 +55,17 @@ class BendState(NamedTuple):
     @property
     def ovalization(self) -> Numbers:
         """a, the inward displacement in the plane of the bend, at its middle."""
-        return self.localization * self.middle_factor * self.path.in_plane
+        return self._at_middle(self.path.in_plane)
 
     @property
     def lateral_ovalization(self) -> Numbers:
         """The same across that plane."""
-        return self.localization * self.middle_factor * self.path.lateral
+        return self._at_middle(self.path.lateral)
+
+    def _at_middle(self, mean: Numbers) -> Numbers:
+        return demands.middle_ovalization.si(
+            mean=mean, middle_factor=self.middle_factor, localization=self.localization
+        )
 
 
 def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) -> BendState:
@@ -97,7 +102,7 @@ def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) ->
         outside_diameter=bend.section.outside_diameter,
         thickness=bend.section.thickness,
     )
-    moment = sum(branches) / 2
+    moment = demands.bend_moment.si(first_branch=branches[0], second_branch=branches[1])
     return BendState(
         rotation, path, elastic, mechanism, branches, moment, middle, share, localization
     )
@@ -117,8 +122,13 @@ def hoop_strain(bend: LoadedBend, elastic: Elastic, position: Numbers = 0.0) -> 
 def free_rotation(bend: LoadedBend, state: BendState) -> Numbers:
     """The η at which a long elastic bend would carry this moment (7.2-23)."""
     shell = state.elastic.shell
-    bent = bend.sense * state.moment * shell.radius / bend.rigidity
-    return shell.flexibility * (bent + state.elastic.earth_rotation)
+    return demands.free_rotation.si(
+        moment=bend.sense * state.moment,
+        flexibility=shell.flexibility,
+        bend_radius=shell.radius,
+        rigidity=bend.rigidity,
+        earth_rotation=state.elastic.earth_rotation,
+    )
 
 
 def elastic_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
@@ -139,16 +149,14 @@ def elastic_strain(bend: LoadedBend, state: BendState, position: Numbers = None)
 
 
 def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
-    """Gresnigt's axial strain from bending, by default its greatest magnitude (section 7.5.1).
-
-    The published strains divide by R′, and so fall short of the true η·r/R when a gentle bend
-    opens. They are scaled back up.
-    """
-    yielded = bend_plastic.bend_plastic_strain.si(
-        yielding_curvature=state.path.yielding_curvature, radius=bend.section.radius
+    """Gresnigt's axial strain from bending, by default its greatest magnitude (section 7.5.1)."""
+    strain = demands.published_strain.si(
+        elastic_strain=elastic_strain(bend, state, position),
+        yielding_curvature=state.path.yielding_curvature,
+        radius=bend.section.radius,
+        relative_rotation=bend.sense * state.rotation,
     )
-    strain = elastic_strain(bend, state, position) + yielded
-    return plain(strain / (1 - positive(-bend.sense * state.rotation)))
+    return plain(strain)
 
 
 class Strains(NamedTuple):
@@ -183,27 +191,34 @@ def bend_strains(bend: LoadedBend, state: BendState) -> Strains:
     return Strains(envelope.bend_body_strain.si(**parts), envelope.bend_end_strain.si(**parts))
 
 
-def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
-    """The rule for straight pipe, applied to the extreme fiber at the middle of the bend.
+def buckling_ovalization(bend: LoadedBend, state: BendState) -> Numbers:
+    """The a that sets the wall's radius at the extreme fiber.
 
-    Opening curves that fiber's wall more tightly, which helps. The envelope overstates the
-    ovalization, so it earns none of that credit.
+    Opening curves that wall more tightly, which helps only as published: no test shows the gain,
+    and a low pressure rounds the section and takes it away.
     """
-    section, reach = bend.section, FLATTENED * bend.section.radius
-    published = state.middle_factor * state.path.in_plane
+    oval = state.ovalization if bend.as_published else positive(state.ovalization)
+    return clip(oval, FLATTENED * bend.section.radius)
+
+
+def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
+    """The rule for straight pipe, applied to the extreme fiber at the middle of the bend."""
+    section = bend.section
     return states.buckling_of(
         section,
         axial_strain(bend, state, math.pi / 2) / section.radius,
-        clip(choose(published > 0, state.ovalization, published), reach),
+        buckling_ovalization(bend, state),
         section.initial_twist,
         state.mechanism.wall,
-        greatest_ovalization=clip(state.ovalization, reach),
+        greatest_ovalization=clip(state.ovalization, FLATTENED * section.radius),
     )
 
 
 def diameter_change(state: BendState) -> Numbers:
     """The greater change of the two diameters at the middle of the bend."""
-    return 2 * np.maximum(abs(state.ovalization), abs(state.lateral_ovalization))
+    return demands.diameter_change.si(
+        ovalization=state.ovalization, lateral_ovalization=state.lateral_ovalization
+    )
 
 
 def greatest_rotation(bend: LoadedBend) -> Numbers:

@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints.plastic.numerics import TINY, choose, positive
 from culvertjoints.plastic.stepping import Limits, each_case, march
-from culvertjoints.plastic.straight.equations import bending, ovalization, torsion
+from culvertjoints.plastic.straight.equations import bending, demands, ovalization, torsion
 from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection
 from culvertjoints.plastic.straight.states import State, limits_of, pressure_failure, state_of
 from culvertjoints.units.annotations import Numbers
@@ -100,7 +100,7 @@ def _interpolate(curve: Curve, curvature: Numbers) -> tuple[Numbers, ...]:
 
 def _reading(section: LoadedSection, curvature: Numbers, values: tuple[Numbers, ...]) -> Reading:
     oval, knee, twist, elastic, end, limit = values
-    reached = np.minimum(abs(curvature), end)
+    reached = demands.reached_curvature.si(curvature=curvature, limit_curvature=end)
     exact = section.elastic_ovalization(reached)
     oval, knee = (choose(reached <= elastic, exact, value) for value in (oval, knee))
     return Reading(state_of(section, reached, oval, knee, twist), curvature, elastic, end, limit)

@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from culvertjoints.plastic.numerics import positive
 from culvertjoints.plastic.stepping import Limits
-from culvertjoints.plastic.straight.equations import bending, limits, pressure
+from culvertjoints.plastic.straight.equations import bending, demands, limits, pressure
 from culvertjoints.plastic.straight.section import LoadedSection, Wall
 from culvertjoints.units.annotations import Numbers
 
@@ -74,7 +73,7 @@ def buckling_of(
     wall: Wall,
     greatest_ovalization: Numbers = None,
 ) -> Buckling:
-    """Axial compression adds to the strain from bending. Tension earns no credit.
+    """The strains of a wall, and what it can take.
 
     Torsion takes the ``greatest_ovalization``, where that differs.
     """
@@ -86,7 +85,10 @@ def buckling_of(
     reduced = limits.buckling_strain.si(
         critical_strain=strain, twist=twist, critical_twist=critical_twist
     )
-    compression = curvature * section.radius + positive(-axis)
+    compression = demands.compressive_strain.si(
+        bending_strain=demands.bending_strain.si(curvature=curvature, radius=section.radius),
+        axis_strain=axis,
+    )
     flat = limits.ovalized_radius.si(radius=section.radius, ovalization=ovalization)
     return Buckling(axis, compression, flat, strain, critical_twist, reduced)
 
@@ -109,7 +111,10 @@ def limits_of(section: LoadedSection, state: State) -> Limits:
     return {
         PROGRESSIVE_OVALIZATION: (wall.moment, section.wall_moment_capacity(wall.force)),
         SECTION_CAPACITY: (section.demand, wall.strength_factor),
-        OVALIZATION: (2 * state.ovalization, diameter_limit(section)),
+        OVALIZATION: (
+            demands.diameter_change.si(ovalization=state.ovalization),
+            diameter_limit(section),
+        ),
         **buckling_limits(section, state.twist, buckling),
     }
 

@@ -215,7 +215,7 @@ def bend_earth_rotation(
     return 1.5 * g * earth_term / (determinant * radius)
 
 
-@formula("M_el = (EI/R′)·(η/k′_p − η_Q)·(1 + w_h/r)^4.5", source=gresnigt("7.2-38, 7.2-46"))
+@formula("M_el = (EI/R′)·(η/k′_p − η_Q)·max(1 + w_h/r, 0)^4.5", source=gresnigt("7.2-38, 7.2-46"))
 def bend_elastic_moment(
     *,
     relative_rotation: SignedRatio,

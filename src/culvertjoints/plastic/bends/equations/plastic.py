@@ -42,8 +42,8 @@ def plastic_bend_radius(*, bend_radius: Size, radius: Size, sense: Sense) -> Siz
 
 
 @formula(
-    "κ = 3·G_0·(1 − w_h/r)·E·t³/(2·r²·f_7·(D_0·G_0 − 6.25)), "
-    "f_7 = 400·G_0/(G_0 + 100)² below G_0 = 100, else 1",
+    "κ = 3·G_0·(1 − w_h/r)·E·t³/(2·r²·f_7·((C_0 − 4.5)·G_0 − 6.25)), "
+    "f_7 = 400·min(G_0, 100)/(min(G_0, 100) + 100)²",
     source=gresnigt("7.3-6, 7.3-7, 7.3-15, 7.3-16"),
 )
 def hinge_stiffness(
@@ -62,7 +62,10 @@ def hinge_stiffness(
     return 3 * g * lever * modulus * thickness**3 / (2 * radius**2 * hinges * (d * g - 6.25))
 
 
-@formula("f′_6 = 1 + (k_0/k′_0 − 1)·max(m_y, 0)/m_ym", source=gresnigt("7.3-9, 7.3-36"))
+@formula(
+    "f′_6 = 1 + (k_0/k′_0 − 1)·max(m_y, 0)/m_ym where m_ym > 0, else 1",
+    source=gresnigt("7.3-9, 7.3-36"),
+)
 def straight_support_factor(
     *, flexibility_ratio: Ratio, wall_moment: WallMoment, wall_moment_capacity: WallMomentCapacity
 ) -> Ratio:
@@ -134,7 +137,8 @@ def lateral_growth(*, radius: Size, growth: Displacement) -> Displacement:
 
 
 @formula(
-    "M_i = M_max − (M_max − M_ei)·(η_ei/η)^c, c = (M_ei − M_0)/(M_max − M_ei), M_ei ≤ 0.9·M_max",
+    "M_i = M_max − (M_max − M_ei)·(η_ei/|η|)^c where |η| > η_ei, else M_ei, "
+    "c = max(M_ei − M_0, 0)/|M_max − M_ei|",
     source=gresnigt("7.3-33 to 7.3-35"),
 )
 def transition_moment(
@@ -148,6 +152,7 @@ def transition_moment(
     """One of the two branches from first yield to the capacity, whose mean is the moment.
 
     Rotations are magnitudes, and moments are positive in the sense of the rotation.
+    ``yield_moment`` counts as at most 0.9 times the capacity.
     """
     require(relative_rotation >= yield_rotation, "relative_rotation", "must be past yield_rotation")
     start = yield_moment - positive(yield_moment - ELASTIC_SHARE * capacity)

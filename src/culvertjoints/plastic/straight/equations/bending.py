@@ -63,7 +63,7 @@ def _plastic_share(elastic_depth: Numbers) -> Numbers:
 
 
 @formula(
-    "M = EI_red·K up to K′_e, then M_m·(φ/sin φ + cos φ)/2 with sin φ = K′_e/K",
+    "M = EI_red·K where K ≤ K′_e, else M_m·(φ/sin φ + cos φ)/2 where M_m > 0, φ = arcsin(K′_e/K)",
     source=gresnigt("6.3-6, 6.3-7"),
 )
 def elastic_plastic_moment(
@@ -86,7 +86,7 @@ def tangent_rigidity(
 
 
 @formula(
-    "M = EI·K up to K_er, then M_pr·(φ/sin φ + cos φ)/2 with sin φ = K_er/K",
+    "M = EI·K where K ≤ K_er, else M_pr·(φ/sin φ + cos φ)/2, φ = arcsin(K_er/K)",
     source=gresnigt("2.1-12, 2.1-16"),
 )
 def plain_moment(

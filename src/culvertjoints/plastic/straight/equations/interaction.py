@@ -88,7 +88,7 @@ def wall_force(
     return earth + 0.2 * abs(moment * curvature) / radius + pressure * radius
 
 
-@formula("m_ym = 1.15·m_p·(1 − 0.75·(n_y/n_p)²)", source=gresnigt("6.2-33"))
+@formula("m_ym = 1.15·m_p·(1 − 0.75·(n_y/n_p)²) ≥ 0", source=gresnigt("6.2-33"))
 def wall_moment_capacity(
     *,
     wall_force: WallForce,
@@ -100,13 +100,13 @@ def wall_moment_capacity(
     return PLANE_STRAIN * plastic_wall_moment * left
 
 
-@formula("c_2 = √(4 − 3·(n_y/n_p)²)", source=gresnigt("6.1-107"))
+@formula("c_2 = √(max(4 − 3·(n_y/n_p)², 0))", source=gresnigt("6.1-107"))
 def membrane_coefficient(*, wall_force: WallForce, plastic_wall_force: WallForceCapacity) -> Factor:
     """Axial strength of the wall between the hinges: 2 if it carries nothing else."""
     return root(4 - 3 * (wall_force / plastic_wall_force) ** 2)
 
 
-@formula("c_1 = √(c_2² − 2·√3·|m_y|/m_p)", source=gresnigt("6.1-106"))
+@formula("c_1 = √(max(c_2² − 2·√3·|m_y|/m_p, 0))", source=gresnigt("6.1-106"))
 def hinge_coefficient(
     *,
     membrane_coefficient: Factor,
@@ -131,7 +131,7 @@ def shear_ratio(
     return abs(shear) / plastic_shear + abs(torsion) / plastic_torsion
 
 
-@formula("N_pdr = N_p·√(g² − s²)", source=gresnigt("6.1-95, 6.1-99 to 6.1-101"))
+@formula("N_pdr = N_p·√(max(g² − s², 0))", source=gresnigt("6.1-95, 6.1-99 to 6.1-101"))
 def axial_capacity(
     *, plastic_axial_force: ForceCapacity, strength_factor: Factor, shear_ratio: Factor
 ) -> Force:
@@ -140,7 +140,7 @@ def axial_capacity(
 
 
 @formula(
-    "M_m = M_p·(1 − 2·a/(3·r))·(N_pdr/N_p)·(1 − (|N|/N_pdr)^1.7)",
+    "M_m = M_p·(1 − 2·a/(3·r))·(N_pdr/N_p)·(1 − (|N|/N_pdr)^1.7) where N_pdr > |N|",
     source=gresnigt("6.1-92 to 6.1-98"),
 )
 def remaining_moment(

@@ -78,7 +78,7 @@ def critical_strain(
 
 
 @formula(
-    "θ_cr = [0.66·(t/r′)^1.5 + 3000·(P·r/(E·t))²·sign P]/r′, with |a| in r′",
+    "θ_cr = [0.66·(t/r′)^1.5 + 3000·(P·r/(E·t))²·sign P]/r′, r′ = r/(1 − 3·|a|/r)",
     source=gresnigt("4.4-13"),
 )
 def critical_twist(
@@ -100,7 +100,7 @@ def critical_twist(
     return (0.66 * (thickness / flat) ** 1.5 + gain) / flat
 
 
-@formula("ε_b = ε_cr·(1 − (θ/θ_cr)²)^(2/3)", source=gresnigt("4.4-15"))
+@formula("ε_b = ε_cr·(1 − (θ/θ_cr)²)^(2/3) where θ < θ_cr", source=gresnigt("4.4-15"))
 def buckling_strain(*, critical_strain: Strain, twist: Twist, critical_twist: Twist) -> Strain:
     """Compressive strain at which a twisted pipe buckles; zero from the critical twist on."""
     left = positive(1 - (twist / (positive(critical_twist) + TINY)) ** 2)

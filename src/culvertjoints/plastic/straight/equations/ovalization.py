@@ -18,7 +18,6 @@ from culvertjoints.units.annotations import (
     Displacement,
     Factor,
     Modulus,
-    Numbers,
     Ratio,
     SignedRatio,
     Size,
@@ -27,16 +26,21 @@ from culvertjoints.units.annotations import (
 
 
 @formula(
-    "Φ = Σ [3·x/sin(x/2) + 8·cos(x/2) + 2·cos(x/2)·cos x] for x = α, β", source=gresnigt("7.2-18")
+    "Φ_α = 3·α/sin(α/2) + cos(α/2)·(8 + 2·cos α) where α > 0, else 16", source=gresnigt("7.2-18")
 )
+def arc_shape_factor(*, angle: Arc) -> Ratio:
+    """One arc's part of ``load_shape_factor``."""
+    half = angle / 2 + TINY
+    return 6 * half / np.sin(half) + np.cos(half) * (8 + 2 * np.cos(angle))
+
+
+@formula("Φ = Φ_α + Φ_β", source=gresnigt("7.2-18"))
 def load_shape_factor(*, loading_angle: Arc, bearing_angle: Arc) -> Ratio:
-    """How strongly an earth load ovalizes: 32 for line loads, 6π when spread over the width."""
+    """How strongly an earth load ovalizes: 32 for line loads, 6π when spread over the width.
 
-    def term(angle: Numbers) -> Numbers:
-        half = angle / 2 + TINY
-        return 6 * half / np.sin(half) + np.cos(half) * (8 + 2 * np.cos(angle))
-
-    return term(loading_angle) + term(bearing_angle)
+    Each arc x gives 3·x/sin(x/2) + cos(x/2)·(8 + 2·cos x).
+    """
+    return arc_shape_factor.si(angle=loading_angle) + arc_shape_factor.si(angle=bearing_angle)
 
 
 @formula(
@@ -91,7 +95,8 @@ def pressure_ovalization(
 
 
 @formula(
-    "Δa = a·(P_cr + P)·[1/(P_cr + P_1) − 1/(P_cr + P_1 + ΔP)], P_1 = max(P − ΔP, min(P, 0))",
+    "Δa = a·(P_cr + P)·[1/(P_cr + P_1) − 1/(P_cr + P_1 + ΔP)] where P > −P_cr, "
+    "else a where ΔP > 0, P_1 = max(P − ΔP, min(P, 0))",
     source=gresnigt("7.4-11, for R → ∞"),
 )
 def ovalization_range(

@@ -86,7 +86,7 @@ def torsional_moment(
     return np.sign(twist) * np.minimum(moment, torsion_capacity)
 
 
-@formula("θ solved from M_t", source=gresnigt("6.3-11"))
+@formula("θ: solved from M_t", source=gresnigt("6.3-11"))
 def twist(
     *,
     torsion: Moment,

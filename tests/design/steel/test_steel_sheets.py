@@ -1,0 +1,52 @@
+"""Each line of a sheet is true to its value, in symbols that are defined above it."""
+
+import dataclasses
+
+import pytest
+
+from culvertjoints import (
+    Bend,
+    SectionLoads,
+    SteelPipe,
+    check_steel,
+    moment_curvature,
+    moment_rotation,
+)
+from tests.sheets import assert_sound
+
+PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="8.7 mm", yield_stress="360 MPa")
+US = SteelPipe(outside_diameter="24 in", thickness="0.375 in", yield_stress="52 ksi")
+BEND = Bend(radius="3 m", angle="45 deg")
+LOADS = SectionLoads(pressure="4 MPa", earth_load="20 kN/m", axial_force="-500 kN")
+TWISTED = SectionLoads(
+    support_load="10 kN/m", support_angle="0 deg", shear="90 kN", torsion="99 kN*m"
+)
+OPTIONS = {"tensile_strain_limit": "0.5 %", "pressure_range": "5 MPa", "temperature_range": "30 K"}
+PUBLISHED = {"as_published": True}
+SHEETS = {
+    "unloaded": lambda: check_steel(PIPE),
+    "straight": lambda: check_steel(PIPE, LOADS, curvature="-0.006 1/m", **OPTIONS),
+    "past the end": lambda: check_steel(US, TWISTED, curvature="0.1 1/m", **PUBLISHED),
+    "collapsed": lambda: check_steel(PIPE, SectionLoads(pressure="-2 MPa"), **PUBLISHED),
+    "burst": lambda: check_steel(PIPE, SectionLoads(pressure="20 MPa"), bend=BEND, **PUBLISHED),
+    "bend at rest": lambda: check_steel(PIPE, bend=BEND),
+    "closed": lambda: check_steel(US, LOADS, bend=BEND, rotation="2 deg", **OPTIONS),
+    "opened": lambda: check_steel(PIPE, TWISTED, bend=BEND, rotation="-2 deg", **PUBLISHED),
+    "straight curve": lambda: moment_curvature(US, LOADS),
+    "bend curve": lambda: moment_rotation(PIPE, BEND, TWISTED, direction="opening"),
+}
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_the_sheet_is_sound(name):
+    assert_sound(SHEETS[name]().sheet)
+
+
+@pytest.mark.parametrize(
+    "procedure", [check_steel, moment_curvature, lambda pipe: moment_rotation(pipe, BEND)]
+)
+def test_the_sheet_says_that_hardening_is_not_used(procedure):
+    plain, hard = procedure(PIPE), procedure(dataclasses.replace(PIPE, hardening_modulus="1 GPa"))
+    (note,) = set(hard.notes) - set(plain.notes)
+    assert note.startswith("hardening_modulus is not used")
+    assert hard.limit_curvature == plain.limit_curvature

@@ -16,6 +16,7 @@ from culvertjoints.loads.earth import (
     vertical_arching_factor,
 )
 from culvertjoints.loads.marston import (
+    beam_load,
     ditch_coefficient,
     ditch_surcharge_load,
     equal_settlement_ratio,
@@ -31,6 +32,7 @@ from culvertjoints.loads.prism import (
     assumed_saturated_weight,
     buoyant_force,
     buoyant_unit_weight,
+    crown_earth_pressure,
     fluid_load,
     hydrostatic_pressure,
     prism_load,
@@ -47,6 +49,7 @@ from culvertjoints.loads.traffic import (
     interaction_depth,
     live_load,
     railway_pressure,
+    strip_width,
     vehicle_pressure,
 )
 from culvertjoints.loads.wheel import (
@@ -66,11 +69,13 @@ __all__ = [
     "SETTLEMENT_RATIOS",
     "TRENCH_FRICTION",
     "assumed_saturated_weight",
+    "beam_load",
     "boussinesq_load",
     "boussinesq_pressure",
     "buoyant_force",
     "buoyant_unit_weight",
     "concrete_distribution_factor",
+    "crown_earth_pressure",
     "crown_pressure",
     "distributed_length",
     "distributed_width",
@@ -101,6 +106,7 @@ __all__ = [
     "spread_length",
     "spread_width",
     "springline_depth",
+    "strip_width",
     "submerged_cover",
     "surface_load_coefficient",
     "transition_width",

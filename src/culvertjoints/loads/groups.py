@@ -25,24 +25,30 @@ class WheelGroup(NamedTuple):
     length_gap: Numbers
     width_gap: Numbers
 
+    def turned(self) -> "WheelGroup":
+        """The group, turned through a right angle."""
+        return WheelGroup(self.load, self.width, self.length, self.width_gap, self.length_gap)
+
 
 @lru_cache(maxsize=16)
 def wheel_groups(vehicle: Vehicle) -> tuple[WheelGroup, ...]:
     """Every distinct group that a rectangle drawn on the wheels' edges encloses, smallest first."""
     wheels = [wheel.si for wheel in vehicle.all_wheels]
-    names = ("position", "length", "offset", "width")
+    names = ("position", "length", "offset", "width", "load")
     layout = np.array(np.broadcast_arrays(*(getattr(w, name) for name in names for w in wheels)))
-    x, length, y, width = layout.reshape(len(names), -1, *layout.shape[1:])
+    x, length, y, width, loads = layout.reshape(len(names), -1, *layout.shape[1:])
     along, across = (x - length / 2, x + length / 2), (y - width / 2, y + width / 2)
+    # A weightless wheel neither widens a group nor joins two.
+    counts = (loads > 0) | ~np.any(loads > 0, axis=0)
     groups, seen = {}, set()
     for one, other in product(_bands(*along), _bands(*across)):
-        holds = one & other
+        holds = one & other & counts
         if not holds.any() or holds.tobytes() in seen:
             continue
         seen.add(holds.tobytes())
         length, length_gap = _extent(*along, holds)
         width, width_gap = _extent(*across, holds)
-        load = sum(wheel.load * held for wheel, held in zip(wheels, holds, strict=True))
+        load = np.sum(loads * holds, axis=0)
         group = WheelGroup(load, length, width, length_gap, width_gap)
         groups[tuple(np.round(part, 9).tobytes() for part in group)] = group
     return tuple(sorted(groups.values(), key=lambda group: np.max(group.length * group.width)))

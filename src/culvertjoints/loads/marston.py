@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.loads.tables import DITCH_CONDITION_FRICTION, PROJECTION_FRICTION
-from culvertjoints.sources import hsu
+from culvertjoints.sources import hsu, nchrp_190
 from culvertjoints.units.annotations import (
     Depth,
     Displacement,
@@ -91,7 +91,16 @@ def fill_friction(settlement_projection: Numbers, friction: Numbers | None) -> N
     return np.where(settlement_projection < 0, DITCH_CONDITION_FRICTION, PROJECTION_FRICTION)
 
 
-@formula("e = H_e/B_c ≤ h/B_c, solved", source="Spangler's full equation (second-hand)")
+@formula("a = −2·Kμ where r_sd·p < 0, else 2·Kμ", source=hsu("Eq. 9, 13"))
+def load_rate(*, settlement_projection: SignedRatio, friction: Ratio) -> SignedRatio:
+    """The rate at which the fill beside a column adds load to it."""
+    return np.where(settlement_projection < 0, -2, 2) * friction
+
+
+@formula(
+    "e: the height of equal settlement over B_c, solved",
+    source="Spangler's full equation (second-hand)",
+)
 def equal_settlement_ratio(
     *, depth_ratio: Factor, settlement_projection: SignedRatio, friction: Ratio | None = None
 ) -> Factor:
@@ -117,17 +126,15 @@ def equal_settlement_ratio(
     return np.where(x == 0, 0.0, _bisect(short_of_root, h))
 
 
-@formula(
-    "C_c = (exp(a·e) − 1)/a + (h/B_c − e)·exp(a·e), a = ±2·Kμ as r_sd", source=hsu("Eq. 9, 13")
-)
+@formula("C_c = (exp(a·e) − 1)/a + (h/B_c − e)·exp(a·e)", source=hsu("Eq. 9, 13"))
 def projection_coefficient(
     *, depth_ratio: Factor, settlement_projection: SignedRatio, friction: Ratio | None = None
 ) -> Factor:
     """Load coefficient under an embankment, in all four of Spangler's conditions.
 
     ``depth_ratio`` is cover/outside diameter and ``settlement_projection`` is r_sd·p. ``friction``
-    (Kμ) defaults to 0.19 where r_sd·p is positive and 0.13 where it is negative. Hsu's example 1
-    reads 9 from a chart:
+    (Kμ) defaults to 0.19 where r_sd·p is positive and 0.13 where it is negative, and a = ±2·Kμ
+    takes that sign. Hsu's example 1 reads 9 from a chart:
 
     >>> round(projection_coefficient(depth_ratio=6, settlement_projection=0.49), 2)
     8.91
@@ -136,7 +143,7 @@ def projection_coefficient(
     e = equal_settlement_ratio.si(
         depth_ratio=depth_ratio, settlement_projection=settlement_projection, friction=friction
     )
-    a = np.where(settlement_projection < 0, -2, 2) * friction
+    a = load_rate.si(settlement_projection=settlement_projection, friction=friction)
     return _column(a, e) + (depth_ratio - e) * np.exp(a * e)
 
 
@@ -146,6 +153,29 @@ def projection_load(
 ) -> LineLoad:
     """Load on pipe under an embankment."""
     return coefficient * unit_weight * outside_diameter**2
+
+
+@formula("W_e = VAF·γ_s·h·D_o", source=hsu("Eq. 8"))
+def crown_load(
+    *, arching_factor: Ratio, cover: Depth, unit_weight: UnitWeight, outside_diameter: Length
+) -> LineLoad:
+    """Weight of the fill above the crown, times an arching factor."""
+    return projection_load.si(
+        coefficient=arching_factor * cover / outside_diameter,
+        unit_weight=unit_weight,
+        outside_diameter=outside_diameter,
+    )
+
+
+@formula("W_E = γ_E·(W_e + γ_s·B_c²/2)", source=nchrp_190("F.41"))
+def beam_load(
+    *, crown_load: LineLoad, unit_weight: UnitWeight, outside_diameter: Length, load_factor: Factor
+) -> LineLoad:
+    """Factored load on the pipe as a beam, from Marston's load, which ends at the crown.
+
+    The soil down to the springline is added. In NCHRP 190 it stands for the pipe's own weight too.
+    """
+    return load_factor * (crown_load + unit_weight * outside_diameter**2 / 2)
 
 
 @formula("B_t: the B_d at which rigid pipe carries W_c", source=hsu("Eq. 3a, 8"))

@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.loads.tables import SATURATED_UNIT_WEIGHT, WATER_UNIT_WEIGHT
-from culvertjoints.sources import acpa, ppi
+from culvertjoints.sources import aashto, acpa, ppi
 from culvertjoints.units import exceeds, require
 from culvertjoints.units.annotations import (
     Depth,
@@ -44,7 +44,7 @@ def buoyant_unit_weight(*, saturated_unit_weight: UnitWeight = SATURATED_UNIT_WE
     return saturated_unit_weight - WATER_UNIT_WEIGHT
 
 
-@formula("γ_c = γ_s for H_w ≤ D_o/2, γ_b from 1 in higher", source=ppi("7.9, 7.10"))
+@formula("γ_c = γ_s + min(max((H_w − D_o/2)/(1 in), 0), 1)·(γ_b − γ_s)", source=ppi("7.9, 7.10"))
 def shoulder_unit_weight(
     *,
     water_table: Position,
@@ -59,6 +59,14 @@ def shoulder_unit_weight(
     """
     submerged = np.clip((water_table - outside_diameter / 2) / CROWN_BAND, 0, 1)
     return unit_weight + submerged * (buoyant_unit_weight - unit_weight)
+
+
+@formula("P_sp = (h + 0.11·D_o)·γ_s + q", source=ppi("7.9"))
+def dry_prism_pressure(
+    *, cover: Depth, outside_diameter: Length, unit_weight: UnitWeight, surcharge: Pressure
+) -> Pressure:
+    """``prism_pressure`` with no water table."""
+    return (cover + SHOULDERS * outside_diameter) * unit_weight + surcharge
 
 
 @formula("P_sp = (h − h_w)·γ_s + h_w·γ_b + 0.11·D_o·γ_c + q", source=ppi("7.9 to 7.11"))
@@ -81,7 +89,8 @@ def prism_pressure(
     1252.8
     """
     if water_table is None:
-        return (cover + SHOULDERS * outside_diameter) * unit_weight + surcharge
+        soil = {"unit_weight": unit_weight, "surcharge": surcharge}
+        return dry_prism_pressure.si(cover=cover, outside_diameter=outside_diameter, **soil)
     if saturated_unit_weight is None:
         saturated_unit_weight = assumed_saturated_weight.si(unit_weight=unit_weight)
     buoyant = buoyant_unit_weight.si(saturated_unit_weight=saturated_unit_weight)
@@ -98,7 +107,15 @@ def prism_pressure(
     return over_crown + SHOULDERS * outside_diameter * beside + surcharge
 
 
-@formula("h_w = H_w − D_o/2, within 0 and h", source=ppi("7.10"))
+@formula("P_v = γ_s·h + q", source=aashto("12.7"))
+def crown_earth_pressure(
+    *, cover: Depth, unit_weight: UnitWeight, surcharge: Annotated[Pressure, NON_NEGATIVE] = 0.0
+) -> Pressure:
+    """Pressure of the fill and a wide surcharge at the crown, with no arching and no buoyancy."""
+    return unit_weight * cover + surcharge
+
+
+@formula("h_w = min(H_w − D_o/2, h) ≥ 0", source=ppi("7.10"))
 def submerged_cover(*, water_table: Position, outside_diameter: Length, cover: Depth) -> Depth:
     """Depth of the fill above the crown that is under water."""
     return np.clip(water_table - outside_diameter / 2, 0, cover)

@@ -10,7 +10,7 @@ from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.vehicle import COOPER_E80, DESIGN_LANE_LOAD, Railway, Vehicle
 from culvertjoints.loads.boussinesq import Impact, require_vehicle
-from culvertjoints.loads.groups import SAME_EDGE, wheel_groups
+from culvertjoints.loads.groups import SAME_EDGE, WheelGroup, wheel_groups
 from culvertjoints.loads.wheel import DISTRIBUTION_FACTOR, dynamic_allowance, spread_length
 from culvertjoints.sources import aashto, ppi
 from culvertjoints.units import below, exceeds, require
@@ -31,6 +31,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 #: Load does not spread through less fill than this (PPI 7.4.3 and Table 7.12).
 LEAST_SPREADING_COVER = 1 * FOOT
+#: AASHTO treats less cover than this over concrete pipe apart.
+SHALLOW_COVER = 2 * FOOT
 #: The pipe itself widens the loaded area by this share of its inside diameter (PPI 7.17).
 PIPE_SPREAD = 0.06
 
@@ -43,7 +45,7 @@ class Footprint(NamedTuple):
     width: Numbers
 
 
-@formula("LLDF = 1.15 at D_i ≤ 2 ft, to 1.75 at D_i ≥ 8 ft", source=aashto("live load spread"))
+@formula("LLDF = 1.15 + 0.1·max(D_i/ft − 2, 0) ≤ 1.75", source=aashto("live load spread"))
 def concrete_distribution_factor(*, inside_diameter: Length) -> Ratio:
     """Live load distribution factor for concrete pipe."""
     return np.interp(inside_diameter, (2 * FOOT, 8 * FOOT), (1.15, 1.75))
@@ -64,7 +66,7 @@ def interaction_depth(
     return (spacing - patch - PIPE_SPREAD * inside_diameter) / distribution_factor
 
 
-@formula("l_d = l_g + LLDF·h", source=ppi("7.16, 7.19"))
+@formula("l_d = l_g + LLDF·h where h ≥ 1 ft, else l_g", source=ppi("7.16, 7.19"))
 def distributed_length(
     *, length: Length, cover: Depth, distribution_factor: Ratio = DISTRIBUTION_FACTOR
 ) -> Length:
@@ -73,7 +75,7 @@ def distributed_length(
     return spread_length.si(length=length, depth=depth, distribution_factor=distribution_factor)
 
 
-@formula("w_d = w_g + LLDF·h + 0.06·D_i", source=ppi("7.17, 7.18"))
+@formula("w_d = w_g + LLDF·h + 0.06·D_i where h ≥ 1 ft, else w_g", source=ppi("7.17, 7.18"))
 def distributed_width(
     *,
     width: Length,
@@ -86,6 +88,12 @@ def distributed_width(
     return distributed_length.si(
         length=width + by_pipe, cover=cover, distribution_factor=distribution_factor
     )
+
+
+@formula("w_d = 96 in + 0.12·D_i", source=aashto("4.6.2.10.2"))
+def strip_width(*, inside_diameter: Length) -> Length:
+    """Width, along concrete pipe under less than 2 ft, of the strip that carries a design axle."""
+    return 8 * FOOT + 0.12 * inside_diameter
 
 
 @formula("P_L = P_g·(1 + IM)·m/(w_d·l_d) + P_lane", source=ppi("7.20"))
@@ -107,21 +115,24 @@ def governing_wheels(
     cover: Numbers,
     inside_diameter: Numbers,
     distribution_factor: Numbers,
-    effect: Callable[[Numbers], Numbers] = np.ones_like,
-) -> Footprint:
-    """Of the wheels whose loads overlap at the crown, those that give the most pressure.
+    effect: Callable[[Numbers, Numbers], Numbers] = lambda pressure, length: pressure,
+    *,
+    turned: bool = False,
+) -> tuple[Numbers, Footprint]:
+    """The most ``effect`` of any wheels whose loads overlap at the crown, and those wheels.
 
-    ``effect`` weighs the pressure by a function of its spread length. Groups within a larger one
-    count too, so that a light axle cannot thin the pressure of a heavy one.
+    It is a function of their static pressure and its spread length. Groups within a larger one
+    count too, so that a light axle cannot thin the pressure of a heavy one. A ``turned`` vehicle
+    drives along the pipe.
     """
     spread = {"cover": cover, "distribution_factor": distribution_factor}
     longer = distributed_length.si(length=0.0, **spread)
     wider = distributed_width.si(width=0.0, inside_diameter=inside_diameter, **spread)
     most: Numbers = -1.0
     governing = Footprint(0.0, 0.0, 0.0)
-    for group in wheel_groups(vehicle):
+    for group in map(WheelGroup.turned, wheel_groups(vehicle)) if turned else wheel_groups(vehicle):
         length = group.length + longer
-        score = group.load / (length * (group.width + wider)) * effect(length)
+        score = effect(group.load / (length * (group.width + wider)), length)
         # A nanometer more, so that patches which abut on the surface have no gap.
         apart = exceeds(group.length_gap, longer + SAME_EDGE) | exceeds(
             group.width_gap, wider + SAME_EDGE
@@ -129,7 +140,7 @@ def governing_wheels(
         better = ~apart & exceeds(score, most)
         most = np.where(better, score, most)
         governing = Footprint(*map(np.where, [better] * 3, group, governing))
-    return governing
+    return most, governing
 
 
 def _with_switches(equation: F) -> F:
@@ -186,20 +197,30 @@ def vehicle_pressure(
             require(ok, name, "does not apply to a railway's tabulated pressures")
         return railway_pressure.si(cover=cover, railway=vehicle) * np.ones_like(inside_diameter)
     spread = {"cover": cover, "distribution_factor": distribution_factor}
-    own_lane_load = 0.0 if vehicle.lane_load is None else vehicle.si.lane_load
-    allowances = {
-        "impact": dynamic_allowance.si(depth=cover) if impact is None else impact,
-        "multiple_presence": multiple_presence,
-        "lane_load": own_lane_load if lane_load is None else lane_load,
-    }
-    require_vehicle(vehicle, inside_diameter=inside_diameter, **spread, **allowances)
-    wheels = governing_wheels(vehicle, cover, inside_diameter, distribution_factor)
-    return crown_pressure.si(
-        load=wheels.load,
-        length=distributed_length.si(length=wheels.length, **spread),
-        width=distributed_width.si(width=wheels.width, inside_diameter=inside_diameter, **spread),
-        **allowances,
+    impact = dynamic_allowance.si(depth=cover) if impact is None else impact
+    allowances = {"impact": impact, "multiple_presence": multiple_presence}
+    require_vehicle(
+        vehicle, inside_diameter=inside_diameter, **spread, **allowances, lane_load=lane_load
     )
+
+    def under(one: Vehicle) -> Numbers:
+        _, wheels = governing_wheels(one, cover, inside_diameter, distribution_factor)
+        return crown_pressure.si(
+            load=wheels.load,
+            length=distributed_length.si(length=wheels.length, **spread),
+            width=distributed_width.si(
+                width=wheels.width, inside_diameter=inside_diameter, **spread
+            ),
+            lane_load=lane_load_of(one) if lane_load is None else lane_load,
+            **allowances,
+        )
+
+    return functools.reduce(np.maximum, map(under, (vehicle, *vehicle.alternatives)))
+
+
+def lane_load_of(vehicle: Vehicle) -> Numbers:
+    """A vehicle's lane load in SI, which is zero if it has none."""
+    return 0.0 if vehicle.lane_load is None else vehicle.si.lane_load
 
 
 @formula("P_L", source=ppi("Table 7.13"))

@@ -5,18 +5,29 @@ from typing import Annotated, Any
 import numpy as np
 
 from culvertjoints.formula import formula
+from culvertjoints.inputs.arguments import read_option
+from culvertjoints.loads.traffic import SHALLOW_COVER
+from culvertjoints.properties.rigidity import plain_pipe_rigidity
 from culvertjoints.properties.table import band, within
 from culvertjoints.ring import tables
-from culvertjoints.sources import aashto, hsu
+from culvertjoints.sources import aashto, hsu, usace
 from culvertjoints.units import QuantityLike, below, exceeds, kinds, require, to_si
-from culvertjoints.units.annotations import Depth, LineLoad, Numbers, Ratio, Size
-from culvertjoints.units.constants import FOOT, INCH, PSF
+from culvertjoints.units.annotations import (
+    Depth,
+    Factor,
+    LineLoad,
+    Moment,
+    Numbers,
+    Ratio,
+    Share,
+    Size,
+    Strength,
+    UnitWeight,
+)
+from culvertjoints.units.constants import INCH, PSF, PSI
 from culvertjoints.units.limits import NON_NEGATIVE
 
 DLoad = Annotated[Any, kinds.D_LOAD, NON_NEGATIVE]
-
-#: AASHTO treats less cover than this over concrete pipe apart.
-SHALLOW_COVER = 2 * FOOT
 
 
 @formula("B_FE", source=aashto("bedding factors"))
@@ -41,6 +52,69 @@ def live_bedding_factor(*, inside_diameter: Size, cover: Depth) -> Ratio:
     """Bedding factor for live load. Between 24 and 30 in. the larger pipe's lower factor holds."""
     small_pipe = np.where(below(cover, SHALLOW_COVER), 3.2, 2.4)
     return np.where(exceeds(inside_diameter, 24 * INCH), 2.2, small_pipe)
+
+
+@formula("q_s = 0.33·p·(h/B_c + p/2)/C_c ≤ 0.33", source=usace("load factor"))
+def side_pressure_ratio(
+    *, projection_ratio: Factor, depth_ratio: Factor, coefficient: Factor
+) -> Factor:
+    """The active push on the side of a projecting conduit, over its vertical load."""
+    push = 0.33 * projection_ratio * (depth_ratio + projection_ratio / 2)
+    return np.minimum(push / np.maximum(coefficient, np.finfo(float).eps), 0.33)
+
+
+@formula("B_FE = 1.431/(N − x·q_s)", source=usace("load factor"))
+def projection_bedding_factor(
+    *, bedding_class: str, projection_ratio: Share, side_pressure_ratio: Factor
+) -> Ratio:
+    """Spangler's load factor of a projecting conduit, which Hsu's Figures 11 to 13 plot.
+
+    ``bedding_class`` is "A" for a concrete cradle, or "B" to "D". USACE EM 1110-2-2902 prints 6.098
+    (second-hand):
+
+    >>> round(projection_bedding_factor(bedding_class="A", projection_ratio=0.7,
+    ...                                 side_pressure_ratio=1 / 3), 3)
+    6.098
+    """
+    bedding, side = projection_terms(bedding_class, projection_ratio)
+    return 1.431 / (bedding - side * side_pressure_ratio)
+
+
+def projection_terms(bedding_class: str, projection_ratio: Numbers) -> tuple[float, Numbers]:
+    """N and x of Spangler's load factor."""
+    name = read_option(bedding_class, "bedding_class", tables.PROJECTION_BEDDING_TERMS)
+    sides = tables.CRADLE_SIDE_TERMS if name == "A" else tables.BEDDING_SIDE_TERMS
+    side = np.interp(projection_ratio, tables.PROJECTION_RATIOS, sides)
+    return tables.PROJECTION_BEDDING_TERMS[name], side
+
+
+@formula("w_p = γ_p·π·(D_o² − D_i²)/4", source="geometry")
+def plain_pipe_weight(
+    *, inside_diameter: Size, outside_diameter: Size, unit_weight: UnitWeight
+) -> LineLoad:
+    """Weight of a plain wall per length of pipe."""
+    return unit_weight * np.pi * (outside_diameter**2 - inside_diameter**2) / 4
+
+
+@formula("f_r = 0.24·√(f′_c·1 ksi)", source=aashto("modulus of rupture"))
+def rupture_modulus(*, compressive_strength: Strength) -> Strength:
+    """The stress at which concrete cracks in bending.
+
+    >>> round(rupture_modulus(compressive_strength="4 ksi").m_as("psi"))
+    480
+    """
+    return 0.24 * np.sqrt(compressive_strength * 1000 * PSI)
+
+
+@formula("M_cr = f_r·π·(D_o⁴ − D_i⁴)/(32·D_o)", source="beam theory")
+def cracking_moment(
+    *, rupture_modulus: Strength, inside_diameter: Size, outside_diameter: Size
+) -> Moment:
+    """The moment that cracks a plain wall around the pipe, as a beam."""
+    inertia = plain_pipe_rigidity.si(
+        modulus=1.0, inside_diameter=inside_diameter, outside_diameter=outside_diameter
+    )
+    return rupture_modulus * inertia / (outside_diameter / 2)
 
 
 @formula("T = FS·F_I·((W_e + W_F)/B_FE + W_L/B_FLL)", source=hsu("examples 2 and 3"))

@@ -6,11 +6,12 @@ from culvertjoints.formula import formula
 from culvertjoints.properties.corrugation import cosine_squared_integral, quarter_pitch
 from culvertjoints.properties.table import within
 from culvertjoints.ring import tables
-from culvertjoints.sources import hsu
+from culvertjoints.sources import hsu, ppi
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (
     Angle,
     Displacement,
+    Fraction,
     LineLoad,
     Modulus,
     Ratio,
@@ -46,6 +47,24 @@ def iowa_deflection(
     return lag_factor * bedding_constant * load / stiffness
 
 
+@formula("R = (D_i + D_o)/4", source="geometry")
+def mean_radius(*, inside_diameter: Size, outside_diameter: Size) -> Size:
+    """Radius to the middle of the wall."""
+    return (inside_diameter + outside_diameter) / 4
+
+
+@formula("Δ = Δ_E + Δ_L", source=hsu("Eq. 15"))
+def total_deflection(*, earth: Displacement, live: Displacement) -> Displacement:
+    """Deflection under earth and live load together."""
+    return earth + live
+
+
+@formula("Δ_max = δ·D_i", source=ppi("7.22"))
+def allowable_deflection(*, limit: Fraction, inside_diameter: Size) -> Size:
+    """The deflection that a share of the diameter allows."""
+    return limit * inside_diameter
+
+
 @formula("K_B", source=hsu("Table 2"))
 def bedding_constant(*, half_angle: Angle) -> Ratio:
     """Bedding constant by half the angle of contact. Most other books list the whole angle.
@@ -59,17 +78,17 @@ def bedding_constant(*, half_angle: Angle) -> Ratio:
     return np.interp(degrees, tables.BEDDING_HALF_ANGLES, tables.BEDDING_CONSTANTS)
 
 
-@formula("A = t·∫ds/(Z/4), over a quarter pitch", source="geometry")
+@formula("A: the sheet's length over a pitch, times its thickness", source="geometry")
 def corrugation_area(*, pitch: Size, depth: Size, inside_radius: Size, thickness: Size) -> WallArea:
-    """Wall area of an arc-and-tangent corrugation per length of pipe."""
+    """Wall area of an arc-and-tangent corrugation per length of pipe: t·∫ds/(Z/4)."""
     return thickness * quarter_pitch(pitch, depth, inside_radius, thickness).length / (pitch / 4)
 
 
-@formula("I = ∫y² dA/(Z/4), over a quarter pitch", source="geometry")
+@formula("I: integrated over the arcs and tangents", source="geometry")
 def corrugation_inertia(
     *, pitch: Size, depth: Size, inside_radius: Size, thickness: Size
 ) -> WallInertia:
-    """Second moment of an arc-and-tangent corrugation's area per length of pipe.
+    """Second moment of an arc-and-tangent corrugation's area per length of pipe: ∫y² dA/(Z/4).
 
     y is the distance from the mid-plane. The integral is exact through the sheet's thickness.
     """

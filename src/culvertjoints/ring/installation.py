@@ -1,4 +1,4 @@
-"""PPI's least cover, trench width and spacing for thermoplastic pipe."""
+"""Least cover, flotation, trench width and spacing."""
 
 import numpy as np
 
@@ -6,9 +6,9 @@ from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.properties.table import band, within
 from culvertjoints.ring import tables
-from culvertjoints.sources import ppi
+from culvertjoints.sources import aashto, ppi
 from culvertjoints.units import exceeds, require
-from culvertjoints.units.annotations import Force, Length, Size
+from culvertjoints.units.annotations import Factor, Force, Length, LineLoad, Numbers, Ratio, Size
 from culvertjoints.units.constants import INCH, POUND
 
 
@@ -34,13 +34,41 @@ def construction_cover(*, inside_diameter: Size, axle_load: Force) -> Length:
     >>> round(construction_cover(inside_diameter="36 in", axle_load="60 kip").m_as("in"))
     30
     """
-    diameters, axle_loads = tables.CONSTRUCTION_DIAMETERS, tables.CONSTRUCTION_AXLE_LOADS
-    nominal, kips = np.round(inside_diameter / INCH), axle_load / (1000 * POUND)
+    table = tables.THERMOPLASTIC_CONSTRUCTION
+    cover, sized, loaded = construction_band(table, inside_diameter, axle_load)
     covered = "must be from {}, the range of PPI's table of construction cover"
-    require(within(nominal, diameters), "inside_diameter", covered.format("24 to 60 in."))
-    require(within(kips, axle_loads), "axle_load", covered.format("18 to 150 kips (80 to 667 kN)"))
-    row, column = band(nominal, diameters[1:]), band(kips, axle_loads[1:])
-    return np.array(tables.CONSTRUCTION_COVERS)[row, column] * INCH
+    require(sized, "inside_diameter", covered.format("24 to 60 in."))
+    require(loaded, "axle_load", covered.format("18 to 150 kips (80 to 667 kN)"))
+    return cover
+
+
+def construction_band(
+    table: tables.ConstructionCovers, inside_diameter: Numbers, axle_load: Numbers
+) -> tuple[Numbers, Numbers, Numbers]:
+    """The cover of the nearest band, and whether the diameter and the load lie in the table."""
+    loads = tables.CONSTRUCTION_AXLE_LOADS
+    nominal, kips = np.round(inside_diameter / INCH), axle_load / (1000 * POUND)
+    row, column = band(nominal, table.diameters[1:-1]), band(kips, loads[1:-1])
+    cover = np.array(table.covers)[row, column] * INCH
+    return cover, within(nominal, table.diameters), within(kips, loads)
+
+
+@formula("h_min = D/8 ≥ 12 in", source=aashto("Table 12.6.6.3-1"))
+def minimum_cover_by_span(*, diameter: Size) -> Length:
+    """Least cover under traffic, by the inside diameter of metal pipe or the outside of concrete.
+
+    >>> round(minimum_cover_by_span(diameter="170 in").m_as("in"))
+    21
+    """
+    return np.maximum(diameter / 8, 12 * INCH)
+
+
+@formula("F_r = γ_EV,min·φ_b·(F_br + w_p)", source=ppi("7.41"))
+def uplift_resistance(
+    *, soil_weight: LineLoad, earth_factor: Factor, resistance_factor: Ratio, pipe_weight: LineLoad
+) -> LineLoad:
+    """Factored resistance to flotation. PPI, whose pipes weigh little, counts the soil alone."""
+    return earth_factor * resistance_factor * (soil_weight + pipe_weight)
 
 
 @formula("B_min = 1.5·D_o + 12 in ≥ D_o + 16 in", source=ppi("7.5.6"))

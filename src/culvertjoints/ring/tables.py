@@ -21,6 +21,15 @@ INSTALLATION_1_FACTOR = 1.10
 MARSTON_BEDDING_FACTORS = {"B": 1.9, "C": 1.5, "D": 1.1}
 #: Spangler's bedding factor for surface loads (Hsu example 3).
 MARSTON_LIVE_BEDDING_FACTOR = 1.5
+#: N of Spangler's load factor for a cradle and for classes B to D (USACE, second-hand).
+PROJECTION_BEDDING_TERMS = {"A": 0.505, "B": 0.707, "C": 0.840, "D": 1.310}
+#: Its x by the projection ratio, for a cradle and for the other beddings.
+PROJECTION_RATIOS = (0, 0.3, 0.5, 0.7, 0.9, 1.0)
+CRADLE_SIDE_TERMS = (0.150, 0.743, 0.856, 0.811, 0.678, 0.638)
+BEDDING_SIDE_TERMS = (0, 0.217, 0.423, 0.594, 0.655, 0.638)
+#: The greatest projection ratio of first class bedding (Hsu).
+CLASS_B_PROJECTION = 0.7
+
 #: D-loads of the classes of reinforced concrete pipe in lbf/ft/ft (second-hand).
 CLASS_D_LOADS = {"I": 800, "II": 1000, "III": 1350, "IV": 2000, "V": 3000}
 
@@ -36,15 +45,37 @@ SHAPE_FACTORS = {
 }
 #: What that table took off the traditional values, for corrugated HDPE and PP.
 SHAPE_FACTOR_REDUCTION = 1.0
+REDUCED_SHAPE_FACTORS = ("HDPE", "PP")
 
 #: Least cover in inches over pipe of up to 36 in., and over larger pipe (PPI Table 7.19).
 MINIMUM_COVERS = {"unpaved": (12, 12), "light traffic": (12, 18), "roadway": (18, 24)}
 
-#: Least cover in inches by nominal diameter in inches and axle load in kips, each the top of a
-#: band (PPI Table 7.20). The first bands start at 24 in. and 18 kips.
-CONSTRUCTION_DIAMETERS = (24, 36, 48, 60)
+
+class ConstructionCovers(NamedTuple):
+    """Least covers in inches, by bands of nominal diameter in inches and of axle load.
+
+    Each axis starts with the bottom of its first band, and then has the top of every band.
+    """
+
+    diameters: tuple[int, ...]
+    covers: tuple[tuple[int, ...], ...]
+
+
+#: In kips.
 CONSTRUCTION_AXLE_LOADS = (18, 50, 75, 110, 150)
-CONSTRUCTION_COVERS = ((24, 30, 36, 36), (36, 36, 42, 48), (36, 36, 42, 48))
+#: PPI Table 7.20.
+THERMOPLASTIC_CONSTRUCTION = ConstructionCovers(
+    (24, 36, 48, 60), ((24, 30, 36, 36), (36, 36, 42, 48), (36, 36, 42, 48))
+)
+#: NCSPA's, for steel pipe (second-hand).
+STEEL_CONSTRUCTION = ConstructionCovers(
+    (12, 42, 72, 120, 144),
+    ((24, 30, 36, 36), (36, 36, 42, 48), (36, 42, 48, 48), (42, 48, 54, 54)),
+)
+
+#: The greatest depth of corrugation in inches, and steel's limit of flexibility in in./kip (AASHTO,
+#: second-hand). The depths take in the metric 13 and 26 mm.
+METAL_FLEXIBILITY_LIMITS = ((0.52, 43), (1.03, 33), (2, 20))
 
 
 class LimitState(NamedTuple):

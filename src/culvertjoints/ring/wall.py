@@ -45,7 +45,7 @@ def flexibility_factor(
     return diameter**2 / (modulus * wall_inertia)
 
 
-@formula("ρ = (1 − 0.22/λ)/λ ≤ 1, λ = (w/t)·√(ε_yc/k) ≥ 0.673", source=ppi("7.4, 7.5"))
+@formula("ρ = (1 − 0.22/λ)/λ ≤ 1, λ = max((w/t)·√(ε_yc/k), 0.673)", source=ppi("7.4, 7.5"))
 def effective_width_factor(
     *, width: Size, thickness: Size, strain_limit: SmallFraction, edge_support: Ratio = 4.0
 ) -> Share:
@@ -54,11 +54,11 @@ def effective_width_factor(
     return np.minimum((1 - 0.22 / slenderness) / slenderness, 1.0)
 
 
-@formula("A_eff = A_g − Σ n·(1 − ρ)·w·t/ω", source=ppi("7.2, 7.3"))
+@formula("A_eff: A_g less what each element loses over a period", source=ppi("7.2, 7.3"))
 def effective_area(
     *, wall_area: WallArea, profile: WallProfile, strain_limit: SmallFraction
 ) -> WallArea:
-    """Wall area left after the plates of a profile buckle locally."""
+    """Wall area left after the plates of a profile buckle locally: A_g − Σ n·(1 − ρ)·w·t/ω."""
     expect(profile, "profile", WallProfile)
     common_shape(
         shapes_of({"wall_area": wall_area, "strain_limit": strain_limit, "profile": profile})

@@ -13,6 +13,31 @@ BAND = cj.Joint(kind="transfer", rotational_stiffness="47 kN*m/rad")
 RATED = cj.Joint(kind="release", shear_capacity="22 kip", rotation_capacity="3.8 deg")
 
 
+SAND = cj.Embedment(soil_class="II", compaction=95)
+# An invented wall, of about the size that is sold.
+PROFILE_WALL = cj.ThermoplasticPipe(
+    material="PP",
+    inside_diameter="36 in",
+    outside_diameter="41.5 in",
+    centroid_diameter="38.2 in",
+    wall_area="0.40 in^2/in",
+    wall_inertia="0.36 in^4/in",
+    effective_area="0.30 in^2/in",
+)
+
+
+def rcp(inside, outside, pipe_class=None):
+    """Concrete pipe 8 ft long, from inches."""
+    sizes = {"inside_diameter": f"{inside} in", "outside_diameter": f"{outside} in"}
+    return cj.RigidPipe(**sizes, length="8 ft", pipe_class=pipe_class)
+
+
+def csp(inside, thickness=0.064, corrugation="2-2/3 x 1/2", **fields):
+    """Corrugated steel pipe, from inches."""
+    sizes = {"inside_diameter": f"{inside} in", "thickness": f"{thickness} in"}
+    return cj.CorrugatedMetalPipe(**sizes, corrugation=corrugation, **fields)
+
+
 def patch(start, end, intensity):
     """A patch load from meters and kN/m."""
     return cj.PatchLoad(

@@ -8,6 +8,7 @@ import pytest
 
 import culvertjoints as cj
 from culvertjoints.inputs.burial import Embankment, Trench
+from tests.samples import SAND
 
 CONCRETE = cj.RigidPipe(inside_diameter="18 in", outside_diameter="2 ft", length="8 ft")
 PLASTIC = cj.ThermoplasticPipe(
@@ -21,6 +22,8 @@ PLASTIC = cj.ThermoplasticPipe(
 JOINT = cj.Joint(kind="release")
 # Hsu's example 2.
 DITCH = (1 - math.exp(-2 * 0.13 * 6)) / (2 * 0.13)
+# The soil between crown and springline, in lbf/ft.
+BESIDE = 120 * 2 * 1
 
 
 def check(pipe=CONCRETE, cover="18 ft", **burial):
@@ -34,13 +37,15 @@ def load(*args, **burial):
 
 def test_rigid_and_flexible_pipe_in_a_trench():
     trench = Trench(width="3 ft")
-    assert load(arching=trench) == pytest.approx(1.3 * DITCH * 120 * 3 * 3)
-    assert load(PLASTIC, arching=trench) == pytest.approx(1.95 * DITCH * 120 * 3 * 2)
+    assert load(arching=trench) == pytest.approx(1.3 * (DITCH * 120 * 3 * 3 + BESIDE))
+    relieved = load(PLASTIC, arching=trench, embedment=SAND)
+    assert relieved == pytest.approx(1.95 * (DITCH * 120 * 3 * 2 + BESIDE))
+    assert load(PLASTIC, arching=trench) == pytest.approx(1.95 * 19 * 120 * 2)
 
 
 def test_an_embankment_without_settlement_is_the_prism():
     neutral = Embankment(settlement_ratio=0, projection_ratio=0.7)
-    assert load(arching=neutral) == pytest.approx(1.3 * 18 * 120 * 2)
+    assert load(arching=neutral) == pytest.approx(1.3 * 19 * 120 * 2)
 
 
 def test_a_wide_trench_acts_as_an_embankment():
@@ -93,9 +98,9 @@ def test_a_surcharge_on_a_trench_has_no_walls_beside_it(pipe, rigid):
     force = 1000 * 3.5
     for _ in range(60_000):
         force += (120 * 3.5 - 2 * 0.13 * force / 3.5) * 1e-4
-    expected = 1.3 * force if rigid else 1.95 * force * pipe.outside_diameter.m_as("ft") / 3.5
+    expected = 1.3 * (force + BESIDE) if rigid else 1.95 * (force * 2 / 3.5 + BESIDE)
     trench = Trench(width="3.5 ft", settlement_ratio=1 if rigid else 0, projection_ratio=1)
-    found = load(pipe, "6 ft", arching=trench, surcharge="1000 psf")
+    found = load(pipe, "6 ft", arching=trench, surcharge="1000 psf", embedment=SAND)
     assert found == pytest.approx(expected, rel=1e-5)
 
 

@@ -6,6 +6,9 @@ import numpy as np
 
 from culvertjoints.inputs.base import Input, default_of
 from culvertjoints.report import Calculation
+from culvertjoints.report.record import Note
+
+_OPENING = "Not used: "
 
 
 def is_set(given: Input, name: str) -> bool:
@@ -20,4 +23,9 @@ def is_set(given: Input, name: str) -> bool:
 def note_unused(calc: Calculation, given: Input, names: Iterable[str], reason: str) -> None:
     """Note those of the named fields that were set, with the reason that they have no effect."""
     if unused := [name for name in names if is_set(given, name)]:
-        calc.note(f"Not used: {', '.join(unused)} of {type(given).__name__}. {reason}")
+        calc.note(f"{_OPENING}{', '.join(unused)} of {type(given).__name__}. {reason}")
+
+
+def without_unused(notes: Iterable[Note]) -> tuple[Note, ...]:
+    """Some notes, less those on unused fields."""
+    return tuple(note for note in notes if not note.text.startswith(_OPENING))

@@ -49,9 +49,10 @@ def test_fluid_false_leaves_out_only_the_water():
     assert (full.d_load - empty.d_load).m_as("psf") == pytest.approx(62.4 * math.pi / 3.0 / 2)
 
 
-def test_a_pipe_of_unknown_strength_is_not_checked():
+def test_a_pipe_of_unknown_strength_has_its_cover_checked_and_does_not_pass():
     result = concrete()
-    assert result.ok is None
+    assert (list(result.checks), result.unchecked) == (["minimum_cover"], ("d_load",))
+    assert concrete(vehicle=None).ok is None
     assert "INCOMPLETE" in str(result)
 
 
@@ -68,11 +69,10 @@ def test_three_ways_to_give_the_strength(strength):
 def test_two_feet_in_any_unit_is_not_shallow():
     result = concrete({"cover": ["2 ft", "24 in", "0.6096 m", "609.6 mm"]})
     assert result.d_load.m == pytest.approx([result.d_load.m[0]] * 4)
-    assert "less than 2 ft" not in " ".join(result.notes)
+    assert "over a strip" not in result.sheet.case(3).text()
     shallow = concrete({"cover": "23.99 in"})
-    assert "less than 2 ft" in " ".join(shallow.notes)
-    # The live load's bedding factor rises from 2.4 to 3.2.
-    assert shallow.d_load < 0.9 * result.d_load[0]
+    assert "Cover to design for" in str(shallow)
+    assert shallow.d_load.m == pytest.approx(result.d_load.m[0])
 
 
 def test_24_inches_in_any_unit_is_small_pipe():
@@ -83,7 +83,8 @@ def test_24_inches_in_any_unit_is_small_pipe():
 def test_marston_bedding_worked_in_pounds_and_feet():
     result = concrete({"cover": "8 ft", "arching": Trench(width="3.5 ft"), "bedding_class": "B"})
     earth = (1 - math.exp(-0.26 * 8 / 3.5)) / 0.26 * 120 * 3.5**2
-    live = (32_000 * 1.2 / ((10 / 12 + 9.2) * (92 / 12 + 9.2 + 0.12)) + 64) * 2.5
+    # Both axles of the tandem act together.
+    live = (50_000 * 1.2 / ((58 / 12 + 9.2) * (92 / 12 + 9.2 + 0.12)) + 64) * 2.5
     strength = (earth + 62.4 * math.pi) / 1.9 + live / 1.5
     assert result.bearing_strength.m_as("lbf/ft") == pytest.approx(strength)
 
@@ -114,10 +115,10 @@ def test_every_second_hand_value_can_be_overridden():
 
 
 def test_load_on_a_large_pipe_jumps_where_the_tandem_axles_overlap():
-    overlap = (4 - 10 / 12) / 1.75
+    overlap = (4 - 10 / 12) / 1.55
     result = concrete(
         {"cover": cj.Q([overlap - 1e-6, overlap + 1e-6], "ft")},
-        {"inside_diameter": "8 ft", "outside_diameter": "9.5 ft"},
+        {"inside_diameter": "6 ft", "outside_diameter": "8.5 ft"},
         vehicle=cj.HL93_TANDEM,
     )
     assert result.live_load[1].m == pytest.approx(2 * result.live_load[0].m, rel=1e-4)
@@ -131,11 +132,10 @@ def test_load_on_a_large_pipe_jumps_where_the_tandem_axles_overlap():
     [
         ("from 12 to 144 in.", {"pipe": {"inside_diameter": "10 in"}}),
         ("between 24 and 30 in.", {"pipe": {"inside_diameter": "27 in"}}),
-        ("HL93_TANDEM", {"pipe": {"inside_diameter": "5 ft", "outside_diameter": "6 ft"}}),
         ("fuller analysis", {"burial": {"cover": "6 in"}}),
         ("special design", {"burial": {"cover": "60 ft"}}),
         ("class C) is assumed", {"burial": {"arching": Trench(width="4 ft")}}),
-        ("Flotation is not checked", {"burial": {"water_table": "1 ft"}}),
+        ("with no buoyancy", {"burial": {"water_table": "1 ft"}}),
         ("Not used: embedment", {"burial": {"embedment": SOIL}}),
         ("Not used: live", {"factors": cj.LoadFactors(live=1.35)}),
         ("Not used: lag_factor", {"criteria": BarrelCriteria(lag_factor=2)}),
@@ -162,9 +162,7 @@ def test_hsu_example_4_from_the_corrugation(fill):
     )
     assert result.deflection.m_as("in") * 60 / 60.5 == pytest.approx(2.67, rel=0.002)
     assert result.checks["deflection"].capacity.m_as("in") == pytest.approx(0.05 * 59.5)
-    assert "INCOMPLETE (not checked: wall_yield, buckling, seam_strength, flexibility)" in str(
-        result
-    )
+    assert result.sheet.verdict == "PASS"
 
 
 def test_live_load_on_metal_pipe_does_not_lag():

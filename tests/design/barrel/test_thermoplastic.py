@@ -70,54 +70,62 @@ def test_a_design_worked_line_by_line(limit_state, live_factor, phi_s, phi_bck, 
         lost += (width - width * (1 - 0.22 / slenderness) / slenderness) * thickness
     a_eff = a_g - lost / 5.0
 
-    # 7.10 and 7.12
-    moist, buoyant, water = 120 / 1728, (136 - 62.4) / 1728, 62.4 / 1728
-    p_sp = (h - (h_w - d_o / 2)) * moist + (h_w - d_o / 2 + 0.11 * d_o) * buoyant
-    p_w = water * (h_w if flood else min(1.3 * h_w, h + d_o / 2))
+    def one_case(wet, traffic):
+        # 7.10 and 7.12
+        moist, buoyant, water = 120 / 1728, (136 - 62.4) / 1728, 62.4 / 1728
+        p_sp = (h - (h_w - d_o / 2)) * moist + (h_w - d_o / 2 + 0.11 * d_o) * buoyant
+        p_w = water * (h_w if flood else min(1.3 * h_w, h + d_o / 2))
+        if not wet:
+            p_sp, p_w = (h + 0.11 * d_o) * moist, 0
 
-    # Tables 7.6 and 7.10, 7.7, 7.23 and 7.24
-    m_sb = between(p_sp, 1, 5, 2000, 2600)
-    m_s = between(1500 / m_sb, 0.6, 0.8, 0.81, 0.93) * m_sb
-    s_h = phi_s * m_s * r / (e_lt * a_g)
-    vaf = 0.76 - 0.71 * (s_h - 1.17) / (s_h + 2.92)
+        # Tables 7.6 and 7.10, 7.7, 7.23 and 7.24
+        m_sb = between(p_sp, 1, 5, 2000, 2600)
+        m_s = between(1500 / m_sb, 0.6, 0.8, 0.81, 0.93) * m_sb
+        s_h = phi_s * m_s * r / (e_lt * a_g)
+        vaf = 0.76 - 0.71 * (s_h - 1.17) / (s_h + 2.92)
 
-    # 7.13 to 7.20, 7.27 and 7.28: the wheels do not yet overlap.
-    l_d, w_d = 10 + 1.15 * h, 20 + 1.15 * h + 0.06 * d_i
-    p_l = 16_000 * (1 + 0.33 * (1 - 0.125 * 2)) * 1.2 / (l_d * w_d) + 64 / 144
-    c_l, f_1, f_2 = l_d / d_o, max(0.75 * d_o / l_d, 15 / d_i, 1), 0.95 / (1 + 0.6 * s_h)
-    assert c_l < 1
+        # 7.13 to 7.20, 7.27 and 7.28: the wheels do not yet overlap.
+        l_d, w_d = 10 + 1.15 * h, 20 + 1.15 * h + 0.06 * d_i
+        p_l = 16_000 * (1 + 0.33 * (1 - 0.125 * 2)) * 1.2 / (l_d * w_d) + 64 / 144
+        p_l *= traffic
+        c_l, f_1, f_2 = l_d / d_o, max(0.75 * d_o / l_d, 15 / d_i, 1), 0.95 / (1 + 0.6 * s_h)
+        assert c_l < 1
 
-    # 7.25, 7.26 and 7.30, or 7.42
-    def hoop(earth, live, k_2):
-        soil = earth * k_2 * vaf * p_sp / e_lt
-        groundwater = p_w / (1.5 * e_lt if flood else e_lt)
-        return (soil + groundwater + live * c_l * f_1 * f_2 * p_l / e_st) * d_o / 2 / a_eff
+        # 7.25, 7.26 and 7.30, or 7.42
+        def hoop(earth, live, k_2):
+            soil = earth * k_2 * vaf * p_sp / e_lt
+            groundwater = p_w / (1.5 * e_lt if flood else e_lt)
+            return (soil + groundwater + live * c_l * f_1 * f_2 * p_l / e_st) * d_o / 2 / a_eff
 
-    e_c, e_sc = hoop(1.95, live_factor, 1), hoop(1, 1, 1)
+        e_c, e_sc = hoop(1.95, live_factor, 1), hoop(1, 1, 1)
 
-    # 7.1, Table 7.16 and 7.32
-    d_f = between(e_st * inertia / (0.149 * r**3), 36, 72, 3.5, 2.8)
-    e_f = 1.95 * d_f * (c / r) * (0.05 * d_i - e_sc * d) / d
+        # 7.1, Table 7.16 and 7.32
+        d_f = between(e_st * inertia / (0.149 * r**3), 36, 72, 3.5, 2.8)
+        e_f = 1.95 * d_f * (c / r) * (0.05 * d_i - e_sc * d) / d
 
-    # 7.21
-    deflection = 0.1 * 1.5 * p_sp * d_o / (e_lt * inertia / r**3 + 0.061 * m_s)
-    deflection += 0.1 * c_l * p_l * d_o / (e_st * inertia / r**3 + 0.061 * m_s) + 2 * r * e_sc
+        # 7.21
+        deflection = 0.1 * 1.5 * p_sp * d_o / (e_lt * inertia / r**3 + 0.061 * m_s)
+        deflection += 0.1 * c_l * p_l * d_o / (e_st * inertia / r**3 + 0.061 * m_s) + 2 * r * e_sc
 
-    # 7.35 and 7.36
-    e_bck = 1.2 * 0.55 * (e_lt * inertia) ** (1 / 3) / (a_eff * e_lt)
-    e_bck *= (phi_s * m_s * (1 - 2 * 0.3) / (1 - 0.3) ** 2) ** (2 / 3) * 11.4 / (11 + d / h)
+        # 7.35 and 7.36
+        e_bck = 1.2 * 0.55 * (e_lt * inertia) ** (1 / 3) / (a_eff * e_lt)
+        e_bck *= (phi_s * m_s * (1 - 2 * 0.3) / (1 - 0.3) ** 2) ** (2 / 3) * 11.4 / (11 + d / h)
 
-    expected = {
-        "deflection": deflection / (0.05 * d_i),
-        "service_stress": (vaf * p_sp + p_w) * d_o / (2 * a_g) / 500,
-        "thrust": e_c / compression_limit,
-        "tension": max(e_f - hoop(g, live_factor, 0.6) for g in (1.95, 0.9)) / tension_limit,
-        "compression": (e_f + e_c) / (1.5 * compression_limit),
-        "buckling": e_c / (phi_bck * e_bck),
-        "flexibility": d**2 / (e_st * inertia) / 0.095,
-        "buoyancy": math.pi / 4 * d_o**2 * water / (0.9 * phi_b * p_sp * d_o),
-        "minimum_cover": 18 / h,
-    }
+        expected = {
+            "deflection": deflection / (0.05 * d_i),
+            "service_stress": (vaf * p_sp + p_w) * d_o / (2 * a_g) / 500,
+            "thrust": e_c / compression_limit,
+            "tension": max(e_f - hoop(g, live_factor, 0.6) for g in (1.95, 0.9)) / tension_limit,
+            "compression": (e_f + e_c) / (1.5 * compression_limit),
+            "buckling": e_c / (phi_bck * e_bck),
+            "flexibility": d**2 / (e_st * inertia) / 0.095,
+            "buoyancy": wet * math.pi / 4 * d_o**2 * water / (0.9 * phi_b * p_sp * d_o),
+            "minimum_cover": 18 / h,
+        }
+        return expected, vaf * p_sp * d_o
+
+    cases = [one_case(wet, traffic) for wet in (1, int(flood)) for traffic in (1, 0)]
+    expected = {name: max(found[name] for found, _ in cases) for name in cases[0][0]}
     if flood:
         del expected["deflection"], expected["service_stress"]
 
@@ -136,7 +144,7 @@ def test_a_design_worked_line_by_line(limit_state, live_factor, phi_s, phi_bck, 
     assert ratios(result) == pytest.approx(expected, rel=1e-9)
     assert result.ok == (max(expected.values()) <= 1)
     assert result.effective_area.m_as("in") == pytest.approx(a_eff)
-    assert result.earth_load.m_as("lbf/in") == pytest.approx(vaf * p_sp * d_o)
+    assert result.earth_load.m_as("lbf/in") == pytest.approx(cases[0][1])
 
 
 @pytest.mark.parametrize(
@@ -184,7 +192,9 @@ def test_a_custom_material_with_hdpe_values_is_hdpe_but_for_the_shape_factor():
         tension_strain_limit="5 %",
         compression_strain_limit=0.041,
     )
-    assert step(check({"material": material}), "D_f") == pytest.approx(step(check(), "D_f") + 1)
+    assert step(check({"material": material}), "D_f = D_f") == pytest.approx(
+        step(check(), "D_f") + 1
+    )
     burial = {"embedment": dataclasses.replace(SAND, shape_factor=4)}
     assert ratios(check({"material": material}, burial)) == pytest.approx(ratios(check({}, burial)))
 
@@ -217,12 +227,12 @@ def test_constrained_modulus_at_10_psi(fields, expected):
 
 
 def test_a_trench_gives_marston_arching_and_the_embedment_width():
-    soil = cj.Embedment(constrained_modulus="1000 psi", native_modulus="200 psi")
+    soil = cj.Embedment(constrained_modulus="2000 psi", native_modulus="400 psi")
     result = check(burial={"arching": Trench(width="83 in"), "embedment": soil})
     depth_ratio = 72 / 83
     ditch = (1 - math.exp(-0.26 * depth_ratio)) / 0.26
     assert result.arching_factor == pytest.approx(ditch / depth_ratio)
-    assert result.constrained_modulus.m_as("psi") == pytest.approx(470)
+    assert result.constrained_modulus.m_as("psi") == pytest.approx(940)
 
 
 def test_arching_that_adds_load_adds_deflection():
@@ -335,7 +345,7 @@ def test_notes(words, arguments):
         ("width", {"burial": {"embedment": dataclasses.replace(SAND, native_modulus="1 ksi")}}),
         ("water_table", {"limit_state": "flood"}),
         ("limit_state", {"limit_state": "strength II", "factors": cj.LoadFactors(live=2)}),
-        ("vehicle", {"vehicle": "HL-93"}),
+        ("vehicle", {"vehicle": "a lorry"}),
         ("fluid", {"fluid": "no"}),
     ],
 )

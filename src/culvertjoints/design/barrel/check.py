@@ -1,51 +1,82 @@
-"""The barrel check, by kind of pipe."""
+"""``check_barrel``: the ring checks of a pipe, each in its worst load case."""
 
 from collections.abc import Callable
+from functools import reduce
+from typing import Any, NamedTuple
 
-from culvertjoints.design.barrel import deflection, metal, rigid, thermoplastic
-from culvertjoints.design.barrel.case import BarrelResult
+import numpy as np
+
+from culvertjoints.design.barrel import deflection, installation, metal, rigid, thermoplastic
+from culvertjoints.design.barrel.case import FIELDS, BarrelResult, Found
+from culvertjoints.design.loading.cases import (
+    LoadCase,
+    load_cases,
+    read_traffic,
+)
+from culvertjoints.design.loading.headings import DIRECTIONS
 from culvertjoints.design.loading.site import Site
-from culvertjoints.design.pipes import MetalKind, RigidKind, ThermoplasticKind, kind_of
+from culvertjoints.design.pipes import MetalKind, PipeKind, RigidKind, ThermoplasticKind, kind_of
+from culvertjoints.design.pipes.kind import Gap
 from culvertjoints.design.unused import note_unused
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.burial import Burial, Trench
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
-from culvertjoints.inputs.pipes import (
-    PIPES,
-    Pipe,
-)
-from culvertjoints.inputs.vehicle import HL93_TRUCK, Railway, Vehicle
-from culvertjoints.report import Calculation
+from culvertjoints.inputs.pipes import PIPES, Pipe
+from culvertjoints.inputs.vehicle import HL93, Railway, Vehicle
+from culvertjoints.report import Calculation, Sheet
+from culvertjoints.report.sketches import SectionSketch
+from culvertjoints.ring.concrete import class_of
 from culvertjoints.ring.tables import LIMIT_STATES
 from culvertjoints.units import system_of
 
-#: The check of each kind of pipe, and the criteria that it has no place for.
-METHODS: dict[type, tuple[Callable[..., BarrelResult], tuple[str, ...]]] = {
-    RigidKind: (rigid.check_rigid, deflection.CRITERIA + thermoplastic.CRITERIA),
-    MetalKind: (metal.check_metal, rigid.CRITERIA + thermoplastic.CRITERIA),
-    ThermoplasticKind: (thermoplastic.check_thermoplastic, rigid.CRITERIA),
+#: The check of each kind of pipe, and the criteria that are for some kinds only.
+METHODS: dict[type, tuple[Callable[[Site, Any], Found], tuple[str, ...]]] = {
+    RigidKind: (rigid.check_rigid, rigid.CRITERIA),
+    MetalKind: (metal.check_metal, deflection.CRITERIA + metal.CRITERIA),
+    ThermoplasticKind: (
+        thermoplastic.check_thermoplastic,
+        deflection.CRITERIA + thermoplastic.CRITERIA,
+    ),
 }
+#: A result holds the greatest of these over the load cases, and the rest under the loads as given.
+GREATEST = ("bearing_strength", "d_load", "deflection")
+
+
+class Options(NamedTuple):
+    """The validated options of a barrel check."""
+
+    vehicle: Vehicle | Railway | None
+    direction: str
+    factors: LoadFactors
+    criteria: BarrelCriteria
+    limit_state: str
+    fluid: bool
 
 
 def check_barrel(
     pipe: Pipe,
     burial: Burial,
     *,
-    vehicle: Vehicle | Railway | None = HL93_TRUCK,
+    vehicle: Vehicle | Railway | str | None = HL93,
     factors: LoadFactors = AASHTO_FACTORS,
     criteria: BarrelCriteria = STANDARD_CRITERIA,
     limit_state: str = "strength I",
     fluid: bool = True,
+    direction: str = "across",
 ) -> BarrelResult:
-    """Check a pipe's cross section as a ring, under a vehicle that crosses it (None for none).
+    """Check a pipe's cross section as a ring, with flotation and the least cover.
+
+    Each check takes its worst load case: with the ``vehicle`` (None for none) and without it, and
+    likewise with the burial's water table and surcharge. The vehicle crosses the pipe; with a
+    ``direction`` of "along" or "both" it drives along it too.
 
     Rigid pipe gets the three-edge bearing strength, D-load and class that it needs, with the
-    weight of a full pipe's water unless ``fluid`` is False. Corrugated metal pipe gets the Iowa
-    deflection only. Thermoplastic pipe gets PPI's whole method, in the ``limit_state``
-    "strength I", "strength II" or "flood".
+    weight of a full pipe's water unless ``fluid`` is False. Corrugated metal pipe gets AASHTO's
+    article 12.7 and the Iowa deflection. Thermoplastic pipe gets PPI's whole method, in the
+    ``limit_state`` "strength I", "strength II" or "flood".
 
     ACPA's example 4-2 prints 1,768 lbf/ft/ft, without AASHTO's factor of 1.1:
 
@@ -56,38 +87,105 @@ def check_barrel(
     >>> round(result.d_load.m_as("lbf/ft/ft") / 1.1), result.pipe_class
     (1768, 'IV')
     """
-    expect_barrel_inputs(pipe, burial, vehicle, factors, criteria)
-    limit_state = read_option(limit_state, "limit_state", LIMIT_STATES)
-    fluid = read_flag(fluid, "fluid")
-    kind = kind_of(pipe)
-    words, (method, other_criteria) = kind.words, METHODS[type(kind)]
-    if limit_state not in kind.limit_states:
-        raise InputError("limit_state", f"{words} pipe is checked in Strength I only")
-    calc = Calculation(
-        f"Barrel of {words} pipe",
-        system_of(pipe.inside_diameter),
-        pipe=pipe,
-        burial=burial,
-        vehicle=vehicle,
-        factors=factors,
-        criteria=criteria,
-    )
-    note_unused(calc, criteria, other_criteria, f"The check of {words} pipe has no place for it.")
-    calc.section("Pipe")
-    outside = kind.outside_diameter(calc)
-    cover, inside = calc.use(burial, "cover").cover, pipe.si.inside_diameter
-    site = Site(
-        calc, burial, vehicle, factors, criteria, cover, inside, outside, limit_state, fluid
-    )
-    return method(site, pipe)
+    options = read_options(pipe, burial, vehicle, direction, factors, criteria, limit_state, fluid)
+    require_inputs(pipe, burial)
+    return barrel_result(pipe, burial, options)
 
 
-def expect_barrel_inputs(
-    pipe: object, burial: object, vehicle: object, factors: object, criteria: object
-) -> None:
-    """Refuse arguments of the wrong class."""
+def read_options(
+    pipe: Pipe,
+    burial: Burial,
+    vehicle: object,
+    direction: str,
+    factors: LoadFactors,
+    criteria: BarrelCriteria,
+    limit_state: str,
+    fluid: bool,
+) -> Options:
+    """Validate the arguments of a barrel check."""
     expect(pipe, "pipe", *PIPES)
     expect(burial, "burial", Burial)
-    expect(vehicle, "vehicle", Vehicle, Railway, type(None))
     expect(factors, "factors", LoadFactors)
     expect(criteria, "criteria", BarrelCriteria)
+    limit_state, kind = read_option(limit_state, "limit_state", LIMIT_STATES), kind_of(pipe)
+    if limit_state not in kind.limit_states:
+        raise InputError("limit_state", f"{kind.words} pipe is checked in Strength I only")
+    direction = read_option(direction, "direction", DIRECTIONS)
+    fluid = read_flag(fluid, "fluid")
+    return Options(read_traffic(vehicle), direction, factors, criteria, limit_state, fluid)
+
+
+def require_inputs(pipe: Pipe, burial: Burial) -> None:
+    """Refuse to go on without an input that the ring's method rests on."""
+    for gap in kind_of(pipe).barrel_gaps(burial):
+        if gap.essential:
+            raise InputError(gap.field, f"is missing. {gap.needs}")
+
+
+def barrel_result(pipe: Pipe, burial: Burial, options: Options) -> BarrelResult:
+    """Make every check that the inputs allow, and list the others as unchecked."""
+    kind, vehicle = kind_of(pipe), options.vehicle
+    inputs = {"pipe": pipe, "burial": burial, **options._asdict()}
+    calc = Calculation(f"Barrel of {kind.words} pipe", system_of(pipe.inside_diameter), **inputs)
+    others = {name for _, names in METHODS.values() for name in names} - {*METHODS[type(kind)][1]}
+    reason = f"The check of {kind.words} pipe has no place for it."
+    note_unused(calc, options.criteria, sorted(others), reason)
+
+    cases = load_cases(burial, vehicle, flood=options.limit_state == "flood")
+    runs = {case.name: _run(kind, case, options, calc) for case in cases}
+    calc.take_worst({name: sheet for name, (sheet, _) in runs.items()})
+    found = dict(runs[cases[0].name][1])
+    for name in (name for name in GREATEST if name in found):
+        found[name] = reduce(np.maximum, (values[name] for _, values in runs.values()))
+        if name != "bearing_strength":
+            calc.summarize(FIELDS[name].words, found[name], FIELDS[name].kind)
+    needed = calc.output_text(class_of(found["d_load"])) if "d_load" in found else None
+    if needed is not None:
+        calc.summarize("Class needed", needed, None)  # type: ignore[arg-type]
+    calc.sketch(sketch_of(pipe, burial, vehicle))
+    return BarrelResult(
+        sheet=calc.sheet(),
+        pipe_class=needed,
+        **{name: calc.output(found.get(name), field.kind) for name, field in FIELDS.items()},
+    )
+
+
+def sketch_of(pipe: Pipe, burial: Burial, vehicle: Vehicle | Railway | None) -> SectionSketch:
+    """The cross section, for the sheet's picture."""
+    return SectionSketch(
+        pipe.si.inside_diameter,
+        kind_of(pipe).outside_diameter(Calculation("", "SI")),
+        burial.si.cover,
+        burial.arching.si.width if isinstance(burial.arching, Trench) else None,
+        burial.si.water_table,
+        "" if vehicle is None else vehicle.name,
+    )
+
+
+def _run(
+    kind: PipeKind[Any], case: LoadCase[Any], options: Options, whole: Calculation
+) -> tuple[Sheet, Found]:
+    """The sheet and the results of one load case."""
+    calc, burial = Calculation("", whole.system), case.burial
+    calc.shape = whole.shape
+    gaps = kind.barrel_gaps(burial)
+    if options.limit_state == "flood":
+        needs = "A flood is an extreme event: check Strength I too, with the usual water table."
+        gaps.append(Gap("limit_state", needs, ("deflection", "service_stress")))
+    for name in kind.barrel_checks(burial):
+        calc.applies(name, " ".join(gap.needs for gap in gaps if name in gap.checks))
+    calc.section("Pipe")
+    site = Site(
+        **options._replace(vehicle=case.vehicle)._asdict(),
+        calc=calc,
+        burial=burial,
+        inside=kind.pipe.si.inside_diameter,
+        outside=kind.outside_diameter(calc),
+        cover=calc.use(burial, "cover").cover,
+        lacking=frozenset(name for gap in gaps for name in gap.checks),
+    )
+    found = METHODS[type(kind)][0](site, kind)
+    if "buoyancy" in {*kind.barrel_checks(burial)} - site.lacking:
+        installation.check_buoyancy(site, kind)
+    found["construction_cover"] = installation.check_cover(site, kind)
+    return calc.sheet(), found

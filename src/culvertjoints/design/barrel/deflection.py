@@ -2,6 +2,7 @@
 
 from culvertjoints import ring
 from culvertjoints.design.loading.site import Site
+from culvertjoints.ring.deflection import allowable_deflection
 from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
 
@@ -18,22 +19,26 @@ def bending_deflection(
     **arguments: Numbers,
 ) -> Numbers:
     """The Iowa deflection under one load, in the sheet's symbols. Only a lasting load lags."""
-    deflection = ring.iowa_deflection.si(
+    symbols: dict[str, str | None] = {"W": load_symbol, "E": modulus_symbol}
+    symbols |= {"Δ": "Δ_E"} if lasting else {"Δ": "Δ_L", "D_L": None}
+    return site.calc.step(
+        f"Under {'earth' if lasting else 'live'} load",
+        ring.iowa_deflection,
+        symbols=symbols,
+        source=source,
         bedding_constant=site.criterion("bedding_constant"),
         lag_factor=site.criterion("lag_factor") if lasting else 1.0,
         **arguments,
     )
-    description, start = ("earth", "Δ_E = D_L·") if lasting else ("live", "Δ_L = ")
-    equation = ring.iowa_deflection.equation.replace("W", load_symbol)
-    equation = equation.replace("E·", f"{modulus_symbol}·").replace("Δ = D_L·", start)
-    return site.calc.record(f"Under {description} load", equation, deflection, kinds.SIZE, source)
 
 
 def check_deflection(site: Site, deflection: Numbers, source: str) -> None:
     """Compare the deflection with its allowable share of the inside diameter."""
-    calc = site.calc
-    share = deflection / site.inside
-    calc.record("Deflection over diameter", "Δ/D_i", share, kinds.FRACTION, headline=True)
-    allowed = site.criterion("deflection_limit") * site.inside
-    calc.record("Allowable deflection", "δ·D_i", allowed, kinds.SIZE, source)
-    calc.check("deflection", deflection, allowed, kinds.SIZE, source)
+    allowed = site.calc.step(
+        "Allowable deflection",
+        allowable_deflection,
+        source=source,
+        limit=site.criterion("deflection_limit"),
+        inside_diameter=site.inside,
+    )
+    site.calc.check("deflection", deflection, allowed, kinds.SIZE, source)

@@ -1,102 +1,115 @@
-"""Handling, flotation, cover and trench of a thermoplastic pipe."""
+"""Flotation and least cover, for every kind of pipe."""
+
+from typing import Any
 
 import numpy as np
 
 from culvertjoints import loads, ring
-from culvertjoints.design.barrel.pressures import Factors, Ground
-from culvertjoints.design.barrel.wall import Wall
-from culvertjoints.design.embedment import embedment_width
+from culvertjoints.design.loading.crown import DEEP_COVER
+from culvertjoints.design.loading.footprints import heaviest_axle
+from culvertjoints.design.loading.prism import prism_pressure
 from culvertjoints.design.loading.site import Site
+from culvertjoints.design.pipes import PipeKind
 from culvertjoints.design.unused import note_unused
+from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.ring import tables
+from culvertjoints.ring.installation import construction_band
 from culvertjoints.sources import ppi
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.constants import INCH, POUND
+
+#: That of the HS-25. The covers for roads were not set with a heavier axle in mind.
+HEAVIEST_HIGHWAY_AXLE = 40_000 * POUND
 
 
-def check_flexibility(site: Site, wall: Wall) -> None:
-    """Check that the pipe is stiff enough to handle."""
-    flexibility = site.calc.step(
-        "Flexibility factor",
-        ring.flexibility_factor,
-        diameter=wall.diameter,
-        modulus=wall.plastic.short_term_modulus,
-        wall_inertia=wall.inertia,
-    )
-    limit, source = site.criterion("flexibility_limit"), ring.flexibility_factor.source
-    site.calc.check("flexibility", flexibility, limit, kinds.FLEXIBILITY, source)
-
-
-def check_buoyancy(site: Site, factors: Factors, ground: Ground) -> None:
+def check_buoyancy(site: Site, kind: PipeKind[Any]) -> None:
     """Check an empty pipe against flotation. Dry ground is like a water table below the pipe."""
     calc, si = site.calc, site.burial.si
-    water = -np.inf if si.water_table is None else si.water_table
-    wet = exceeds(water, -site.outside / 2)
-    uplift = np.where(wet, loads.buoyant_force.si(outside_diameter=site.outside), 0.0)
-    equation = f"{loads.buoyant_force.equation} where H_w > −D_o/2"
-    calc.record("Uplift", equation, uplift, kinds.LINE_LOAD, loads.buoyant_force.source)
-    calc.note(
-        "The water is below the crown, but the uplift is that of a submerged pipe, as in PPI 7.39.",
-        where=wet & below(water, site.outside / 2),
-    )
-    equation, prism = ring.buoyancy_resistance.equation, ground.prism
-    if si.surcharge is not None:
-        # A surcharge may be taken away, so it must not hold the pipe down.
-        equation, prism = equation.replace("P_sp", "(P_sp − q)"), prism - si.surcharge
-    weight = ring.buoyancy_resistance.si(prism_pressure=prism, outside_diameter=site.outside)
-    calc.record(
-        "Weight of soil", equation, weight, kinds.LINE_LOAD, ring.buoyancy_resistance.source
-    )
-    factor, source = factors.state.buoyancy, ppi(factors.state.article)
-    calc.record("Resistance factor, buoyancy", "φ_b", factor, kinds.RATIO, source)
-    resistance = site.criterion("minimum_earth_factor") * factor * weight
-    calc.record(
-        "Resistance to uplift", "γ_EV,min·φ_b·F_br", resistance, kinds.LINE_LOAD, ppi("7.41")
+    calc.section("Flotation")
+    if si.water_table is None:
+        uplift = calc.record("No groundwater, so no uplift", "F_bd", 0.0, kinds.LINE_LOAD)
+    else:
+        calc.use(site.burial, "water_table")
+        wet = exceeds(si.water_table, -site.outside / 2)
+        uplift = np.where(wet, loads.buoyant_force.si(outside_diameter=site.outside), 0.0)[()]
+        calc.note(
+            "The water is below the crown, but the uplift is that of a submerged pipe (PPI 7.39).",
+            where=wet & below(si.water_table, site.outside / 2),
+        )
+    # A surcharge may be taken away, so it must not hold the pipe down.
+    prism = prism_pressure(calc, site.burial, site.cover, site.outside, surcharged=False)
+    if si.water_table is not None:
+        equation = f"{loads.buoyant_force.equation} where H_w > −D_o/2"
+        calc.record("Uplift", equation, uplift, kinds.LINE_LOAD, loads.buoyant_force.source)
+    state = tables.LIMIT_STATES[site.limit_state]
+    weight = kind.weight(calc)
+    resistance = calc.step(
+        "Resistance to uplift",
+        ring.uplift_resistance,
+        symbols={"w_p": None} if weight is None else None,
+        pipe_weight=0.0 if weight is None else weight,
+        soil_weight=calc.step(
+            "Weight of soil",
+            ring.buoyancy_resistance,
+            prism_pressure=prism,
+            outside_diameter=site.outside,
+        ),
+        earth_factor=site.criterion("minimum_earth_factor"),
+        resistance_factor=calc.record(
+            "Resistance factor, buoyancy", "φ_b", state.buoyancy, kinds.RATIO, ppi(state.article)
+        ),
     )
     calc.check("buoyancy", uplift, resistance, kinds.LINE_LOAD, ppi("7.41"))
 
 
-def check_cover(site: Site) -> None:
-    """Check the least cover of the finished surface."""
+def check_cover(site: Site, kind: PipeKind[Any]) -> Numbers | None:
+    """Check the least cover. Returns that which a given construction axle needs."""
     calc, least, source = site.calc, site.criterion("minimum_cover"), "given"
-    if least is None:
-        surface, source = calc.use(site.burial, "surface").surface, ring.minimum_cover.source
-        if surface is None:
-            surface = "unpaved" if site.vehicle is None else "roadway"
-            calc.record("Surface", "", surface, None, "assumed")
-        arguments = {"inside_diameter": site.inside, "surface": surface}
-        least = calc.step("Least cover", ring.minimum_cover, **arguments)
-        if surface != "unpaved":
-            calc.note(
-                "A flexible pavement does not count toward the least cover; a rigid one does."
-            )
-    else:
+    calc.section("Least cover")
+    axle = None if kind.construction is None else site.criterion("construction_axle_load")
+    building = None if axle is None else _under_axle(site, kind, axle, "construction traffic", True)
+    if least is not None:
         note_unused(calc, site.burial, ["surface"], "The criteria give the least cover.")
-    calc.check("minimum_cover", least, site.cover, kinds.LENGTH, source)
-
-
-def construction_cover(site: Site) -> Numbers | None:
-    """The cover that construction traffic needs. It is no check, as temporary fill can give it."""
-    calc, axle_load = site.calc, site.criterion("construction_axle_load")
-    if axle_load is None:
-        return None
-    arguments = {"inside_diameter": site.inside, "axle_load": axle_load}
-    needed = calc.step("Least cover in construction", ring.construction_cover, **arguments)
-    calc.note(
-        "Construction traffic needs more than the final cover: add temporary fill.",
-        where=below(site.cover, needed),
-    )
-    return needed
-
-
-def trench_and_spacing(site: Site) -> None:
-    """State the room that placing the embedment needs."""
-    calc, outside = site.calc, {"outside_diameter": site.outside}
-    least = calc.step("Least trench width, springline", ring.minimum_trench_width, **outside)
-    calc.step("Least trench width, bottom", ring.minimum_bottom_width, **outside)
-    calc.step("Least clear space to another pipe", ring.minimum_spacing, **outside)
-    width = embedment_width(calc, site.burial)
-    if width is not None:
+    else:
+        least, source = kind.least_cover(calc, site.burial, site.vehicle is not None)
+    needs = [cover for cover in (least, building, _under_vehicle(site, kind)) if cover is not None]
+    if building is not None:
         calc.note(
-            "The trench is narrower than PPI's least width for placing and compacting backfill.",
-            where=below(width, least),
+            "Construction traffic needs more than this cover. If temporary fill will give it, say "
+            "so in the contract and leave out construction_axle_load.",
+            where=below(site.cover, building),
         )
+    if needs:
+        if len(needs) > 1 or least is None:
+            least, source = np.max(np.broadcast_arrays(*needs), axis=0), "the greatest that applies"
+        calc.check("minimum_cover", least, site.cover, kinds.LENGTH, source)
+    return building
+
+
+def _under_vehicle(site: Site, kind: PipeKind[Any]) -> Numbers | None:
+    """The cover that a vehicle too heavy for a highway needs, unless the criteria give one."""
+    given = site.criteria.minimum_cover is not None
+    if given or kind.construction is None or not isinstance(site.vehicle, Vehicle):
+        return None
+    axle = heaviest_axle(site.vehicle)
+    heavy = exceeds(axle, HEAVIEST_HIGHWAY_AXLE)
+    if not np.any(heavy):
+        return None
+    site.calc.section("Least cover under a heavy vehicle", where=heavy)
+    site.calc.record("Heaviest axle, or twice a single wheel", "", axle, kinds.FORCE)
+    return np.where(heavy, _under_axle(site, kind, axle, "that axle", heavy), 0.0)
+
+
+def _under_axle(site: Site, kind: PipeKind[Any], axle: Numbers, words: str, where: Any) -> Numbers:
+    assert kind.construction is not None
+    table, source = kind.construction
+    cover, *_ = construction_band(table, site.inside, axle)
+    beyond = exceeds(np.round(site.inside / INCH), table.diameters[-1])
+    beyond = beyond | exceeds(axle, 1000 * POUND * tables.CONSTRUCTION_AXLE_LOADS[-1])
+    site.calc.warn(
+        f"The least covers of {source} end at {table.diameters[-1]} in. of diameter and axles of "
+        "150 kip. The last is used: ask the pipe's maker what this axle needs.",
+        where=where & beyond & below(site.cover, DEEP_COVER),
+    )
+    return site.calc.record(f"Least cover under {words}", "h_con", cover, kinds.LENGTH, source)

@@ -8,7 +8,7 @@ from culvertjoints import loads
 from culvertjoints.design.barrel.wall import Wall
 from culvertjoints.design.embedment import constrained_modulus
 from culvertjoints.design.loading.marston import by_marston, marston_load
-from culvertjoints.design.loading.prism import prism_pressure
+from culvertjoints.design.loading.prism import prism_pressure, water_pressure
 from culvertjoints.design.loading.site import Site
 from culvertjoints.design.pipes.kind import ARCHING
 from culvertjoints.design.unused import is_set, note_unused
@@ -70,15 +70,16 @@ def ground_of(site: Site, wall: Wall, factors: Factors) -> Ground:
     prism = prism_pressure(calc, burial, site.cover, site.outside)
     water = _water_pressure(site, factors.flood)
     modulus = constrained_modulus(calc, burial, prism, site.outside)
-    stiffness = loads.hoop_stiffness.si(
+    stiffness = calc.step(
+        "Hoop stiffness",
+        loads.hoop_stiffness,
+        symbols={"E": "E_lt"},
         constrained_modulus=modulus,
         radius=wall.diameter / 2,
         modulus=wall.plastic.long_term_modulus,
         wall_area=wall.area,
         soil_factor=factors.state.soil,
     )
-    equation = loads.hoop_stiffness.equation.replace("E·", "E_lt·")
-    calc.record("Hoop stiffness", equation, stiffness, kinds.RATIO, loads.hoop_stiffness.source)
     return Ground(prism, water, modulus, stiffness, _arching(site, stiffness))
 
 
@@ -87,28 +88,16 @@ def _water_pressure(site: Site, flood: bool) -> Numbers:
     if flood:
         burial.need("water_table", "as the height of the flood above the springline")
         note_unused(calc, site.criteria, ["water_table_factor"], "It is 1 in a flood.")
+        return water_pressure(site, None)
     if burial.water_table is None:
         note_unused(calc, site.criteria, ["water_table_factor"], "There is no water_table.")
-        calc.note("With no water_table, the pipe is taken as dry, with no uplift.")
         return calc.record("No groundwater", "P_w", 0.0, kinds.PRESSURE)
-    if flood:
-        description = "Uncertainty of the water table"
-        uncertainty = calc.record(description, "K_w", 1.0, kinds.RATIO, ppi("7.5.5"))
-    else:
-        uncertainty = site.criterion("water_table_factor")
-        calc.note(
-            "The water table is above the ground. It is taken as a lasting or seasonal flood, at "
-            "its full height and with no K_w: give the highest level that is expected.",
-            where=exceeds(burial.si.water_table, site.cover + site.outside / 2),
-        )
-    return calc.step(
-        "Water pressure",
-        loads.hydrostatic_pressure,
-        water_table=burial.si.water_table,
-        cover=site.cover,
-        outside_diameter=site.outside,
-        uncertainty=uncertainty,
+    calc.note(
+        "The water table is above the ground. It is taken as a lasting or seasonal flood, at its "
+        "full height and with no K_w: give the highest level that is expected.",
+        where=exceeds(burial.si.water_table, site.cover + site.outside / 2),
     )
+    return water_pressure(site, site.criterion("water_table_factor"))
 
 
 def _arching(site: Site, hoop_stiffness: Numbers) -> Numbers:
@@ -123,7 +112,9 @@ def _arching(site: Site, hoop_stiffness: Numbers) -> Numbers:
         fill = (burial.si.unit_weight * site.cover + surcharge) * site.outside
         arching = np.where(fill > 0, load / np.where(fill > 0, fill, 1.0), 1.0)
         weight = "γ_s·h" if burial.surcharge is None else "(γ_s·h + q)"
-        calc.record(ARCHING, f"VAF = W_e/({weight}·B_c)", arching, kinds.RATIO)
+        calc.record(
+            ARCHING, f"VAF = W_e/({weight}·B_c) where W_e > 0, else 1", arching, kinds.RATIO
+        )
     else:
         arching = calc.use(burial, "arching").arching
     for words, where in (("less", exceeds(own, arching)), ("more", exceeds(arching, own))):

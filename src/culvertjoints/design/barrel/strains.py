@@ -9,9 +9,8 @@ from culvertjoints.design.barrel.pressures import Factors, Ground
 from culvertjoints.design.barrel.wall import Wall
 from culvertjoints.design.loading import crown
 from culvertjoints.design.loading.site import Site
+from culvertjoints.design.pipes import ThermoplasticKind
 from culvertjoints.design.unused import note_unused
-from culvertjoints.inputs.pipes import ThermoplasticPipe
-from culvertjoints.properties.materials import LONG_TERM
 from culvertjoints.properties.table import within
 from culvertjoints.ring import tables
 from culvertjoints.sources import ppi
@@ -46,53 +45,61 @@ def hoop_strains(
     live_terms = _live_terms(site, ground, live)
     if factors.flood:
         water = water / tables.FLOOD_MODULUS_RATIO
-        description = "P_w below, as the flood is brief"
-        calc.record(description, "P_w/1.5", water, kinds.PRESSURE, ppi("7.42"))
-    dead_terms = {
-        "prism_pressure": ground.prism,
-        "arching_factor": ground.arching,
-        "water_pressure": water,
-        "outside_diameter": site.outside,
-    }
+        calc.record(
+            "Less, as the flood is brief", "P_w = P_w/1.5", water, kinds.PRESSURE, ppi("7.42")
+        )
     symbol, modulus = live_modulus(site, wall)
 
-    def strain(earth: Numbers, live: Numbers, position: float) -> Numbers:
-        return ring.thrust_strain.si(
-            dead_thrust=ring.dead_thrust.si(
-                **dead_terms, earth_factor=earth, position_factor=position
-            ),
-            live_thrust=ring.live_thrust.si(**live_terms, live_factor=live) if live_terms else 0.0,
+    def dead(words: str, earth: Numbers, position: float, **symbols: str | None) -> Numbers:
+        return calc.step(
+            f"Lasting thrust{words}",
+            ring.dead_thrust,
+            symbols={"K_2": None if position == 1 else f"{position:g}", **symbols},
+            prism_pressure=ground.prism,
+            arching_factor=ground.arching,
+            water_pressure=water,
+            outside_diameter=site.outside,
+            earth_factor=earth,
+            position_factor=position,
+        )
+
+    def brief(words: str, factor: Numbers, **symbols: str | None) -> Numbers:
+        if not live_terms:
+            return calc.record("No live thrust", symbols.get("T_L") or "T_L", 0.0, kinds.WALL_FORCE)
+        description = f"Live thrust{words}"
+        return calc.step(
+            description, ring.live_thrust, symbols=symbols, live_factor=factor, **live_terms
+        )
+
+    def strain(words: str, lasting: Numbers, passing: Numbers, **symbols: str) -> Numbers:
+        return calc.step(
+            f"Hoop strain{words}",
+            ring.thrust_strain,
+            symbols={"E_st": symbol, **symbols},
+            dead_thrust=lasting,
+            live_thrust=passing,
             effective_area=wall.effective_area,
             long_term_modulus=wall.plastic.long_term_modulus,
             short_term_modulus=modulus,
         )
 
-    calc.step("Lasting thrust, K_2 = 1", ring.dead_thrust, **dead_terms, earth_factor=factors.earth)
-    if live_terms:
-        calc.step("Live thrust", ring.live_thrust, **live_terms, live_factor=factors.live)
-    else:
-        calc.record("No live thrust", "T_L", 0.0, kinds.WALL_FORCE)
-    least, at_crown = site.criterion("minimum_earth_factor"), tables.CROWN_THRUST
-    equation = ring.thrust_strain.equation.replace("E_st", symbol)
-    combinations = (
-        ("Hoop strain", equation, factors.earth, factors.live, 1.0),
-        ("In service", "ε_sc = ε_c with γ_EV = γ_LL = 1", 1.0, 1.0, 1.0),
-        ("At the crown", "ε_c1 = ε_c with K_2 = 0.6", factors.earth, factors.live, at_crown),
-        (
-            "At the crown, least",
-            "ε_c2 = ε_c1 with γ_EV,min for γ_EV",
-            least,
-            factors.live,
-            at_crown,
-        ),
+    least, share = site.criterion("minimum_earth_factor"), tables.CROWN_THRUST
+    lasting, passing = dead("", factors.earth, 1), brief("", factors.live)
+    factored = strain("", lasting, passing)
+    words = " in service"
+    unfactored = (
+        dead(words, 1.0, 1, T_D="T_Ds", γ_EV=None),
+        brief(words, 1.0, T_L="T_Ls", γ_LL=None),
     )
+    service = strain(words, *unfactored, ε_c="ε_sc", T_D="T_Ds", T_L="T_Ls")
+    words = " at the crown"
+    most = strain(
+        words, dead(words, factors.earth, share, T_D="T_D1"), passing, ε_c="ε_c1", T_D="T_D1"
+    )
+    words = " at the crown, least"
+    lasting = dead(words, least, share, T_D="T_D2", γ_EV="γ_EV,min")
     return HoopStrains(
-        *(
-            calc.record(
-                description, text, strain(*terms), kinds.FRACTION, ring.thrust_strain.source
-            )
-            for description, text, *terms in combinations
-        )
+        factored, service, most, strain(words, lasting, passing, ε_c="ε_c2", T_D="T_D2")
     )
 
 
@@ -125,7 +132,7 @@ def _live_terms(site: Site, ground: Ground, live: crown.LiveLoad) -> dict[str, N
 
 
 def bending_strain(
-    site: Site, pipe: ThermoplasticPipe, wall: Wall, factors: Factors, service_strain: Numbers
+    site: Site, kind: ThermoplasticKind, wall: Wall, factors: Factors, service_strain: Numbers
 ) -> Numbers:
     """The factored flexural strain ε_f."""
     site.calc.section("Bending")
@@ -135,7 +142,7 @@ def bending_strain(
     return site.calc.step(
         "Bending strain",
         ring.flexural_strain,
-        shape_factor=_shape_factor(site, pipe, wall) if given is None else given,
+        shape_factor=_shape_factor(site, kind, wall) if given is None else given,
         fiber_distance=wall.fiber,
         diameter=wall.diameter,
         inside_diameter=site.inside,
@@ -145,7 +152,7 @@ def bending_strain(
     )
 
 
-def _shape_factor(site: Site, pipe: ThermoplasticPipe, wall: Wall) -> Numbers:
+def _shape_factor(site: Site, kind: ThermoplasticKind, wall: Wall) -> Numbers:
     calc = site.calc
     stiffness = calc.step(
         "Pipe stiffness",
@@ -159,15 +166,17 @@ def _shape_factor(site: Site, pipe: ThermoplasticPipe, wall: Wall) -> Numbers:
         "extrapolated below that range, as PPI allows, and held at its last value above it.",
         where=np.logical_not(within(stiffness / PSI, tables.PIPE_STIFFNESSES)),
     )
-    factor = ring.shape_factor.si(pipe_stiffness=stiffness, **_shape_column(site))
-    equation, name = ring.shape_factor.equation, getattr(pipe.material, "name", pipe.material)
-    if name not in LONG_TERM:
-        factor, equation = factor + tables.SHAPE_FACTOR_REDUCTION, f"{equation}, plus 1"
-        calc.note(
-            "PPI's shape factors are reduced by 1 for corrugated HDPE and PP. That is added back "
-            "for this material; Embedment's shape_factor overrides it."
-        )
-    return calc.record("Shape factor", equation, factor, kinds.RATIO, ring.shape_factor.source)
+    factor = calc.step(
+        "Shape factor", ring.shape_factor, pipe_stiffness=stiffness, **_shape_column(site)
+    )
+    material = kind.pipe.material
+    reduced = ~kind.solid & (getattr(material, "name", material) in tables.REDUCED_SHAPE_FACTORS)
+    if np.all(reduced):
+        return factor
+    description = "With the 1 that PPI takes off for corrugated HDPE and PP"
+    factor = factor + np.where(reduced, 0.0, tables.SHAPE_FACTOR_REDUCTION)
+    equation = "D_f: plus 1 for a solid wall" if np.any(reduced) else "D_f = D_f + 1"
+    return calc.record(description, equation, factor, kinds.RATIO, ring.shape_factor.source)
 
 
 def _shape_column(site: Site) -> dict[str, Numbers]:
@@ -183,7 +192,10 @@ def _shape_column(site: Site) -> dict[str, Numbers]:
                 'soil_type="gravel" if it applies.'
             )
     if si.soil_class == "IV":
-        calc.note("PPI Table 7.16 has no shape factor for the fine-grained soils of Class IV.")
+        calc.warn(
+            "PPI Table 7.16 has no shape factor for the fine-grained soils of Class IV. That of "
+            "sand is used: give the Embedment a shape_factor."
+        )
     if compaction is None:
         calc.note("The shape factor is that of well compacted soil, the larger of PPI's two.")
     if compaction is None or isinstance(compaction, str):

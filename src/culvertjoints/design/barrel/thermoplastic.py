@@ -3,23 +3,23 @@
 import numpy as np
 
 from culvertjoints import ring
-from culvertjoints.design.barrel import installation, strains
-from culvertjoints.design.barrel.case import BarrelResult
+from culvertjoints.design.barrel import strains
+from culvertjoints.design.barrel.case import Found
 from culvertjoints.design.barrel.deflection import bending_deflection, check_deflection
 from culvertjoints.design.barrel.pressures import Factors, Ground, factors_of, ground_of
 from culvertjoints.design.barrel.wall import Wall, wall_of
+from culvertjoints.design.embedment import embedment_width
 from culvertjoints.design.loading import crown
 from culvertjoints.design.loading.site import Site
+from culvertjoints.design.pipes import ThermoplasticKind
 from culvertjoints.design.unused import note_unused
-from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.ring import tables
 from culvertjoints.sources import ppi
-from culvertjoints.units import exceeds, kinds
+from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 
 CRITERIA = (
     "inspection_factor",
-    "minimum_earth_factor",
     "water_table_factor",
     "service_stress_limit",
     "flexibility_limit",
@@ -28,52 +28,45 @@ CRITERIA = (
 )
 
 
-def check_thermoplastic(site: Site, pipe: ThermoplasticPipe) -> BarrelResult:
-    """Every check of PPI 7.5 in one limit state."""
+def check_thermoplastic(site: Site, kind: ThermoplasticKind) -> Found:
+    """Every check of PPI 7.5 that the inputs allow, in one limit state."""
     calc = site.calc
-    wall = wall_of(calc, pipe)
-    site.burial.need("embedment", "for the soil's support of thermoplastic pipe")
     note_unused(calc, site.burial, ("installation", "bedding_class"), "It is for rigid pipe.")
+    if "flexibility" in site.lacking:
+        return {}
+    wall = wall_of(calc, kind)
+    found = {} if "thrust" in site.lacking else _check_ring(site, kind, wall)
+    calc.section("Handling and placing")
+    _check_flexibility(site, kind, wall)
+    _trench_and_spacing(site)
+    return found
+
+
+def _check_ring(site: Site, kind: ThermoplasticKind, wall: Wall) -> Found:
+    calc = site.calc
     factors = factors_of(site, site.limit_state)
     ground = ground_of(site, wall, factors)
     earth = ground.arching * ground.prism * site.outside
     calc.record("Earth load on the pipe", "VAF·P_sp·D_o", earth, kinds.LINE_LOAD)
     live = crown.live_load(site)
     hoop = strains.hoop_strains(site, wall, factors, ground, live)
-
-    deflection = None
-    if factors.flood:
-        calc.note(
-            "A flood is an extreme event, so deflection and service_stress are left out. Check "
-            "Strength I too, with the usual water table."
-        )
-    else:
+    found = {
+        "earth_load": earth,
+        "live_load": live.load,
+        "live_pressure": live.pressure,
+        "constrained_modulus": ground.modulus,
+        "prism_pressure": ground.prism,
+        "arching_factor": ground.arching,
+        "effective_area": wall.effective_area,
+    }
+    if not factors.flood:
         calc.section("Service")
-        deflection = _deflection(site, wall, ground, live, hoop.service)
+        found["deflection"] = _deflection(site, wall, ground, live, hoop.service)
         _check_service_stress(site, wall, ground)
-    _check_strains(
-        site, wall, hoop, strains.bending_strain(site, pipe, wall, factors, hoop.service)
-    )
+    bending = strains.bending_strain(site, kind, wall, factors, hoop.service)
+    _check_strains(site, wall, hoop, bending)
     _check_buckling(site, wall, factors, ground, hoop.factored)
-
-    calc.section("Installation")
-    installation.check_flexibility(site, wall)
-    installation.check_buoyancy(site, factors, ground)
-    installation.check_cover(site)
-    construction_cover = installation.construction_cover(site)
-    installation.trench_and_spacing(site)
-    return BarrelResult(
-        sheet=calc.sheet(),
-        earth_load=calc.output(earth, kinds.LINE_LOAD),
-        live_load=calc.output(live.load, kinds.LINE_LOAD),
-        live_pressure=calc.output(live.pressure, kinds.PRESSURE),
-        deflection=calc.output(deflection, kinds.SIZE),
-        constrained_modulus=calc.output(ground.modulus, kinds.SOIL_MODULUS),
-        prism_pressure=calc.output(ground.prism, kinds.PRESSURE),
-        arching_factor=calc.output(ground.arching, kinds.RATIO),
-        effective_area=calc.output(wall.effective_area, kinds.WALL_AREA),
-        construction_cover=calc.output(construction_cover, kinds.LENGTH),
-    )
+    return found
 
 
 def _deflection(
@@ -133,7 +126,7 @@ def _check_strains(site: Site, wall: Wall, hoop: strains.HoopStrains, bending: N
     calc.check("thrust", hoop.factored, plastic.compression_strain_limit, kind, ppi("7.31"))
 
     tension = np.maximum(bending - np.minimum(hoop.crown, hoop.least_crown), 0.0)
-    calc.record("Net tension", "ε_f − min(ε_c1, ε_c2) ≥ 0", tension, kind, ppi("7.33"))
+    calc.record("Net tension", "ε_t = ε_f − min(ε_c1, ε_c2) ≥ 0", tension, kind, ppi("7.33"))
     calc.check("tension", tension, plastic.tension_strain_limit, kind, ppi("7.33"))
 
     source = ppi("7.34")
@@ -164,3 +157,34 @@ def _check_buckling(
     limit, source = factors.state.buckling * buckling, ppi("7.37")
     calc.record("Factored buckling strain", "φ_bck·ε_bck", limit, kinds.FRACTION, source)
     calc.check("buckling", strain, limit, kinds.FRACTION, source)
+
+
+def _check_flexibility(site: Site, kind: ThermoplasticKind, wall: Wall) -> None:
+    if np.all(kind.solid):
+        return
+    flexibility = site.calc.step(
+        "Flexibility factor",
+        ring.flexibility_factor,
+        diameter=wall.diameter,
+        modulus=wall.plastic.short_term_modulus,
+        wall_inertia=wall.inertia,
+    )
+    limit, source = site.criterion("flexibility_limit"), ring.flexibility_factor.source
+    # Among profile walls in an array, a solid one is held to nothing.
+    site.calc.check(
+        "flexibility", np.where(kind.solid, 0.0, flexibility)[()], limit, kinds.FLEXIBILITY, source
+    )
+
+
+def _trench_and_spacing(site: Site) -> None:
+    """State the room that placing the embedment needs."""
+    calc, outside = site.calc, {"outside_diameter": site.outside}
+    least = calc.step("Least trench width, springline", ring.minimum_trench_width, **outside)
+    calc.step("Least trench width, bottom", ring.minimum_bottom_width, **outside)
+    calc.step("Least clear space to another pipe", ring.minimum_spacing, **outside)
+    width = None if site.burial.embedment is None else embedment_width(calc, site.burial)
+    if width is not None:
+        calc.note(
+            "The trench is narrower than PPI's least width for placing and compacting backfill.",
+            where=below(width, least),
+        )

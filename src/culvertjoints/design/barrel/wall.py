@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from culvertjoints import ring
-from culvertjoints.errors import InputError
+from culvertjoints.design.pipes import ThermoplasticKind
 from culvertjoints.inputs.materials import Material
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe, ThermoplasticPipe
 from culvertjoints.properties import materials
@@ -15,7 +15,6 @@ from culvertjoints.sources import ppi
 from culvertjoints.units import below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
 
-WHY = "for the barrel check"
 EFFECTIVE_AREA = "Effective wall area"
 #: Nominal diameters may understate a wall's depth by this factor.
 DEPTH_ALLOWANCE = 1.1
@@ -41,9 +40,9 @@ class Wall(NamedTuple):
     fiber: Numbers
 
 
-def wall_of(calc: Calculation, pipe: ThermoplasticPipe) -> Wall:
+def wall_of(calc: Calculation, kind: ThermoplasticKind) -> Wall:
     """Everything about the pipe that the ring checks use."""
-    area, inertia = pipe.need("wall_area", WHY), pipe.need("wall_inertia", WHY)
+    pipe = kind.pipe
     si = calc.use(pipe, "centroid_diameter", "wall_area", "wall_inertia")
     require_possible_wall(pipe, si.outside_diameter)
     plastic = _plastic(calc, pipe)
@@ -51,14 +50,22 @@ def wall_of(calc: Calculation, pipe: ThermoplasticPipe) -> Wall:
     if diameter is None:
         diameter = (si.inside_diameter + si.outside_diameter) / 2
         calc.record("Diameter to the wall's centroid", "D = (D_i + D_o)/2", diameter, kinds.SIZE)
-        calc.note(
+        calc.warn(
             "The centroid is assumed at mid-wall. That understates the bending strain of most "
-            "profile walls: give centroid_diameter."
+            "profile walls: give centroid_diameter, from the maker.",
+            where=~kind.solid,
         )
     calc.record("Radius to the wall's centroid", "R = D/2", diameter / 2, kinds.SIZE)
     fiber = np.maximum(diameter - si.inside_diameter, si.outside_diameter - diameter) / 2
     calc.record("Centroid to extreme fiber", "c = max(D − D_i, D_o − D)/2", fiber, kinds.SIZE)
-    return Wall(plastic, area, _effective_area(calc, pipe, plastic), inertia, diameter, fiber)
+    return Wall(
+        plastic,
+        si.wall_area,
+        _effective_area(calc, pipe, plastic),
+        si.wall_inertia,
+        diameter,
+        fiber,
+    )
 
 
 def require_possible_wall(pipe: ThermoplasticPipe | CorrugatedMetalPipe, outside: Numbers) -> None:
@@ -74,15 +81,7 @@ def _plastic(calc: Calculation, pipe: ThermoplasticPipe) -> Plastic:
     material = pipe.material
     if isinstance(material, Material):
         calc.use(material, "name", *Plastic._fields)
-        calc.note("The material's long-term values are taken as those at the design life.")
-        return Plastic(*(material.need(name, WHY) for name in Plastic._fields))
-    if material not in materials.LONG_TERM:
-        raise InputError(
-            "material",
-            f"PPI gives no long-term values for {material}. Give Material(name={material!r}, "
-            'short_term_modulus="400 ksi", long_term_modulus=..., tension_strain_limit=..., '
-            "compression_strain_limit=...)",
-        )
+        return Plastic(*(getattr(material.si, name) for name in Plastic._fields))
     calc.use(pipe, "material")
     table, (short_term, source) = (
         materials.LONG_TERM[material],
@@ -90,15 +89,27 @@ def _plastic(calc: Calculation, pipe: ThermoplasticPipe) -> Plastic:
     )
     plastic = Plastic(
         short_term,
-        np.take(table.moduli, _life(calc, pipe)),
+        _long_term_modulus(calc, pipe, table),
         table.tension_strain_limit,
         table.compression_strain_limit,
     )
-    sources = (source, ppi("Table 7.1"), ppi("Table 7.3"), ppi("Table 7.3"))
+    sources = [source, *(table.source or ppi(f"Table {n}") for n in (7.1, 7.3, 7.3))]
     for name, value, source in zip(Plastic._fields, plastic, sources, strict=True):
         spec = Material.specs[name]
         calc.record(spec.description, spec.symbol, value, spec.kind, source)
     return plastic
+
+
+def _long_term_modulus(
+    calc: Calculation, pipe: ThermoplasticPipe, table: materials.LongTerm
+) -> Numbers:
+    modulus = np.take(table.moduli, _life(calc, pipe))
+    calc.warn(
+        f"The long-term modulus of {pipe.material} is at hand for 50 years only, and is used as it "
+        "is. Give design_life=50, or a Material with the maker's values.",
+        where=np.isnan(modulus),
+    )
+    return np.where(np.isnan(modulus), table.moduli[0], modulus)[()]
 
 
 def _life(calc: Calculation, pipe: ThermoplasticPipe) -> Numbers:
@@ -126,10 +137,17 @@ def _effective_area(calc: Calculation, pipe: ThermoplasticPipe, plastic: Plastic
             wall_area=si.wall_area,
         )
     if si.profile is None:
-        why = f"{WHY} (or give profile or stub_capacity; in a plain wall it equals wall_area)"
-        return pipe.need("effective_area", why)
+        return si.effective_area
     limit = plastic.compression_strain_limit
     for number, element in enumerate(si.profile.elements, 1):
+        for name in ("width", "thickness", "edge_support"):
+            spec = element.specs[name]
+            calc.record(
+                f"Element {number}: {spec.description.lower()}",
+                spec.symbol,
+                getattr(element.si, name),
+                spec.kind,
+            )
         calc.step(
             f"Effective share of element {number}",
             ring.effective_width_factor,
@@ -158,4 +176,9 @@ def _strength(calc: Calculation, pipe: ThermoplasticPipe) -> Numbers:
         calc.use(pipe.material, "long_term_strength")
         return pipe.material.need("long_term_strength", "for the stub test")
     strength = np.take(materials.LONG_TERM[pipe.material].strengths, _life(calc, pipe))
+    require(
+        np.isfinite(strength),
+        "material",
+        "must be a Material with long_term_strength, for the stub test",
+    )
     return calc.record("Long-term strength", "F_y", strength, kinds.STRESS, ppi("Table 7.2"))

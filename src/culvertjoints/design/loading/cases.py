@@ -3,10 +3,12 @@
 import dataclasses
 from collections.abc import Iterator
 from itertools import product
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar, cast
 
+from culvertjoints.design.loading.headings import DIRECTIONS
+from culvertjoints.inputs.arguments import expect, find_option, read_option
 from culvertjoints.inputs.burial import Burial
-from culvertjoints.inputs.vehicle import Railway, Vehicle
+from culvertjoints.inputs.vehicle import DESIGN_WHEEL, HL93, Railway, Vehicle, vehicle_named
 
 Traffic = TypeVar("Traffic", bound=Vehicle | Railway)
 
@@ -17,6 +19,37 @@ class LoadCase(NamedTuple, Generic[Traffic]):
     name: str
     burial: Burial
     vehicle: Traffic | None
+
+
+def read_traffic(vehicle: object) -> Vehicle | Railway | None:
+    """A ``vehicle`` argument, which may be the name of a standard load."""
+    if isinstance(vehicle, str):
+        return vehicle_named(vehicle)
+    expect(vehicle, "vehicle", Vehicle, Railway, type(None))
+    return cast(Vehicle | Railway | None, vehicle)
+
+
+class Driven(NamedTuple):
+    """Traffic, and the way that it drives."""
+
+    vehicle: Vehicle | Railway | None
+    direction: str
+
+
+def culvert_traffic(vehicle: object, direction: str | None) -> tuple[Driven, Driven]:
+    """The traffic on a culvert's barrel and on its joint.
+
+    With no ``direction`` each has its own check's default. The "standard" vehicle is HL-93, but on
+    the joint of a pipe that only crosses the road it is NCHRP 190's wheel.
+    """
+    if direction is not None:
+        direction = read_option(direction, "direction", DIRECTIONS)
+    if find_option(vehicle, ["standard"]):
+        on_barrel: Vehicle | Railway | None = HL93
+        on_joint = DESIGN_WHEEL if direction in (None, "across") else on_barrel
+    else:
+        on_barrel = on_joint = read_traffic(vehicle)
+    return Driven(on_barrel, direction or "across"), Driven(on_joint, direction or "both")
 
 
 def load_cases(

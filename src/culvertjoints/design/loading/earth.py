@@ -4,14 +4,20 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints.design.embedment import constrained_modulus
-from culvertjoints.design.loading.marston import by_marston, marston_load, surcharge_depth
+from culvertjoints.design.loading.marston import (
+    by_marston,
+    marston_load,
+    surcharge_depth,
+    with_surcharge,
+)
 from culvertjoints.design.loading.prism import prism_pressure
 from culvertjoints.design.loading.site import Site
 from culvertjoints.design.pipes import kind_of
 from culvertjoints.design.unused import note_unused
-from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.burial import Burial, Trench
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.loads.marston import crown_load
 from culvertjoints.report import Calculation
 from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
@@ -39,27 +45,35 @@ def earth_load(
             where=np.greater(si.water_table, -diameter / 2),
         )
     kind = kind_of(pipe)
-    if not kind.arches_by_embedment or burial.arching is not None:
+    by_embedment = kind.arches_by_embedment and burial.arching is None
+    if not by_embedment and (kind.rigid or not isinstance(burial.arching, Trench)):
         reason = "Along the pipe, the soil's support is soil_stiffness."
         note_unused(calc, burial, ["embedment"], reason)
     description = "Earth load per length"
     if by_marston(burial):
         outside = kind.outside_diameter(Calculation("", "SI"))
         load = marston_load(calc, burial, rigid=kind.rigid, cover=cover, outside=outside)
-        factored = _earth_factor(calc, pipe, factors) * load
-        return calc.record(description, "W_E = γ_E·W_e", factored, kinds.LINE_LOAD)
+        return calc.step(
+            description,
+            loads.beam_load,
+            crown_load=load,
+            unit_weight=si.unit_weight,
+            outside_diameter=outside,
+            load_factor=earth_factor(calc, pipe, factors),
+        )
     return calc.step(
         description,
         loads.earth_load,
+        symbols=with_surcharge(burial, "H"),
         arching_factor=arching_factor(calc, pipe, burial, cover, diameter),
-        load_factor=_earth_factor(calc, pipe, factors),
-        depth=depth + surcharge_depth(calc, burial, "H in W_E"),
+        load_factor=earth_factor(calc, pipe, factors),
+        depth=depth + surcharge_depth(calc, burial),
         diameter=diameter,
         unit_weight=si.unit_weight,
     )
 
 
-def _earth_factor(calc: Calculation, pipe: Pipe, factors: LoadFactors) -> Numbers:
+def earth_factor(calc: Calculation, pipe: Pipe, factors: LoadFactors) -> Numbers:
     if factors.earth is not None:
         return calc.use(factors, "earth").earth
     factor, source = kind_of(pipe).earth_factor
@@ -90,23 +104,22 @@ def ring_earth_load(site: Site, pipe: Pipe) -> Numbers:
     """The unfactored W_e, by Marston's theory or by an arching factor on the soil prism."""
     calc, burial = site.calc, site.burial
     calc.section("Earth load")
-    note_unused(calc, site.factors, ("earth", "live"), "This method works with service loads.")
     si = calc.use(burial, "unit_weight")
     if si.water_table is not None:
         calc.note(
-            "The earth load leaves groundwater out: the soil acts at its full unit_weight, with "
-            "no buoyancy and no water pressure. Flotation is not checked.",
+            "In the earth load the soil acts at its full unit_weight, with no buoyancy.",
             where=np.greater(si.water_table, -site.outside / 2),
         )
     rigid = kind_of(pipe).rigid
     if by_marston(burial):
         return marston_load(calc, burial, rigid=rigid, cover=site.cover, outside=site.outside)
-    arching = arching_factor(calc, pipe, burial, site.cover, site.outside)
-    fill = site.cover + surcharge_depth(calc, burial, "h in W_e")
-    soil = {"outside_diameter": site.outside, "unit_weight": si.unit_weight}
-    if rigid:
-        return calc.step("Earth load", loads.prism_load, arching_factor=arching, cover=fill, **soil)
     # The Iowa formula takes Marston's load, which counts only the fill above the crown.
-    load = loads.projection_load.si(coefficient=arching * fill / site.outside, **soil)
-    source = loads.projection_load.source
-    return calc.record("Earth load", "W_e = VAF·γ_s·h·D_o", load, kinds.LINE_LOAD, source)
+    return calc.step(
+        "Earth load",
+        loads.prism_load if rigid else crown_load,
+        symbols=with_surcharge(burial, "h"),
+        arching_factor=arching_factor(calc, pipe, burial, site.cover, site.outside),
+        cover=site.cover + surcharge_depth(calc, burial),
+        outside_diameter=site.outside,
+        unit_weight=si.unit_weight,
+    )

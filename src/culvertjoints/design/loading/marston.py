@@ -3,19 +3,23 @@
 import numpy as np
 
 from culvertjoints import loads
+from culvertjoints.design.embedment import COMPACTED
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.burial import Burial, Embankment, Trench
-from culvertjoints.loads.marston import fill_friction
+from culvertjoints.loads.marston import fill_friction, load_rate
 from culvertjoints.report import Calculation
 from culvertjoints.sources import hsu
 from culvertjoints.units import below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.constants import PSI
 
 #: r_sd of a trench too wide to arch, as in Hsu's examples 1 (rigid) and 4 (flexible).
 RIGID_SETTLEMENT_RATIO = 0.7
 FLEXIBLE_SETTLEMENT_RATIO = 0.0
 #: The ends of Hsu's Table 1.
 USUAL_SETTLEMENT_RATIOS = (-0.4, 1.0)
+#: The least modulus of Class II soil at 95% (PPI Table 7.6).
+FIRM_MODULUS = 2000 * PSI
 
 
 def by_marston(burial: Burial) -> bool:
@@ -23,28 +27,34 @@ def by_marston(burial: Burial) -> bool:
     return isinstance(burial.arching, Trench | Embankment)
 
 
-def surcharge_depth(calc: Calculation, burial: Burial, added_to: str) -> Numbers:
+def surcharge_depth(calc: Calculation, burial: Burial) -> Numbers:
     """The depth of fill that weighs as much as the surcharge."""
     if burial.surcharge is None:
         return 0.0
     si = calc.use(burial, "unit_weight", "surcharge")
-    description = f"Surcharge as fill, added to {added_to}"
-    return calc.record(description, "q/γ_s", si.surcharge / si.unit_weight, kinds.LENGTH)
+    return calc.record(
+        "Surcharge as fill", "h_q = q/γ_s", si.surcharge / si.unit_weight, kinds.LENGTH
+    )
+
+
+def with_surcharge(burial: Burial, depth: str) -> dict[str, str]:
+    """The symbols of an equation whose ``depth`` takes in the surcharge."""
+    return {} if burial.surcharge is None else {depth: f"{depth} + h_q"}
 
 
 def marston_load(
     calc: Calculation, burial: Burial, *, rigid: bool, cover: Numbers, outside: Numbers
 ) -> Numbers:
-    """The unfactored earth load W_e on a pipe with an ``outside`` diameter."""
+    """The unfactored earth load W_e on the crown of a pipe with an ``outside`` diameter."""
     calc.use(burial, "unit_weight", "arching")
     note_unused(calc, burial, ["installation"], "Marston's theory takes its place.")
-    extra = surcharge_depth(calc, burial, "h in W_c")
+    extra = surcharge_depth(calc, burial)
     calc.record("Width of the conduit", "B_c = D_o", outside, kinds.LENGTH)
     product = _settlement_projection(calc, burial.arching, rigid)
     equation, load = "W_e = W_c", _embankment_load(calc, burial, product, cover + extra, outside)
     if isinstance(burial.arching, Trench):
         in_trench = _trench_load(calc, burial, rigid, cover, outside)
-        equation, wide = "W_e = min(W_d, W_c)", exceeds(in_trench, load)
+        wide = exceeds(in_trench, load)
         # Flexible pipe's trench load only tends to the prism, so it never meets a heavier W_c.
         if rigid or np.any(product > 0):
             width = calc.step(
@@ -57,10 +67,29 @@ def marston_load(
                 settlement_projection=product,
             )
             wide = wide | (exceeds(burial.arching.si.width, width) & (product > 0))
-            equation += "" if rigid else "; W_c if B_d > B_t and r_sd·p > 0"
         calc.note("The trench is beyond its transition width: it acts as an embankment.", wide)
-        load = np.where(wide, load, in_trench)
+        relieves = np.True_ if rigid else _firm_side_fill(calc, burial)
+        calc.note(
+            "The trench does not relieve the pipe: Marston's load on flexible pipe needs "
+            "thoroughly compacted side fill. That is an embedment of compacted Class I, of Class "
+            "II or III at 95%, or with a constrained_modulus of 2,000 psi (13.8 MPa) or more.",
+            where=~relieves & ~wide,
+        )
+        equation = "W_e: W_d where the trench relieves the pipe, otherwise W_c"
+        load = np.where(relieves & ~wide, in_trench, load)
     return calc.record("Marston's earth load", equation, load, kinds.LINE_LOAD)
+
+
+def _firm_side_fill(calc: Calculation, burial: Burial) -> Numbers:
+    """Whether the side fill is known to be as stiff as Hsu's Eq. 3b supposes."""
+    if burial.embedment is None:
+        return np.False_
+    si = calc.use(burial.embedment, "soil_class", "compaction", "constrained_modulus")
+    if si.soil_class is None:
+        return ~below(si.constrained_modulus, FIRM_MODULUS)
+    if isinstance(si.compaction, str):
+        return np.bool_(si.compaction == "compacted")
+    return ~below(si.compaction, COMPACTED) & (si.soil_class != "IV")
 
 
 def _trench_load(
@@ -74,11 +103,6 @@ def _trench_load(
         "friction": _checked_friction(calc, trench.friction),
     }
     coefficient = calc.step("Ditch coefficient", loads.ditch_coefficient, **walls)
-    if not rigid:
-        calc.note(
-            "Marston's trench load on flexible pipe assumes thoroughly compacted side fill, as "
-            "stiff as the pipe. It is less than the weight of the soil prism."
-        )
     load = calc.step(
         "Load in the trench",
         loads.rigid_ditch_load if rigid else loads.flexible_ditch_load,
@@ -98,7 +122,7 @@ def _trench_load(
         width=calc.record("Width that loads the pipe", equation, width, kinds.LENGTH),
         **walls,
     )
-    return calc.record("W_d below, with the surcharge", "W_d + W_q", load, kinds.LINE_LOAD)
+    return calc.record("Load in the trench, with it", "W_d = W_d + W_q", load, kinds.LINE_LOAD)
 
 
 def _embankment_load(
@@ -111,11 +135,17 @@ def _embankment_load(
     depth_ratio = fill / outside
     ratios = {"depth_ratio": depth_ratio, "settlement_projection": product, "friction": friction}
     height = calc.step("Height of equal settlement", loads.equal_settlement_ratio, **ratios)
+    calc.step("Rate of the added load", load_rate, settlement_projection=product, friction=friction)
     calc.record("Condition", "", _condition(product, height, depth_ratio), None)
     return calc.step(
         "Load under an embankment",
         loads.projection_load,
-        coefficient=calc.step("Projection coefficient", loads.projection_coefficient, **ratios),
+        coefficient=calc.step(
+            "Projection coefficient",
+            loads.projection_coefficient,
+            symbols=with_surcharge(burial, "h"),
+            **ratios,
+        ),
         unit_weight=burial.si.unit_weight,
         outside_diameter=outside,
     )
@@ -127,7 +157,7 @@ def _settlement_projection(calc: Calculation, arching: Trench | Embankment, rigi
         ratio = RIGID_SETTLEMENT_RATIO if rigid else FLEXIBLE_SETTLEMENT_RATIO
         calc.record("Settlement ratio", "r_sd", ratio, kinds.RATIO, hsu("Table 1"))
     low, high = USUAL_SETTLEMENT_RATIOS
-    calc.note(
+    calc.warn(
         f"The settlement ratio is outside the design values of Hsu Table 1, {low:g} to {high:g}.",
         where=below(ratio, low) | exceeds(ratio, high),
     )
@@ -136,7 +166,7 @@ def _settlement_projection(calc: Calculation, arching: Trench | Embankment, rigi
 
 
 def _checked_friction(calc: Calculation, friction: Numbers) -> Numbers:
-    calc.note(
+    calc.warn(
         "The friction is above 0.1925, the most that Rankine's K allows. It must be the product "
         "K·μ, not μ alone.",
         where=np.greater(friction, 0.1925),

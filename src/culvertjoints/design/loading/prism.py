@@ -1,9 +1,12 @@
 """The effective pressure of the soil over a pipe, written on the sheet."""
 
+import numpy as np
+
 from culvertjoints import loads
+from culvertjoints.design.loading.site import Site
 from culvertjoints.design.unused import note_unused
 from culvertjoints.inputs.burial import Burial
-from culvertjoints.loads.prism import CROWN_BAND
+from culvertjoints.loads.prism import CROWN_BAND, dry_prism_pressure
 from culvertjoints.loads.tables import WATER_UNIT_WEIGHT
 from culvertjoints.report import Calculation
 from culvertjoints.sources import ppi
@@ -11,26 +14,65 @@ from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 
 
-def prism_pressure(calc: Calculation, burial: Burial, cover: Numbers, outside: Numbers) -> Numbers:
-    """The effective pressure P_sp of the soil prism and any surcharge."""
+def prism_pressure(
+    calc: Calculation, burial: Burial, cover: Numbers, outside: Numbers, *, surcharged: bool = True
+) -> Numbers:
+    """The effective pressure P_sp of the soil prism, with any surcharge if ``surcharged``."""
     si = calc.use(burial, "unit_weight", "surcharge", "water_table")
-    equation, source = loads.prism_pressure.equation, loads.prism_pressure.source
+    surcharge = si.surcharge if surcharged else None
+    symbols: dict[str, str | None] = {"q": None} if surcharge is None else {}
+    soil = {
+        "cover": cover,
+        "outside_diameter": outside,
+        "unit_weight": si.unit_weight,
+        "surcharge": 0.0 if surcharge is None else surcharge,
+    }
+    description = "Soil prism pressure"
     if si.water_table is None:
         note_unused(calc, burial, ["saturated_unit_weight"], "There is no water_table.")
-        equation, source, saturated = "P_sp = (h + 0.11·D_o)·γ_s + q", ppi("7.9"), None
-    else:
-        saturated = _groundwater(calc, burial, cover, outside)
-    if si.surcharge is None:
-        equation = equation.removesuffix(" + q")
-    pressure = loads.prism_pressure.si(
-        cover=cover,
-        outside_diameter=outside,
+        return calc.step(description, dry_prism_pressure, symbols=symbols, **soil)
+    saturated = _groundwater(calc, burial, cover, outside)
+    water = {"water_table": si.water_table, "saturated_unit_weight": saturated}
+    return calc.step(description, loads.prism_pressure, symbols=symbols, **soil, **water)
+
+
+def thrust_pressures(site: Site, earth_load: Numbers) -> tuple[Numbers, Numbers | None]:
+    """P_v and, under a water table, P_w on a metal ring. The soil is not buoyed, to be safe.
+
+    AASHTO's thrust takes the whole prism, so arching may add to it but never relieves it.
+    """
+    calc, si = site.calc, site.burial.si
+    soil = calc.step(
+        "Pressure of the fill",
+        loads.crown_earth_pressure,
+        symbols={"q": None} if si.surcharge is None else None,
+        cover=site.cover,
         unit_weight=si.unit_weight,
         surcharge=0.0 if si.surcharge is None else si.surcharge,
-        water_table=si.water_table,
-        saturated_unit_weight=saturated,
     )
-    return calc.record("Soil prism pressure", equation, pressure, kinds.PRESSURE, source)
+    if si.arching is not None:
+        soil = np.maximum(soil, earth_load / site.outside)
+        calc.record(
+            "With arching, if that adds load", "P_v = max(P_v, W_e/D_o)", soil, kinds.PRESSURE
+        )
+    if si.water_table is None:
+        return soil, None
+    return soil, water_pressure(site, None)
+
+
+def water_pressure(site: Site, uncertainty: Numbers | None) -> Numbers:
+    """P_w at the springline, with the water table raised by any ``uncertainty`` K_w."""
+    calc = site.calc
+    calc.record("Unit weight of water", "γ_w", WATER_UNIT_WEIGHT, kinds.UNIT_WEIGHT, ppi("7.8"))
+    return calc.step(
+        "Water pressure",
+        loads.hydrostatic_pressure,
+        symbols={"K_w": None} if uncertainty is None else None,
+        water_table=calc.use(site.burial, "water_table").water_table,
+        cover=site.cover,
+        outside_diameter=site.outside,
+        uncertainty=1.0 if uncertainty is None else uncertainty,
+    )
 
 
 def _groundwater(calc: Calculation, burial: Burial, cover: Numbers, outside: Numbers) -> Numbers:

@@ -11,21 +11,23 @@ from culvertjoints.units.annotations import Numbers
 
 
 class Site(NamedTuple):
-    """A buried ring under its loads, and the sheet of its check.
+    """A buried ring in one load case, and the sheet of its check.
 
-    The cover and diameters are SI numbers.
+    The cover and diameters are SI numbers. ``lacking`` names the checks that want an input.
     """
 
     calc: Calculation
     burial: Burial
     vehicle: Vehicle | Railway | None
+    direction: str
     factors: LoadFactors
     criteria: BarrelCriteria
+    limit_state: str
+    fluid: bool
     cover: Numbers
     inside: Numbers
     outside: Numbers
-    limit_state: str
-    fluid: bool
+    lacking: frozenset[str]
 
     def criterion(self, name: str) -> Any:
         """One of the criteria in SI, listed on the sheet."""

@@ -2,20 +2,42 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import ClassVar, Generic, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
-from culvertjoints import loads, properties
+import numpy as np
+
+from culvertjoints import loads, properties, ring
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.loads.tables import SATURATED_UNIT_WEIGHT, WATER_UNIT_WEIGHT
 from culvertjoints.report import Calculation
+from culvertjoints.ring.tables import ConstructionCovers
 from culvertjoints.sources import nchrp_190
-from culvertjoints.units import kinds
+from culvertjoints.units import exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 
 P = TypeVar("P", bound=Pipe)
 ARCHING = "Vertical arching factor"
 RIGIDITY = "Flexural rigidity along the axis"
+
+
+class Gap(NamedTuple):
+    """An input that is missing, who has it, and the checks that wait for it.
+
+    ``check_barrel`` refuses to run without an ``essential`` one.
+    """
+
+    field: str
+    needs: str
+    checks: tuple[str, ...] = ()
+    essential: bool = False
+
+
+def embedment_gap(*checks: str) -> Gap:
+    """The backfill of a flexible pipe is not described."""
+    needs = "Give the Burial an embedment: the class and compaction of the specified backfill."
+    return Gap("embedment", needs, checks, essential=True)
 
 
 class PipeKind(ABC, Generic[P]):
@@ -26,6 +48,11 @@ class PipeKind(ABC, Generic[P]):
     #: Whether the embedment's stiffness sets the arching factor.
     arches_by_embedment: ClassVar[bool] = False
     limit_states: ClassVar[tuple[str, ...]] = ("strength I",)
+    #: The kind of joint that such pipe usually has, and what that joint is.
+    usual_joint: ClassVar[str] = "release"
+    usual_joint_words: ClassVar[str] = "a gasketed bell and spigot"
+    #: The least covers under construction traffic, and their source.
+    construction: ClassVar[tuple[ConstructionCovers, str] | None] = None
     #: The earth load factor, and its source.
     earth_factor: ClassVar[tuple[float, str]] = loads.FLEXIBLE_EARTH_FACTOR, nchrp_190("Figure E.5")
 
@@ -53,6 +80,38 @@ class PipeKind(ABC, Generic[P]):
         """The modulus under a brief load."""
         return calc.use(self.pipe, "modulus").modulus
 
+    def weight(self, calc: Calculation) -> Numbers | None:
+        """The weight per length, where it is known and worth counting."""
+        return None
+
+    def moment_capacity(self, calc: Calculation) -> Numbers | None:
+        """The barrel's capacity as a beam, if it is known."""
+        return None
+
+    @abstractmethod
+    def least_cover(
+        self, calc: Calculation, burial: Burial, traffic: bool
+    ) -> tuple[Numbers | None, str]:
+        """The least cover, if there is one, and its source."""
+
+    def barrel_checks(self, burial: Burial) -> list[str]:
+        """The checks of the ring that apply."""
+        return [] if burial.water_table is None else ["buoyancy"]
+
+    def barrel_gaps(self, burial: Burial) -> list[Gap]:
+        """The inputs that those checks lack."""
+        si = burial.si
+        assumed = SATURATED_UNIT_WEIGHT - WATER_UNIT_WEIGHT
+        unknown = si.water_table is not None and si.saturated_unit_weight is None
+        if unknown and np.any(exceeds(assumed, si.unit_weight)):
+            needs = "Give saturated_unit_weight, from the supplier of this light fill."
+            return [Gap("saturated_unit_weight", needs, ("buoyancy",))]
+        return []
+
+    def joint_gaps(self, burial: Burial) -> list[Gap]:
+        """The inputs without which no demand on a joint can be found."""
+        return []
+
     @abstractmethod
     def arching_factor(
         self, calc: Calculation, burial: Burial, diameter: Numbers, support: Callable[[], Numbers]
@@ -79,14 +138,29 @@ class PipeKind(ABC, Generic[P]):
         return "OD", si.contact_diameter
 
 
+def cover_by_span(
+    calc: Calculation, symbol: str, diameter: Numbers, traffic: bool
+) -> tuple[Numbers | None, str]:
+    """AASHTO's least cover over concrete and metal pipe, which is for traffic."""
+    rule = ring.minimum_cover_by_span
+    if not traffic:
+        return None, rule.source
+    return calc.step("Least cover", rule, symbols={"D": symbol}, diameter=diameter), rule.source
+
+
 def equivalent_rigidity(
-    calc: Calculation, modulus: Numbers, diameter: tuple[str, Numbers], thickness: Numbers
+    calc: Calculation,
+    modulus: Numbers,
+    diameter: tuple[str, Numbers],
+    thickness: Numbers,
+    symbol: str = "E",
 ) -> Numbers:
     """EI of a corrugated pipe from the plain wall that stands for it, whose ``diameter`` is an
     equation and its value."""
     return calc.step(
         RIGIDITY,
         properties.equivalent_pipe_rigidity,
+        symbols={"E": symbol},
         modulus=modulus,
         diameter=calc.record("Diameter of the equivalent wall", *diameter, kinds.SIZE),
         effective_thickness=thickness,

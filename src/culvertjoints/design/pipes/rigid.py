@@ -2,13 +2,18 @@
 
 from collections.abc import Callable
 
-from culvertjoints import loads, properties
-from culvertjoints.design.pipes.kind import ARCHING, RIGIDITY, PipeKind
+from culvertjoints import loads, properties, ring
+from culvertjoints.design.pipes.kind import ARCHING, RIGIDITY, Gap, PipeKind, cover_by_span
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.pipes import RigidPipe
 from culvertjoints.report import Calculation
 from culvertjoints.sources import nchrp_190
+from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.constants import PCF
+
+#: That of reinforced concrete, which only flotation uses.
+UNIT_WEIGHT = 150 * PCF
 
 
 class RigidKind(PipeKind[RigidPipe]):
@@ -17,6 +22,47 @@ class RigidKind(PipeKind[RigidPipe]):
     words = "rigid"
     rigid = True
     earth_factor = loads.RIGID_EARTH_FACTOR, nchrp_190("Figure E.3")
+
+    def weight(self, calc: Calculation) -> Numbers:
+        return calc.step(
+            "Weight of the pipe",
+            ring.plain_pipe_weight,
+            unit_weight=calc.given(
+                "Unit weight of the pipe's wall",
+                "γ_p",
+                UNIT_WEIGHT,
+                kinds.UNIT_WEIGHT,
+                source="assumed",
+            ),
+            **self._diameters(),
+        )
+
+    def moment_capacity(self, calc: Calculation) -> Numbers | None:
+        given = calc.use(self.pipe, "longitudinal_moment_capacity").longitudinal_moment_capacity
+        if given is not None or self.pipe.compressive_strength is None:
+            return given
+        strength = calc.use(self.pipe, "compressive_strength").compressive_strength
+        stress = calc.step(
+            "Modulus of rupture", ring.rupture_modulus, compressive_strength=strength
+        )
+        return calc.step(
+            "Cracking moment", ring.cracking_moment, rupture_modulus=stress, **self._diameters()
+        )
+
+    def least_cover(
+        self, calc: Calculation, burial: Burial, traffic: bool
+    ) -> tuple[Numbers | None, str]:
+        return cover_by_span(calc, "D_o", self.pipe.si.outside_diameter, traffic)
+
+    def barrel_checks(self, burial: Burial) -> list[str]:
+        return ["d_load", *super().barrel_checks(burial)]
+
+    def barrel_gaps(self, burial: Burial) -> list[Gap]:
+        si, gaps = self.pipe.si, super().barrel_gaps(burial)
+        if si.pipe_class is None and si.d_load is None and si.bearing_strength is None:
+            needs = "Give pipe_class, d_load or bearing_strength, from the drawing or the maker."
+            gaps.append(Gap("pipe_class", needs, ("d_load",)))
+        return gaps
 
     def arching_factor(
         self, calc: Calculation, burial: Burial, diameter: Numbers, support: Callable[[], Numbers]
@@ -34,10 +80,11 @@ class RigidKind(PipeKind[RigidPipe]):
         return "OD = D_o", outside
 
     def _wall_rigidity(self, calc: Calculation) -> Numbers:
+        modulus = self.modulus(calc)
         return calc.step(
-            RIGIDITY,
-            properties.plain_pipe_rigidity,
-            modulus=self.modulus(calc),
-            inside_diameter=self.pipe.si.inside_diameter,
-            outside_diameter=self.pipe.si.outside_diameter,
+            RIGIDITY, properties.plain_pipe_rigidity, modulus=modulus, **self._diameters()
         )
+
+    def _diameters(self) -> dict[str, Numbers]:
+        si = self.pipe.si
+        return {"inside_diameter": si.inside_diameter, "outside_diameter": si.outside_diameter}

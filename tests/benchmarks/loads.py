@@ -4,7 +4,6 @@ import numpy as np
 
 import culvertjoints as cj
 from culvertjoints.design.cover import cover_limits
-from culvertjoints.design.joint.beam_method import forget_lines
 from tests.benchmarks.timing import best, report
 
 BACKFILLS = (("I", "compacted"), ("I", "dumped"), ("II", 95), ("III", 95), ("III", 90))
@@ -34,7 +33,6 @@ def fill_heights(joint):
         weight=cj.Q("2 pcf") * diameter**2,
         length="20 ft",
     )
-    forget_lines()
     soils = (cj.Embedment(soil_class=name, compaction=level) for name, level in BACKFILLS)
     tables = [cover_limits(pipe, cj.Burial(cover="2 ft", embedment=s), joint) for s in soils]
     assert all(table.found.all() for table in tables)

@@ -59,9 +59,9 @@ def _by_class(calc: Calculation, embedment: Embedment, pressure: Numbers) -> Num
         f"Class {soil_class} soil is taken at 95% compaction, as PPI does not rely on more.",
         where=exceeds(compaction, table.columns[-1]),
     )
-    calc.note(
+    calc.warn(
         "The prism pressure is under 1 psi (6.9 kPa), where PPI's table of soil moduli starts. "
-        "Its first value is used, which overstates the soil's stiffness.",
+        "Its first value is used, which overstates the soil's stiffness: give constrained_modulus.",
         where=below(pressure / PSI, table.rows[0]),
     )
     calc.note(

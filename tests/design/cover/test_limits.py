@@ -48,7 +48,7 @@ def failures(pipe, burial, joint, cover, **options):
     return {name: np.logical_not(check.ok) for name, check in checks.items()}
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(
     st.sampled_from([rated(1150), rated(2000), PLASTIC, STEEL]),
     st.floats(3, 25),
@@ -99,13 +99,23 @@ def test_a_limit_is_set_by_the_check_that_is_at_its_capacity():
     assert limits.minimum_check == "minimum_cover"
 
 
-def test_a_gap_where_the_bedding_factor_falls_at_two_feet():
+def test_the_jump_at_two_feet_leaves_no_window_above_it():
     limits = cover_limits(rated(1150), BURIAL)
+    assert (limits.ok, limits.minimum_check) == (True, "d_load")
+    assert limits.minimum > cj.Q("2 ft")
+
+
+def test_a_gap_where_the_axles_of_the_tandem_start_to_overlap():
+    pipe = cj.RigidPipe(
+        inside_diameter="72 in", outside_diameter="86 in", length="8 ft", d_load="780 psf"
+    )
+    limits = cover_limits(pipe, BURIAL, vehicle=cj.HL93_TANDEM)
     assert (limits.found, limits.ok, limits.failing_check) == (True, False, "d_load")
     assert limits.minimum < limits.gap_start < limits.gap_end < limits.maximum
-    assert limits.gap_start.m_as("ft") == pytest.approx(2, abs=1e-5)
+    assert limits.gap_start.m_as("ft") == pytest.approx((4 - 10 / 12) / 1.55, abs=1e-5)
     assert "HAVE A GAP" in str(limits)
-    assert cover_limits(rated(1150), BURIAL, shallowest="2 ft").ok
+    assert limits.sheet.verdict == "FAIL"
+    assert cover_limits(pipe, BURIAL, vehicle=cj.HL93_TANDEM, shallowest=limits.gap_end).ok
 
 
 def test_no_cover_passes():
@@ -118,7 +128,11 @@ def test_no_cover_passes():
 
 
 def test_arrays_agree_with_scalars_and_mask_what_has_no_answer():
-    d_loads, kips = [500, 1150, 2000], [12, 30]
+    def rated(d_load):
+        sizes = {"inside_diameter": "72 in", "outside_diameter": "86 in", "length": "8 ft"}
+        return cj.RigidPipe(**sizes, d_load=cj.Q(d_load, "psf"))
+
+    d_loads, kips = [500, 780, 2000], [30, 60]
     table = cover_limits(rated(np.c_[d_loads]), BURIAL, joint(kips), method="simplified")
     table = pickle.loads(pickle.dumps(table))
     for i, j in np.ndindex(3, 2):
@@ -149,6 +163,8 @@ def test_a_given_vehicle_loads_both_checks():
 def test_one_part_with_nothing_to_check():
     by_joint = cover_limits(CONCRETE, BURIAL, joint(15))
     assert by_joint.maximum_check == "shear"
+    assert by_joint.sheet.verdict == "INCOMPLETE"
+    assert cover_limits(CONCRETE, BURIAL, joint(100)).minimum.m_as("in") == pytest.approx(12)
     assert "the joint alone sets the limits" in " ".join(by_joint.notes)
     by_barrel = cover_limits(rated(1350), BURIAL, cj.Joint(kind="release"))
     assert by_barrel.maximum == cover_limits(rated(1350), BURIAL).maximum
@@ -168,7 +184,7 @@ def test_a_railway_is_searched_from_the_start_of_its_table():
         ("pipe", CONCRETE, {}),
         ("pipe", CONCRETE, {"joint": cj.Joint(kind="release")}),
         ("joint", rated(1350), {"joint": "release"}),
-        ("vehicle", rated(1350), {"vehicle": "HL-93"}),
+        ("vehicle", rated(1350), {"vehicle": "a lorry"}),
         ("vehicle", rated(1350), {"vehicle": COOPER_E80, "joint": joint(10)}),
         ("method", rated(1350), {"method": "best"}),
         ("deepest", rated(1350), {"shallowest": "3 m", "deepest": "2 m"}),

@@ -1,20 +1,22 @@
 """The result of a search over cover, and its sheet."""
 
 import dataclasses
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from culvertjoints.design.cover.search import Ranges, Samples
 from culvertjoints.inputs.burial import Burial
-from culvertjoints.report import Calculation, Column, Result, Sheet, Step
+from culvertjoints.report import Calculation, Column, Result, Sheet
 from culvertjoints.units import MaybeNone, Quantity, from_si, kinds
 from culvertjoints.units.annotations import Numbers
 
 #: Stands for a check where the covers still pass at an end of the search.
 SEARCH_LIMIT = "search_limit"
+#: The sheet of each part, barrel and joint, under the samples at some indices.
+SheetsAt: TypeAlias = Callable[[Numbers], dict[str, Sheet]]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -47,7 +49,7 @@ def limits_of(
     samples: Samples,
     ranges: Ranges,
     names: Sequence[str],
-    at_limits: tuple[list[Sheet], list[Sheet]],
+    sheets_at: SheetsAt,
 ) -> CoverLimits:
     """Write the sheet, from the search and from the barrel's and joint's sheets at each limit."""
     found, has_gap, ok = ranges.found, ranges.has_gap, ranges.found & ~ranges.has_gap
@@ -81,11 +83,9 @@ def limits_of(
         worst = np.take(names, samples.worst_check(ranges.failing))
         fields["failing_check"] = check("Fails in", worst, ~ok)
     _note_outcome(calc, samples, ranges)
-    _report_checks(calc, samples, ranges, at_limits)
-    sheet = calc.sheet()
-    inputs = _inputs([*at_limits[0], *at_limits[1], sheet])
+    _report_checks(calc, samples, ranges, sheets_at)
     return CoverLimits(
-        sheet=dataclasses.replace(sheet, inputs=inputs),
+        sheet=calc.sheet(),
         ok=_frozen(ok),
         found=_frozen(found),
         **fields,
@@ -106,52 +106,36 @@ def _note_outcome(calc: Calculation, samples: Samples, ranges: Ranges) -> None:
 
 
 def _report_checks(
-    calc: Calculation, samples: Samples, ranges: Ranges, at_limits: tuple[list[Sheet], list[Sheet]]
+    calc: Calculation, samples: Samples, ranges: Ranges, sheets_at: SheetsAt
 ) -> None:
-    """Show each check's ratio at the limits, and carry over the checks' notes."""
-    least, greatest = (
-        {name: check for sheet in sheets for name, check in sheet.checks.items()}
-        for sheets in at_limits
-    )
-    columns = {"At the least cover": least, "At the greatest cover": greatest}
+    """Take the checks, inputs and notes at the limits, and show each check's ratio there."""
+    places = {"at the least cover": ranges.first, "at the greatest cover": ranges.last}
     if np.all(ranges.found):
         calc.section("Demand over capacity")
     else:
         calc.section("Demand over capacity, at the nearest miss where no cover passes")
         nearest = _or_none(samples.cover(ranges.first), ~ranges.found)
         calc.record("Cover that comes nearest", "", nearest, kinds.LENGTH)
-        columns = columns if np.any(ranges.found) else {"Ratio": least}
-    calc.table(
-        [
-            Column("Check", list(least)),
-            *(Column(k, [c.ratio for c in v.values()], kinds.RATIO) for k, v in columns.items()),
-            Column("Source", [check.source for check in least.values()]),
-        ]
-    )
-    unchecked = [name for sheet in at_limits[0] for name in sheet.unchecked]
-    for name in unchecked:
-        calc.unchecked(name)
-    if unchecked:
+        places = places if np.any(ranges.found) else {"at the nearest miss": ranges.first}
+    if np.any(ranges.has_gap):
+        places["in the gap"] = np.where(ranges.has_gap, ranges.failing, ranges.first)
+    sheets = {place: sheets_at(index) for place, index in places.items()}
+    columns = []
+    for place, parts in sheets.items():
+        ratios = {name: c.ratio for sheet in parts.values() for name, c in sheet.checks.items()}
+        columns.append(Column(place.capitalize(), list(ratios.values()), kinds.RATIO))
+    calc.table([Column("Check", list(ratios)), *columns])
+    for part in next(iter(sheets.values())):
+        summaries = {place: _summary(part, parts[part]) for place, parts in sheets.items()}
+        calc.take_worst(summaries, apart_from=Burial.specs["cover"].description)
+    if unchecked := calc.sheet().unchecked:
         calc.note(f"The limits take no account of what was not checked: {', '.join(unchecked)}.")
-    for part, *sheets in zip(("Barrel", "Joint"), *at_limits, strict=False):
-        for text, where, _ in (note for sheet in sheets for note in sheet.remarks):
-            calc.note(f"{part}: {text}", where)
 
 
-def _inputs(sheets: Sequence[Sheet]) -> tuple[Step, ...]:
-    """The inputs of some sheets but the cover, less those that an earlier sheet lists."""
-    listed: list[Step] = []
-    for sheet in sheets:
-        listed += [
-            step
-            for step in sheet.inputs
-            if step.description != Burial.specs["cover"].description
-            and not any(
-                step.description == other.description and np.array_equal(step.si, other.si)
-                for other in listed
-            )
-        ]
-    return tuple(listed)
+def _summary(part: str, sheet: Sheet) -> Sheet:
+    """A part's sheet without its steps and its picture, which belong to one cover."""
+    notes = (note._replace(text=f"{part.capitalize()}: {note.text}") for note in sheet.remarks)
+    return dataclasses.replace(sheet, sections=(), sketch=None, remarks=tuple(notes))
 
 
 def _length(value: Numbers, exists: Numbers, beneath: float) -> Any:

@@ -67,6 +67,14 @@ def test_two_arrays_with_one_range_are_not_taken_for_each_other():
     assert calc.sheet().case(0).notes[-1] == "The water is 1 m to 3 m deep."
 
 
+def test_an_answer_stands_above_the_checks_unless_it_is_one_of_them():
+    calc = trial(2.0)
+    calc.summarize("Depth", 2.0, kinds.LENGTH)
+    assert "\nResult\n" not in calc.sheet().text()
+    calc.summarize("Greatest cover", 7.0, kinds.LENGTH)
+    assert re.search(r"Greatest cover +7 +m\n\nChecks", calc.sheet().text())
+
+
 def test_a_section_may_belong_to_some_cases():
     calc = trial()
     calc.section("Shallow", where=COVERS < 2)

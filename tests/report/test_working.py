@@ -132,6 +132,18 @@ def test_a_later_case_shows_only_what_differs_and_its_own_inputs():
     assert_sound(calc.sheet())
 
 
+def test_a_step_that_returns_to_an_earlier_value_is_shown_again():
+    sheets = {}
+    for name, equation, value in (("a", "x = h", 2.0), ("b", "x = 2·h", 4.0), ("c", "x = h", 2.0)):
+        calc = started()
+        calc.record("Depth", equation, value, kinds.LENGTH)
+        calc.check(name, value, 9.0, kinds.LENGTH, "")
+        sheets[name] = calc.sheet()
+    calc = Calculation("Three", "SI")
+    calc.take_worst(sheets)
+    assert "x = h" in calc.sheet().text().split("Load case: c")[1]
+
+
 def test_noise_shows_as_zero_and_small_values_stay():
     calc = started()
     calc.given("Tiny", "t", 1e-14, kinds.LENGTH)

@@ -147,10 +147,6 @@ class Calculation:
         """Declare a check. Where it is not made it is unchecked, for want of what it ``needs``."""
         _mark(self._applies, (name, needs), where)
 
-    def unchecked(self, name: str) -> None:
-        """To go, once every procedure declares what applies."""
-        self.applies(name)
-
     def check(
         self,
         name: str,

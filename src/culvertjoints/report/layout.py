@@ -41,10 +41,11 @@ class Row(NamedTuple):
 
 
 class Steps(NamedTuple):
-    """Steps under a heading."""
+    """Steps under a heading. Those that are ``brief`` have a symbol at most, and no equation."""
 
     heading: str
     rows: Sequence[Row]
+    brief: bool = False
 
 
 class Listing(NamedTuple):
@@ -89,7 +90,7 @@ def page(sheet: Record, system: System) -> Page:
         body = [_cases(sheet, system)]
         footer = ["The whole sheet of one case is result.sheet.case(index)."]
     else:
-        opening.append(_checks(sheet, system) if sheet.checks else _headlines(sheet, system))
+        opening += [_headlines(sheet, system), _checks(sheet, system)]
         body = [*_inputs(sheet, system), *_sections(sheet, system)]
         sources = [step.source for step in (*sheet.inputs, *sheet.steps)]
         sources += [check.source for check in sheet.checks.values()]
@@ -190,8 +191,14 @@ def _checks(sheet: Record, system: System) -> Table:
 
 
 def _headlines(sheet: Record, system: System) -> Steps:
-    steps = (s._replace(equation="", si=numbers.denoised(s.si, s.kind)) for s in sheet.summary)
-    return Steps("Result", [_row(step, system) for step in steps])
+    """The procedure's answers, unless the table of checks holds them all."""
+    demands = [check.compared().demand for check in sheet.checks.values()]
+    is_news = any(step.kind is None or step.si not in demands for step in sheet.summary)
+    summary = [step for step in sheet.summary if is_news and step.si is not None]
+    steps = (
+        step._replace(equation="", si=numbers.denoised(step.si, step.kind)) for step in summary
+    )
+    return Steps("Result", [_row(step, system) for step in steps], brief=True)
 
 
 def _inputs(sheet: Record, system: System) -> Iterator[Steps]:
@@ -200,7 +207,7 @@ def _inputs(sheet: Record, system: System) -> Iterator[Steps]:
     given |= {step.description.lower() for step in sheet.inputs if step.source == "given"}
     for heading, wanted in (("Given inputs", True), ("Assumed inputs", False)):
         steps = (step for step in sheet.inputs if (step.source in given) == wanted)
-        yield Steps(heading, [_row(step, system) for step in steps])
+        yield Steps(heading, [_row(step, system) for step in steps], brief=True)
 
 
 def _sections(sheet: Record, system: System) -> Iterator[Block]:

@@ -62,8 +62,8 @@ def parts(sheet: Record) -> Iterator[Part]:
         meant |= _definitions(section.inputs)
         lines, abridged = [], False
         for group in _groups(section.steps):
-            key = section.heading, *((step.description, step.equation) for step in group)
-            if is_repeat(key, section.case, [step.si for step in group]):
+            key = section.heading, *(step.description for step in group)
+            if is_repeat(key, section.case, [part for s in group for part in (s.equation, s.si)]):
                 meant |= _definitions(group)
                 abridged = True
                 continue

@@ -9,7 +9,6 @@ from culvertjoints.report.equation import SUBSCRIPT
 from culvertjoints.report.layout import VERDICTS, Banner, Block, Listing, Page, Row, Steps, Table
 from culvertjoints.report.render import style
 
-_STEP_COLUMNS = "".join(f'<col style="width:{share}%">' for share in (24, 42, 10, 8, 16))
 #: The ratio at the end of a bar.
 FULL_BAR = 1.25
 
@@ -52,8 +51,12 @@ def render(page: Page, figure: str = "", anchor: str = "") -> str:
     return "\n".join(parts)
 
 
+def _widths(*percents: int) -> str:
+    return "".join(f'<col style="width:{percent}%">' for percent in percents)
+
+
 def _title_block(header: Sequence[tuple[str, str]]) -> str:
-    columns = "".join(f'<col style="width:{share}%">' for share in (28, 24, 18, 18, 12))
+    columns = _widths(28, 24, 18, 18, 12)
     cells = (f"<td><small>{escape(label)}</small>{escape(words)}</td>" for label, words in header)
     return f'<table class="title-block">{columns}<tr>{"".join(cells)}</tr></table>'
 
@@ -75,7 +78,8 @@ def _blocks(blocks: Sequence[Block]) -> Iterator[str]:
 
 
 def _steps(steps: Steps) -> Iterator[str]:
-    yield f'<table class="steps">{_STEP_COLUMNS}'
+    first = 40 if steps.brief else 24
+    yield f'<table class="steps">{_widths(first, 66 - first, 10, 8, 16)}'
     for row in steps.rows:
         value = f'<td class="r">{escape(row.value)}</td><td>{escape(row.unit)}</td>'
         if len(row.value) > 10 and not row.unit:

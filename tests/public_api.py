@@ -40,7 +40,20 @@ PARTS = (
 # The renderers and procedures share these. They are no part of the interface.
 INTERNAL = {
     cj.Check: {"of", "kind", "compared"},
-    cj.Sheet: {"sections", "remarks", "summary", "system_for", "omissions", "left_out", "counted"},
+    cj.Sheet: {
+        "sections",
+        "remarks",
+        "summary",
+        "system_for",
+        "omissions",
+        "left_out",
+        "counted",
+        "clauses",
+        "sketch",
+        "header",
+        "ranges",
+        "note_text",
+    },
     Step: {"kind", "si"},
 }
 

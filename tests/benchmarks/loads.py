@@ -1,4 +1,4 @@
-"""Marston's coefficients in bulk, and a fill-height table: python -m tests.benchmarks.loads"""
+"""Marston's loads, fill heights and the choice of pipe: python -m tests.benchmarks.loads"""
 
 import numpy as np
 
@@ -38,8 +38,20 @@ def fill_heights(joint):
     assert all(table.found.all() for table in tables)
 
 
+def selection():
+    burial = cj.Burial(cover="12 ft", embedment=cj.Embedment(soil_class="II", compaction=95))
+    sizes = iter(["48 in", "42 in", "36 in"])
+    # The slowest of three sizes, each met for the first time, so that no cache helps.
+    cj.select_pipe("12 in", burial)
+    seconds = max(
+        best(lambda: cj.select_pipe(next(sizes), burial, shallowest="2 ft"), 1) for _ in range(3)
+    )
+    report("select_pipe over a range of cover", f"{seconds:.2f} s", "1 s", seconds < 1)
+
+
 def main():
     marston()
+    selection()
     joint = cj.Joint(kind="release", shear_capacity="8 kip", rotation_capacity="1 deg")
     for what, given in (("barrel and joint", joint), ("barrel alone", None)):
         seconds = best(lambda given=given: fill_heights(given), repeat=3)

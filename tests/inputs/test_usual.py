@@ -89,6 +89,22 @@ ORDINARY = [
         first_length="4 ft",
         last_length="4 ft",
     ),
+    cj.SteelPipe(
+        outside_diameter="610 mm",
+        thickness="8 mm",
+        yield_stress="360 MPa",
+        hardening_modulus="1 GPa",
+    ),
+    cj.SectionLoads(
+        pressure="4 MPa",
+        earth_load="20 kN/m",
+        support_load="20 kN/m",
+        support_angle="90 deg",
+        axial_force="-500 kN",
+        shear="100 kN",
+        torsion="100 kN*m",
+    ),
+    cj.Bend(radius="1.8 m", angle="90 deg", straight_thickness="8 mm"),
 ]
 #: Slips that need no warning: they bring wheels together, or move one end of a stretch, which
 #: the line's own length then bounds.
@@ -136,7 +152,7 @@ def test_every_number_has_a_usual_range_or_a_tight_allowed_one(cls):
 
 def test_the_ordinary_inputs_give_every_field_of_a_culvert():
     # The tests of steel pipelines slip the fields of those.
-    steel = ("steel", "springs", "route")
+    steel = ("springs", "route")
     fields = {
         (cls, name)
         for cls in CLASSES

@@ -63,7 +63,7 @@ def quarter_pitch(
 
 
 @formula(
-    "t_eff = (Z/4)/∫(12·y²/t³ + cos²β/t) ds, y the height and β the slope",
+    "t_eff: (Z/4)/∫(12·y²/t³ + cos²β/t) ds, y the height and β the slope",
     source=nchrp_190("I.1 to I.10"),
 )
 def corrugation_effective_thickness(

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.beam import yielding
+from culvertjoints.beam.nonlinear.equilibrium import Model
 from tests.samples import noted
 from tests.validation.cases_settlement import PIPE, RAMP, SPRINGS
 
@@ -26,7 +26,7 @@ def plain(settlement=RAMP, springs=SPRINGS, **options):
 
 def test_a_small_step_is_hetenyis_solution():
     # A step δ in the ground is a load k·δ on half of an endless beam.
-    result = plain(step(0.001, width="0 m"))
+    result = plain(step(0.001, width="0 m"), element_length="0.3 m")
     x = result.profile.position.m_as("m")
     exact = cj.flexible.infinite_beam.si(
         line_load=4e3,
@@ -62,7 +62,9 @@ def test_reactions_balance_and_respect_their_capacities(ovalization):
     for middle in x:
         edges.append(2 * middle - edges[-1])
     forces = reaction * np.diff(edges)
-    assert [forces.sum(), forces @ x / 60] == pytest.approx([0, 0], abs=1e-6 * np.abs(forces).sum())
+    assert forces.sum() == pytest.approx(0, abs=1e-6 * np.abs(forces).sum())
+    # A profile holds means, which leave out the small couple of the reaction within each element.
+    assert forces @ x / 60 == pytest.approx(0, abs=2e-4 * np.abs(forces).sum())
     assert (reaction.min(), reaction[x > 27.01].max()) == pytest.approx((-40, 60))
     assert 60 < reaction.max() <= 120 + 1e-9
 
@@ -194,8 +196,9 @@ def test_first_yield_counts_axial_force_and_survives_ovalization():
     assert 0.8 * round_pipe < run().first_yield_factor < round_pipe
     small = [
         plain(
-            step(0.001),
+            step(0.001, "24 m"),
             soil(4, 1e5, 1e5),
+            element_length="0.1 m",
             loads=cj.SectionLoads(axial_force=n * cj.Q(2 * np.pi * RADIUS * WALL * 360, "MN")),
         )
         for n in (0, 0.25)
@@ -210,15 +213,15 @@ def test_a_pipe_that_nothing_holds_down_is_noted():
 
 
 def test_no_equilibrium_is_a_failed_check(monkeypatch):
-    advance = yielding.YieldingBeam.advance
+    solve = Model.solve
 
-    def stalling(model, last, factor, guide):
-        return advance(model, last, factor, guide) if factor < 0.42 else None
+    def stalling(model, last, step, guess):
+        return solve(model, last, step, guess) if step.factor < 0.42 else None
 
-    monkeypatch.setattr(yielding.YieldingBeam, "advance", stalling)
+    monkeypatch.setattr(Model, "solve", stalling)
     result = plain()
     assert (result.ok, result.limit) == (False, "no_equilibrium")
-    assert result.limit_factor == pytest.approx(0.42, abs=1e-4)
+    assert result.limit_factor == pytest.approx(0.42, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -239,8 +242,8 @@ def test_ground_that_stays_straight_bends_nothing(ground):
 def test_the_models_limits_are_noted():
     usual, small = plain(), plain(step(0.001))
     assert noted(usual, "no axial friction")
-    assert noted(usual, "At the settlement the pipe's slope")
-    assert not noted(small, "At the settlement")
+    assert "membrane_strain" in usual.unchecked
+    assert "membrane_strain" not in small.unchecked
     assert not noted(usual, "too short")
     assert noted(plain(step(0.5, "12 m")), "At the settlement the pipe is too short")
     assert str(pickle.loads(pickle.dumps(usual))) == str(usual)

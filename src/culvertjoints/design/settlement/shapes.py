@@ -10,8 +10,8 @@ from culvertjoints.units import Quantity, QuantityLike, below, exceeds, from_si,
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
 
-# Chords this close follow a cosine to 0.1% of the trough's depth.
-_TROUGH_POINTS = 61
+# With fewer, the corners between the chords show as a ripple in the reaction of stiff soil.
+_TROUGH_POINTS = 481
 
 
 def settlement_step(

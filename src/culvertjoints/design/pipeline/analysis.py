@@ -1,0 +1,99 @@
+"""A pipeline on finer and finer meshes, and under each set of loads that it may meet."""
+
+import dataclasses
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from culvertjoints.beam.nonlinear.frame import Array
+from culvertjoints.design.pipeline import mesh
+from culvertjoints.design.pipeline.bends import curves_of
+from culvertjoints.design.pipeline.path import Follower, Path
+from culvertjoints.design.pipeline.pipeline import Pipeline
+from culvertjoints.design.pipeline.structure import Structure
+
+AS_GIVEN = "as given"
+#: The search beyond the given movement ends once it differs by this share of the route's length.
+LAST_SHARE = 0.25
+# How closely the first, rough pass and the later ones land on a limit state.
+_ROUGH, _FINE = 2e-2, 2e-4
+_MOST_REFINEMENTS = 3
+# The mesh stands once the most used elements are at most this many times as long as is wanted.
+_NEAR_ENOUGH = 2.0
+# A lesser case that has used less than this at the end of its search is not worth refining.
+_FAR_FROM_LIMIT = 0.5
+
+
+def analyze(
+    pipeline: Pipeline, sizes: mesh.Sizes, increments: int, end: float | None = None
+) -> Path:
+    """Follow a pipeline to its first limit state, or to the factor ``end`` for a lesser case.
+
+    A hinge is far shorter than an element need be elsewhere, and a rough pass shows where it forms.
+    """
+    lesser = end is not None
+    end = min(end or np.inf, _last_factor(pipeline))
+    curves, nodes = curves_of(pipeline), mesh.first_nodes(pipeline, sizes.longest)
+    path = Follower(Structure(pipeline, nodes), curves, max(increments // 3, 4), _ROUGH).follow(end)
+    if lesser and path.limit is None and path.last.usage.max() < _FAR_FROM_LIMIT:
+        return path
+    increments = increments // 2 if lesser else increments
+    for count in range(_MOST_REFINEMENTS):
+        wanted = mesh.wanted_sizes(nodes, *_marked(path), sizes)
+        worst = [path.follower.most_used(point) // 2 for point in (path.design, path.last)]
+        if count and np.all(np.diff(nodes)[worst] < _NEAR_ENOUGH * wanted[worst]):
+            break
+        nodes = mesh.refined(nodes, wanted)
+        path = Follower(Structure(pipeline, nodes), curves, increments, _FINE).follow(end)
+    return path
+
+
+def _last_factor(pipeline: Pipeline) -> float:
+    differential = np.linalg.norm(np.ptp(pipeline.movements, axis=0))
+    length = pipeline.line.end - pipeline.line.start
+    return float(max(1.0, LAST_SHARE * length / differential)) if differential else 1.0
+
+
+def _marked(path: Path) -> tuple[Array, Array]:
+    """The elements that bend much, and those that are most used, at the design and at the end."""
+    follower = path.follower
+    bent = critical = np.zeros(follower.structure.frame.count, dtype=bool)
+    for point in (path.design, path.last):
+        reached = point.walls.reached / follower.pipeline.section.yield_curvature
+        reached = reached.reshape(-1, 2).max(axis=1)
+        bent = bent | (reached > min(max(0.7 * reached.max(), 1e-6), 0.8))
+        usage = point.usage.reshape(-1, 2).max(axis=1)
+        # Axial force alone uses long lengths evenly, and needs no short elements.
+        beside = np.pad(usage, 3, mode="edge")
+        stands_out = usage > 1.2 * np.minimum(beside[:-6], beside[6:])
+        local = stands_out | (reached > max(0.5 * reached.max(), 1e-6))
+        usage = usage * local
+        critical = critical | (usage > max(0.85 * usage.max(), 1e-3))
+    return bent, critical
+
+
+def lesser_cases(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
+    """The pipeline without each choice among the loads that may be absent, by name."""
+    section = pipeline.section
+    given = {
+        "pressure": section.pressure,
+        "temperature change": pipeline.temperature_change,
+        "axial force": section.axial_force,
+    }
+    present = [name for name, value in given.items() if value]
+    for count in range(1, len(present) + 1):
+        for absent in combinations(present, count):
+            pressure, change, force = (
+                value * (name not in absent) for name, value in given.items()
+            )
+            loaded = dataclasses.replace(section, pressure=pressure + 0.0, axial_force=force + 0.0)
+            case = dataclasses.replace(pipeline, section=loaded, temperature_change=change + 0.0)
+            yield f"no {' or '.join(absent)}", case
+
+
+def part_pressures(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
+    """The pipeline under parts of its pressure, by name."""
+    for share in (0.25, 0.5, 0.75):
+        section = dataclasses.replace(pipeline.section, pressure=share * pipeline.section.pressure)
+        yield f"{share:.0%} of the pressure", dataclasses.replace(pipeline, section=section)

@@ -1,0 +1,142 @@
+"""One shape of bend under any loads, from Gresnigt's curves traced on a grid of those loads."""
+
+import dataclasses
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.beam.nonlinear.frame import Array
+from culvertjoints.plastic.bends.bend import LoadedBend
+from culvertjoints.plastic.bends.curve import trace_bend
+from culvertjoints.plastic.bends.states import loaded_first
+from culvertjoints.plastic.bends.table import tabulate
+from culvertjoints.plastic.straight.section import LoadedSection
+
+#: The magnitudes of η at which the curves are tabulated. Past its end a curve is level.
+ROTATIONS = np.append(0.0, np.geomspace(2e-4, 1.0, 240))
+# The grid's spacing in soil reaction (m_p/r), axial force (N_p) and torsion (M_tp).
+_SPACING = np.array([1.5, 0.15, 0.15])
+# Next to loads that fail the bend outright, the grid is this much finer.
+_FINER = (1, 4, 16)
+_ROUND = np.linspace(0, np.pi, 37)[:, None]
+
+
+class Curve(NamedTuple):
+    """Values at ``ROTATIONS``, with the moment positive in the curve's sense, and where it ends.
+
+    ``bending_strain`` is the greater of those in the body and at the ends.
+    """
+
+    moment: Array
+    ovalization: Array
+    bending_strain: Array
+    axis_strain: Array
+    end: float
+    limit: str
+
+
+class BendCurves:
+    """``section`` has the bend's own wall, and the loads that are the same all along."""
+
+    def __init__(
+        self, section: LoadedSection, radius: float, angle: float, straight_thickness: float
+    ) -> None:
+        self.bend = LoadedBend(
+            section=section,
+            radius=radius,
+            angle=angle,
+            straight_thickness=straight_thickness,
+            sense=1.0,
+        )
+        self.flexibility = float(self.bend.at_rest.shell.stiffened_flexibility)
+        self.hoop_factor = plastic.intrados_factor.si(radius=section.radius, bend_radius=radius)
+        full = section.strengths
+        wall = full.plastic_wall_moment / section.radius
+        self._spacing = _SPACING * [wall, full.plastic_axial_force, full.plastic_torsion]
+        self._traced: dict[tuple[float, ...], Curve] = {}
+
+    def under(self, sense: float, loads: Array) -> Curve:
+        """The curve under a soil reaction, an axial force and a torsion, linear between grid
+        points. Each cell is cut into tetrahedra, so that four curves do for eight."""
+        place = np.round(np.abs(loads) / self._spacing, 3)
+        signs = np.where(loads < 0, -1.0, 1.0)
+        for finer in _FINER:
+            corner, rest = np.divmod(place * finer, 1.0)
+            order = np.argsort(-rest)
+            weights = -np.diff([1.0, *rest[order], 0.0])
+            corners = corner + np.cumsum(np.vstack([np.zeros(3), np.eye(3)[order]]), axis=0)
+            used = weights > 0
+            curves = [self._at(sense, *(signs * at / finer)) for at in corners[used]]
+            if len({curve.end > 0 for curve in curves}) == 1:
+                break
+        shares = weights[used]
+        values = (shares @ np.array([curve[index] for curve in curves]) for index in range(5))
+        failed = (curve for curve in curves if curve.end == 0)
+        return Curve._make([*values, next(failed, curves[int(np.argmax(shares))]).limit])
+
+    def _at(self, sense: float, *place: float) -> Curve:
+        if (key := (sense, *place)) not in self._traced:
+            curve = self._trace(sense, *(self._spacing * place))
+            if any(place[1:]):
+                # Force and torsion can turn the mechanism into one that ovalizes less: no credit.
+                plain = self._at(sense, place[0], 0.0, 0.0)
+                if plain.end < curve.end:
+                    curve = curve._replace(end=plain.end, limit=plain.limit)
+            if curve.end == 0 and any(place):
+                # The analysis must still reach the state in which it finds this limit.
+                curve = self._at(sense, 0.0, 0.0, 0.0)._replace(end=0.0, limit=curve.limit)
+            self._traced[key] = curve
+        return self._traced[key]
+
+    def loaded(self, sense: float, reaction: float, force: float, torsion: float) -> LoadedBend:
+        """The bend under some loads of its own."""
+        given = self.bend.section
+        section = dataclasses.replace(
+            given, support_load=reaction, axial_force=force, torsion=abs(given.torsion) + torsion
+        )
+        return dataclasses.replace(self.bend, section=section, sense=float(sense))
+
+    def _trace(self, sense: float, *loads: float) -> Curve:
+        bend = loaded_first(self.loaded(sense, *loads))
+        section, traced = bend.section, trace_bend(bend)
+        table = tabulate(bend, traced)
+        strain = np.maximum(table.body_strain, table.end_strain)
+        capacity = np.array([point.mechanism.wall.axial_capacity for point in traced.points])
+        wall = traced.points[0].mechanism.wall._replace(axial_capacity=capacity)
+        axis = section.axis_strain(strain / section.radius, wall) + 0 * strain
+        rows = (table.moment * bend.sense * sense, table.ovalization, strain, axis)
+        values = (np.interp(ROTATIONS, table.rotation, row) for row in rows)
+        return Curve._make([*values, float(table.rotation[-1]), table.limit])
+
+    def yield_moment(self, reaction: Array, force: Array, torsion: Array) -> Array:
+        """The moment of either sign that first yields the elastic bend, by von Mises at both
+        surfaces all round the ring, under the pressure and these other loads."""
+        bend, shell = self.bend, self.bend.at_rest.shell
+        section = dataclasses.replace(bend.section, support_load=reaction)
+        radius, thickness, modulus = section.radius, section.thickness, section.modulus
+        turn = shell.flexibility * bend.radius / bend.rigidity
+        second, fourth = plastic.bend_modes.si(
+            relative_rotation=turn, radius=radius, **shell.series
+        )
+        shape = {"second_mode": second, "fourth_mode": fourth, "radius": radius, "position": _ROUND}
+        stretch = plastic.bend_axial_strain.si(
+            relative_rotation=turn, bend_radius=bend.radius, **shape
+        )
+        flexure = plastic.bend_hoop_strain.si(thickness=thickness, **shape)
+
+        pressure = section.pressure * radius / thickness
+        earth = section.wall(0.0, section.elastic_ovalization(0.0), 0.0).moment * 6 / thickness**2
+        along = pressure / 2 + force / (2 * np.pi * radius * thickness)
+        shear = torsion / section.strengths.plastic_torsion * section.yield_stress
+        around = self.hoop_factor * pressure + np.array([-1.0, 1.0])[:, None, None] * earth
+        room = section.yield_stress**2 - shear**2 - (along**2 + around**2 - along * around)
+        least = np.full(len(force), np.inf)
+        for surface in (-1.0, 1.0):
+            x, y = modulus * stretch, modulus * flexure * surface
+            square = x**2 + y**2 - x * y
+            linear = np.abs(x * (along - around / 2) + y * (around - along / 2))
+            moment = room.clip(0) / (linear + np.sqrt(linear**2 + square * room.clip(0)) + 1e-300)
+            least = np.minimum(least, moment.min(axis=(0, 1)))
+        # A wall that the other loads have yielded must not fail by the rounding of a zero moment.
+        return np.asarray(np.maximum(least, 1e-3 * section.strengths.elastic_moment))

@@ -14,6 +14,7 @@ from culvertjoints import catalog, inputs
 from culvertjoints.catalog import tables
 from culvertjoints.catalog.choices import MATERIALS
 from culvertjoints.inputs.base import Input, doubts_of
+from culvertjoints.inputs.line import Stretch
 from tests import samples
 from tests.validation import examples
 
@@ -105,6 +106,25 @@ ORDINARY = [
         torsion="100 kN*m",
     ),
     cj.Bend(radius="1.8 m", angle="90 deg", straight_thickness="8 mm"),
+    cj.Soil(unit_weight="18 kN/m^3", friction_angle="32 deg", cohesion="20 kPa"),
+    cj.SoilSprings(
+        stiffness="5 MN/m^2",
+        bearing_capacity="400 kN/m",
+        uplift_capacity="30 kN/m",
+        uplift_stiffness="2 MN/m^2",
+        lateral_stiffness="3 MN/m^2",
+        lateral_capacity="150 kN/m",
+        friction="15 kN/m",
+        slip="4 mm",
+    ),
+    cj.Route(
+        points=[("0 m", "0 m", "0 m"), ("20 m", "0 m", "0 m"), ("32 m", "0 m", "4 m")],
+        bend_radius="4 m",
+        bend_thickness="8 mm",
+    ),
+    cj.GroundMovement(
+        **dict.fromkeys(("settlement", "x", "y"), (("0 m", "0 m"), ("40 m", "0.5 m")))
+    ),
 ]
 #: Slips that need no warning: they bring wheels together, or move one end of a stretch, which
 #: the line's own length then bounds.
@@ -150,15 +170,8 @@ def test_every_number_has_a_usual_range_or_a_tight_allowed_one(cls):
             assert spec.usual or math.isfinite(spec.allowed.high - spec.allowed.low), name
 
 
-def test_the_ordinary_inputs_give_every_field_of_a_culvert():
-    # The tests of steel pipelines slip the fields of those.
-    steel = ("springs", "route")
-    fields = {
-        (cls, name)
-        for cls in CLASSES
-        for name in with_units(cls)
-        if cls.__module__.rpartition(".")[2] not in steel and cls.__name__ != "Stretch"
-    }
+def test_the_ordinary_inputs_give_every_field():
+    fields = {(cls, name) for cls in CLASSES for name in with_units(cls) if cls is not Stretch}
     assert fields == {(type(given), name) for given, name in GIVEN}
 
 
@@ -169,9 +182,13 @@ def test_a_thousandfold_slip_either_way_is_noticed(given, name):
     assert not warnings(given)
     value = getattr(given, name)
     for factor in (0.001, 1000):
-        if isinstance(value, tuple):
-            assert is_noticed(given, name, [(x, factor * y) for x, y in value])
-            assert is_noticed(given, name, [(factor * x, y) for x, y in value])
+        if name == "points":
+            assert is_noticed(given, name, [[factor * x for x in point] for point in value])
+        elif isinstance(value, tuple):
+            assert is_noticed(given, name, [(x, factor * y) for x, y in value]), factor
+            # Only the route can tell that a ground movement's stations are too far apart.
+            if factor < 1 or not isinstance(given, cj.GroundMovement):
+                assert is_noticed(given, name, [(factor * x, y) for x, y in value]), factor
         elif (name, factor) not in HARMLESS:
             assert is_noticed(given, name, factor * value), factor
 

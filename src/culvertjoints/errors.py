@@ -1,5 +1,17 @@
 """The errors that the library raises."""
 
+_QUOTED_LETTERS = 60
+
+
+def shortened(text: str, most: int = _QUOTED_LETTERS) -> str:
+    """The start of a user's text, for a message."""
+    return text if len(text) <= most else text[: most - 3] + "..."
+
+
+def quoted(text: str) -> str:
+    """The start of a user's text, in quotation marks."""
+    return repr(shortened(text))
+
 
 class InputError(ValueError):
     """Input that is impossible, or for which a method has no meaningful answer.

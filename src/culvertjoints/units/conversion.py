@@ -1,11 +1,13 @@
 """The door to pint's application registry: units by name, and their factors to SI."""
 
 import math
+import re
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import pint
 
+from culvertjoints.errors import quoted
 from culvertjoints.units import text
 from culvertjoints.units.kinds import ANGLE, CURVATURE, ROTATIONAL_STIFFNESS, Kind, System
 
@@ -26,6 +28,7 @@ _US_CIVIL_UNITS = {
     "plf": "force_pound / foot",
     "klf": "kip / foot",
 }
+_WORD = re.compile(r"[^\W\d]\w*")
 # pint counts an angle as a plain number. These are the powers of an angle that a kind may hold.
 _ANGLE_POWERS = {ANGLE: (1,), ROTATIONAL_STIFFNESS: (-1, 0), CURVATURE: (0, 1)}
 
@@ -46,9 +49,29 @@ def registry() -> Any:
 @cache
 def _prepared(units: Any) -> Any:
     for name, definition in _US_CIVIL_UNITS.items():
-        if not units.parse_unit_name(name):
+        if not units.parse_unit_name(name, case_sensitive=True):
             units.define(f"{name} = {definition}")
     return units
+
+
+@cache
+def _redefined(units: Any) -> frozenset[str]:
+    """The US civil names that the application gives another meaning, such as pcf for a density."""
+
+    def agrees(name: str) -> bool:
+        theirs, ours = (_exact(units, unit) for unit in (name, _US_CIVIL_UNITS[name]))
+        same_kind = theirs.dimensionality == ours.dimensionality
+        return same_kind and math.isclose(units.Quantity(1.0, theirs).m_as(ours), 1)
+
+    return frozenset(name for name in _US_CIVIL_UNITS if not agrees(name))
+
+
+def _exact(units: Any, unit: str) -> Any:
+    """A unit by its exact letters. A registry that ignores case may take mm for millimolar."""
+    if not units.case_sensitive:
+        # Whole names pass by pint's cache, which may hold the application's reading of a symbol.
+        unit = _WORD.sub(lambda word: units.get_name(word[0], case_sensitive=True), unit)
+    return units.parse_units(unit, case_sensitive=True)
 
 
 def is_quantity(value: object) -> bool:
@@ -65,10 +88,12 @@ def make(magnitude: Any, unit: str) -> Quantity:
 
 @lru_cache(maxsize=1024)
 def _parse(units: Any, unit: str) -> Any:
+    redefined = _redefined(units)
+    ours = _WORD.sub(lambda w: f"({_US_CIVIL_UNITS[w[0]]})" if w[0] in redefined else w[0], unit)
     try:
-        return units.parse_units(unit)
+        return _exact(units, ours)
     except Exception as error:  # pint's parser fails in many ways, none of them for users' eyes
-        raise ValueError(f"{unit!r} is not a known unit") from error
+        raise ValueError(f"{quoted(unit)} is not a known unit") from error
 
 
 @lru_cache(maxsize=1024)
@@ -80,7 +105,7 @@ def spelled(unit: str) -> str:
 def unpack(quantity: Any) -> tuple[Any, str]:
     """The magnitude and unit of a quantity from any registry, in names that ours shares."""
     unit = _unit_name(quantity)
-    if quantity._REGISTRY is registry():
+    if quantity._REGISTRY is registry() and _redefined(registry()).isdisjoint(_WORD.findall(unit)):
         return quantity.magnitude, unit
     factor, root = quantity._REGISTRY.get_root_units(quantity.units)
     try:
@@ -116,10 +141,11 @@ def _conversion(units: Any, unit: str, kind: Kind) -> Conversion:
         weight = given * units.standard_gravity
         if "[mass]" in given.dimensionality and weight.is_compatible_with(si):
             kept = spelled(kind.shown_in("US" if text.is_us(unit) else "SI"))
-            return Conversion(kept, float(weight.m_as(kept)), float(weight.m_as(si)))
+            to_kept = float(weight.m_as(_parse(units, kept)))
+            return Conversion(kept, to_kept, float(weight.m_as(si)))
     article = "an" if kind.name[0] in "aeio" else "a"
     such_as = "" if kind.plain else ", such as " + " or ".join(sorted({kind.metric, kind.us}))
-    raise ValueError(f"{unit!r} is not a unit for {article} {kind.name}{such_as}")
+    raise ValueError(f"{quoted(unit)} is not a unit for {article} {kind.name}{such_as}")
 
 
 def in_display_units(si: Any, kind: Kind, system: System) -> Any:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +11,11 @@ from culvertjoints.errors import InputError
 
 # Far above the error of converting units, far below anything that can be measured.
 TOLERANCE = 1e-9
+
+#: The most values in an array, and the most cases that arrays may broadcast to.
+MOST_CASES = 10_000_000
+#: The most axes of an array. numpy broadcasts 32, and procedures add some of their own.
+MOST_AXES = 16
 
 
 def exceeds(value: Any, limit: Any) -> Any:
@@ -81,7 +87,10 @@ def _quote(value: Any, shape: tuple[int, ...], index: tuple[int, ...]) -> str:
 
 
 def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
-    """The shape that named arrays broadcast to, or an error that names two which clash."""
+    """The shape that named arrays broadcast to, or an error that names two which clash.
+
+    More than ``MOST_CASES`` are refused here, before any array of that size is made.
+    """
     common: tuple[int, ...] = ()
     for name, shape in shapes.items():
         if shape and shape != common:
@@ -90,8 +99,18 @@ def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
                 raise InputError(
                     name, f"its shape {shape} does not broadcast with {other}'s {shapes[other]}"
                 )
-            common = np.broadcast_shapes(common, shape)
+            # By hand, because numpy refuses the shapes that are too large with its own error.
+            sizes = zip_longest(common[::-1], shape[::-1], fillvalue=1)
+            common = tuple(b if a == 1 else a for a, b in sizes)[::-1]
+            require_few_cases(math.prod(common), name)
     return common
+
+
+def require_few_cases(count: int, field: str, most: int = MOST_CASES) -> None:
+    """Refuse arrays that broadcast to more cases than a limit."""
+    if count > most:
+        problem = f"the arrays make {count:,} cases, and the limit is {most:,}: run them in parts"
+        raise InputError(field, problem)
 
 
 def _clash(one: tuple[int, ...], other: tuple[int, ...]) -> bool:

@@ -5,14 +5,22 @@ the number is read apart, and the unit is rewritten in names that mean one thing
 Every function raises ValueError with a sentence for the user.
 """
 
+import math
 import re
 import unicodedata
+
+from culvertjoints.errors import quoted
+
+#: The longest text of a value or a unit.
+MOST_LETTERS = 200
 
 _PUNCTUATION = str.maketrans(
     {"−": "-", "–": "-", "′": "'", "’": "'", "″": '"', "”": '"', "⁄": "/", "⋅": "·", "×": "·"}
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
+# A fraction over one of these need not be in its lowest terms.
+_USUAL_DENOMINATORS = (4, 8, 10, 12, 16, 32, 64, 100, 1000)
 _FRACTION = r"(?:(?P<whole>\d+)(?: |-| - ))?(?P<top>\d+)/(?P<bottom>\d+)(?![\d.,])"
 _DECIMAL = r"(?P<digits>\d{1,3}(?: \d{3})+(?:[.,]\d+)?(?!\d)|[.,]?\d[\d.,]*)(?P<power>e[+-]?\d+)?"
 _NUMBER = re.compile(
@@ -105,7 +113,14 @@ def spell(unit: str) -> str:
     return re.sub(r"(^|[/(])\*|\*(?=$|\))", r"\1", "".join(pieces))
 
 
+def require_short(text: str) -> None:
+    """Refuse a text that is too long to be a value or a name, before any pattern searches it."""
+    if len(text) > MOST_LETTERS:
+        raise ValueError(f"it has {len(text):,} characters, and the limit is {MOST_LETTERS}")
+
+
 def _tidy(text: str) -> str:
+    require_short(text)
     text = re.sub("[¼-¾⅐-⅞]", lambda m: " " + unicodedata.normalize("NFKC", m[0]), text)
     return " ".join(text.translate(_PUNCTUATION).split()).replace("- ", "-")
 
@@ -119,7 +134,7 @@ def _spell_name(name: str) -> str:
 def _operator(between: str, unit: str) -> str:
     parts = re.fullmatch(r"(\)*)(?:(/)|\.?[*·-]?)(\(*)", between.replace(" ", ""))
     if parts is None:
-        raise ValueError(f"{unit!r} is not a unit")
+        raise ValueError(f"{quoted(unit)} is not a unit")
     return parts[1] + (parts[2] or ("*" if between else "")) + parts[3]
 
 
@@ -129,7 +144,9 @@ def _size(number: re.Match[str], unit: str) -> float:
     if number["top"]:
         top, bottom = float(number["top"]), float(number["bottom"])
         if bottom == 0 or (number["whole"] and top >= bottom):
-            raise ValueError(f"{number[0]!r} is not a proper fraction")
+            raise ValueError(f"{quoted(number[0])} is not a proper fraction")
+        if math.gcd(int(top), int(bottom)) > 1 and bottom not in _USUAL_DENOMINATORS:
+            raise ValueError(f"{quoted(number[0])} looks like two values, not a fraction")
         return float(number["whole"] or 0) + top / bottom
     return float(_plain_digits(number["digits"].replace(" ", ""), unit) + (number["power"] or ""))
 
@@ -145,4 +162,4 @@ def _plain_digits(digits: str, unit: str) -> str:
         return digits.replace(".", "").replace(",", ".")
     if re.fullmatch(r"\d*\.?\d*", digits):
         return digits
-    raise ValueError(f"{digits!r} is not a number")
+    raise ValueError(f"{quoted(digits)} is not a number")

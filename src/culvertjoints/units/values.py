@@ -1,5 +1,6 @@
 """The unit boundary: what users give becomes SI numbers, and SI numbers become quantities."""
 
+import math
 import reprlib
 from collections.abc import Sequence
 from numbers import Number
@@ -8,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from culvertjoints.errors import InputError
+from culvertjoints.errors import InputError, shortened
 from culvertjoints.units import text
 from culvertjoints.units.conversion import (
     AnyQuantity,
@@ -21,7 +22,7 @@ from culvertjoints.units.conversion import (
     unpack,
 )
 from culvertjoints.units.kinds import Kind
-from culvertjoints.units.limits import ANY, Range, require
+from culvertjoints.units.limits import ANY, MOST_AXES, MOST_CASES, Range, require
 
 Single: TypeAlias = AnyQuantity[Any] | str
 QuantityLike: TypeAlias = Single | Sequence[Single]
@@ -29,6 +30,8 @@ NumberLike: TypeAlias = ArrayLike | AnyQuantity[Any]
 #: Stands for None in ``Quantity | MaybeNone``, where the inputs settle whether a value is there.
 #: A script that knows it is there then needs no assertion to pass a type checker.
 MaybeNone: TypeAlias = Any
+
+_TOO_DEEP = f"it is nested more than {MOST_AXES} deep, which is the limit"
 
 
 class Reading(NamedTuple):
@@ -111,13 +114,29 @@ def _frozen(numbers: Any) -> Any:
     return numbers
 
 
-def _take_apart(value: Any, implied_unit: str = "") -> tuple[Any, str]:
+def _require_small(value: Any) -> None:
+    """Count the axes and values of nested lists along their first items, before reading any."""
+    shape: list[int] = []
+    while isinstance(value, list | tuple) and value and len(shape) <= MOST_AXES:
+        shape.append(len(value))
+        value = value[0]
+    if isinstance(value, range):
+        shape.append(len(value[: MOST_CASES + 1]))
+    shape += getattr(getattr(value, "magnitude", value), "shape", ())
+    if len(shape) > MOST_AXES:
+        raise ValueError(_TOO_DEEP)
+    if math.prod(shape) > MOST_CASES:
+        raise ValueError(f"it has more than {MOST_CASES:,} values, which is the limit")
+
+
+def _take_apart(value: Any, implied_unit: str = "", depth: int = 0) -> tuple[Any, str]:
     """Float64 numbers, and their unit in pint's spelling ("" if they have none)."""
     if isinstance(value, str):
         number, unit = text.split(value, implied_unit)
         return np.float64(number), unit
     if type(value) in (int, float):
         return _floats(value), ""
+    _require_small(value)
     if is_quantity(value):
         magnitude, unit = unpack(value)
         return _take_apart(magnitude)[0], unit
@@ -131,19 +150,21 @@ def _take_apart(value: Any, implied_unit: str = "") -> tuple[Any, str]:
             raise ValueError("it is not made of real numbers")
         value = array.tolist()
     if isinstance(value, list | tuple | range):
-        return _take_apart_each(value, implied_unit)
+        return _take_apart_each(value, implied_unit, depth + 1)
     if isinstance(value, Number) and not isinstance(value, bool | complex):
         return _floats(value), ""
     raise ValueError("it is not a number, a quantity or text")
 
 
-def _take_apart_each(values: Sequence[Any], implied_unit: str) -> tuple[Any, str]:
+def _take_apart_each(values: Sequence[Any], implied_unit: str, depth: int) -> tuple[Any, str]:
+    if depth > MOST_AXES:
+        raise ValueError(_TOO_DEEP)
     if all(type(value) in (int, float) for value in values):
         return _floats(values), ""
     parts = []
     for index, value in enumerate(values):
         try:
-            parts.append(_take_apart(value, implied_unit))
+            parts.append(_take_apart(value, implied_unit, depth))
         except ValueError as error:
             raise ValueError(f"at index {index}, {error}") from None
     unit = parts[0][1]
@@ -151,7 +172,7 @@ def _take_apart_each(values: Sequence[Any], implied_unit: str) -> tuple[Any, str
         if other != unit:
             if not (unit and other and make(1, other).is_compatible_with(make(1, unit))):
                 raise ValueError(f"the unit at index {index} does not match the first")
-            parts[index] = make(magnitude, other).m_as(unit), unit
+            parts[index] = make(magnitude, other).m_as(make(1, unit).units), unit
     return _floats([magnitude for magnitude, _ in parts]), unit
 
 
@@ -173,6 +194,11 @@ def _example(magnitude: Any, kind: Kind) -> str:
 
 
 def _brief(value: Any) -> str:
-    shown = f"{value:~P}" if is_quantity(value) else repr(value) if isinstance(value, str) else ""
-    shown = " ".join((shown or reprlib.repr(value)).split())
-    return shown if len(shown) <= 60 else shown[:57] + "..."
+    if isinstance(value, str):
+        shown = repr(value[: text.MOST_LETTERS])
+    else:
+        try:
+            shown = f"{value:~P}" if is_quantity(value) else reprlib.repr(value)
+        except ValueError:  # Python does not print an integer of thousands of digits
+            shown = "this number"
+    return shortened(" ".join(shown.split()))

@@ -43,3 +43,14 @@ def test_a_registry_that_ignores_case(application):
     assert joint_sheet() == expected
     assert to_si(["600 mm", "1 m"], kinds.LENGTH, "x") == pytest.approx([0.6, 1])
     assert to_si("2 MPa", kinds.STRESS, "x") == pytest.approx(2e6)
+
+
+def test_pcf_may_become_a_density_after_the_first_use(application):
+    units = pint.UnitRegistry()
+    application(units)
+    expected = joint_sheet()
+    units.define("pcf = pound / foot ** 3")
+    assert joint_sheet() == expected
+    for value in ("130 pcf", "130 lb/ft3", units.Quantity(130, "pcf")):
+        assert to_si(value, kinds.UNIT_WEIGHT, "x") == pytest.approx(130 * PCF)
+    assert units.Quantity(1, "pcf").m_as("lb/ft**3") == pytest.approx(1)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Container
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
@@ -43,27 +44,28 @@ class Conversion(NamedTuple):
 
 def registry() -> Any:
     """pint's application registry, with the US civil units that it lacks."""
-    return _prepared(pint.get_application_registry().get())  # type: ignore[no-untyped-call]
-
-
-@cache
-def _prepared(units: Any) -> Any:
-    for name, definition in _US_CIVIL_UNITS.items():
-        if not units.parse_unit_name(name, case_sensitive=True):
-            units.define(f"{name} = {definition}")
+    units = pint.get_application_registry().get()  # type: ignore[no-untyped-call]
+    _redefined(units)
     return units
 
 
 @cache
 def _redefined(units: Any) -> frozenset[str]:
-    """The US civil names that the application gives another meaning, such as pcf for a density."""
+    """Define the US civil names, and return those that the application gives another meaning."""
+    others = set()
+    for name, definition in _US_CIVIL_UNITS.items():
+        if not units.parse_unit_name(name, case_sensitive=True):
+            units.define(f"{name} = {definition}")
+            continue
+        theirs, ours = units.Quantity(1.0, _exact(units, name)), _exact(units, definition)
+        if not (theirs.is_compatible_with(ours) and math.isclose(theirs.m_as(ours), 1)):
+            others.add(name)
+    return frozenset(others)
 
-    def agrees(name: str) -> bool:
-        theirs, ours = (_exact(units, unit) for unit in (name, _US_CIVIL_UNITS[name]))
-        same_kind = theirs.dimensionality == ours.dimensionality
-        return same_kind and math.isclose(units.Quantity(1.0, theirs).m_as(ours), 1)
 
-    return frozenset(name for name in _US_CIVIL_UNITS if not agrees(name))
+def _written_out(unit: str, names: Container[str] = _US_CIVIL_UNITS) -> str:
+    """A unit with US civil names replaced by their definitions."""
+    return _WORD.sub(lambda w: f"({_US_CIVIL_UNITS[w[0]]})" if w[0] in names else w[0], unit)
 
 
 def _exact(units: Any, unit: str) -> Any:
@@ -88,10 +90,8 @@ def make(magnitude: Any, unit: str) -> Quantity:
 
 @lru_cache(maxsize=1024)
 def _parse(units: Any, unit: str) -> Any:
-    redefined = _redefined(units)
-    ours = _WORD.sub(lambda w: f"({_US_CIVIL_UNITS[w[0]]})" if w[0] in redefined else w[0], unit)
     try:
-        return _exact(units, ours)
+        return _exact(units, _written_out(unit, _redefined(units)))
     except Exception as error:  # pint's parser fails in many ways, none of them for users' eyes
         raise ValueError(f"{quoted(unit)} is not a known unit") from error
 
@@ -132,7 +132,8 @@ def conversion(unit: str, kind: Kind) -> Conversion:
 
 @lru_cache(maxsize=1024)
 def _conversion(units: Any, unit: str, kind: Kind) -> Conversion:
-    given = units.Quantity(1.0, _parse(units, unit))
+    # Written out, because the application may yet give pcf a meaning of its own.
+    given = units.Quantity(1.0, _parse(units, _written_out(unit)))
     si = _parse(units, spelled(kind.si))
     angle_power = dict(given.to_root_units().unit_items()).get("radian", 0)
     if angle_power in _ANGLE_POWERS.get(kind, (0,)):
@@ -141,7 +142,7 @@ def _conversion(units: Any, unit: str, kind: Kind) -> Conversion:
         weight = given * units.standard_gravity
         if "[mass]" in given.dimensionality and weight.is_compatible_with(si):
             kept = spelled(kind.shown_in("US" if text.is_us(unit) else "SI"))
-            to_kept = float(weight.m_as(_parse(units, kept)))
+            to_kept = float(weight.m_as(_parse(units, _written_out(kept))))
             return Conversion(kept, to_kept, float(weight.m_as(si)))
     article = "an" if kind.name[0] in "aeio" else "a"
     such_as = "" if kind.plain else ", such as " + " or ".join(sorted({kind.metric, kind.us}))

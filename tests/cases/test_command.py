@@ -1,201 +1,230 @@
-import csv
-import io
+"""The command: its statuses, its outputs, and its refusals."""
+
+import errno
+import inspect
 import json
+import os
 import subprocess
 import sys
-from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.__main__ import main
-from culvertjoints.cases import spreadsheet
-from tests.samples import BURIAL, CONCRETE, RATED
+from culvertjoints import __main__ as command
+from culvertjoints.cases import files, limits
+from culvertjoints.cases.tables.table import MOST_ROWS
+from tests.cases.samples import CASE, HEADER, PLAIN, ROW
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
-CASE = (EXAMPLES / "joint.json").read_text(encoding="utf-8")
-HEADER = "id,type,inside_diameter (in),outside_diameter (in),"
-HEADER += "length (ft),cover (ft),kind,shear_capacity (kip)"
-ROW = "Café,rigid,24,31.5,7.35,2,release,22"
-PLAIN = f"{HEADER}\n{ROW}\n"
-SEMICOLONS = PLAIN.replace(",", ";").replace(".", ",")
-WHOLE = PLAIN.replace("31.5,7.35", "31,8")
-SHEAR = cj.check_joint(CONCRETE, replace(BURIAL, unit_weight="120 pcf"), RATED).shear.m_as("lbf")
+JOINT = {**json.loads(CASE), "method": "simplified"}
+UNCHECKED = json.dumps({**JOINT, "joint": {"kind": "release", "shear_capacity": "22 kip"}})
 
 
-@pytest.fixture
-def run(tmp_path, capsysbinary):
-    def run(content, *options):
-        path = tmp_path / "input"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        status = main([str(path), *options])
-        return status, *(stream.decode() for stream in capsysbinary.readouterr())
-
-    return run
+def case(**changes):
+    return json.dumps({**JOINT, **changes})
 
 
-def rows_of(output):
-    delimiter = max(",;\t", key=output.splitlines()[0].count)
-    return list(csv.DictReader(io.StringIO(output, newline=""), delimiter=delimiter))
+def axis(unit, depth):
+    values = list(range(1, 501))
+    for _ in range(depth):
+        values = [[value] for value in values]
+    return {"value": values, "unit": unit}
 
 
-def test_the_module_reads_standard_input():
+def test_the_module_reads_standard_input_and_writes_utf8_to_any_stream():
     done = subprocess.run(
-        [sys.executable, "-m", "culvertjoints", "-"], input=CASE.encode(), capture_output=True
+        [sys.executable, "-m", "culvertjoints", "-", "--sheet", "text"],
+        input=case().encode(),
+        capture_output=True,
+        env={**os.environ, "PYTHONIOENCODING": "cp1252"},
     )
-    assert (done.returncode, json.loads(done.stdout)["ok"], done.stderr) == (0, True, b"")
-
-
-def test_a_failed_check_exits_1_and_an_unchecked_one_0(run):
-    assert run(CASE.replace("22 kip", "2 kip"))[0] == 1
-    assert run(PLAIN.replace(",22", ",2"))[0] == 1
-    status, output, _ = run(PLAIN.replace(",22", ","))
-    assert (status, rows_of(output)[0]["verdict"]) == (0, "not checked")
-
-
-def test_the_sheet_can_be_written_instead(run, tmp_path):
-    assert "14,740" in run(CASE.encode("utf-16"), "--sheet", "text")[1]
-    assert run(CASE, "--sheet", "html", "--units", "si", "-o", str(tmp_path / "s.html"))[:2] == (
-        0,
-        "",
-    )
-    assert "kN" in (tmp_path / "s.html").read_text(encoding="utf-8")
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert "γ_s" in done.stdout.decode()
 
 
 @pytest.mark.parametrize(
-    ("content", "options", "message"),
+    ("content", "lenient", "strict"),
     [
-        (CASE.replace('"2 ft"', '"-2 ft"'), (), "burial.cover: must be zero or more"),
-        (CASE[:-9], (), "not valid JSON"),
-        (CASE.replace('"format": 1', '"format": 1, "format": 1'), (), "given twice"),
-        ('{"pipe":' + "[" * 100_000, (), "nested too deeply"),
-        ("", (), "neither a JSON case nor a schedule"),
-        (b"PK\x03\x04", (), "save the sheet as CSV"),
-        (b"\x89PNG\0\0 and more bytes", (), "is not text"),
-        (HEADER, (), "no rows"),
-        (PLAIN.replace("cover", "depth"), (), "no column for cover"),
-        (PLAIN.replace("id,", "Cover (m),"), (), "two columns for cover"),
-        (f'{HEADER}\n"{ROW}\n{ROW}\n', (), "row 2: has a quotation mark"),
-        (PLAIN + PLAIN.replace("(ft),kind", "(m),kind"), (), "row 3: is a second header"),
-        (PLAIN, ("--sheet", "text"), "--sheet: "),
-        (PLAIN, ("--encoding", "bogus"), "encoding: "),
-        (b" " * (spreadsheet.MOST_BYTES + 1), (), "limit of 20 MB"),
-        (PLAIN + "x,y\n" * spreadsheet.MOST_ROWS, (), "the limit is 100,000"),
+        (UNCHECKED, 0, 3),
+        (UNCHECKED.replace("22 kip", "2 kip"), 1, 1),
+        (f"[{UNCHECKED}, {UNCHECKED.replace('22 kip', '2 kip')}]", 1, 1),
+        (PLAIN, 0, 3),
+        (PLAIN.replace(",22", ",2"), 1, 1),
+        (PLAIN.replace(",2,", ",-2,"), 2, 2),
+        (f"{HEADER},rotation_capacity (deg)\n{ROW},3\n", 0, 0),
     ],
-    ids=lambda value: str(value)[:20],
+    ids=range(7),
 )
-def test_bad_input_exits_2_with_one_line(run, content, options, message):
+def test_strict_exits_3_only_where_nothing_fails_and_something_is_left(
+    run, content, lenient, strict
+):
+    assert (run(content)[0], run(content, "--strict")[0]) == (lenient, strict)
+
+
+def test_a_warning_is_in_the_answer_and_makes_it_incomplete(run):
+    assert run(CASE, "--strict")[0] == 0
+    status, output, _ = run(CASE.replace("140 pcf", "19 pcf"), "--strict")
+    answer = json.loads(output)
+    assert (status, answer["ok"], answer["complete"]) == (3, True, False)
+    assert "unit_weight" in answer["warnings"][0]
+
+
+def test_the_sheet_can_be_written_instead(run):
+    assert "14,740" in run(case().encode("utf-16"), "--sheet", "text")[1]
+    assert "14,740" in run(case(), "--s", "text")[1]
+    assert "kN" in run(case(), "--sheet", "html", "--units", "si")[1]
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "start"),
+    [
+        (case(), "sheet.HTML", b"<!DOCTYPE html>"),
+        (case(), "sheet.md", b"# "),
+        (case(), "answer.out", b"{"),
+        (PLAIN, "report.html", b"<!DOCTYPE html>"),
+        (PLAIN, "report.md", b"# Pipe schedule"),
+        (PLAIN, "out.xlsx", b"PK"),
+        (PLAIN, "out.json", b"{"),
+        (PLAIN, "out.tsv", b"\xef\xbb\xbfid\ttype"),
+        (PLAIN, "out.csv", b"\xef\xbb\xbfid,type"),
+    ],
+    ids=lambda value: str(value)[:11],
+)
+def test_an_output_is_what_its_name_says(run, tmp_path, content, name, start):
+    assert run(content, "-o", tmp_path / name) == (0, "", "")
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+def test_a_title_block_comes_from_the_case_and_the_flags(run):
+    content = case(name="C-7", project="Mill Road", prepared_by="AB", date="2026-05-04")
+    output = run(content, "--sheet", "text", "--prepared-by", "CD", "--checked-by", "EF")[1]
+    block = [" ".join(line.split()) for line in output.splitlines()[2:7]]
+    assert block == [
+        "Project: Mill Road",
+        "Item: C-7",
+        "Prepared by: CD",
+        "Checked by: EF",
+        "Date: 2026-05-04",
+    ]
+
+
+def test_a_list_of_cases_gives_a_list_or_one_document(run):
+    content = f"[{case(name='<first>')}, {case(name='second', burial={'cover': '70 ft'})}]"
+    status, output, _ = run(content)
+    answers = [(answer["name"], answer["ok"]) for answer in json.loads(output)]
+    assert (status, answers) == (1, [("<first>", True), ("second", False)])
+    page = run(content, "--sheet", "html")[1]
+    assert (page.count("<!DOCTYPE"), "<first>" in page) == (1, False)
+    assert "FAIL in 1" in page
+    assert "&lt;first&gt;" in page
+
+
+def test_a_vehicles_name_is_shown_as_typed(run):
+    vehicle = {"name": "CAT_777_loaded", "wheels": [{"load": "9 kip"}]}
+    assert "CAT_777_loaded" in run(case(vehicle=vehicle), "--sheet", "html")[1]
+
+
+BROADCAST = {"cover": axis("ft", 0), "unit_weight": axis("pcf", 1)}
+LINE = {name: JOINT[name] for name in ("pipe", "joint", "burial")}
+REFUSALS = [
+    (CASE.replace('"2 ft"', '"-2 ft"'), (), "burial.cover: must be zero or more"),
+    (f"[{case()}, {case(burial={})}]", (), "[1].burial.cover: is missing"),
+    (CASE[:-9], (), "not valid JSON"),
+    ("[]", (), "a list may hold 1 to 1,000 cases"),
+    (json.dumps([{}] * (limits.MOST_LISTED + 1)), (), "1 to 1,000 cases; got 1,001"),
+    (CASE.replace('"format": 1', '"format": 1, "format": 1'), (), "given twice"),
+    ('{"pipe":' + "[" * 100_000, (), "nested too deeply"),
+    (CASE.replace('"2 ft"', "[" * 33 + '"2 ft"' + "]" * 33), (), "cover: is nested too deeply"),
+    (CASE.replace("2 ft", "9" * 400 + " ft 6 in"), (), "the limit is 200"),
+    (CASE.replace("2 ft", "2 " + "m" * 20_000), (), "cover: is past the limit of 2,000"),
+    (case(**{"k" * 20_000: 1}), (), "unknown key 'kkk"),
+    (case(burial=BROADCAST), (), "250,000 cases, and the limit is 100,000"),
+    (case(burial={**BROADCAST, "soil_stiffness": axis("kcf", 2)}), (), "125,000,000 cases"),
+    (case(burial={"cover": {"value": [1] * 10**6, "unit": "m"}}), (), "1,000,000 values"),
+    (json.dumps({"check": "line", "line": {**LINE, "segments": 100_001}}), (), "segments"),
+    (case(project=["a"]), (), "project: must be text"),
+    (case(), ("-o", "out.csv"), "cannot be written as .csv"),
+    (case(), ("-o", "out.json", "--sheet", "html"), "its name says json"),
+    (case(), ("--set", "cover=2 ft"), "--set: goes with a schedule"),
+    ("", (), "neither a JSON case nor a schedule"),
+    (b"PK\x03\x04", (), "not an .xlsx workbook"),
+    (b"\xd0\xcf\x11\xe0", (), "save it as .xlsx or CSV"),
+    (b"\x89PNG\0\0 and more bytes", (), "is not text"),
+    (HEADER, (), "no rows"),
+    (PLAIN.replace("cover", "depth"), (), "no column for cover"),
+    (PLAIN.replace("id,", "Cover (m),"), (), "two columns for cover"),
+    (PLAIN.replace("id,", "(" * 20_000 + ","), (), "past the limit of 200 characters"),
+    (f'{HEADER}\n"{ROW}\n{ROW}\n', (), "row 2: has a quotation mark"),
+    (PLAIN + PLAIN.replace("(ft),kind", "(m),kind"), (), "row 3: is a second header"),
+    (PLAIN, ("-o", "out.pdf"), "cannot be written as .pdf"),
+    (PLAIN, ("--encoding", "bogus"), "encoding: "),
+    (PLAIN, ("--column", "Fill"), "needs a name, an equals sign"),
+    (PLAIN, ("--column", "Fill=cover"), "no column is headed 'Fill'"),
+    (PLAIN, ("--set", "unit_wieght=1 pcf"), "did you mean 'unit_weight'"),
+    (PLAIN, ("--set", "unit_weight=130"), "--set unit_weight: "),
+    (PLAIN, ("--project", "p" * 300, "--sheet", "html"), "project: must have at most 200"),
+    (b" " * (files.MOST_BYTES + 1), (), "limit of 20 MB"),
+    (PLAIN + "x,y\n" * MOST_ROWS, (), "the limit is 100,000"),
+    (PLAIN + "\n" * 400_000 + ROW, (), "lines, and the limit is"),
+    (HEADER + ",x" * 1000 + f"\n{ROW}", (), "columns or more, and the limit is 1,000"),
+    (PLAIN + f"{ROW}\n" * 1000, ("--sheet", "html"), "the limit for a report is 1,000"),
+]
+
+
+@pytest.mark.parametrize(("content", "options", "message"), REFUSALS, ids=[r[2] for r in REFUSALS])
+def test_bad_input_exits_2_with_one_short_line(run, content, options, message):
     status, output, errors = run(content, *options)
     *warnings, line = errors.splitlines()
     assert (status, output) == (2, "")
     assert message in line
+    assert len(line) < 400
     assert all("warning" in warning for warning in warnings)
 
 
 def test_a_missing_file_and_an_overwritten_one_are_refused(run, tmp_path):
-    assert run(PLAIN, "-o", str(tmp_path / "input"))[0] == 2
+    assert run(PLAIN, "-o", tmp_path / "input")[0] == 2
     assert (tmp_path / "input").read_text(encoding="utf-8") == PLAIN
-    assert main([str(tmp_path / "absent.csv")]) == 2
+    assert command.main([str(tmp_path / "absent.csv")]) == 2
 
 
-@pytest.mark.parametrize(
-    "content",
-    [
-        PLAIN,
-        *(PLAIN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
-        PLAIN.replace("\n", "\r\n"),
-        PLAIN + HEADER,
-        PLAIN.replace("\n", "\r"),
-        PLAIN.replace(",", "\t"),
-        PLAIN.replace(",", ", "),
-        SEMICOLONS,
-        "sep=;\n" + SEMICOLONS.replace("7,35", "7,350"),
-        PLAIN.replace("7.35", '"7,35"').replace("31.5", '"31,5"'),
-        f"Pipe schedule, Mill Road,,\n,,,\n{HEADER}\n,,,\n\n{ROW}\n,,,\n",
-        f"id{HEADER[2:].title().replace('_', ' ')}\n{ROW.replace('rigid', 'RIGID')}\n",
-        PLAIN.replace("(", "[").replace(")", "]"),
-        PLAIN.replace(",2,", ",609.6 mm,").replace("31.5", '31 1/2"'),
-        PLAIN.replace("(kip)", "(lbf)").replace(",22", ',"22,000"'),
-    ],
-    ids=lambda value: ascii(value)[:12],
-)
-def test_a_schedule_reads_as_spreadsheets_save_it(run, content):
-    status, output, _ = run(content)
-    [row] = rows_of(output)
-    assert (status, row["id"], row["verdict"], row["not_checked"]) == (
-        0,
-        "Café",
-        "pass",
-        "rotation",
+def test_a_full_disk_names_the_output_and_leaves_the_earlier_one_whole(run, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    output = tmp_path / "out.json"
+    output.write_text("earlier")
+    monkeypatch.setattr(os, "fsync", full)
+    assert run(case(), "-o", output) == (
+        2,
+        "",
+        f"culvertjoints: {output}: No space left on device\n",
     )
-    assert float(row["shear (lbf)"].replace(",", ".")) == pytest.approx(SHEAR, rel=1e-5)
-    assert float(row["shear_ratio"].replace(",", ".")) == pytest.approx(SHEAR / 14740, rel=1e-5)
+    assert output.read_text() == "earlier"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["input", "out.json"]
 
 
-@pytest.mark.parametrize(
-    ("good", "old", "new", "message"),
-    [
-        (PLAIN, ",2,", ",-2,", "row 4, column cover (ft): must be zero or more"),
-        (PLAIN, ",2,", ",,", "row 4, column cover (ft): is missing"),
-        (PLAIN, "rigid", "clay", "row 4, column type: must be one of"),
-        (PLAIN, "rigid", "thermoplastic", "row 4, column material: is missing"),
-        (PLAIN, "7.35", "7,35", "row 4: has more cells than the header"),
-        (PLAIN, ",2,", ',"1,200 mm",', "ambiguous"),
-        (SEMICOLONS, ";22", ";22,000 lbf", "22,000 is ambiguous in this file"),
-        (WHOLE.replace(",", ";"), ";22", ";22,000", "22,000 is ambiguous in this file"),
-        (WHOLE.replace(",", "\t"), "\t22", "\t22.000", "22.000 is ambiguous in this file"),
-        (SEMICOLONS, ";22", ";22.000", "22.000 is ambiguous in this file"),
-    ],
-)
-def test_a_bad_row_is_reported_while_the_others_run(run, good, old, new, message):
-    row = good.splitlines()[1]
-    status, output, errors = run(f"{good}\n{row.replace(old, new)}\n{row}\n")
-    assert (status, [row["verdict"] for row in rows_of(output)]) == (2, ["pass", "error", "pass"])
-    assert message in errors
-    assert message in rows_of(output)[1]["error"]
+@pytest.mark.skipif(sys.platform == "win32", reason="links and modes are POSIX's")
+def test_an_output_keeps_its_link_and_its_mode(run, tmp_path):
+    target, link = tmp_path / "target.json", tmp_path / "link.json"
+    target.touch(mode=0o600)
+    link.symlink_to(target)
+    run(case(), "-o", link)
+    assert (link.is_symlink(), target.stat().st_mode & 0o777) == (True, 0o600)
+    assert json.loads(target.read_text())["ok"]
 
 
-def test_other_columns_pass_through_as_text(run):
-    content = f"{HEADER},unit wieght (pcf),remark,offset,shear\n{ROW},140,=HYPERLINK(1),-3.5,@x\n"
-    _, output, errors = run(content)
-    [row] = rows_of(output)
-    assert (row["remark"], row["offset"], row["shear"]) == ("'=HYPERLINK(1)", "-3.5", "'@x")
-    assert float(row["result_shear (lbf)"]) == pytest.approx(SHEAR, rel=1e-5)
-    assert "did you mean 'unit_weight'" in errors
-    assert "remark" not in errors
+@pytest.mark.parametrize("stream", ["stdout", "stdin"])
+def test_a_closed_stream_is_one_line_and_never_status_1(tmp_path, capsys, monkeypatch, stream):
+    (tmp_path / "case.json").write_text(case())
+    monkeypatch.setattr(sys, stream, None)
+    assert command.main(["-" if stream == "stdin" else str(tmp_path / "case.json")]) == 2
+    assert capsys.readouterr().err.endswith("put: is closed\n")
 
 
-def test_a_checked_schedule_can_be_run_again(run):
-    status, output, errors = run((EXAMPLES / "schedule.csv").read_bytes())
-    assert (status, errors) == (0, "")
-    assert run(output)[1] == output
-    edited = "\n".join(
-        line.split(",not_checked")[0].split(",pass,")[0] + ",pass" * (index > 0)
-        for index, line in enumerate(output.splitlines())
-    )
-    [first, *_] = rows_of(run(edited.replace(",2,release", ",60,release"))[1])
-    assert (first["verdict"], "result_verdict" in first) == ("fail", False)
+def test_an_unexpected_error_is_one_line_and_never_status_1(run, monkeypatch):
+    def broken(**_):
+        raise ZeroDivisionError("oops")
 
-
-@pytest.mark.parametrize(
-    ("heading", "field"),
-    [
-        ("Standard Installation", "installation"),
-        ("Unit Wt (pcf)", "unit_weight"),
-        ("burial.unit_weight", "unit_weight"),
-        ("impact", "factors_impact"),
-        *((plain, None) for plain in ("station", "location", "owner", "notes", "road", "slope")),
-    ],
-)
-def test_only_a_heading_near_a_field_gets_a_warning(run, heading, field):
-    errors = run(f"{HEADER},{heading}\n{ROW},1\n")[2]
-    assert f"did you mean {field!r}" in errors if field else not errors
-
-
-def test_any_field_can_be_a_column(run):
-    header = f"{HEADER},method,vehicle,factors earth,weight (plf)"
-    [row] = rows_of(run(f"{header}\n{ROW},Simplified,none,1,260\n", "--units", "SI")[1])
-    expected = 1.4 * 120 * 3.3125 * 2.625 * 7.35 / 12 * 4.4482216152605e-3  # F.41 and F.49
-    assert float(row["shear (kN)"]) == pytest.approx(expected, rel=1e-5)
-    assert "weight is not a field of this type of pipe" in row["check_notes"]
+    broken.__signature__ = inspect.signature(cj.check_joint)
+    monkeypatch.setattr(cj, "check_joint", broken)
+    status, _, errors = run(case())
+    assert (status, errors.count("\n"), "ZeroDivisionError" in errors) == (2, 1, True)

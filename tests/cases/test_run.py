@@ -88,7 +88,12 @@ CALLS = [
 
 
 def test_every_procedure_is_tried_here():
-    assert {check for check, _ in CALLS} == set(PROCEDURES)
+    assert {check for check, _ in CALLS} | {
+        "culvert",
+        "select_pipe",
+        "soil_springs",
+        "pipeline",
+    } == set(PROCEDURES)
 
 
 @pytest.mark.parametrize(("check", "arguments"), CALLS)
@@ -107,6 +112,57 @@ def test_a_case_survives_json_and_gives_the_procedures_own_result(check, argumen
         assert value["value"] == getattr(magnitude, "tolist", lambda m=magnitude: m)()
 
 
+def through_json(case):
+    return json.loads(json.dumps(cj.run_case(json.loads(json.dumps(case))), allow_nan=False))
+
+
+def test_a_culverts_pipe_may_be_its_designation():
+    pipe = cj.standard_pipe("36 in CAP 14 ga")
+    result = cj.check_culvert(pipe, BURIAL, vehicle=cj.HS20_TRUCK)
+    case = cj.to_case("culvert", pipe=pipe, burial=BURIAL, vehicle="HS-20")
+    answer = through_json({**case, "pipe": "36 in CAP 14 ga"})
+    assert answer == through_json(case)
+    assert answer["specification"] == list(result.specification)
+    assert answer["required"]["shear"]["value"] == result.required.shear.m_as("N")
+    assert (answer["complete"], answer["pipe"]["gauge"]) == (False, 14)
+
+
+def test_a_selection_answers_for_each_material():
+    answer = through_json(
+        {"check": "select_pipe", "diameter": "48 in", "burial": {"cover": "20 ft"}}
+    )
+    pipe = cj.select_pipe("48 in", cj.Burial(cover="20 ft"))["concrete"].pipe
+    assert answer["options"]["concrete"]["pipe"]["pipe_class"] == pipe.pipe_class
+    assert (answer["ok"], answer["complete"], answer["options"]["pvc"]) == (True, False, None)
+
+
+def test_the_springs_of_one_answer_serve_a_pipelines_case():
+    soil = cj.Soil(unit_weight="18 kN/m^3", friction_angle="32 deg")
+    springs = cj.soil_springs(PIPE, soil, cover="1.2 m")
+    route = cj.Route(points=[("0 m", "0 m", "0 m"), ("20 m", "0 m", "0 m")])
+    ground = cj.GroundMovement(settlement=[("8 m", "0 mm"), ("12 m", "20 mm")])
+    given = {
+        "pipe": PIPE,
+        "route": route,
+        "springs": springs,
+        "ground": ground,
+        "ovalization": False,
+    }
+    case = cj.to_case("pipeline", **given)
+    found = through_json(cj.to_case("soil_springs", pipe=PIPE, soil=soil, cover="1.2 m"))
+    assert found["springs"] == case["springs"]
+    peak = cj.check_pipeline(**given).peak_moment.m_as("N*m")
+    assert through_json(case)["peak_moment"]["value"] == pytest.approx(peak)
+
+
+def test_labels_are_kept_and_a_list_gives_a_list():
+    labeled = {**CASE, "name": "C-1", "comment": "north", "pipe": {**CASE["pipe"], "name": "old"}}
+    first, second = cj.run_case([labeled, CASE])
+    labels = {"name": "C-1", "comment": "north", "labels": {"pipe.name": "old"}}
+    assert first == second | labels
+    assert cj.to_case(**cj.from_case(labeled))["comment"] == "north"
+
+
 def test_an_answer_nests_like_the_result():
     answer, result = cj.run_case(CASE), cj.check_joint(CONCRETE, BURIAL, RATED)
     assert (answer["ok"], answer["moment"], answer["governs"]["shear"]) == (True, None, "beam")
@@ -114,7 +170,7 @@ def test_an_answer_nests_like_the_result():
         "value": result.beam.live.shear.magnitude,
         "unit": "N",
     }
-    assert set(answer["checks"]["shear"]) == {"demand", "capacity", "ratio", "ok", "source"}
+    assert set(answer["checks"]["shear"]) == {"demand", "capacity", "ratio", "ok", "source", "case"}
 
 
 def test_an_answer_says_what_was_not_checked():
@@ -146,8 +202,9 @@ def test_presets_go_by_name():
         ({"burial": "deep"}, "burial: must be of type Burial"),
         ({"pipe": {"inside_diameter": "2 ft"}}, "pipe.type: is missing"),
         ({"pipe": {**CASE["pipe"], "type": "steel"}}, "pipe.type: must be one of 'rigid'"),
-        ({"vehicle": "tank"}, "vehicle: must be one of .*HL93_TRUCK"),
+        ({"vehicle": "tank"}, "vehicle: must be .*HL-93 truck"),
         ({"vehicle": {"axles": [{"lod": "1 kip"}]}}, r"vehicle.axles\[0\]: unknown key 'lod'"),
+        ({"pipe": "25 in RCP"}, "pipe: 25 in is no size"),
         ({"format": 2}, "format: "),
         ({"check": "joints"}, "check: must be one of 'joint'"),
         ({"check": "line"}, "unknown key"),

@@ -5,10 +5,12 @@ from contextlib import contextmanager
 from dataclasses import MISSING
 from typing import Any, get_args
 
-from culvertjoints.cases.names import PRESETS, SYNONYMS, type_name, unknown
+from culvertjoints.cases.names import LABELS, SYNONYMS, library, type_name, unknown
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import find_option, read_option
 from culvertjoints.inputs.base import Input
+from culvertjoints.inputs.pipes import PIPES
+from culvertjoints.inputs.vehicle import Vehicle, vehicle_named
 from culvertjoints.units import Q
 
 
@@ -20,18 +22,30 @@ def input_classes(annotation: Any) -> list[type[Input]]:
     return [cls for part in parts for cls in input_classes(part)]
 
 
-def decode(data: Any, classes: Sequence[type[Input]], path: str) -> Any:
-    """A field or argument from plain data. ``classes`` are the inputs that it may hold."""
+def decode(data: Any, classes: Sequence[type[Input]], path: str, labels: dict[str, Any]) -> Any:
+    """A field or argument from plain data. ``classes`` are the inputs that it may hold.
+
+    The labels of inputs go into ``labels``, by path.
+    """
     if isinstance(data, list) and any(isinstance(item, Mapping | list) for item in data):
-        return [decode(item, classes, f"{path}[{index}]") for index, item in enumerate(data)]
+        return [decode(item, classes, f"{path}[{i}]", labels) for i, item in enumerate(data)]
     if isinstance(data, Mapping):
         is_quantity = not classes or set(data) == {"value", "unit"}
-        return _quantity(data, path) if is_quantity else _input(data, classes, path)
-    presets = [name for name, preset in PRESETS.items() if type(preset) in classes]
-    if presets and isinstance(data, str) and data != "standard":
-        name = read_option(data, path, [*presets, "none"])
-        return PRESETS.get(name)
+        return _quantity(data, path) if is_quantity else _input(data, classes, path, labels)
+    if isinstance(data, str) and set(PIPES) <= set(classes):
+        try:
+            return library.standard_pipe(data)
+        except InputError as error:
+            raise InputError(path, error.problem) from None
+    if isinstance(data, str) and Vehicle in classes:
+        return traffic_named(data, path)
     return data
+
+
+def traffic_named(name: str, path: str) -> Any:
+    """A standard vehicle or railway load, None for "none", or "standard" as it is."""
+    word = find_option(name, ("none", "no traffic", "standard"))
+    return vehicle_named(name, path) if word is None else word if word == "standard" else None
 
 
 def class_of(name: object, classes: Sequence[type[Input]], path: str) -> type[Input]:
@@ -53,19 +67,24 @@ def build(cls: type[Input], values: Mapping[str, Any]) -> Input:
     return cls(**values)
 
 
-def _input(data: Mapping[str, Any], classes: Sequence[type[Input]], path: str) -> Input:
+def _input(
+    data: Mapping[str, Any], classes: Sequence[type[Input]], path: str, labels: dict[str, Any]
+) -> Input:
     if "type" not in data:
         # Where the keys fit one class alone, they say the type. A pipe must always name its own.
-        fitting = [cls for cls in classes if set(data) <= set(cls.specs)]
+        fitting = [cls for cls in classes if set(data) <= {*cls.specs, *LABELS}]
         classes = fitting if len(fitting) == 1 and not path.endswith("pipe") else classes
     cls = class_of(data.get("type"), classes, f"{path}.type")
     values = {}
     for name, value in data.items():
         if name in cls.specs:
-            values[name] = decode(value, input_classes(cls.specs[name].types), f"{path}.{name}")
+            held = input_classes(cls.specs[name].types)
+            values[name] = decode(value, held, f"{path}.{name}", labels)
+        elif name in LABELS:
+            labels[f"{path}.{name}"] = value
         elif name != "type":
             raise unknown(path, name, cls.specs)
-    with _under(path):
+    with under(path):
         return build(cls, values)
 
 
@@ -82,8 +101,11 @@ def _quantity(data: Mapping[str, Any], path: str) -> Any:
 
 
 @contextmanager
-def _under(path: str) -> Iterator[None]:
+def under(path: str) -> Iterator[None]:
+    """Put a path, if there is one, before the field of any error."""
     try:
         yield
     except InputError as error:
+        if not path:
+            raise
         raise InputError(f"{path}.{error.field}", error.problem) from None

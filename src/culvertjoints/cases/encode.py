@@ -19,6 +19,8 @@ def encode(value: Any) -> Any:
     if isinstance(value, Input):
         given = ((name, getattr(value, name)) for name in value.specs)
         fields = {name: encode(field) for name, field in given if field is not None}
+        if fields.get("assumed") == []:
+            del fields["assumed"]
         return {"type": type_name(type(value)), **fields}
     if is_quantity(value):
         return {"value": encode(value.magnitude), "unit": unit_text(value)}

@@ -1,45 +1,59 @@
-"""What cases call the procedures, the input classes and the preset vehicles."""
+"""What cases call the procedures, the input classes and their labels."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
 
-from culvertjoints.design.barrel.check import check_barrel
-from culvertjoints.design.cover.limits import cover_limits
-from culvertjoints.design.joint.check import check_joint
-from culvertjoints.design.line.analyze import analyze_line
-from culvertjoints.design.line.check import check_line
-from culvertjoints.design.line.fit import fit_soil_stiffness
-from culvertjoints.design.settlement.check import check_settlement
-from culvertjoints.design.steel.bend import moment_rotation
-from culvertjoints.design.steel.check import check_steel
-from culvertjoints.design.steel.straight import moment_curvature
-from culvertjoints.errors import InputError
-from culvertjoints.inputs import vehicle
+from culvertjoints import lazy
+from culvertjoints.errors import InputError, quoted, shortened
 from culvertjoints.inputs.arguments import nearest
-from culvertjoints.inputs.base import Input
-from culvertjoints.report import Result
+from culvertjoints.report import header
 
 #: The version of the case format. A change that would misread a stored case needs a new one.
 FORMAT = 1
 
-PROCEDURES: dict[str, Callable[..., Result]] = {
-    procedure.__name__.removeprefix("check_"): procedure
-    for procedure in (
-        check_joint,
-        check_line,
-        analyze_line,
-        fit_soil_stiffness,
-        check_barrel,
-        cover_limits,
-        moment_curvature,
-        moment_rotation,
-        check_steel,
-        check_settlement,
-    )
-}
-PRESETS = {name: value for name, value in vars(vehicle).items() if isinstance(value, Input)}
+#: The public names, each of which loads when it is first used.
+library = lazy.module("culvertjoints")
+
+
+class _Procedures(Mapping[str, Callable[..., Any]]):
+    """Public functions by their names without "check_". Each loads when it is first asked for."""
+
+    def __init__(self, *names: str) -> None:
+        self._names = {name.removeprefix("check_"): name for name in names}
+
+    def __getitem__(self, check: str) -> Callable[..., Any]:
+        return getattr(library, self._names[check])  # type: ignore[no-any-return]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+PROCEDURES = _Procedures(
+    "check_joint",
+    "check_culvert",
+    "select_pipe",
+    "check_line",
+    "analyze_line",
+    "fit_soil_stiffness",
+    "check_barrel",
+    "cover_limits",
+    "moment_curvature",
+    "moment_rotation",
+    "check_steel",
+    "check_settlement",
+    "check_pipeline",
+    "soil_springs",
+)
 #: Other words for a type.
 SYNONYMS = {"concrete": "rigid", "metal": "corrugated_metal"}
+#: Keys that say what a case or one of its inputs is. They come back unchanged in the answer.
+LABELS = ("name", "id", "description", "comment")
+#: The lines of a sheet's title block.
+TITLE_BLOCK = tuple(header.LABELS)
 
 
 def type_name(cls: type) -> str:
@@ -50,6 +64,6 @@ def type_name(cls: type) -> str:
 def unknown(field: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not known, suggesting the nearest that is."""
     names = list(known)
-    guess = nearest(str(name).lower(), names)
+    guess = nearest(shortened(str(name)).lower(), names)
     advice = f"did you mean {guess!r}?" if guess else f"the keys here are {', '.join(names)}"
-    return InputError(field, f"unknown key {name!r}; {advice}")
+    return InputError(field, f"unknown key {quoted(str(name))}; {advice}")

@@ -1,23 +1,91 @@
 """Runs any procedure from plain data."""
 
 import inspect
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, overload
 
-from culvertjoints.cases.decode import decode, input_classes
+import numpy as np
+
+from culvertjoints.cases.decode import decode, input_classes, under
 from culvertjoints.cases.encode import encode
-from culvertjoints.cases.names import FORMAT, PROCEDURES, unknown
-from culvertjoints.errors import InputError
+from culvertjoints.cases.limits import require_few_in_all, require_small
+from culvertjoints.cases.names import FORMAT, LABELS, PROCEDURES, TITLE_BLOCK, unknown
+from culvertjoints.errors import InputError, shortened
 from culvertjoints.inputs.arguments import read_option
-from culvertjoints.report import Result
+from culvertjoints.progress import progress
+from culvertjoints.report import Result, Sheet, header
 from culvertjoints.version import __version__
 
+_ABOUT = (*LABELS, *TITLE_BLOCK)
 
-def run_case(case: Mapping[str, Any]) -> dict[str, Any]:
+
+class Case(NamedTuple):
+    """A case that has been read. ``about`` holds its labels and its title block, and ``labels``
+    those of its inputs, by path."""
+
+    check: str
+    arguments: dict[str, Any]
+    about: dict[str, Any]
+    labels: dict[str, Any]
+
+    @property
+    def item(self) -> str:
+        """What the case is of, for a title block or a summary."""
+        names = (self.about.get(key) for key in ("item", "name", "id"))
+        return shortened(next((str(name) for name in names if name is not None), ""), 200)
+
+
+class Run(NamedTuple):
+    """A case and its result."""
+
+    case: Case
+    result: Any
+
+    def answer(self) -> dict[str, Any]:
+        """The result as JSON-ready data."""
+        check, _, about, labels = self.case
+        about = {**about, "labels": labels} if labels else about
+        head = {"format": FORMAT, "check": check, "version": __version__, **about}
+        if not isinstance(self.result, Mapping):
+            return {**head, **encode(self.result), **about}
+        sheet = self.sheet()
+        said = {name: getattr(sheet, name) for name in ("warnings", "unchecked", "notes")}
+        selection = {"ok": not self.failed, "complete": self.complete, **said}
+        return {**head, **encode({**selection, "options": dict(self.result)}), **about}
+
+    def sheet(self, **title_block: str) -> Sheet:
+        """The sheet, under the case's title block. The arguments replace its lines."""
+        sheet: Sheet = self.result.sheet
+        about = {**self.case.about, "item": self.case.item or None, **title_block}
+        lines = {name: str(about[name]) for name in TITLE_BLOCK if about.get(name) is not None}
+        return sheet.with_header(**lines) if lines else sheet
+
+    @property
+    def failed(self) -> bool:
+        """Whether a check fails, or no pipe could be selected."""
+        if isinstance(self.result, Mapping):
+            return all(option is None for option in self.result.values())
+        ok = getattr(self.result, "ok", None)
+        return ok is not None and not np.all(ok)
+
+    @property
+    def complete(self) -> bool:
+        """Whether nothing is unchecked or in doubt; in a selection, for at least one pipe."""
+        if isinstance(self.result, Mapping):
+            return any(np.all(o.complete) for o in self.result.values() if o is not None)
+        return bool(np.all(self.result.complete))
+
+
+@overload
+def run_case(case: Mapping[str, Any]) -> dict[str, Any]: ...
+@overload
+def run_case(case: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]: ...
+def run_case(case: Any) -> Any:
     """Run the procedure that a case names under "check", with its other keys as arguments.
 
     The answer is ready for ``json.dumps``. It holds the result's attributes under their own names,
-    with each quantity as ``{"value": ..., "unit": ...}``. Bad input raises ``InputError``.
+    with each quantity as ``{"value": ..., "unit": ...}``. A list of cases gives a list of answers.
+    Bad input raises ``InputError``.
 
     >>> answer = run_case({
     ...     "format": 1, "check": "joint", "method": "simplified",
@@ -27,46 +95,70 @@ def run_case(case: Mapping[str, Any]) -> dict[str, Any]:
     >>> answer["ok"], answer["shear"]["unit"]
     (True, 'N')
     """
-    return answer_of(*result_of(case))
+    answers = [run.answer() for run in run_all(case)]
+    return answers if isinstance(case, list | tuple) else answers[0]
 
 
-def result_of(case: Mapping[str, Any]) -> tuple[str, Result]:
-    """The name of a case's procedure, and its result."""
-    arguments = from_case(case)
-    check = arguments.pop("check")
-    return check, PROCEDURES[check](**arguments)
-
-
-def answer_of(check: str, result: Result) -> dict[str, Any]:
-    """A result as JSON-ready data."""
-    return {"format": FORMAT, "check": check, "version": __version__, **encode(result)}
+def run_all(data: Any) -> list[Run]:
+    """Run a case or a list of them. All are read and counted before the first is run."""
+    require_small(data)
+    is_list = isinstance(data, list | tuple)
+    named = {f"[{i}]": case for i, case in enumerate(data)} if is_list else {"": data}
+    cases, runs = {}, []
+    for path, case in named.items():
+        with under(path):
+            cases[path] = _read(case)
+    require_few_in_all(case.arguments for case in cases.values())
+    for path, case in progress(cases.items(), "Running cases"):
+        with under(path):
+            runs.append(Run(case, PROCEDURES[case.check](**case.arguments)))
+    return runs
 
 
 def from_case(case: Mapping[str, Any]) -> dict[str, Any]:
-    """A case's "check", and its procedure's arguments as inputs: the reverse of ``to_case``."""
-    if not isinstance(case, Mapping):
-        raise InputError("case", f"must be a dict (a JSON object); got {type(case).__name__}")
-    version = case.get("format", 1)
-    if version != FORMAT or isinstance(version, bool):
-        raise InputError("format", f"this version of the library reads {FORMAT}; got {version!r}")
-    check, parameters = _procedure(case.get("check"))
-    given = {name: value for name, value in case.items() if name not in ("format", "check")}
-    _match(given, parameters)
-    decoded = {
-        name: decode(value, input_classes(parameters[name].annotation), name)
-        for name, value in given.items()
-    }
-    return {"check": check, **decoded}
+    """A case's "check", and its procedure's arguments as inputs: the reverse of ``to_case``.
+
+    The case's own labels and title block, if it has any, come too.
+    """
+    require_small(case)
+    check, arguments, about, _ = _read(case)
+    return {"check": check, **about, **arguments}
 
 
 def to_case(check: str, **arguments: Any) -> dict[str, Any]:
     """The JSON-ready case for a procedure ("joint", "cover_limits" ...) and its named arguments.
 
-    Inputs keep their own units, and their defaults are written out.
+    Inputs keep their own units, and their defaults are written out. Labels such as ``name`` and
+    the lines of a title block may be given too.
     """
     check, parameters = _procedure(check)
     _match(arguments, parameters)
-    return {"format": FORMAT, "check": check, **encode(arguments)}
+    # The result of soil_springs serves as its springs.
+    given = {
+        n: getattr(v, "springs", v) if isinstance(v, Result) else v for n, v in arguments.items()
+    }
+    return {"format": FORMAT, "check": check, **encode(given)}
+
+
+def _read(case: Any) -> Case:
+    if not isinstance(case, Mapping):
+        raise InputError("case", f"must be a dict (a JSON object); got {type(case).__name__}")
+    version = case.get("format", 1)
+    if version != FORMAT or isinstance(version, bool):
+        problem = f"this version of the library reads {FORMAT}; got {shortened(repr(version))}"
+        raise InputError("format", problem)
+    check, parameters = _procedure(case.get("check"))
+    given = {name: value for name, value in case.items() if name not in ("format", "check")}
+    _match(given, parameters)
+    about = {name: encode(value) for name, value in given.items() if name not in parameters}
+    header.title_block({name: about[name] for name in TITLE_BLOCK if name in about})
+    labels: dict[str, Any] = {}
+    arguments = {
+        name: decode(value, input_classes(parameters[name].annotation), name, labels)
+        for name, value in given.items()
+        if name in parameters
+    }
+    return Case(check, arguments, about, encode(labels))
 
 
 def _procedure(name: object) -> tuple[str, Mapping[str, inspect.Parameter]]:
@@ -78,8 +170,8 @@ def _procedure(name: object) -> tuple[str, Mapping[str, inspect.Parameter]]:
 
 def _match(given: Mapping[str, Any], parameters: Mapping[str, inspect.Parameter]) -> None:
     for name in given:
-        if name not in parameters:
-            raise unknown("case", name, ["format", "check", *parameters])
+        if name not in parameters and name not in _ABOUT:
+            raise unknown("case", name, ["format", "check", *parameters, *_ABOUT])
     for name, parameter in parameters.items():
         if parameter.default is parameter.empty and name not in given:
             raise InputError(name, "is missing")

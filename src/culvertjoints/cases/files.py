@@ -1,0 +1,112 @@
+"""Files in and out: a bounded read, text in any usual encoding, and a write that loses nothing."""
+
+import codecs
+import errno
+import os
+import shutil
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import IO
+
+from culvertjoints.errors import InputError, quoted
+
+MOST_BYTES = 20_000_000
+#: The formats of a checked schedule, the first being the default, and those of a sheet.
+TABLE_FORMATS = ("csv", "tsv", "xlsx", "xlsm", "json")
+SHEET_FORMATS = ("text", "markdown", "html")
+_SUFFIXES = {
+    **{f".{name}": name for name in (*TABLE_FORMATS, "markdown", "html")},
+    **{".md": "markdown", ".htm": "html"},
+    **{f".{name}": name for name in ("xls", "xlsb", "ods", "pdf", "doc", "docx", "rtf", "xml")},
+}
+# UTF-32's marks come first, because one of them starts with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(stream: IO[bytes]) -> bytes:
+    """All of a file that is within the limit."""
+    data = stream.read(MOST_BYTES + 1)
+    if len(data) > MOST_BYTES:
+        raise InputError("file", f"is larger than the limit of {MOST_BYTES // 1_000_000} MB")
+    return data
+
+
+def is_workbook(data: bytes) -> bool:
+    """Whether a file is an archive, as .xlsx files are."""
+    return data.startswith(b"PK\x03\x04")
+
+
+def decode_text(data: bytes, warn: Callable[[str], None], encoding: str | None = None) -> str:
+    """A file's text. Without a given ``encoding`` it is told from the bytes."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("file", "is an .xls workbook or has a password: save it as .xlsx or CSV")
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and 4 * data.count(0) > len(data):
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError("encoding", f"{quoted(str(encoding))} is not a known encoding") from None
+    except UnicodeError:
+        if encoding:
+            raise InputError("file", f"is not valid {encoding} text") from None
+        try:
+            text = data.decode("cp1252")
+        except UnicodeError:
+            raise InputError("file", "is not UTF-8 or Windows-1252: give --encoding") from None
+        warn("the file is not UTF-8, so it is read as Windows-1252; --encoding names another")
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError("file", "is not text")
+    return text
+
+
+def output_format(
+    path: str | os.PathLike[str] | None, sheet: str | None, formats: Sequence[str]
+) -> str:
+    """The format that a file's name says; or else the ``sheet`` asked for, or the first format."""
+    named = _SUFFIXES.get(Path(path or "").suffix.lower())
+    if named and named not in (*formats, *SHEET_FORMATS):
+        choices = ", ".join(f".{name}" for name in (*formats, "html", "md"))
+        raise InputError("--output", f"this cannot be written as .{named}: end it in {choices}")
+    if named and sheet and named != sheet:
+        raise InputError("--output", f"its name says {named}, and --sheet says {sheet}")
+    return sheet or named or formats[0]
+
+
+def is_same_file(one: str | os.PathLike[str], other: str | os.PathLike[str]) -> bool:
+    """Whether two paths lead to one file that exists."""
+    return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)
+
+
+def write_whole(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
+    """Write a file, or leave the earlier one as it was. An OSError names ``path``."""
+    try:
+        if os.path.exists(path) and not os.path.isfile(path):
+            with open(path, "wb") as stream:  # a pipe or a device, which cannot be replaced
+                stream.writelines(pieces)
+        else:
+            _replace(Path(os.path.realpath(path)), pieces)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), os.fspath(path)) from None
+
+
+def _replace(target: Path, pieces: Iterable[bytes]) -> None:
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    draft = target.with_name(f".culvertjoints-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            if target.exists():
+                shutil.copymode(target, draft)
+            stream.writelines(pieces)
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)

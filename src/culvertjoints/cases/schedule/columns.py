@@ -1,0 +1,249 @@
+"""What each column of a schedule is read as, and what is said of those that are not read."""
+
+from collections.abc import Callable, Container, Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from culvertjoints.cases.schedule.cells import starts_with_number
+from culvertjoints.cases.schedule.designation import material_of
+from culvertjoints.cases.schedule.headings import (
+    DOUBTED,
+    as_unit,
+    fits,
+    is_run_unit,
+    key_of,
+    meanings_of,
+    own_name,
+    split_heading,
+    words_of,
+)
+from culvertjoints.cases.schedule.names import COVERS, FIELDS, LOAD_KINDS, MEANINGS, OWN_TERMS
+from culvertjoints.errors import InputError, quoted
+from culvertjoints.inputs.arguments import nearest
+from culvertjoints.units import text
+
+#: Names that a schedule may well use for other things, or for words that are not ours.
+_LOOSE = ("backfill", "bedding_class", "surface", "shape", "wall", "seam", "strength", "pipe_class")
+_SIZES = ("inside_diameter", "span", "pipe", "type", "material")
+_TYPES = ("pipe", "type", "material")
+_LABEL_WORDS = {"id", "no", "name", "mark", "tag", "ref", "label", "pipe", "culvert"}
+
+
+class Column(NamedTuple):
+    """Where a meaning stands in a row, the unit in its heading, and that heading.
+
+    A ``loose`` column may hold words that are not ours, which draw a warning and not an error.
+    """
+
+    position: int
+    unit: str
+    heading: str
+    loose: bool = False
+
+
+class Columns(NamedTuple):
+    """The columns that are read, by meaning, and those unused that put a row in doubt."""
+
+    read: dict[str, Column]
+    doubted: list[Column]
+    own_terms: bool
+
+
+class _Unused(NamedTuple):
+    column: Column
+    why: str = ""
+    matters: bool = False
+
+
+def meaning_named(name: object, field: str) -> tuple[str, str]:
+    """The meaning and the unit that a user names, in our terms or by a synonym."""
+    if not isinstance(name, str) or len(name) > text.MOST_LETTERS:
+        raise InputError(field, "a name must be text, of at most 200 characters")
+    words, unit = split_heading(name)
+    found = meanings_of(words, unit)
+    if len(found) != 1:
+        guess = nearest(words.replace(" ", "_"), MEANINGS)
+        advice = f"; did you mean {guess!r}?" if guess else ""
+        raise InputError(field, f"{quoted(name)} is not the name of one thing to read{advice}")
+    return found[0], unit
+
+
+def read_columns(
+    headings: Sequence[str],
+    samples: Callable[[int], list[str]],
+    skipped: Container[int],
+    named: Mapping[str, str | None],
+    given: Container[str],
+    tell: Callable[[str], None],
+) -> Columns:
+    """Give each heading its meaning.
+
+    ``samples`` gives some filled cells of a column. ``named`` holds the meanings that the user has
+    settled, and ``given`` those that have a value for all rows.
+    """
+    columns = [
+        Column(position, split_heading(heading).unit, heading)
+        for position, heading in enumerate(headings)
+        if position not in skipped
+    ]
+    read, columns = _settled(columns, named)
+    own_terms = set(OWN_TERMS) <= {own_name(split_heading(h).name) for h in headings}
+    own_terms = own_terms or any(h.lower().startswith("inside_diameter") for h in headings)
+    claims: dict[str, list[Column]] = {}
+    unused: list[_Unused] = []
+    for column in columns:
+        column = column._replace(loose=own_terms and not _is_own(column))
+        found = _meaning(column, samples(column.position), own_terms)
+        if isinstance(found, _Unused):
+            unused.append(found)
+        else:
+            claims.setdefault(found, []).append(column)
+    for meaning, rivals in claims.items():
+        unused += _award(meaning, rivals, read)
+    is_described = "inside_diameter" in read and ("type" in read or "material" in read)
+    if is_described and "pipe" in read and not _is_settled(read["pipe"], named):
+        unused.append(_Unused(read.pop("pipe"), "other columns give the size and the type"))
+    for name in _LOOSE:
+        if name in read and (own_terms or name in ("backfill", "bedding_class", "surface")):
+            read[name] = read[name]._replace(loose=True)
+    if "kind" in read and not _is_own(read["kind"]):
+        read["kind"] = read["kind"]._replace(loose=True)
+    _say(read, sorted(unused), tell)
+    sizes = samples(read["inside_diameter"].position) if "inside_diameter" in read else []
+    for what, names in (("inside_diameter", _SIZES), ("type", _TYPES), ("cover", COVERS)):
+        in_sizes = what == "type" and any(map(material_of, sizes))
+        if not (in_sizes or any(name in read or name in given for name in names)):
+            advice = f'name one with --column "HEADING={what}", or give --set {what}=VALUE'
+            raise InputError("file", f"has no column for {what}: {advice}")
+    return Columns(read, [one.column for one in unused if one.matters], own_terms)
+
+
+def _settled(
+    columns: list[Column], named: Mapping[str, str | None]
+) -> tuple[dict[str, Column], list[Column]]:
+    """The columns that the user has given a meaning, and those still open."""
+    read: dict[str, Column] = {}
+    for heading, name in named.items():
+        found = _headed(columns, heading)
+        if not found:
+            guess = nearest(str(heading)[: text.MOST_LETTERS], (c.heading for c in columns))
+            advice = f"; did you mean {quoted(guess)}?" if guess else ""
+            raise InputError("--column", f"no column is headed {quoted(str(heading))}{advice}")
+        if name:
+            meaning, unit = meaning_named(name, "--column")
+            if len(found) > 1 or meaning in read:
+                raise InputError("--column", f"gives two columns for {meaning}")
+            read[meaning] = found[0]._replace(unit=unit or _any_unit(found[0].heading))
+        columns = [column for column in columns if column not in found]
+    return read, columns
+
+
+def _headed(columns: Sequence[Column], heading: object) -> list[Column]:
+    """The columns with a heading, which may be given without its unit."""
+    words = words_of(str(heading)[: text.MOST_LETTERS])
+    whole = [column for column in columns if words_of(column.heading) == words]
+    return whole or [column for column in columns if split_heading(column.heading).name == words]
+
+
+def _is_settled(column: Column, named: Mapping[str, str | None]) -> bool:
+    return any(_headed([column], heading) for heading in named)
+
+
+def _is_own(column: Column) -> bool:
+    """Whether a heading is one of our names, with at most a unit in brackets."""
+    return own_name(words_of(column.heading.replace("[", "(").partition("(")[0])) is not None and (
+        own_name(split_heading(column.heading).name) is not None
+    )
+
+
+def _any_unit(heading: str) -> str:
+    """The unit in a heading's brackets, or else at its end, even where its name is unknown."""
+    last = heading.replace("_", " ").replace(",", " ").rpartition(" ")
+    return split_heading(heading).unit or (last[2] if last[0] and as_unit(last[2]) else "")
+
+
+def _unit_in_cells(cells: Sequence[str]) -> str:
+    for cell in filter(starts_with_number, cells):
+        with suppress(ValueError):
+            if unit := as_unit(text.split(cell, "ft")[1]):
+                return unit
+    return ""
+
+
+def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Unused:
+    name = split_heading(column.heading).name
+    unit = as_unit(column.unit) or column.unit or _unit_in_cells(cells)
+    found = meanings_of(name, unit)
+    if len(found) > 1:
+        return _Unused(column, f"it may be {' or '.join(found)}", True)
+    if found == ["inside_diameter"] and key_of(name) == "pipe" and not column.unit:
+        found = ["pipe"]
+    doubt = DOUBTED.get(key_of(name))
+    is_run = found == ["length"] and is_run_unit(column.unit)
+    if doubt and (
+        not found or is_run or (_is_own(column) and not own_terms and "_" not in column.heading)
+    ):
+        advice = f'if not, give --column "{column.heading}={doubt.meaning}"'
+        return _Unused(column, f"it may be {doubt.doubt}; {advice}", doubt.matters)
+    if found and found[0] in _TYPES and not (own_terms and _is_own(column)):
+        is_material = found[0] == "material" or not cells
+        if not is_material and not any(material_of(cell) for cell in cells):
+            return _Unused(column, "" if found[0] == "pipe" else "it names no kind of pipe")
+    if found:
+        return found[0]
+    unit = as_unit(_any_unit(column.heading)) or unit
+    guess = _likely_field(name.replace(" ", "_"))
+    matters = any(fits(unit, kind) for kind in LOAD_KINDS)
+    return _Unused(column._replace(unit=unit), f"did you mean {guess!r}?" if guess else "", matters)
+
+
+def _likely_field(words: str) -> str | None:
+    """The field that a heading misspells, shortens or adds words to."""
+    names = [name for name in (*FIELDS, "method", "vehicle") if not name.startswith("criteria_")]
+    within = (name for name in names if MEANINGS[name] and f"_{name}_" in f"_{words}_")
+    prefixed = next((n for n in (f"factors_{words}", f"criteria_{words}") if n in FIELDS), None)
+    close, loose = (nearest(words, names, cutoff) for cutoff in (0.85, 0.75))
+    return close or prefixed or max(within, key=len, default=None) or loose
+
+
+def _award(meaning: str, rivals: list[Column], read: dict[str, Column]) -> list[_Unused]:
+    """Give a meaning to the one column that claims it, or that claims it by our own name."""
+    own = [column for column in rivals if _is_own(column)]
+    if meaning not in read:
+        if len(own or rivals) == 1:
+            read[meaning] = (own or rivals)[0]
+        elif own or not rivals[0].loose:
+            both = " and ".join(quoted(column.heading) for column in (own or rivals)[:2])
+            advice = f'choose with --column "HEADING={meaning}"'
+            raise InputError("file", f"has two columns for {meaning}, {both}: {advice}")
+    if meaning not in read:
+        return [_Unused(column, f"another column may be {meaning} too", True) for column in rivals]
+    why = f"{meaning} is read from {quoted(read[meaning].heading)}"
+    return [_Unused(column, why) for column in rivals if column != read[meaning]]
+
+
+def _say(
+    read: Mapping[str, Column], unused: Sequence[_Unused], tell: Callable[[str], None]
+) -> None:
+    in_order = sorted(read.items(), key=lambda item: item[1].position)
+    other_names = [
+        f"{quoted(column.heading)} as {meaning}"
+        for meaning, column in in_order
+        if own_name(split_heading(column.heading).name) != meaning
+    ]
+    if other_names:
+        tell(f"columns read: {', '.join(other_names)}")
+    for column, why, _ in unused:
+        if why:
+            tell(f"column {quoted(column.heading)} is not used: {why}")
+    with_units = [c.heading for c, why, _ in unused if not why and as_unit(c.unit)]
+    if with_units:
+        tell(f"columns with a unit that are not used: {', '.join(map(quoted, with_units))}")
+
+
+def label_position(headings: Sequence[str], columns: Columns, skipped: Container[int]) -> int:
+    """The column that names each pipe, or -1: one headed like a name, or else the first."""
+    read = {column.position for column in columns.read.values()}
+    free = [i for i in range(len(headings)) if i not in read and i not in skipped]
+    named = (i for i in free if _LABEL_WORDS.intersection(words_of(headings[i]).split()))
+    return next(named, 0 if 0 in free else -1)

@@ -1,0 +1,268 @@
+"""The pipe that a row describes: one of the user's own by its dimensions, or a standard one."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from culvertjoints.cases.names import SYNONYMS, type_name
+from culvertjoints.cases.schedule import cells
+from culvertjoints.cases.schedule.cells import Measure
+from culvertjoints.cases.schedule.headings import as_unit, words_of
+from culvertjoints.cases.schedule.names import FIELDS, PIPE_WORDS
+from culvertjoints.catalog import designation
+from culvertjoints.errors import InputError, quoted
+from culvertjoints.inputs.arguments import squeezed
+from culvertjoints.inputs.base import Input, read_field
+from culvertjoints.inputs.pipes import (
+    PIPES,
+    CorrugatedMetalPipe,
+    RigidPipe,
+    ThermoplasticPipe,
+)
+from culvertjoints.units import is_quantity
+from culvertjoints.units.constants import INCH
+from culvertjoints.units.conversion import unpack
+from culvertjoints.units.text import is_us
+
+material_of = lru_cache(maxsize=4096)(designation.material_of)
+
+#: Every meaning that bears on which pipe a row has.
+PIPE_COLUMNS = tuple(
+    dict.fromkeys([*PIPE_WORDS, "span", "rise", *(n for n in FIELDS if FIELDS[n].part == "pipe")])
+)
+_CLASSES: dict[str, type[Input]] = {squeezed(type_name(cls)): cls for cls in PIPES}
+_CLASSES |= {word: _CLASSES[squeezed(name)] for word, name in SYNONYMS.items()}
+_ROUND = ("round", "circular", "circle", "circ", "rnd", "c", "r", "pipe", "round pipe")
+_STRENGTHS = ("strength", "pipe_class", "gauge")
+_D_LOAD = re.compile(r"(\d{2,4}) ?-?d(?:[ -]?load)?|d(?:[ -]?load)?[ -]?(\d{2,4})", re.I)
+#: How far a schedule's own figure may be from the catalog's, and still be that one rounded.
+_ROUNDED = 0.02
+
+
+class RowPipe(NamedTuple):
+    """A pipe's class and fields, and whether the check is to choose its class or gauge."""
+
+    cls: type[Input]
+    fields: tuple[tuple[str, Any], ...]
+    chooses: bool
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def read_size(cell: str, unit: str, mark: str) -> Measure | str:
+    """A diameter; or the words of a size that says more, such as "19 x 30" or "24 RCP"."""
+    if (
+        re.match(r"(?i)dn|[øφ⌀]", cell)
+        or re.search(r"(?i)\d\W* ?[x×] ?\d|dia", cell)
+        or material_of(cell)
+    ):
+        bare = re.match(r"(?i)[øφ⌀]? ?[\d.]+(?: ?[x×] ?[\d.]+)?(?=$| (?!in|mm|m\b|ft|x|×))", cell)
+        return f"{bare[0]} {as_unit(unit)}{cell[bare.end() :]}" if bare else str(cell)
+    return cells.length(cell, unit, mark)
+
+
+@lru_cache(maxsize=4096)
+def pipe_of(given: tuple[tuple[str, Any, bool], ...], loose: tuple[str, ...]) -> RowPipe:
+    """The pipe for some values, each with its meaning and whether it is the row's own.
+
+    A value for all rows is passed over where it does not fit, and a ``loose`` one draws a warning.
+    """
+    return _Reading(given, loose).pipe()
+
+
+class _Reading:
+    """Takes each value out of ``left`` as it is used."""
+
+    def __init__(self, given: tuple[tuple[str, Any, bool], ...], loose: tuple[str, ...]) -> None:
+        self.left = {name: value for name, value, _ in given}
+        self.own = {name for name, _, is_own in given if is_own}
+        self.loose = loose
+        self.warnings: list[str] = []
+
+    def pipe(self) -> RowPipe:
+        self._require_round()
+        cls = _CLASSES.get(squeezed(self.left.get("type", "")))
+        if cls and self._is_whole(cls):
+            fields = self._own_pipe(cls)
+        else:
+            cls, fields = self._standard_pipe()
+        replaced = {name: self.left.pop(name) for name in list(self.left) if name in cls.specs}
+        assumed = tuple(name for name in fields.pop("assumed", ()) if name not in replaced)
+        fields |= replaced | ({"assumed": assumed} if assumed else {})
+        if cls is RigidPipe:
+            chooses = fields.keys().isdisjoint(("pipe_class", "d_load", "bearing_strength"))
+        elif (chooses := "gauge" in assumed) and replaced.keys() & {
+            "wall_inertia",
+            "seam_strength",
+        }:
+            raise InputError("gauge", "is missing, and the wall that is given needs one")
+        notes = tuple(
+            f"{name} is not a field of this type of pipe, and is not used."
+            for name in self.left
+            if name in self.own
+        )
+        return RowPipe(cls, tuple(fields.items()), chooses, notes, tuple(self.warnings))
+
+    def _doubt(self, name: str, problem: str) -> None:
+        if name not in self.own:
+            return
+        if name not in self.loose:
+            raise InputError(name, problem)
+        self.warnings.append(f"The {name.replace('_', ' ')} is not used: {problem}.")
+
+    def _require_round(self) -> None:
+        shape, span, rise = (self.left.pop(name, None) for name in ("shape", "span", "rise"))
+        why = "is not covered: the methods are for round pipe"
+        if shape and words_of(shape) not in _ROUND:
+            if material_of(shape) == "other":
+                raise InputError("shape", f"{quoted(shape)} {why}")
+            self._doubt("shape", f"{quoted(shape)} is not round or circular, and any other {why}")
+        if span and rise and abs(span.meters - rise.meters) > _ROUNDED * span.meters:
+            self._doubt("span", f"differs from the rise, and an elliptical pipe, arch or box {why}")
+        elif span and (rise or shape):
+            self.left.setdefault("inside_diameter", span)
+
+    def _is_whole(self, cls: type[Input]) -> bool:
+        """Whether the row gives the pipe's own dimensions, or nothing else could."""
+        has = self.left.keys()
+        if cls is CorrugatedMetalPipe:
+            whole = {"corrugation", "thickness"} <= has or {
+                "outside_diameter",
+                "flexural_rigidity",
+            } <= has
+            return whole or {"corrugation", "gauge"} <= has
+        if cls is RigidPipe and {"outside_diameter", "length"} <= has:
+            return True
+        if cls is ThermoplasticPipe and "outside_diameter" in has:
+            return True
+        return not any(material_of(self.left.get(name)) for name in ("type", "material", "pipe"))
+
+    def _own_pipe(self, cls: type[Input]) -> dict[str, Any]:
+        del self.left["type"]
+        fields: dict[str, Any] = {}
+        if (
+            cls is CorrugatedMetalPipe
+            and material_of(self.left.get("material")) == "corrugated_aluminum"
+        ):
+            fields["metal"] = "aluminum"
+            del self.left["material"]
+        field = {RigidPipe: "pipe_class", CorrugatedMetalPipe: "gauge"}.get(cls)
+        for name in ("strength", field) if field else ():
+            if (word := self.left.pop(name, None)) is None or self._take_d_load(cls, word):
+                continue
+            if name not in self.own and self.own & {
+                "strength",
+                "thickness",
+                "d_load",
+                "bearing_strength",
+            }:
+                continue
+            try:
+                value = read_field(word, name, cls.specs[str(field)])[0]
+                fields[str(field)] = value if cls is RigidPipe else Measure(float(value), "")
+            except InputError as error:
+                self._doubt(name, error.problem)
+        return fields
+
+    def _take_d_load(self, cls: type[Input] | None, word: str) -> bool:
+        """Read "1350-D" in lbf/ft/ft, and the "65-D" of metric drawings in N/m/mm."""
+        if cls is not RigidPipe or not (found := _D_LOAD.fullmatch(word)):
+            return False
+        load = float(found[1] or found[2])
+        if 200 < load < 800:
+            raise InputError("strength", f"{quoted(word)} may be US or metric: give d_load a unit")
+        self.left["d_load"] = Measure(load, "lbf/ft/ft" if load >= 800 else "N/m/mm")
+        return True
+
+    def _standard_pipe(self) -> tuple[type[Input], dict[str, Any]]:
+        size = self.left.pop("inside_diameter", "")
+        words = [self.left.pop(name) for name in ("pipe", "type", "material") if name in self.left]
+        if not words and not material_of(size):
+            raise InputError("type", "is missing")
+        words = [w for w in words if squeezed(w) not in ("rigid", "thermoplastic")]
+        words.insert(0, _in_words(size))
+        material = material_of(" ".join(words))
+        if not size and not any(re.search(r"\d", word) for word in words):
+            raise InputError("inside_diameter", "is missing")
+        words += self._details(material or "", " ".join(words))
+        try:
+            cls, standard = _standard(" ".join(filter(None, words)))
+        except InputError as error:
+            if material in (None, "other") and "not covered" not in error.problem:
+                names = ", ".join(repr(type_name(cls)) for cls in PIPES)
+                problem = f"must be one of {names}, or a standard pipe: {error.problem}"
+                raise InputError("type", problem) from None
+            field = {"diameter": "inside_diameter", "designation": ""}.get(error.field, error.field)
+            raise InputError(field, error.problem) from None
+        fields = dict(standard)
+        self._compare_wall(cls, fields)
+        return cls, fields
+
+    def _details(self, material: str, named: str) -> list[str]:
+        """The words for the class, the wall and the like."""
+        is_metal = material.startswith("corrugated_")
+        bare = "gauge" if is_metal else {"concrete": "class", "pvc": "SDR"}.get(material, "")
+        fitting = {
+            "class": ("pipe_class", "wall"),
+            "gauge": ("gauge", "thickness", "corrugation", "seam", "metal"),
+            "SDR": ("sdr",),
+        }.get(bare, ())
+        own_strengths = self.own & {*_STRENGTHS, "thickness", "sdr", "d_load", "bearing_strength"}
+        has_own = own_strengths or re.search(r"(?i)\b(cl|class|[iv]+|sdr)\b|\d ?ga", named)
+        words = []
+        for name in (*_STRENGTHS, "sdr", "wall", "thickness", "corrugation", "seam", "metal"):
+            value = self.left.get(name)
+            if value is None or (isinstance(value, Measure) and not is_metal):
+                continue
+            del self.left[name]
+            if name not in self.own and (name not in fitting or (has_own and name in _STRENGTHS)):
+                continue
+            if material == "concrete" and self._take_d_load(RigidPipe, value):
+                continue
+            label = {"wall": "wall", "sdr": "SDR", "thickness": "wall"}.get(name, bare)
+            word = _in_words(value)
+            words.append(f"{label} {word}" if re.fullmatch(r"(?i)\d\d?|[abc]", word) else word)
+        return words
+
+    def _compare_wall(self, cls: type[Input], fields: dict[str, Any]) -> None:
+        """A concrete wall replaces the catalog's. A plastic one can only be compared with it."""
+        inside, outside = fields["inside_diameter"], fields.get("outside_diameter")
+        if outside is None:
+            return
+        wall, given = self.left.get("thickness"), self.left.get("outside_diameter")
+        if cls is RigidPipe and wall and not given:
+            size = (inside.meters + 2 * self.left.pop("thickness").meters) / inside.meters
+            self.left["outside_diameter"] = Measure(size * inside.number, inside.unit)
+        elif cls is ThermoplasticPipe and "wall_area" in fields:
+            if given and abs(given.meters / outside.meters - 1) < _ROUNDED:
+                del self.left["outside_diameter"]
+            if wall and wall.meters < (1 - _ROUNDED) * (outside.meters - inside.meters) / 2:
+                raise InputError("thickness", "is less than the wall of the standard pipe")
+
+
+def _in_words(value: Measure | str) -> str:
+    if isinstance(value, str):
+        return value
+    if not value.unit:
+        raise InputError("thickness", "has no unit")
+    if is_us(value.unit):
+        return f"{value.meters / INCH:.6g} in"
+    return f"{value.meters * 1000:.6g} mm"
+
+
+@lru_cache(maxsize=4096)
+def _standard(name: str) -> tuple[type[Input], Mapping[str, Any]]:
+    """A standard pipe's fields, without those that it has by default."""
+    pipe = designation.standard_pipe(name)
+    fields: dict[str, Any] = {"assumed": tuple(pipe.assumed)}
+    for field, spec in pipe.specs.items():
+        value = getattr(pipe, field)
+        if value is None or field in ("assumed", "modulus"):
+            continue
+        if is_quantity(value):
+            number, unit = unpack(value)
+            fields[field] = Measure(float(number), unit)
+        else:
+            fields[field] = Measure(float(value), "") if spec.kind else str(value)
+    return type(pipe), fields

@@ -1,0 +1,1 @@
+"""Tables as CSV, workbooks and pandas frames. Nothing here knows what a pipe is."""

@@ -1,0 +1,112 @@
+"""Any text gives a result or an InputError, and every row comes back exactly once."""
+
+import csv
+import io
+from contextlib import suppress
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import culvertjoints as cj
+from culvertjoints.cases.schedule.check import check_content
+from tests.cases.samples import DRAWING
+
+SEEDED = settings(derandomize=True, database=None, deadline=None)
+WORDS = st.sampled_from(
+    [
+        *("24", "600", "0", "-3", "1e999", "nan", "2,5", "1/2", "10/40", "3-12", "٣", "²", "½"),
+        *(
+            "in",
+            "mm",
+            "ft",
+            '"',
+            "'",
+            "x",
+            "/",
+            "(",
+            ")",
+            "-",
+            "%",
+            "°C",
+            "N/A",
+            "TOTAL",
+            "\n",
+            ",",
+        ),
+        *(
+            "RCP",
+            "CMP",
+            "PVC",
+            "HDPE",
+            "rigid",
+            "metal",
+            "box",
+            "CL",
+            "III",
+            "16",
+            "GA",
+            "SDR",
+            "D",
+        ),
+    ]
+)
+CELLS = st.lists(WORDS, max_size=4).map(" ".join) | st.text(max_size=8)
+COLUMNS = {
+    "Size (in)": "24",
+    "Material": "RCP",
+    "Cover (ft)": "6",
+    "Class": "III",
+    "Wall (mm)": "",
+    "Description": "",
+    "Backfill": "",
+    "Max cover": "",
+    "Span (in)": "",
+    "outside_diameter (in)": "",
+    "installation": "",
+}
+
+
+def checked(text):
+    values = {"method": "simplified", "vehicle": "none"}
+    content = check_content(
+        text, lambda _: None, columns={}, values=values, units=None, worksheet=None
+    )
+    result = cj.ScheduleResult(content, ())
+    assert not [line for line in result.errors if "internal error" in line]
+    return result, b"".join(result._encoded("csv", False, {})).decode()
+
+
+@settings(SEEDED, max_examples=200)
+@given(st.lists(WORDS, max_size=7).map(" ".join) | st.text(max_size=30))
+def test_any_designation_is_a_pipe_or_an_input_error(text):
+    with suppress(cj.InputError):
+        assert cj.standard_pipe(text).si.inside_diameter > 0
+
+
+@settings(SEEDED, max_examples=60)
+@given(st.lists(st.dictionaries(st.sampled_from(list(COLUMNS)), CELLS, max_size=3), max_size=6))
+def test_every_row_comes_back_exactly_once(changes):
+    rows = [[f"id{i}", *(COLUMNS | change).values()] for i, change in enumerate([{}, *changes])]
+    stream = io.StringIO()
+    csv.writer(stream, quoting=csv.QUOTE_ALL).writerows([["No.", *COLUMNS], *rows])
+    with suppress(cj.InputError):
+        result, output = checked(stream.getvalue())
+        _, *back = csv.reader(io.StringIO(output, newline=""))
+        assert len(back) == len(rows)
+        for before, after in zip(rows, back, strict=True):
+            assert all(b in (a, f"'{a}") for a, b in zip(before, after, strict=False))
+        with_verdicts = [number for number, row in enumerate(back, 2) if len(row) > len(rows[0])]
+        assert with_verdicts == [row.number for row in result.rows]
+
+
+@settings(SEEDED, max_examples=40)
+@given(st.lists(st.tuples(st.integers(0, len(DRAWING)), st.integers(0, 3), CELLS), max_size=4))
+def test_a_damaged_file_loses_no_pipe(damage):
+    text = DRAWING
+    for at, cut, new in damage:
+        text = text[:at] + new + text[at + cut :]
+    with suppress(cj.InputError):
+        _, output = checked(text)
+        names = [row[0] for row in csv.reader(io.StringIO(output, newline="")) if row]
+        whole = [line for line in DRAWING.splitlines()[5:-1] if f"\n{line}\n" in text]
+        assert all(names.count(line[:3]) >= 1 for line in whole)

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from culvertjoints import beam
+from culvertjoints.beam.influence import FELT
 from culvertjoints.beam.long_line import LongLines
 from culvertjoints.beam.sweep import Responses, Table, sweep
 
@@ -73,8 +74,8 @@ def test_influence_lines_on_a_stretch_are_those_of_the_whole_beam():
     near, whole = (system.influence(nodes, np.arange(3), reach) for reach in (1.0, INF))
     assert len(near.nodes) < len(whole.nodes) / 3
     x = np.linspace(100, 140, 81)
-    found, exact = (np.diff(lines.load_up_to(x), axis=0) for lines in (near, whole))
-    assert np.all(np.abs(found - exact) <= 1e-3 * np.abs(exact).max(axis=0))
+    found, exact = (lines.under(x[:-1], x[1:]) for lines in (near, whole))
+    assert np.all(np.abs(found - exact) <= FELT * np.abs(exact).max(axis=0))
     direct = beam.solve(line, beam.Loading(np.array([[118.0], [118.5], [1.0]])))
     assert exact[36, 2] == pytest.approx(direct.at(119.0, beam.DEFLECTION))
 
@@ -87,7 +88,7 @@ def test_the_sweep_finds_what_trying_every_position_finds(seed):
     values = np.pad(random.normal(size=23), 1)
     table = Table(Responses(centers[None], values[None, :, None]))
     weights, offsets, slacks = np.array([[1, 3, 2], [0, 5, 11], [0, 0, 7.0]])[..., None]
-    [found], _ = sweep([table] * 3, weights, offsets, slacks)
+    [found] = sweep([table] * 3, weights, offsets, slacks)
     x = np.arange(-30, 70)[:, None]
     for sign, best in zip((1, -1), found, strict=True):
         first, second, third = (

@@ -147,7 +147,7 @@ def test_influence_lines_agree_with_direct_solves(start, rotational, gasket):
     lines = beam.System(mesh).influence(
         mesh.node_at(np.array([4, 4, 5.5, 5.5])), np.array([False, True] * 2)
     )
-    [found] = np.diff(lines.load_up_to(np.array([start, start + 2])), axis=0)
+    [found] = lines.under(np.array([start]), np.array([start + 2]))
     direct = beam.solve(line, patches((start, start + 2, 1)))
     _, rotation, moment, shear = direct.at_joints()[:, 0]
     barrel = [float(direct.at(5.5, part)) for part in (beam.SHEAR, beam.MOMENT)]

@@ -134,11 +134,11 @@ def time_limits():
     return fresh(lambda: cj.cover_limits(pipe, BURIAL, RATED, vehicle=cj.HL93_TRUCK), 3)
 
 
-def time_line(segments, repeat):
-    """No two pipes are alike: the cover rises and falls all along."""
+def time_line(segments, repeat, level=False):
     slopes = [("0 m", "0.7 m"), (cj.Q(0.6 * segments * LENGTH, "m"), "3 m")]
     slopes.append((cj.Q(segments * LENGTH, "m"), "1 m"))
-    line = cj.Line(pipe=PIPE, joint=RATED, burial=BURIAL, segments=segments, cover_profile=slopes)
+    line = cj.Line(pipe=PIPE, joint=RATED, burial=BURIAL, segments=segments)
+    line = line if level else replace(line, cover_profile=slopes)
     return fresh(lambda: cj.check_line(line, vehicle=cj.HL93_TRUCK), repeat)
 
 
@@ -172,7 +172,8 @@ def limits():
 
 
 def lines():
-    race("check_line of 500 pipes under a truck", 8, time_line, 500, 3)
+    race("500 pipes under a truck and level cover", 8, time_line, 500, 2, True)
+    race("500 pipes under a truck and sloping cover", 8, time_line, 500, 1)
     each = [apart(time_line, n, repeat) / n for n, repeat in ((100, 5), (1000, 3), (10_000, 1))]
     measured = ", ".join(f"{1e3 * seconds:.2f}" for seconds in each) + " ms a pipe"
     report("100, 1,000 and 10,000 pipes", measured, "no rise of 25%", each[2] < 1.25 * each[0])

@@ -151,6 +151,26 @@ def test_the_envelope_is_that_of_direct_solves():
     assert result.barrel_moment.magnitude == pytest.approx(expected.max(), rel=0.005)
 
 
+def test_a_uniform_stretch_ends_where_the_cover_the_road_or_the_bedding_changes():
+    """The oracle is the same line under a cover that is nowhere quite level."""
+
+    def run(tilt):
+        profile = [
+            ("0 m", "1 m"),
+            ("70 m", cj.Q(1 + tilt, "m")),
+            ("72 m", "2 m"),
+            ("192 m", cj.Q(2 + tilt, "m")),
+        ]
+        line = replace(LINE, segments=80, cover_profile=profile, bedding=[bedding(119, 122, 9)])
+        return cj.check_line(line, vehicle="HS-20", roadway=("0 m", "170 m")).envelope
+
+    level, tilted = run(0), run(1e-9)
+    x = np.linspace(0, 192, 641)
+    for name in ("highest_shear", "lowest_moment"):
+        found, expected = (np.interp(x, e.position.m, getattr(e, name).m) for e in (level, tilted))
+        np.testing.assert_allclose(found, expected, atol=2e-3 * np.abs(expected).max())
+
+
 def test_the_governing_joint_has_the_highest_ratio():
     by_shear = cj.check_line(replace(VOID, joint=replace(RATED, shear_capacity="30 kip")))
     by_rotation = cj.check_line(replace(VOID, joint=replace(RATED, rotation_capacity="0.1 deg")))

@@ -5,8 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
+from culvertjoints import lazy
 from culvertjoints.beam.element import DEFLECTION, SLOPE, Array, transfer
-from culvertjoints.beam.model import Indices, interval_of
+from culvertjoints.beam.model import interval_of
+
+sparse = lazy.module("scipy.sparse")
+
+#: An influence line is left out where it stays below this share of its peak.
+FELT = 0.004
 
 
 @dataclass(frozen=True)
@@ -20,36 +26,54 @@ class Influence:
     starts: Array
     kinks: Array
 
-    def load_up_to(self, x: Array) -> Array:
-        """Each line's response to a unit load from the first node to x: (*x.shape, lines)."""
-        nodes = self.nodes
-        flat = np.minimum(np.maximum(x.ravel(), nodes[0]), nodes[-1])
-        element = interval_of(flat, nodes)
-        areas = self._area(element, flat - nodes[element])
-        areas += self._before.take(element, axis=0)
-        return areas.reshape(*x.shape, -1)
+    def under(self, starts: Array, ends: Array) -> Array:
+        """The responses to unit loads from some starts to their ends: (loads, lines).
 
-    def _area(self, element: Indices, distance: Array) -> Array:
+        They are in single precision, which is ample beside ``FELT`` and halves a sweep's work.
+        """
+        nodes, (count, _, lines) = self.nodes, self.starts.shape
+        x = np.minimum(np.maximum(np.stack([starts, ends], axis=1).ravel(), nodes[0]), nodes[-1])
+        cut = interval_of(x, nodes)
+        element = np.append(np.arange(count), cut)
+        distance = np.append(np.diff(nodes), x - nodes[cut])
         weights = transfer(
             distance, self.stiffness[element], self.flexibility, DEFLECTION, integrated=True
+        )[:5].T
+        # The area under a line up to x is that before its element, and four terms within it.
+        terms = np.zeros((count, 5, lines), np.float32)
+        terms[:, :4] = self.starts
+        terms[1:, 4] = np.cumsum((weights[: count - 1, None, :4] @ self.starts[:-1])[:, 0], axis=0)
+        weights[:, 4] = 1.0
+        weights[count::2] *= -1
+        columns = (5 * cut[:, None] + np.arange(5)).ravel()
+        loads = sparse.csr_array(
+            (weights[count:].astype(np.float32).ravel(), columns, np.arange(0, 5 * len(x) + 1, 10)),
+            shape=(len(starts), 5 * count),
         )
-        areas: Array = np.ascontiguousarray(weights[:4].T)[:, None] @ self.starts.take(element, 0)
-        return areas[:, 0]
+        responses: Array = loads @ terms.reshape(-1, lines)
+        return responses
 
-    @cached_property
-    def _before(self) -> Array:
-        areas = self._area(np.arange(len(self.starts)), np.diff(self.nodes))
-        return np.cumsum(areas, axis=0) - areas
+    def repeats(self, other: "Influence") -> bool:
+        """Whether these are an ``other``'s lines, moved along the beam."""
+        if (self.starts.shape, self.kinks.shape) != (other.starts.shape, other.kinks.shape):
+            return False
+        moved = np.append(self.nodes - other.nodes, self.kinks - other.kinks)
+        mine, theirs = self.starts[:, DEFLECTION], other.starts[:, DEFLECTION]
+        return bool(
+            np.ptp(moved) < 1e-9
+            and np.array_equal(self.stiffness, other.stiffness)
+            and np.all(np.abs(mine - theirs) <= 1e-7 * np.abs(mine).max(axis=0))
+        )
 
     @cached_property
     def _shares(self) -> Array:
         """The largest share of its own peak that any line has in each element."""
         halves = np.diff(self.nodes)[:, None] / 2
         sizes = np.abs(self.starts[:, DEFLECTION]) + np.abs(self.starts[:, SLOPE] * halves)
-        shares: Array = (sizes / np.maximum(sizes.max(axis=0), 1e-300)).max(axis=1)
+        shares: Array = ((sizes + 1e-300) / (sizes.max(axis=0) + 1e-300)).max(axis=1)
         return shares
 
     def extent(self, share: float) -> tuple[float, float]:
         """The span outside which every line stays below a ``share`` of its own peak."""
-        felt = np.flatnonzero(self._shares >= share * self._shares.max())
+        felt = np.flatnonzero(self._shares >= share)
         return float(self.nodes[max(felt[0] - 1, 0)]), float(self.nodes[felt[-1] + 1])

@@ -13,7 +13,7 @@ import numpy as np
 
 from culvertjoints import lazy
 from culvertjoints.beam.element import DEFLECTION, MOMENT, SHEAR, SLOPE, Array, transfer
-from culvertjoints.beam.influence import Influence
+from culvertjoints.beam.influence import FELT, Influence
 from culvertjoints.beam.model import Beam, Indices, Loading, Mesh, Peak, interval_of, subdivide
 from culvertjoints.errors import ConvergenceError
 
@@ -23,8 +23,6 @@ _BELOW, _ABOVE = 5, 2
 _DIAGONAL = _BELOW + _ABOVE
 # In N/m or N·m/rad. Near this stiffness a joint's movement is precise either way.
 _STIFF = 1e6
-# An influence line is left out where it stays below this share of its peak.
-_FADED = 1e-3
 
 
 class System:
@@ -134,9 +132,9 @@ class System:
                 self._starts(rows, first),
                 np.union1d(at, joints),
             )
-            start, end = lines.extent(_FADED)
-            if (first == 0 or at.min() - start < 0.9 * reach) and (
-                last == count or end - at.max() < 0.9 * reach
+            start, end = lines.extent(FELT)
+            if (first == 0 or at.min() - start < reach) and (
+                last == count or end - at.max() < reach
             ):
                 return lines
             reach *= 2

@@ -1,13 +1,14 @@
 """The worst position of a row of loads that move together, from the response to each alone."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from culvertjoints.beam.element import Array
-from culvertjoints.beam.model import Indices
+
+_MOST_KEPT = 32
 
 
 class Responses(NamedTuple):
@@ -27,17 +28,32 @@ class Table:
     def __init__(self, responses: Responses, intensity: Array | float = 1.0) -> None:
         self.centers = centers = responses.centers
         signed = responses.values * np.asarray(intensity, responses.values.dtype)[..., None]
-        self.values = np.maximum(np.concatenate([signed, -signed], axis=-1), 0)
+        self.values = np.concatenate([signed, -signed], axis=-1)
+        np.maximum(self.values, 0, out=self.values)
         self._rows = self.values.reshape(centers.size, -1)
         # The beams lie end to end, so that one search serves all.
         spans = centers[:, -1:] - centers[:, :1] + 1
         self._shift = np.cumsum(spans, axis=0) - centers[:, -1:]
         self._flat = (centers + self._shift).ravel()
+        self._numbers = np.arange(centers.size, dtype=float)
+        self._seen: dict[tuple[int, bytes], Array] = {}
+
+    def beside(self, other: "Table", distance: Array, slack: Array | None) -> Array:
+        """The largest values with this load from a ``distance`` past each center of an ``other``
+        to a ``slack`` beyond that. Evenly spaced axles ask for the same ones again and again."""
+        key = id(other), distance.tobytes() + (b"" if slack is None else slack.tobytes())
+        if key not in self._seen:
+            if len(self._seen) == _MOST_KEPT:
+                self._seen.clear()
+            x = other.centers + distance
+            self._seen[key] = self.at(x) if slack is None else self._within(x, x + slack)
+        return self._seen[key]
 
     def _row_of(self, x: Array) -> Array:
         """Fractional rows."""
-        inside = np.minimum(np.maximum(x, self.centers[:, :1]), self.centers[:, -1:])
-        rows: Array = np.interp(inside + self._shift, self._flat, np.arange(len(self._flat)))
+        if len(x) > 1:
+            x = np.minimum(np.maximum(x, self.centers[:, :1]), self.centers[:, -1:])
+        rows: Array = np.interp(x + self._shift, self._flat, self._numbers)
         return rows
 
     def at(self, x: Array) -> Array:
@@ -53,11 +69,12 @@ class Table:
 
     @cached_property
     def _rises(self) -> Array:
-        rises: Array = np.zeros_like(self._rows)
+        rises: Array = np.empty_like(self._rows)
         np.subtract(self._rows[1:], self._rows[:-1], out=rises[:-1])
+        rises[-1] = 0
         return rises
 
-    def within(self, low: Array, high: Array) -> Array:
+    def _within(self, low: Array, high: Array) -> Array:
         """The largest values with the load anywhere from ``low`` to ``high``."""
         start, end = self._row_of(low), self._row_of(high)
         values: Array = np.maximum(self._between(start), self._between(end))
@@ -90,33 +107,46 @@ class Table:
         return np.where(sizes.any(axis=0), tried[np.argmax(sizes, axis=0), lines], np.nan)
 
 
-def sweep(
-    tables: Sequence[Table], weights: Array, offsets: Array, slacks: Array
-) -> tuple[Array, Array]:
-    """The largest sums, shaped (beams, 2·lines), and the row's position for each.
+def sweep(tables: Sequence[Table], weights: Array, offsets: Array, slacks: Array) -> Array:
+    """The largest sums of some loads, shaped (beams, 2·lines).
 
     The other arguments are shaped (loads, beams). A load is its table times its weight, and stands
-    anywhere from its offset to its slack beyond. A sum of broken lines peaks at a corner of one,
-    so each load is tried at each of its centers.
+    anywhere from its offset to its slack beyond.
     """
+    if len(tables) == 1:
+        return _largest(tables[0].values) * weights.T
+    return reduce(np.maximum, (_largest(s) for _, s in _sums(tables, weights, offsets, slacks)))
+
+
+def _largest(sums: Array) -> Array:
+    # Numpy is slow to reduce a middle axis when the last is short.
+    largest: Array = sums.max(1) if sums.shape[-1] > 16 else sums.swapaxes(1, 2).copy().max(2)
+    return largest
+
+
+def worst_centers(tables: Sequence[Table], weights: Array, offsets: Array, slacks: Array) -> Array:
+    """Where each load stands for the largest sums on a single beam; NaN where it is absent."""
+    positions, totals = (
+        np.hstack(part)[0] for part in zip(*_sums(tables, weights, offsets, slacks), strict=True)
+    )
+    nearest = positions[np.argmax(totals, axis=0)] + offsets
+    loads = zip(tables, nearest, nearest + slacks, strict=True)
+    return np.array([table.best_within(low, high) for table, low, high in loads])
+
+
+def _sums(
+    tables: Sequence[Table], weights: Array, offsets: Array, slacks: Array
+) -> Iterator[tuple[Array, Array]]:
+    """Positions of the whole row, and the sums there. A sum of broken lines peaks at a corner of
+    one, so each load is tried at each of its centers."""
     weights = weights.astype(tables[0].values.dtype)[..., None, None]
-    offsets, slacks = offsets[..., None], slacks[..., None]
-    loose = [slack.any() for slack in slacks]
-    beams: Indices = np.arange(len(tables[0].centers))[:, None]
-    lines = np.arange(tables[0].values.shape[-1])
-    best, where = np.zeros((2, len(beams), len(lines)))
+    offsets = offsets[..., None]
+    loose = [slack[:, None] if slack.any() else None for slack in slacks]
     for anchor, table in enumerate(tables):
-        for slack in (0.0, slacks[anchor]) if loose[anchor] else (0.0,):
-            positions = table.centers - (offsets[anchor] + slack)
-            total = table.values * weights[anchor]
+        near, slack = offsets[anchor], loose[anchor]
+        for offset in (near,) if slack is None else (near, near + slack):
+            total, distances = table.values * weights[anchor], (offsets - offset).round(12)
             for load, other in enumerate(tables):
                 if load != anchor:
-                    x = positions + offsets[load]
-                    values = other.within(x, x + slacks[load]) if loose[load] else other.at(x)
-                    values *= weights[load]
-                    total += values
-            chosen = np.argmax(total, axis=1)
-            found = total[beams, chosen, lines]
-            where = np.where(found > best, positions[beams, chosen], where)
-            best = np.maximum(best, found)
-    return best, where
+                    total += weights[load] * other.beside(table, distances[load], loose[load])
+            yield table.centers - offset, total

@@ -19,7 +19,8 @@ class Limit(NamedTuple):
     """Something to say of some ``effects``, in some cases of an array.
 
     ``shortfall`` is the most that the beam method may exceed them by, as a factor: 1 where the
-    simplified method is safe, and infinite where it is out of its range. One that only
+    simplified method is safe, and infinite where it is out of its range; any other holds for all
+    cases. One that only
     ``understates`` says nothing once the beam method is run too, and a ``quiet`` one says
     nothing unless its shortfall could fail the joint.
     """
@@ -51,14 +52,15 @@ def state_limits(
             calc.warn(text + _ADVICE, where)
         else:
             close = _could_fail(joint, {n: demand[n] for n in effects if n in demand}, shortfall)
-            calc.warn(f"{text} That could fail this joint.{_ADVICE}", where & close)
+            calc.warn(f"{text} That could fail this joint.{_ADVICE}", close)
             if not quiet:
-                calc.note(text + _ADVICE, where & ~close)
+                calc.note(text + _ADVICE, ~close)
 
 
 def _could_fail(joint: Joint, demand: Mapping[str, Numbers], shortfall: float) -> Any:
     close = np.False_
     for name, value in demand.items():
         if (capacity := getattr(joint.si, f"{name}_capacity")) is not None:
-            close = close | (value > capacity * (joint.si.resistance_factor / shortfall))
+            safe = capacity * (joint.si.resistance_factor / shortfall)
+            close = value > safe if close is np.False_ else close | (value > safe)
     return close

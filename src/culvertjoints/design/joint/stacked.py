@@ -107,7 +107,7 @@ def _drive(influence: JointInfluence, headings: list[Heading], fill: Fill) -> li
         # The search for one row is finer than the sweep, which must never give less.
         worst = [alone(key) * most for key, most in zip(keys, places.max(axis=0), strict=True)]
         for weights in places if len(keys) > 1 else ():
-            sums, _ = sweep([*map(table, keys)], weights, offsets, slacks)
+            sums = sweep([*map(table, keys)], weights, offsets, slacks)
             worst += [sums.T[:2], sums.T[2:]]
         found.append(np.max(worst, axis=0))
     return found

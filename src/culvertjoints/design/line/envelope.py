@@ -7,10 +7,11 @@ import numpy as np
 
 from culvertjoints import beam
 from culvertjoints.beam.element import Array, bending_length
+from culvertjoints.beam.influence import FELT
 from culvertjoints.beam.model import Indices, along, subdivide
 from culvertjoints.design.line.lifting import Search
 from culvertjoints.design.line.model import Ground, LineModel, response_at
-from culvertjoints.design.loading.moving import Extremes, Pose, Traffic
+from culvertjoints.design.loading.moving import Pose, Traffic
 from culvertjoints.design.loading.wheels import NO_TRAFFIC
 from culvertjoints.errors import InputError
 from culvertjoints.progress import progress
@@ -19,8 +20,8 @@ from culvertjoints.progress import progress
 MOST_STATIONS = 500_000
 #: With lift-off, the most that the stations near it times all the stations may come to.
 MOST_LIFTING = 25_000_000
-# Stations whose influence lines are found and swept together.
-_BLOCK = 32
+# Stations whose influence lines are found and swept together, rounded to whole pipes.
+_BLOCK = 24
 _SIGNS = np.array([1.0, -1.0])[:, None, None]
 
 #: Indexes ``Envelope.values``: highest or lowest, shear or bending, and the station.
@@ -35,21 +36,31 @@ class _Sweeper:
         self.system = beam.System(beam.Mesh(line, stations))
         self.nodes = self.system.mesh.node_at(stations)
         self.reach = 12 * scale
+        per_pipe = np.diff(np.searchsorted(stations, line.joints[0]))
+        usual = int(np.median(per_pipe)) if per_pipe.size else 1
+        self.size = usual * max(round(_BLOCK / usual), 1) if usual <= 2 * _BLOCK else _BLOCK
 
-    def block(self, first: int, effects: int = 2, *, posed: bool = False) -> Extremes:
-        nodes = self.nodes[first : first + _BLOCK]
+    def _lines(self, first: int, effects: int) -> beam.Influence:
+        block = slice(first, first + self.size)
+        nodes, at = self.nodes[block], self.stations[block]
         kinds = np.repeat(np.arange(effects), len(nodes))
         lines = self.system.influence(np.tile(nodes, effects), kinds, self.reach)
-        (start, end), at = lines.extent(1e-3), self.stations[first : first + _BLOCK]
-        self.reach = max(1.2 * max(at[0] - start, end - at[-1]), 4 * self.scale)
-        return self.traffic.extremes(lines, self.scale / 12, posed=posed)
+        start, end = lines.extent(FELT)
+        self.reach = max(1.1 * max(at[0] - start, end - at[-1]), 4 * self.scale)
+        return lines
 
     def all(self, effects: int) -> tuple[Array, Indices, Array]:
         """What traffic adds and takes off, which heading does, and how far each station feels."""
         values = np.empty((2, effects, len(self.stations)))
         headings, reach = np.empty(values.shape, np.intp), np.empty(len(self.stations))
-        for first in progress(range(0, len(self.stations), _BLOCK), "Moving the vehicle"):
-            found, block = self.block(first, effects), slice(first, first + _BLOCK)
+        swept = None
+        for first in progress(range(0, len(self.stations), self.size), "Moving the vehicle"):
+            lines, block = self._lines(first, effects), slice(first, first + self.size)
+            # Along a uniform stretch one block is like the last.
+            level = swept and self.traffic.is_level(swept.nodes[0], lines.nodes[-1])
+            if not (swept and level and lines.repeats(swept)):
+                found = self.traffic.extremes(lines, self.scale / 12)
+            swept = lines
             values[..., block] = found.values.reshape(2, effects, -1)
             headings[..., block] = found.headings.reshape(2, effects, -1)
             reach[block] = self.reach
@@ -57,8 +68,8 @@ class _Sweeper:
 
     def poses(self, stations: Indices) -> Iterator[tuple[Target, Pose | None]]:
         """The worst poses for some stations."""
-        for first in np.unique(stations // _BLOCK) * _BLOCK:
-            poses = self.block(first, posed=True).poses
+        for first in np.unique(stations // self.size) * self.size:
+            poses = self.traffic.extremes(self._lines(first, 2), self.scale / 12, posed=True).poses
             wanted = np.isin(first + np.arange(len(poses) // 4), stations)
             for (side, row, at), pose in zip(np.ndindex(2, 2, len(wanted)), poses, strict=True):
                 if wanted[at]:

@@ -1,22 +1,21 @@
 """Vehicles moving over a real line of pipes, whose cover varies."""
 
 from collections.abc import Iterator
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from culvertjoints.beam import Influence
 from culvertjoints.beam.element import Array
+from culvertjoints.beam.influence import FELT
 from culvertjoints.beam.model import Indices, along
-from culvertjoints.beam.sweep import Responses, Table, sweep
-from culvertjoints.design.loading.headings import Bands, Heading
+from culvertjoints.beam.sweep import Responses, Table, sweep, worst_centers
+from culvertjoints.design.loading.headings import Heading
 from culvertjoints.design.loading.spread import Fill
 from culvertjoints.inputs.factors import LoadFactors
 
-# Wheels stand a step apart where the lines reach the first share of their peak, and three steps
-# apart out to the second.
-_NEAR, _FELT = 0.1, 0.005
+# Wheels stand a step apart where the lines reach this share of their peak, and farther out three.
+_NEAR = 0.1
 # In meters: a wheel this far off the roadway is gone.
 _OFF = 1e-6
 
@@ -60,8 +59,13 @@ class Traffic:
     ) -> None:
         self.headings, self._ways = headings, [heading.ways() for heading in headings]
         self._factors, self._diameter, self._cover, self._road = factors, diameter, cover, roadway
-        self._knots = np.concatenate([[-1e7], cover[0], [1e7]])
-        self._growth = self._fill(self._knots).growth
+        self._sizes = sorted({size for h in headings for size in h.rows.size[:, 0].tolist()})
+        self._knots = knots = np.concatenate([[-1e7], cover[0], [1e7]])
+        growth = self._fill(knots).growth
+        self._ends = {
+            size: [np.maximum.accumulate(knots + side * (size + growth)) for side in (0.5, -0.5)]
+            for size in self._sizes
+        }
         self._breaks = np.union1d(cover[0], [*roadway, roadway[0] - _OFF, roadway[1] + _OFF])
 
     def _fill(self, x: Array) -> Fill:
@@ -80,48 +84,64 @@ class Traffic:
 
     def centers_beside(self, size: float, edges: Array) -> Array:
         """The centers of a wheel whose patch ends (row 0) or starts (row 1) at some ``edges``."""
-        knots, half = self._knots, (size + self._growth) / 2
-        ends = (np.maximum.accumulate(knots + side * half) for side in (1, -1))
-        return np.array([np.interp(edges, end, knots) for end in ends])
+        return np.array([np.interp(edges, ends, self._knots) for ends in self._ends[size]])
+
+    def is_level(self, start: float, end: float) -> bool:
+        """Whether every wheel that reaches a stretch stands on the road, over the same cover."""
+        (first, _), (_, last) = self.centers_beside(self._sizes[-1], np.array([start, end]))
+        x, cover = self._cover
+        between = cover[slice(*np.searchsorted(x, [first, last]))]
+        covers = np.append(between, along(np.array([first, last]), self._cover))
+        return bool(self._road[0] < first and last < self._road[1] and np.ptp(covers) == 0)
 
     def extremes(self, influence: Influence, step: float, *, posed: bool = False) -> Extremes:
         """Try every position where a patch's edge meets a kink in a line, and every ``step``."""
-
-        @cache
-        def unit(size: float) -> tuple[Responses, Fill]:
-            x = self._centers(influence, size, step)
-            fill = self._fill(x)
-            half = (size + fill.growth) / 2
-            before, after = influence.load_up_to(np.array([x - half, x + half]))
-            # Single precision is ample beside the step, and halves the work.
-            return Responses(x[None], (after - before).astype(np.float32)[None]), fill
-
+        units = self._units(influence, step)
         count = 2 * influence.starts.shape[-1]
         best, which = np.zeros(count), np.zeros(count, np.intp)
         poses: list[Pose | None] = [None] * count
         for index, heading in enumerate(self.headings):
-            units = {size: unit(size) for size in heading.rows.size[:, 0]}
             for place, (tables, weights) in enumerate(_tables(heading, units)):
                 for way in self._ways[index]:
-                    [values], [position] = sweep(tables, weights, way.center, way.slack)
+                    [values] = sweep(tables, weights, way.center, way.slack)
                     better = values > best
                     best[better], which[better] = values[better], index
                     if posed and better.any():
-                        centers = _centers_of(tables, way, position)
+                        centers = worst_centers(tables, weights, way.center, way.slack)
                         for line in np.flatnonzero(better):
                             poses[line] = Pose(index, place, tuple(centers[:, line].tolist()))
         return Extremes(best.reshape(2, -1), which.reshape(2, -1), poses)
 
-    def _centers(self, influence: Influence, size: float, step: float) -> Array:
-        """Where to try a wheel."""
-        spans = np.array([*influence.extent(_FELT), *influence.extent(_NEAR)])
+    def _units(self, influence: Influence, step: float) -> dict[float, tuple[Responses, Fill]]:
+        """For each length of wheel, the responses to a unit intensity and the fill above them."""
+        spans = np.array([*influence.extent(FELT), *influence.extent(_NEAR)])
         kinks = influence.kinks[(influence.kinks >= spans[0]) & (influence.kinks <= spans[1])]
-        ending, starting = self.centers_beside(size, np.append(spans, kinks))
+        centers = [self._centers(size, np.append(spans, kinks), step) for size in self._sizes]
+        counts, x = [len(some) for some in centers], np.concatenate(centers)
+        fill = self._fill(x)
+        half = (np.repeat(self._sizes, counts) + fill.growth) / 2
+        values = influence.under(x - half, x + half)
+        units = {}
+        for size, count, end in zip(self._sizes, counts, np.cumsum(counts), strict=True):
+            own = slice(end - count, end)
+            # Under level cover the wheels spread alike everywhere, which is worked out once.
+            growth = fill.growth[own]
+            growth = growth if growth.min() < growth.max() else growth[:1]
+            above = fill._replace(growth=growth, factor=fill.factor[own])
+            units[size] = Responses(x[None, own], values[None, own]), above
+        return units
+
+    def _centers(self, size: float, edges: Array, step: float) -> Array:
+        """Where to try a wheel. The ``edges`` are those of the two spans, and then the kinks."""
+        ending, starting = self.centers_beside(size, edges)
         first, last = ending[0] - 3 * step, starting[1] + 3 * step
-        steps = np.arange(np.floor(first / step), np.ceil(last / step) + 1)
-        near = (steps * step > ending[2]) & (steps * step < starting[3])
+        steps = np.arange(
+            np.floor((first - edges[2]) / step), np.ceil((last - edges[2]) / step) + 1
+        )
+        grid = edges[2] + steps * step
+        grid = grid[(grid > ending[2]) & (grid < starting[3]) | (steps % 3 == 0)]
         breaks = self._breaks[slice(*np.searchsorted(self._breaks, [first, last]))]
-        tried = [steps[near | (steps % 3 == 0)] * step, ending[4:], starting[4:], breaks]
+        tried = [grid, ending[4:], starting[4:], breaks]
         return np.unique(np.concatenate(tried).round(9))
 
 
@@ -130,10 +150,10 @@ def _tables(
 ) -> Iterator[tuple[list[Table], Array]]:
     """For each place across the pipe, a table and a weight for each row."""
     sizes, weights = heading.rows.size[:, 0].tolist(), heading.loads.sum(axis=1)
-    intensities = {size: fill.intensities(heading) for size, (_, fill) in units.items()}
+    intensities = {size: units[size][1].intensities(heading) for size in set(sizes)}
     if heading.alike and weights.all():
         # Rows that differ only in their load share a table.
-        first = {size: sizes.index(size) for size in units}
+        first = {size: sizes.index(size) for size in intensities}
         shared = {
             s: Table(units[s][0], intensities[s][:, r] / weights[r]) for s, r in first.items()
         }
@@ -142,9 +162,3 @@ def _tables(
     for place in range(len(intensities[sizes[0]])):
         tables = [Table(units[s][0], intensities[s][None, place, r]) for r, s in enumerate(sizes)]
         yield tables, np.ones_like(weights)
-
-
-def _centers_of(tables: list[Table], way: Bands, position: Array) -> Array:
-    nearest = position + way.center
-    rows = zip(tables, nearest, nearest + way.slack, strict=True)
-    return np.array([table.best_within(low, high) for table, low, high in rows])

@@ -199,6 +199,13 @@ def test_the_barrel_over_a_void_is_checked_or_listed():
     assert check.case.startswith("HL-93")
 
 
+def test_catalog_concrete_is_checked_against_cracking():
+    line = line_of(cj.standard_pipe("24 in RCP class III"), bedding=[bedding(3.9, 6, 0)])
+    modulus = np.pi * (30**4 - 24**4) / (32 * 30)  # in³, wall B
+    capacity = cj.check_line(line, vehicle=None).checks["barrel_moment"].capacity
+    assert capacity.m_as("kip*in") == pytest.approx(0.24 * np.sqrt(4) * modulus)
+
+
 def test_settlement_or_a_surcharge_that_would_help_is_left_out():
     soft = line_of(rcp(24, 30), bedding=[bedding(3.6, 6.2, 8)])
     heave = [("2.4 m", "0 mm"), ("4.9 m", "-1.5 mm"), ("7.3 m", "0 mm")]

@@ -26,11 +26,8 @@ class Influence:
     starts: Array
     kinks: Array
 
-    def under(self, starts: Array, ends: Array) -> Array:
-        """The responses to unit loads from some starts to their ends: (loads, lines).
-
-        They are in single precision, which is ample beside ``FELT`` and halves a sweep's work.
-        """
+    def under(self, starts: Array, ends: Array, precision: type = np.float64) -> Array:
+        """The responses to unit loads from some starts to their ends: (loads, lines)."""
         nodes, (count, _, lines) = self.nodes, self.starts.shape
         x = np.minimum(np.maximum(np.stack([starts, ends], axis=1).ravel(), nodes[0]), nodes[-1])
         cut = interval_of(x, nodes)
@@ -40,14 +37,14 @@ class Influence:
             distance, self.stiffness[element], self.flexibility, DEFLECTION, integrated=True
         )[:5].T
         # The area under a line up to x is that before its element, and four terms within it.
-        terms = np.zeros((count, 5, lines), np.float32)
+        terms: Array = np.zeros((count, 5, lines), precision)
         terms[:, :4] = self.starts
         terms[1:, 4] = np.cumsum((weights[: count - 1, None, :4] @ self.starts[:-1])[:, 0], axis=0)
         weights[:, 4] = 1.0
         weights[count::2] *= -1
         columns = (5 * cut[:, None] + np.arange(5)).ravel()
         loads = sparse.csr_array(
-            (weights[count:].astype(np.float32).ravel(), columns, np.arange(0, 5 * len(x) + 1, 10)),
+            (weights[count:].astype(precision).ravel(), columns, np.arange(0, 5 * len(x) + 1, 10)),
             shape=(len(starts), 5 * count),
         )
         responses: Array = loads @ terms.reshape(-1, lines)

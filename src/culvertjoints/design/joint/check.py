@@ -17,7 +17,6 @@ from culvertjoints.design.joint.demand import (
     check_capacities,
     opening_of,
     quantities,
-    require_pipe_length,
 )
 from culvertjoints.design.joint.limits import Limit, state_limits
 from culvertjoints.design.joint.simplified import simplified_demand
@@ -95,7 +94,6 @@ def check_joint(
     method = read_option(method, "method", METHODS)
     as_published = read_flag(as_published, "as_published")
     direction = read_option(direction, "direction", DIRECTIONS)
-    require_pipe_length(pipe)
     calc = Calculation(
         f"Moment-{joint.kind} joint, {method} method",
         system_of(pipe.inside_diameter),

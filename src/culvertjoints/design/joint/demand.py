@@ -11,10 +11,9 @@ from culvertjoints import rigid
 from culvertjoints.design.loading.wheels import NO_TRAFFIC
 from culvertjoints.formula import Formula, formula
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.report import Calculation, CheckResult
 from culvertjoints.sources import nchrp_190
-from culvertjoints.units import Kind, exceeds, kinds, require
+from culvertjoints.units import Kind, exceeds, kinds
 from culvertjoints.units.annotations import Angle, Numbers, Size
 
 
@@ -35,8 +34,6 @@ EFFECTS = {
 }
 #: All that a joint is checked for. Its opening follows from its rotation, and from the ground.
 DEMANDS = {**EFFECTS, "opening": Effect("opening", "g", kinds.SIZE, "12.15.4")}
-#: No pipe is shorter than this, in meters.
-SHORTEST_PIPE = 0.05
 
 #: SI values by the names of ``EFFECTS``, for those that the joint has.
 Effects: TypeAlias = dict[str, Numbers]
@@ -124,13 +121,6 @@ class Parts(NamedTuple):
 def quantities(calc: Calculation, effects: Effects) -> dict[str, Any]:
     """Every effect as a quantity, or None."""
     return {name: calc.output(effects.get(name), effect.kind) for name, effect in EFFECTS.items()}
-
-
-def require_pipe_length(pipe: Pipe) -> None:
-    """Refuse a length that can only be a slip of units."""
-    if (length := pipe.si.length) is not None:
-        problem = "must be at least 50 mm (2 in.) from joint to joint: were meters or feet meant?"
-        require(length >= SHORTEST_PIPE, "length", problem)
 
 
 def magnitude(value: Numbers) -> Numbers:

@@ -110,7 +110,7 @@ def check_line(
     barrel, bent = _check_barrel(found, along_line)
     demand, governing, targets = _check_joints(found, effects)
     _note_responses(found, [*targets, bent])
-    marks = [("Largest moment in the barrel", float(found.stations[bent[2]]))]
+    marks = [("Largest moment in the barrel", barrel["barrel_moment_position"].m)]
     if governing is not None:
         marks.insert(0, (f"Governing joint ({governing})", model.beam.joints[0, governing]))
     sketch_line(model, cover, marks)
@@ -175,7 +175,7 @@ def _check_barrel(found: Envelope, along_line: dict[str, Array]) -> tuple[dict[s
     calc, x = found.model.calc, found.stations
     moments, shears = (np.abs(along_line[name]).max(axis=0) for name in ("moment", "shear"))
     station, sheared = int(np.argmax(moments)), np.argmax(shears)
-    moment = beam.Peak(moments[station], x[station])
+    moment = _between_stations(x, moments, station)
     fields = record_barrel(calc, moment, beam.Peak(shears[sheared], x[sheared]))
     calc.applies(
         "barrel_moment",
@@ -184,11 +184,24 @@ def _check_barrel(found: Envelope, along_line: dict[str, Array]) -> tuple[dict[s
         else "Compare the barrel's largest moment with what its maker allows along the pipe.",
     )
     target = found.largest(1, station)
-    capacity = getattr(found.model.line.pipe.si, "longitudinal_moment_capacity", None)
+    capacity = kind_of(found.model.line.pipe).moment_capacity(calc)
     if capacity is not None:
         case = found.case(target)
         calc.check("barrel_moment", moment.value, capacity, kinds.MOMENT, SOURCE, case=case)
     return fields, target
+
+
+def _between_stations(x: Array, sizes: Array, station: int) -> beam.Peak:
+    """The top of a parabola through the largest size and its neighbors, where they allow one."""
+    if 0 < station < len(x) - 1:
+        near = slice(station - 1, station + 2)
+        cells = np.diff(x[near])
+        left, right = np.diff(sizes[near]) / cells
+        if left > right and cells.min() > cells.max() / 3:
+            bend = (left - right) / cells.sum()
+            shift = (left / bend - cells[0]) / 2
+            return beam.Peak(sizes[station] + bend * shift**2, x[station] + shift)
+    return beam.Peak(sizes[station], x[station])
 
 
 def _check_joints(
@@ -216,9 +229,8 @@ def _check_joints(
     calc.record("… at", "x", positions[governing], kinds.LENGTH)
     _add_worst_patches(found, found.largest(0, stations[governing]))
     cases = {name: found.case(target) for name, target in targets.items()}
-    if "opening" in cases and "rotation" not in cases:
-        cases["opening"] = "spreading"
-    apart = bool(model.pulled_apart.any())
+    if apart := bool(model.pulled_apart.any()):
+        cases["opening"] = f"{cases['opening']}, spreading" if "rotation" in cases else "spreading"
     check_capacities(calc, joint, demand, cases, pulled_apart=apart)
     return demand, governing, [*targets.values()]
 

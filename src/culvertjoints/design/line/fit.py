@@ -9,6 +9,7 @@ import numpy as np
 from culvertjoints import beam, lazy
 from culvertjoints.design.line.analyze import patch_rows, positions_on
 from culvertjoints.design.line.model import line_model
+from culvertjoints.design.line.report import sketch_line
 from culvertjoints.errors import ConvergenceError, InputError
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.line import Line, PatchLoad
@@ -66,6 +67,7 @@ def fit_soil_stiffness(
     model = line_model(calc, line, stiffness)
     solution = model.solve(patch_rows(model, loads))
     model.note_response(solution, "these loads")
+    sketch_line(model, None, [])
     fitted = solution.at(x, beam.DEFLECTION)
     calc.section("Fit")
     source = nchrp_190("appendix J")

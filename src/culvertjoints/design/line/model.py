@@ -21,7 +21,7 @@ from culvertjoints.beam.element import Array
 from culvertjoints.beam.lift_off import compression, negative_zones
 from culvertjoints.beam.model import along
 from culvertjoints.design.joint.beam_method import springs_per_length
-from culvertjoints.design.joint.demand import require_pipe_length, stiffnesses
+from culvertjoints.design.joint.demand import stiffnesses
 from culvertjoints.design.pipes import kind_of
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.line import Line, Stretch
@@ -121,7 +121,6 @@ class LineModel:
 def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = None) -> LineModel:
     """Build the beam. ``soil_stiffness`` replaces that of the burial."""
     pipe = line.pipe
-    require_pipe_length(pipe)
     calc.section("Line")
     diameter = kind_of(pipe).contact_diameter(calc, outside := kind_of(pipe).outside_diameter(calc))
     rigidity = kind_of(pipe).flexural_rigidity(calc)

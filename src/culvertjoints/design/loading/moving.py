@@ -120,7 +120,8 @@ class Traffic:
         counts, x = [len(some) for some in centers], np.concatenate(centers)
         fill = self._fill(x)
         half = (np.repeat(self._sizes, counts) + fill.growth) / 2
-        values = influence.under(x - half, x + half)
+        # Single precision is ample beside the step, and halves the work.
+        values = influence.under(x - half, x + half, np.float32)
         units = {}
         for size, count, end in zip(self._sizes, counts, np.cumsum(counts), strict=True):
             own = slice(end - count, end)

@@ -142,8 +142,8 @@ def test_what_is_left_to_the_analysis_of_the_line_is_unchecked():
         return check_steel(PIPE, SectionLoads(**loads), bend=bend, **COMPLETE).unchecked
 
     assert unchecked(axial_force="500 kN", torsion="50 kN*m") == ()
-    assert unchecked(axial_force="-500 kN") == ("beam_buckling",)
-    assert unchecked(BEND, torsion="50 kN*m") == ("out_of_plane_bending",)
+    assert unchecked(axial_force="-500 kN") == ("instability",)
+    assert unchecked(BEND, torsion="50 kN*m") == ("bend_out_of_plane_yield",)
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,7 @@ def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
         "a yield stress from 240 to 555 MPa": (section.yield_stress, 240e6, 555e6),
         "no external pressure, and P·r/t up to 0.75·σ_e": (hoop, 0.0, 0.755),
         "straights of the bend's own wall (within 10%)": (bend.straight_thickness / wall, 0.9, 1.1),
-        "an earth load with m_yq up to 0.45·m_p": (earth, 0.0, 0.455),
+        "an earth load with m_yq up to 0.47·m_p": (earth, 0.0, 0.475),
         "axial force, shear and torsion that use at most 0.35 of the strength": (
             section.demand,
             0.0,

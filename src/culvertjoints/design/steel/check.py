@@ -239,12 +239,12 @@ def _check_bend(calc: Calculation, task: _Task, case: SectionCase) -> _Found:
 def _add_scope(calc: Calculation, task: _Task) -> None:
     """What a check of one section leaves to the analysis of the line."""
     calc.applies(
-        "beam_buckling",
+        "instability",
         "A compressed line can buckle sideways or upward: run check_pipeline with its soil.",
         where=np.less(task.given.axial_force, 0),
     )
     calc.applies(
-        "out_of_plane_bending",
+        "bend_out_of_plane_yield",
         "Torsion bends a bend out of its plane: run check_pipeline on the route.",
         where=task.bend is not None and np.not_equal(task.given.torsion, 0),
     )

@@ -23,7 +23,8 @@ from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import TOLERANCE
 
 _STRAIN_LIMIT = Range('greater than 0 and at most 0.3 (write 0.005 or "0.5 %")', 0.0, 0.3, False)
-_CHECKS = {
+#: The kind and the source of each limit state that can end a curve.
+CHECKS = {
     states.PROGRESSIVE_OVALIZATION: (kinds.WALL_MOMENT, gresnigt("6.2-33")),
     states.SECTION_CAPACITY: (kinds.RATIO, gresnigt("6.1-92")),
     states.OVALIZATION: (kinds.SIZE, gresnigt("4.4-1")),
@@ -243,7 +244,7 @@ def add_curve_checks(
         # A section that is exactly at a limit before it is bent can take no bending at all.
         spent = (end == 0) & (asked != 0) & (limit == name) & ~exceeds(demand, capacity)
         capacity = choose(spent, 0.0, capacity)
-        calc.check(name, demand, capacity, *_CHECKS[name])
+        calc.check(name, demand, capacity, *CHECKS[name])
         calc.note(
             f"The deformation is beyond the end of the curve, which is set by {in_words(name)}. "
             "The state shown is that at the end, and that check's demand is scaled by the ratio of "

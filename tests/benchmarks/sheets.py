@@ -44,7 +44,7 @@ def main(earlier=None):
         print(f"       One joint's sheet as {show.__name__}: {1e3 * least:.1f} ms")
     for size in (100, 100_000) if earlier else ():
         sources = os.path.dirname(cj.__path__[0]), earlier
-        runs = [[seconds(size, source) for source in sources] for _ in range(3)]
+        runs = [[seconds(size, source) for source in sources] for _ in range(6)]
         now, before = map(min, zip(*runs, strict=True))
         measured = f"{now / before:.2f} ({1e3 * now:.2f} ms)"
         report(f"{size:,} joints, over the earlier version", measured, "1.1", now < 1.1 * before)

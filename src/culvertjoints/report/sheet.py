@@ -2,6 +2,7 @@
 
 import dataclasses
 import datetime
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
@@ -18,6 +19,8 @@ from culvertjoints.version import __version__
 
 # Pickles of release 0.1.0 look for the parts of a record here.
 __all__ = ["Column", "FrozenMapping", "Note", "Section", "Sheet", "Step", "html_report"]
+
+_NUMBER = re.compile(r"[-–\d., e]*")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,7 +94,7 @@ def html_report(
     pairs = enumerate(zip(rows, sheets, strict=True), 1)
     links = [f"sheet-{number}" if sheet else "" for number, (_, sheet) in pairs]
     align = "".join(
-        "r" if all(row[index][:1] in "0123456789-–" for row in rows) and index else "l"
+        "r" if index and all(_NUMBER.fullmatch(row[index]) for row in rows) else "l"
         for index in range(len(headings))
     )
     block = title_block(header) if header else ()

@@ -32,6 +32,7 @@ BARE = "id,type,inside_diameter,outside_diameter,length,cover,kind,shear_capacit
         PLAIN.replace("(", "[").replace(")", "]"),
         PLAIN.replace(" (", "_").replace(")", ""),
         f"{BARE}\n,,in,(in),FT,ft,-,kip\n{ROW}\nTotal,,24,31.5,7.35,,,22\n",
+        f"{HEADER}\n-,-,-,-,-,-,-,-\n{ROW.replace('31.5', '３１．５')}\n",
         PLAIN.replace(",2,", ",609.6 mm,").replace("31.5", '31 1/2"'),
         PLAIN.replace("(kip)", "(lbf)").replace(",22", ',"22,000"'),
     ],

@@ -83,7 +83,7 @@ def test_one_cover_is_not_taken_for_a_range(check, cell, feet):
 
 
 @pytest.mark.parametrize(
-    "cell", ["1/2", "3/8", "5-3", "5'-6", '5-6"', "3-6-9", "<3", "3+", "-1 to 3"]
+    "cell", ["1/2", "3/8", "5-3", "5'-6", '5-6"', "3-6-9", "<3", "3+", "nan", "-1 to 3"]
 )
 def test_a_cover_with_two_readings_is_refused(check, cell):
     assert check(f"{BASE},Cover (ft)\n{PIPE},{cell}").errors[0].startswith("row 2, column Cover")

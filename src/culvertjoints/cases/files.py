@@ -62,7 +62,8 @@ def decode_text(data: bytes, warn: Callable[[str], None], encoding: str | None =
         warn("the file is not UTF-8, so it is read as Windows-1252; --encoding names another")
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
-        raise InputError("file", "is not text")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError("file", f"is not text: line {line} has a NUL character")
     return text
 
 

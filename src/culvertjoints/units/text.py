@@ -14,8 +14,10 @@ from culvertjoints.errors import quoted
 #: The longest text of a value or a unit.
 MOST_LETTERS = 200
 
+_TO_FULL_WIDTH = ord("０") - ord("0")
 _PUNCTUATION = str.maketrans(
     {"−": "-", "–": "-", "′": "'", "’": "'", "″": '"', "”": '"', "⁄": "/", "⋅": "·", "×": "·"}
+    | {chr(ord(letter) + _TO_FULL_WIDTH): letter for letter in "0123456789.,-/"}
 )
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 

@@ -1,5 +1,6 @@
 """One cell as a number with its unit, a range of covers, or words."""
 
+import math
 import re
 from typing import NamedTuple
 
@@ -81,7 +82,8 @@ def length(cell: str, unit: str, mark: str) -> Measure:
     found = measure(cell, unit, mark)
     if not found.unit:
         raise ValueError(f'{quoted(cell)} has no unit: put one in the heading, as in "... (ft)"')
-    conversion(found.unit, kinds.LENGTH)
+    if not math.isfinite(found.meters):
+        raise ValueError(f"must be finite; got {quoted(cell)}")
     return found
 
 
@@ -94,7 +96,7 @@ def covers(cell: str, unit: str, mark: str) -> tuple[Measure, ...]:
     try:
         return (length(cell, unit, mark),)
     except ValueError:
-        if len(ends := _BETWEEN.split(cell)) != 2:
+        if len(ends := _BETWEEN.split(cell)) != 2 or not starts_with_number(cell):
             raise
     last = length(ends[1], unit, mark)
     # 5'-6 and 5-6" are feet and inches with a mark left out, not ranges.

@@ -74,7 +74,7 @@ def meanings_of(name: str, unit: str) -> list[str]:
 def fits(unit: str, kind: Kind | None) -> bool:
     """Whether a unit can measure a kind."""
     try:
-        return kind is not None and bool(conversion(spelled(unit), kind))
+        return kind is not None and bool(spelled(unit) and conversion(spelled(unit), kind))
     except ValueError:
         return False
 

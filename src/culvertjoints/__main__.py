@@ -14,6 +14,7 @@ from culvertjoints.cases import case_file, files
 from culvertjoints.cases.names import TITLE_BLOCK
 from culvertjoints.cases.tables.table import MOST_ROWS
 from culvertjoints.errors import InputError, quoted, shortened
+from culvertjoints.report import header
 from culvertjoints.version import __version__
 
 schedule = lazy.module("culvertjoints.cases.schedule.check")
@@ -115,6 +116,7 @@ def _run(options: argparse.Namespace) -> int:
         options.output = None
     if options.output and options.file != "-" and files.is_same_file(options.file, options.output):
         raise InputError("--output", "is the input file, which would be lost")
+    header.title_block(_title_block(options))
     data = _read(options.file)
     if files.is_workbook(data):
         return _run_schedule(data, options)
@@ -137,6 +139,8 @@ def _run_cases(text: str, options: argparse.Namespace) -> int:
 
 def _run_schedule(source: str | bytes, options: argparse.Namespace) -> int:
     form = files.output_format(options.output, options.sheet, files.TABLE_FORMATS)
+    if _title_block(options) and form not in (*files.SHEET_FORMATS, "json"):
+        _warn("a title block goes on sheets, so this output has none")
     messages: list[str] = []
 
     def tell(message: str) -> None:

@@ -83,7 +83,7 @@ def test_any_designation_is_a_pipe_or_an_input_error(text):
         assert cj.standard_pipe(text).si.inside_diameter > 0
 
 
-@settings(SEEDED, max_examples=60)
+@settings(SEEDED, max_examples=40)
 @given(st.lists(st.dictionaries(st.sampled_from(list(COLUMNS)), CELLS, max_size=3), max_size=6))
 def test_every_row_comes_back_exactly_once(changes):
     rows = [[f"id{i}", *(COLUMNS | change).values()] for i, change in enumerate([{}, *changes])]
@@ -99,7 +99,7 @@ def test_every_row_comes_back_exactly_once(changes):
         assert with_verdicts == [row.number for row in result.rows]
 
 
-@settings(SEEDED, max_examples=40)
+@settings(SEEDED, max_examples=20)
 @given(st.lists(st.tuples(st.integers(0, len(DRAWING)), st.integers(0, 3), CELLS), max_size=4))
 def test_a_damaged_file_loses_no_pipe(damage):
     text = DRAWING

@@ -116,6 +116,19 @@ def test_a_heading_with_two_meanings_waits_to_be_settled(run):
     assert not rows_of(run(table, *flags, "--column", "Groundwater=")[1])[0]["warnings"]
 
 
+def test_an_unknown_heading_that_may_be_a_cover_puts_its_rows_in_doubt(check):
+    result = check(f"{BASE},Cover (ft),Future cover at road (ft)\n{PIPE},5,30\n{PIPE},5,-")
+    assert [len(row.warnings) for row in result.rows] == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("cell", "selected"), [('24" RCP CL IV', ""), ("Replace old CMP", "class II")]
+)
+def test_a_description_counts_only_if_it_is_a_designation(check, cell, selected):
+    [row] = check(f"Size (in),Material,Description,Cover (ft)\n24,RCP,{cell},6").rows
+    assert (row.error, row.selected) == ("", selected)
+
+
 def test_two_headings_for_one_thing_are_refused_unless_one_is_our_own(check):
     with pytest.raises(cj.InputError, match="two columns for inside_diameter"):
         check(f"{BASE},Cover (ft),Diameter (mm)\n{PIPE},5,900")
@@ -161,6 +174,8 @@ def test_only_a_heading_near_a_field_gets_a_warning(run, heading, field):
 
 
 def test_words_that_release_0_1_0_passed_through_draw_a_warning_and_no_error(run):
-    status, output, _ = run(f"{HEADER},surface,pipe_class,Live load\n{ROW},grass,50,heavy\n")
+    status, output, _ = run(
+        f"{HEADER},surface,pipe_class,Live load,rise\n{ROW},grass,50,heavy,steep\n"
+    )
     warnings = rows_of(output)[0]["warnings"]
-    assert (status, warnings.count("is not used")) == (0, 3)
+    assert (status, warnings.count("is not used")) == (0, 4)

@@ -174,11 +174,33 @@ def test_totals_subheadings_and_dashes_are_not_errors(run):
         "Subtotal,,12,120,",
         ",,,120,",
         "1. All pipe is gasketed.,,,,",
+        ",,,Checked by,JS",
     ]
     status, output, errors = run("\n".join(rows))
     verdicts = [(row["verdict"], row["complete"]) for row in rows_of(output)]
     assert (status, verdicts) == (0, [("pass", "no"), *[("not checked", "no")] * 2])
-    assert "pass through unchecked: 2, 6, 7, 8" in errors
+    assert "pass through unchecked: 2, 6, 7, 8, 9" in errors
+
+
+def test_a_pipe_is_never_taken_for_a_total_or_a_note(check):
+    result = check(f"{HEADER}\n{ROW.replace('Café', 'Total')}\nC-2,,,,8,,release,22\n")
+    assert [row.verdict for row in result.rows] == ["pass", "not checked"]
+
+
+def test_values_for_all_rows_do_not_mix_with_a_rows_own(check):
+    values = {"material": "RCP", "thickness": "0.079 in", "backfill": "Class II 95%"}
+    table = (
+        "Size (in),Type,Cover (ft),constrained_modulus (psi)\n24,,6,\n24,CSP,6,900\n24,CSP 12 ga,6,"
+    )
+    names = [
+        row.error or row.pipe.replace("2-2/3 x 1/2 ", "")
+        for row in check(table, values=values).rows
+    ]
+    assert names == [
+        "24 in RCP class II wall B",
+        "24 in CSP 14 ga helical",
+        "24 in CSP 12 ga helical",
+    ]
 
 
 def test_like_rows_run_as_arrays_and_a_bad_one_fails_alone(check, monkeypatch):

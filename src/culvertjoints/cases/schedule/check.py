@@ -13,7 +13,6 @@ from culvertjoints.cases.schedule.batch import run_batches
 from culvertjoints.cases.schedule.call import Call
 from culvertjoints.cases.schedule.cells import content, says_nothing
 from culvertjoints.cases.schedule.columns import Columns, label_position, read_columns
-from culvertjoints.cases.schedule.designation import material_of
 from culvertjoints.cases.schedule.headings import is_heading
 from culvertjoints.cases.schedule.names import FIELDS, MEANINGS, SOURCES
 from culvertjoints.cases.schedule.outcome import ScheduleRow, rows_of
@@ -114,10 +113,10 @@ def check_content(
     ours = set(earlier.values())
     found = read_columns(header.headings, samples, ours, columns, settings, tell)
     positions = {name: column.position for name, column in found.read.items()}
-    roles = layout.roles(table, header, positions, lambda cell: bool(material_of(cell)))
-    pipes = [index for index, role in roles.items() if role in ("pipe", "empty")]
+    roles = layout.roles(table, header, positions, ours)
+    pipes = {index: role for index, role in roles.items() if role in ("pipe", "empty")}
     _say_rows(table, roles, max(positions.values(), default=0), tell)
-    if not pipes:
+    if "pipe" not in pipes.values():
         raise InputError("file", "has a header but no rows that are pipes")
     report.require_writable(form, table, len(pipes), tell)
     numeric = [position for name, position in positions.items() if MEANINGS[name]]
@@ -161,7 +160,7 @@ def _say_rows(
 
 def _check_rows(
     table: Table,
-    pipes: Sequence[int],
+    pipes: Mapping[int, str],
     columns: Columns,
     reader: RowReader,
     headings: Sequence[str],
@@ -175,8 +174,10 @@ def _check_rows(
 
     calls: dict[int, Call] = {}
     rows: dict[int, ScheduleRow] = {}
-    for index in pipes:
+    for index, role in pipes.items():
         try:
+            if role == "empty":
+                raise NotGiven("", "Give the pipe's size, type and cover.")
             if is_filled(table.rows[index][table.width :]):
                 problem = (
                     "has more cells than the header; a cell that holds the delimiter needs quotes"
@@ -202,7 +203,7 @@ def _unchecked(number: int, label: str, error: Exception, columns: Columns) -> S
         )
     where = _column_of(error.field, columns)
     if isinstance(error, NotGiven):
-        need = f"Column {where} {error.problem}: give it a value."
+        need = f"Column {where} {error.problem}: give it a value." if where else error.problem
         return ScheduleRow(number=number, label=label, verdict="not checked", needs=(need,))
     line = f"row {number}{f', column {where}' if where else ''}: {error.problem}"
     return ScheduleRow(number=number, label=label, verdict="error", error=line)

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from culvertjoints.cases.schedule.cells import starts_with_number
-from culvertjoints.cases.schedule.designation import material_of
+from culvertjoints.cases.schedule.designation import is_designation, material_of, names_pipe
 from culvertjoints.cases.schedule.headings import (
     DOUBTED,
     as_unit,
@@ -20,12 +20,18 @@ from culvertjoints.cases.schedule.headings import (
 from culvertjoints.cases.schedule.names import COVERS, FIELDS, LOAD_KINDS, MEANINGS, OWN_TERMS
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.arguments import nearest
-from culvertjoints.units import text
+from culvertjoints.units import kinds, text
 
-#: Names that a schedule may well use for other things, or for words that are not ours.
-_LOOSE = ("backfill", "bedding_class", "surface", "shape", "wall", "seam", "strength", "pipe_class")
+#: Drawings have more words for these than can be listed, and none decides a verdict unseen.
+_ALWAYS_LOOSE = ("backfill", "bedding_class", "surface")
+#: Release 0.1.0 passed these through, so a schedule in our own terms may use them for other things.
+_ONCE_FREE = (
+    *("shape", "span", "rise", "wall", "sdr", "strength", "pipe_class", "d_load", "gauge"),
+    *("metal", "seam", "least_cover", "greatest_cover", "upstream_cover", "downstream_cover"),
+)
 _SIZES = ("inside_diameter", "span", "pipe", "type", "material")
 _TYPES = ("pipe", "type", "material")
+_DEPTH_WORDS = {"cover", "fill", "overburden", "groundwater"}
 _LABEL_WORDS = {"id", "no", "name", "mark", "tag", "ref", "label", "pipe", "culvert"}
 
 
@@ -46,7 +52,6 @@ class Columns(NamedTuple):
 
     read: dict[str, Column]
     doubted: list[Column]
-    own_terms: bool
 
 
 class _Unused(NamedTuple):
@@ -86,28 +91,27 @@ def read_columns(
         for position, heading in enumerate(headings)
         if position not in skipped
     ]
-    read, columns = _settled(columns, named)
+    settled, columns = _settled(columns, named)
     own_terms = set(OWN_TERMS) <= {own_name(split_heading(h).name) for h in headings}
     own_terms = own_terms or any(h.lower().startswith("inside_diameter") for h in headings)
     claims: dict[str, list[Column]] = {}
     unused: list[_Unused] = []
     for column in columns:
-        column = column._replace(loose=own_terms and not _is_own(column))
         found = _meaning(column, samples(column.position), own_terms)
         if isinstance(found, _Unused):
             unused.append(found)
         else:
-            claims.setdefault(found, []).append(column)
+            loose = _is_loose(found, column, own_terms)
+            claims.setdefault(found, []).append(column._replace(loose=loose))
+    read = dict(settled)
     for meaning, rivals in claims.items():
         unused += _award(meaning, rivals, read)
     is_described = "inside_diameter" in read and ("type" in read or "material" in read)
-    if is_described and "pipe" in read and not _is_settled(read["pipe"], named):
-        unused.append(_Unused(read.pop("pipe"), "other columns give the size and the type"))
-    for name in _LOOSE:
-        if name in read and (own_terms or name in ("backfill", "bedding_class", "surface")):
-            read[name] = read[name]._replace(loose=True)
-    if "kind" in read and not _is_own(read["kind"]):
-        read["kind"] = read["kind"]._replace(loose=True)
+    if is_described and "pipe" in read and "pipe" not in settled:
+        # Beside a size and a type it is a remark, unless it reads as designations do.
+        cells = samples(read["pipe"].position)
+        if own_terms or 2 * sum(map(is_designation, cells)) <= len(cells):
+            unused.append(_Unused(read.pop("pipe"), "other columns give the size and the type"))
     _say(read, sorted(unused), tell)
     sizes = samples(read["inside_diameter"].position) if "inside_diameter" in read else []
     for what, names in (("inside_diameter", _SIZES), ("type", _TYPES), ("cover", COVERS)):
@@ -115,7 +119,7 @@ def read_columns(
         if not (in_sizes or any(name in read or name in given for name in names)):
             advice = f'name one with --column "HEADING={what}", or give --set {what}=VALUE'
             raise InputError("file", f"has no column for {what}: {advice}")
-    return Columns(read, [one.column for one in unused if one.matters], own_terms)
+    return Columns(read, [one.column for one in unused if one.matters])
 
 
 def _settled(
@@ -145,15 +149,16 @@ def _headed(columns: Sequence[Column], heading: object) -> list[Column]:
     return whole or [column for column in columns if split_heading(column.heading).name == words]
 
 
-def _is_settled(column: Column, named: Mapping[str, str | None]) -> bool:
-    return any(_headed([column], heading) for heading in named)
+def _is_loose(meaning: str, column: Column, own_terms: bool) -> bool:
+    if _is_own(column):
+        return meaning in _ALWAYS_LOOSE or (own_terms and meaning in _ONCE_FREE)
+    return own_terms or meaning in (*_ALWAYS_LOOSE, "kind")
 
 
 def _is_own(column: Column) -> bool:
     """Whether a heading is one of our names, with at most a unit in brackets."""
-    return own_name(words_of(column.heading.replace("[", "(").partition("(")[0])) is not None and (
-        own_name(split_heading(column.heading).name) is not None
-    )
+    before_brackets = words_of(column.heading.replace("[", "(").partition("(")[0])
+    return before_brackets == split_heading(column.heading).name and bool(own_name(before_brackets))
 
 
 def _any_unit(heading: str) -> str:
@@ -163,11 +168,12 @@ def _any_unit(heading: str) -> str:
 
 
 def _unit_in_cells(cells: Sequence[str]) -> str:
+    """A unit that the cells carry, if most of them do."""
+    units: list[str] = []
     for cell in filter(starts_with_number, cells):
         with suppress(ValueError):
-            if unit := as_unit(text.split(cell, "ft")[1]):
-                return unit
-    return ""
+            units += filter(None, [as_unit(text.split(cell, "ft")[1])])
+    return units[0] if 2 * len(units) > len(cells) else ""
 
 
 def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Unused:
@@ -180,20 +186,21 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
         found = ["pipe"]
     doubt = DOUBTED.get(key_of(name))
     is_run = found == ["length"] and is_run_unit(column.unit)
-    if doubt and (
-        not found or is_run or (_is_own(column) and not own_terms and "_" not in column.heading)
-    ):
+    is_plain_english = _is_own(column) and not own_terms and "_" not in column.heading
+    if doubt and (not found or is_run or is_plain_english):
         advice = f'if not, give --column "{column.heading}={doubt.meaning}"'
         return _Unused(column, f"it may be {doubt.doubt}; {advice}", doubt.matters)
-    if found and found[0] in _TYPES and not (own_terms and _is_own(column)):
-        is_material = found[0] == "material" or not cells
-        if not is_material and not any(material_of(cell) for cell in cells):
-            return _Unused(column, "" if found[0] == "pipe" else "it names no kind of pipe")
+    # "Pipe" may be a pipe's number, and "Type" may be storm or sanitary: their cells tell.
+    if found == ["pipe"] and not any(map(material_of, cells)):
+        return _Unused(column)
+    if found == ["type"] and cells and not own_terms and not any(map(names_pipe, cells)):
+        return _Unused(column, "it names no kind of pipe")
     if found:
         return found[0]
     unit = as_unit(_any_unit(column.heading)) or unit
     guess = _likely_field(name.replace(" ", "_"))
-    matters = any(fits(unit, kind) for kind in LOAD_KINDS)
+    is_depth = fits(unit, kinds.LENGTH) and not _DEPTH_WORDS.isdisjoint(name.split())
+    matters = is_depth or any(fits(unit, kind) for kind in LOAD_KINDS)
     return _Unused(column._replace(unit=unit), f"did you mean {guess!r}?" if guess else "", matters)
 
 

@@ -35,6 +35,20 @@ _CLASSES: dict[str, type[Input]] = {squeezed(type_name(cls)): cls for cls in PIP
 _CLASSES |= {word: _CLASSES[squeezed(name)] for word, name in SYNONYMS.items()}
 _ROUND = ("round", "circular", "circle", "circ", "rnd", "c", "r", "pipe", "round pipe")
 _STRENGTHS = ("strength", "pipe_class", "gauge")
+#: Any of these settles how strong a pipe is, so that a value for all rows must not.
+_SETTLING = {*_STRENGTHS, "thickness", "sdr", "d_load", "bearing_strength"}
+#: Each of these sets of fields makes a pipe that needs no catalog.
+_WHOLE: dict[type[Input], list[set[str]]] = {
+    RigidPipe: [{"outside_diameter", "length"}],
+    CorrugatedMetalPipe: [
+        {"corrugation", "thickness"},
+        {"corrugation", "gauge"},
+        {"outside_diameter", "flexural_rigidity"},
+    ],
+    ThermoplasticPipe: [{"outside_diameter"}],
+}
+_GRADED = re.compile(r"\b(cl|class|[iv]+|sdr)\b|\d ?ga", re.I)
+_NAMING = ("pipe", "type", "material")
 _D_LOAD = re.compile(r"(\d{2,4}) ?-?d(?:[ -]?load)?|d(?:[ -]?load)?[ -]?(\d{2,4})", re.I)
 #: How far a schedule's own figure may be from the catalog's, and still be that one rounded.
 _ROUNDED = 0.02
@@ -48,6 +62,19 @@ class RowPipe(NamedTuple):
     chooses: bool
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+
+
+def names_pipe(cell: str) -> bool:
+    """Whether a cell names a material, a shape or one of our types of pipe."""
+    return bool(material_of(cell)) or squeezed(cell[:40]) in _CLASSES
+
+
+def is_designation(cell: str) -> bool:
+    """Whether the catalog can place every word of a cell."""
+    try:
+        return bool(designation.parse(cell))
+    except InputError:
+        return False
 
 
 def read_size(cell: str, unit: str, mark: str) -> Measure | str:
@@ -79,6 +106,12 @@ class _Reading:
         self.own = {name for name, _, is_own in given if is_own}
         self.loose = loose
         self.warnings: list[str] = []
+        named = [value for name, value, is_own in given if is_own and name in _NAMING]
+        passed_over = {*_NAMING} if any(map(material_of, named)) else set()
+        if self.own & _SETTLING or any(_GRADED.search(words) for words in named):
+            passed_over |= _SETTLING
+        for name in passed_over - self.own:
+            self.left.pop(name, None)
 
     def pipe(self) -> RowPipe:
         self._require_round()
@@ -92,11 +125,10 @@ class _Reading:
         fields |= replaced | ({"assumed": assumed} if assumed else {})
         if cls is RigidPipe:
             chooses = fields.keys().isdisjoint(("pipe_class", "d_load", "bearing_strength"))
-        elif (chooses := "gauge" in assumed) and replaced.keys() & {
-            "wall_inertia",
-            "seam_strength",
-        }:
-            raise InputError("gauge", "is missing, and the wall that is given needs one")
+        else:
+            chooses = "gauge" in assumed
+            if chooses and replaced.keys() & {"wall_inertia", "seam_strength"}:
+                raise InputError("gauge", "is missing, and the wall that is given needs one")
         notes = tuple(
             f"{name} is not a field of this type of pipe, and is not used."
             for name in self.left
@@ -122,45 +154,32 @@ class _Reading:
             self._doubt("span", f"differs from the rise, and an elliptical pipe, arch or box {why}")
         elif span and (rise or shape):
             self.left.setdefault("inside_diameter", span)
+        elif span and "inside_diameter" not in self.left:
+            raise InputError("span", "is a diameter only with an equal rise, or a round shape")
 
     def _is_whole(self, cls: type[Input]) -> bool:
         """Whether the row gives the pipe's own dimensions, or nothing else could."""
-        has = self.left.keys()
-        if cls is CorrugatedMetalPipe:
-            whole = {"corrugation", "thickness"} <= has or {
-                "outside_diameter",
-                "flexural_rigidity",
-            } <= has
-            return whole or {"corrugation", "gauge"} <= has
-        if cls is RigidPipe and {"outside_diameter", "length"} <= has:
+        if any(fields <= self.left.keys() for fields in _WHOLE[cls]):
             return True
-        if cls is ThermoplasticPipe and "outside_diameter" in has:
-            return True
-        return not any(material_of(self.left.get(name)) for name in ("type", "material", "pipe"))
+        return not any(material_of(self.left.get(name)) for name in _NAMING)
 
     def _own_pipe(self, cls: type[Input]) -> dict[str, Any]:
+        """The fields that are words, each read here so that a loose one can be left out."""
         del self.left["type"]
         fields: dict[str, Any] = {}
-        if (
-            cls is CorrugatedMetalPipe
-            and material_of(self.left.get("material")) == "corrugated_aluminum"
-        ):
+        material = material_of(self.left.get("material"))
+        if cls is CorrugatedMetalPipe and material == "corrugated_aluminum":
             fields["metal"] = "aluminum"
             del self.left["material"]
-        field = {RigidPipe: "pipe_class", CorrugatedMetalPipe: "gauge"}.get(cls)
-        for name in ("strength", field) if field else ():
-            if (word := self.left.pop(name, None)) is None or self._take_d_load(cls, word):
-                continue
-            if name not in self.own and self.own & {
-                "strength",
-                "thickness",
-                "d_load",
-                "bearing_strength",
-            }:
+        grade = "pipe_class" if cls is RigidPipe else "gauge"
+        for name in ("strength", grade, "metal", "seam"):
+            field = grade if name == "strength" else name
+            if field not in cls.specs or (word := self.left.pop(name, None)) is None:
                 continue
             try:
-                value = read_field(word, name, cls.specs[str(field)])[0]
-                fields[str(field)] = value if cls is RigidPipe else Measure(float(value), "")
+                if not self._take_d_load(cls, word):
+                    value = read_field(word, name, cls.specs[field])[0]
+                    fields[field] = value if isinstance(value, str) else Measure(float(value), "")
             except InputError as error:
                 self._doubt(name, error.problem)
         return fields
@@ -177,7 +196,7 @@ class _Reading:
 
     def _standard_pipe(self) -> tuple[type[Input], dict[str, Any]]:
         size = self.left.pop("inside_diameter", "")
-        words = [self.left.pop(name) for name in ("pipe", "type", "material") if name in self.left]
+        words = [self.left.pop(name) for name in _NAMING if name in self.left]
         if not words and not material_of(size):
             raise InputError("type", "is missing")
         words = [w for w in words if squeezed(w) not in ("rigid", "thermoplastic")]
@@ -185,7 +204,7 @@ class _Reading:
         material = material_of(" ".join(words))
         if not size and not any(re.search(r"\d", word) for word in words):
             raise InputError("inside_diameter", "is missing")
-        words += self._details(material or "", " ".join(words))
+        words += self._details(material or "")
         try:
             cls, standard = _standard(" ".join(filter(None, words)))
         except InputError as error:
@@ -199,7 +218,7 @@ class _Reading:
         self._compare_wall(cls, fields)
         return cls, fields
 
-    def _details(self, material: str, named: str) -> list[str]:
+    def _details(self, material: str) -> list[str]:
         """The words for the class, the wall and the like."""
         is_metal = material.startswith("corrugated_")
         bare = "gauge" if is_metal else {"concrete": "class", "pvc": "SDR"}.get(material, "")
@@ -208,15 +227,13 @@ class _Reading:
             "gauge": ("gauge", "thickness", "corrugation", "seam", "metal"),
             "SDR": ("sdr",),
         }.get(bare, ())
-        own_strengths = self.own & {*_STRENGTHS, "thickness", "sdr", "d_load", "bearing_strength"}
-        has_own = own_strengths or re.search(r"(?i)\b(cl|class|[iv]+|sdr)\b|\d ?ga", named)
         words = []
         for name in (*_STRENGTHS, "sdr", "wall", "thickness", "corrugation", "seam", "metal"):
             value = self.left.get(name)
             if value is None or (isinstance(value, Measure) and not is_metal):
                 continue
             del self.left[name]
-            if name not in self.own and (name not in fitting or (has_own and name in _STRENGTHS)):
+            if name not in self.own and name not in fitting:
                 continue
             if material == "concrete" and self._take_d_load(RigidPipe, value):
                 continue
@@ -231,6 +248,8 @@ class _Reading:
         if outside is None:
             return
         wall, given = self.left.get("thickness"), self.left.get("outside_diameter")
+        if "thickness" not in self.own:
+            wall = None
         if cls is RigidPipe and wall and not given:
             size = (inside.meters + 2 * self.left.pop("thickness").meters) / inside.meters
             self.left["outside_diameter"] = Measure(size * inside.number, inside.unit)

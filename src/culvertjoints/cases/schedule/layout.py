@@ -1,10 +1,11 @@
 """Where a schedule's headings are, when they take more than one row, and which rows are pipes."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from culvertjoints.cases.schedule.cells import content, says_nothing, starts_with_number
+from culvertjoints.cases.schedule.designation import names_pipe
 from culvertjoints.cases.schedule.headings import as_unit, is_heading, key_of, split_heading
 from culvertjoints.cases.schedule.names import COVERS
 from culvertjoints.cases.tables.table import Table, is_filled
@@ -100,39 +101,45 @@ def _with_lower_tier(headings: Sequence[str], below: Sequence[str], number: int)
 
 
 def roles(
-    table: Table, header: Header, positions: Mapping[str, int], names_pipe: Callable[[str], bool]
+    table: Table, header: Header, positions: Mapping[str, int], results: Container[int]
 ) -> dict[int, Role]:
-    """What each row below the header is, by index. ``positions`` are the columns by meaning.
+    """What each row below the header is, by index. ``positions`` are the columns by meaning,
+    and ``results`` those of an earlier run.
 
-    An "empty" row stands where a pipe would, but has only dashes for its size, type and cover.
+    An "empty" row stands where a pipe would, but has no size, type or cover.
     """
     keys = [positions[name] for name in _KEYS if name in positions]
+    covers = [positions[name] for name in COVERS if name in positions]
     tiers = [_tidy(cells, table) for cells in table.rows[table.header : header.body]]
     known = sum(map(is_heading, header.headings))
     found: dict[int, Role] = {}
     for index in range(header.body, len(table.rows)):
         cells = table.rows[index]
         said = [cell for i in keys if i < len(cells) and (cell := content(cells[i]))]
-        values = [cell for cell in said if not says_nothing(cell)]
-        numbers = sum(map(starts_with_number, values))
-        if not numbers and is_filled(cells):
+        if is_filled(cells) and not any(map(starts_with_number, said)):
             if (tidy := _tidy(cells, table)) in tiers:
                 found[index] = "header" if tidy == tiers[0] else "other"
                 continue
-            if sum(map(is_heading, cells)) > max(known / 2, 1) or any(map(_is_length, values)):
+            if sum(map(is_heading, cells)) > max(known / 2, 1) or any(map(_is_length, said)):
                 problem = "is a second header: put each table in its own file"
                 raise InputError(f"row {index + 1}", problem)
-        filled = [cell for cell in map(str.strip, cells) if cell]
-        is_total = any(_TOTAL.match(cell[:40]) for cell in filled[:2])
-        if is_total and not (_has_cover(cells, positions) and any(map(names_pipe, values))):
-            found[index] = "other"
-        elif len(values) > 1 or (len(filled) > 1 and (numbers or any(map(names_pipe, values)))):
-            found[index] = "pipe"
-        else:
-            found[index] = (
-                "empty" if said and not all(map(says_nothing, filled)) and not values else "other"
-            )
+        own = [cell for i, cell in enumerate(cells) if i not in results]
+        has_cover = any(i < len(cells) and starts_with_number(content(cells[i])) for i in covers)
+        found[index] = _role(own, said, has_cover or not covers)
     return found
+
+
+def _role(cells: Sequence[str], said: Sequence[str], has_cover: bool) -> Role:
+    """``said`` are those of a row's size, type and covers that are filled."""
+    filled = [cell for cell in map(str.strip, cells) if cell and not says_nothing(cell)]
+    values = [cell for cell in said if not says_nothing(cell)]
+    has_type = any(map(names_pipe, values))
+    if any(_TOTAL.match(cell[:40]) for cell in filled[:2]) and not (has_cover and has_type):
+        return "other"
+    if len(values) > 1 or (len(filled) > 1 and (has_type or any(map(starts_with_number, values)))):
+        return "pipe"
+    # A subheading, a note or "Checked by, JS" fills fewer cells than a pipe's row does.
+    return "empty" if len(filled) > 2 or (filled and len(said) > len(values)) else "other"
 
 
 def _tidy(cells: Sequence[str], table: Table) -> list[str]:
@@ -142,8 +149,3 @@ def _tidy(cells: Sequence[str], table: Table) -> list[str]:
 
 def _is_length(cell: str) -> bool:
     return as_unit(cell).lower().strip(".") in ("in", "ft", "mm", "cm", "m", "inches", "feet")
-
-
-def _has_cover(cells: Sequence[str], positions: Mapping[str, int]) -> bool:
-    at = [positions[name] for name in COVERS if name in positions]
-    return not at or any(i < len(cells) and starts_with_number(content(cells[i])) for i in at)

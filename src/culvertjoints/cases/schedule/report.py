@@ -77,7 +77,7 @@ def pages(
     lines: Mapping[str, str],
 ) -> Iterator[str]:
     """The report as text, Markdown or HTML, under the ``lines`` of a title block."""
-    title_block(lines)
+    title_block(lines)  # refuses a bad line before the sheets are made
     sheets = [_sheet(row, lines) for row in progress(rows, "Writing sheets")]
     return documents.report(summary(rows, messages), sheets, form, system, lines)
 

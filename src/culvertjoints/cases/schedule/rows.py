@@ -20,6 +20,7 @@ from culvertjoints.units import exceeds, is_quantity, unit_text
 _ARGUMENTS = {"traffic_direction": "direction", "method": "method", "limit_state": "limit_state"}
 #: Words that may be arrays, so that rows which differ in them still run together.
 _STACKED_WORDS = {("pipe", "pipe_class")}
+_CLASS_OF_BACKFILL = ("backfill", "soil_class", "compaction")
 _NUMBERS_OR_WORDS = ("compaction", "installation")
 _BACKFILL = re.compile(
     r"(?:astm d ?2321 )?(?:class|cl) ?(iv|i{1,3}|[1-4])(?: (?:at |to |compacted to )?"
@@ -107,6 +108,8 @@ class RowReader:
         settings = self._settings
         if not own.keys().isdisjoint(COVERS):
             settings = {name: value for name, value in settings.items() if name not in COVERS}
+        if "constrained_modulus" in own:
+            settings = {n: v for n, v in settings.items() if n not in _CLASS_OF_BACKFILL}
         values = _with_backfill(settings) | _with_backfill(own)
         pipe = pipe_of(
             tuple((name, values[name], name in own) for name in PIPE_COLUMNS if name in values),

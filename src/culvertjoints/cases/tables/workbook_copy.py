@@ -28,6 +28,8 @@ def _copy(table: Table, original: Original, additions: Additions, macros: bool) 
     book = load(original.data, rich_text=True, keep_vba=macros)
     sheet, fills = book[original.title], _fills()
     model = sheet.cell(table.header + 1, min(additions.positions[0], table.width) or 1)
+    # Excel calls a workbook damaged if two ranges of columns overlap.
+    sized = max((one.max or 0 for one in sheet.column_dimensions.values()), default=0)
     for index in range(len(table.rows)):
         if (values := additions.values(index)) is None:
             continue
@@ -42,7 +44,8 @@ def _copy(table: Table, original: Original, additions: Additions, macros: bool) 
             if index == table.header and position >= table.width:
                 for style in ("font", "fill", "border", "alignment"):
                     setattr(cell, style, copy.copy(getattr(model, style)))
-                sheet.column_dimensions[cell.column_letter].width = _WIDTH
+                if position >= sized:
+                    sheet.column_dimensions[cell.column_letter].width = _WIDTH
             elif index in additions.marks:
                 cell.fill = fills[additions.marks[index]]
             elif cell.has_style and cell.fill.fgColor.rgb in FILLS.values():

@@ -1,6 +1,7 @@
 """Notes on fields that a user set and a procedure does not use."""
 
 from collections.abc import Iterable
+from dataclasses import MISSING
 
 import numpy as np
 
@@ -14,7 +15,7 @@ _OPENING = "Not used: "
 def is_set(given: Input, name: str) -> bool:
     """Whether a field differs from its default."""
     spec, value = given.specs[name], getattr(given.si, name)
-    if value is None or spec.default is None:
+    if value is None or spec.default in (None, MISSING):
         return value is not None
     default = default_of(spec)
     return bool(value != default if spec.kind is None else not np.allclose(value, default, atol=0))

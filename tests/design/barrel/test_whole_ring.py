@@ -186,3 +186,10 @@ def test_a_flood_alone_is_not_a_pass():
     )
     assert (result.ok, result.unchecked) == (True, ("deflection", "service_stress"))
     assert_sound(result.sheet)
+
+
+def test_steels_construction_cover_is_in_doubt_over_aluminum():
+    results = (
+        check(cj.standard_pipe(f"24 in {m}"), "4 ft", criteria=BUILDING) for m in ("CSP", "CAP")
+    )
+    assert [result.sheet.verdict for result in results] == ["PASS", "INCOMPLETE"]

@@ -158,3 +158,30 @@ def test_errors_name_their_field(field, options):
     with pytest.raises(cj.InputError) as error:
         check_culvert(CONCRETE, Burial(cover="12 ft"), **options)
     assert error.value.field == field
+
+
+STRONG = replace(standard_pipe("48 in CSP 16 ga"), yield_stress="50 ksi", tensile_strength="65 ksi")
+
+
+@pytest.mark.parametrize(
+    ("words", "pipe", "burial", "options"),
+    [
+        ("pipes 12 ft long", replace(CONCRETE, length="12 ft"), {}, {}),
+        ("yield stress, 50,000 psi", STRONG, {}, {}),
+        ("effective wall area, 0.3", PIPES[-1], {}, {}),
+        ("Fill: 60 pcf", CONCRETE, {"unit_weight": "60 pcf"}, {}),
+        ("trench width at the crown, 6 ft", CONCRETE, {"arching": cj.Trench(width="6 ft")}, {}),
+        ("water table above the springline, 2 ft", CONCRETE, {"water_table": "2 ft"}, {}),
+        ("earth load, 3.4", CONCRETE, {}, {"criteria": cj.BarrelCriteria(bedding_factor=3.4)}),
+        ("Traffic: none", CONCRETE, {}, {"vehicle": None}),
+        ("Class II or stronger", standard_pipe("18 in RCP"), {"installation": 1}, {}),
+    ],
+)
+def test_the_specification_states_what_the_verdict_rests_on(words, pipe, burial, options):
+    result = check_culvert(pipe, Burial(cover="5 ft", embedment=SAND, **burial), **options)
+    assert words in " ".join(result.specification)
+
+
+def test_the_sheet_names_the_side_of_a_jump():
+    result = check_culvert(CONCRETE, Burial(cover="12 ft"), shallowest="1.5 ft")
+    assert "just less than 2 ft" in result.checks["d_load"].case

@@ -107,9 +107,12 @@ def _under_axle(site: Site, kind: PipeKind[Any], axle: Numbers, words: str, wher
     cover, *_ = construction_band(table, site.inside, axle)
     beyond = exceeds(np.round(site.inside / INCH), table.diameters[-1])
     beyond = beyond | exceeds(axle, 1000 * POUND * tables.CONSTRUCTION_AXLE_LOADS[-1])
-    site.calc.warn(
-        f"The least covers of {source} end at {table.diameters[-1]} in. of diameter and axles of "
-        "150 kip. The last is used: ask the pipe's maker what this axle needs.",
-        where=where & beyond & below(site.cover, DEEP_COVER),
-    )
+    doubts = {f"end at {table.diameters[-1]} in. of diameter and axles of 150 kip": beyond}
+    if doubt := kind.construction_doubt():
+        doubts[doubt] = True
+    for doubt, cases in doubts.items():
+        site.calc.warn(
+            f"The least covers of {source} {doubt}. Ask the pipe's maker what this axle needs.",
+            where=where & cases & below(site.cover, DEEP_COVER),
+        )
     return site.calc.record(f"Least cover under {words}", "h_con", cover, kinds.LENGTH, source)

@@ -16,7 +16,7 @@ from culvertjoints.properties import metals
 from culvertjoints.ring.deflection import mean_radius, total_deflection
 from culvertjoints.ring.metal import SOURCE
 from culvertjoints.sources import hsu
-from culvertjoints.units import exceeds, kinds
+from culvertjoints.units import kinds
 from culvertjoints.units.annotations import Numbers
 
 CRITERIA = ("metal_flexibility_limit", "construction_axle_load")
@@ -184,6 +184,6 @@ def _check_flexibility(site: Site, wall: MetalWall) -> None:
         calc.note(
             "Aluminum is held to steel's limit of flexibility, as its own could not be confirmed. "
             "Give your edition's as metal_flexibility_limit in the criteria.",
-            where=exceeds(flexibility, limit) & (wall.metal == "aluminum"),
+            where=wall.metal == "aluminum",
         )
     calc.check("flexibility", flexibility, limit, kinds.FLEXIBILITY, SOURCE)

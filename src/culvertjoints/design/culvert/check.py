@@ -162,7 +162,9 @@ def _joint_can_run(calc: Calculation, parts: Parts) -> bool:
 def _take(calc: Calculation, part: str, sweep: Sweep[Any]) -> None:
     sheets: dict[str, Sheet] = {}
     for number, (cover, result) in enumerate(sweep.runs, 1):
-        where = f"at cover {number}" if calc.shape else f"under {calc.show(cover, kinds.LENGTH)}"
+        where = f"at cover {number}"
+        if not calc.shape:
+            where = f"under {sweep.side(cover)}{calc.show(cover, kinds.LENGTH)}"
         label = f"{part} {where}" if sweep.covers else part
         sheet = result.sheet
         if part == "joint":

@@ -1,6 +1,6 @@
 """Runs the barrel check and the joint check at the covers that are worst for them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from typing import Generic, NamedTuple, TypeVar
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from culvertjoints.design.barrel.case import BarrelResult
 from culvertjoints.design.culvert.parts import Parts
-from culvertjoints.design.culvert.worst_cover import worst_covers
+from culvertjoints.design.culvert.worst_cover import BESIDE, worst_covers
 from culvertjoints.design.joint.check import JointResult
 from culvertjoints.design.joint.demand import DEMANDS
 from culvertjoints.design.loading.crown import jumps
@@ -34,11 +34,19 @@ class Sweep(NamedTuple, Generic[R]):
 
     runs: list[tuple[Numbers, R]]
     covers: dict[str, Numbers]
+    jumps: Sequence[Numbers] = ()
 
     @property
     def worst(self) -> R:
         """The result at the worst cover."""
         return self.runs[0][1]
+
+    def side(self, cover: float) -> str:
+        """Words for a cover so near a jump that the two print alike."""
+        for jump in self.jumps:
+            if BESIDE / 2 < abs(cover - jump) < 2 * BESIDE:
+                return "just less than " if cover < jump else "just more than "
+        return ""
 
     def greatest(self, name: str) -> Numbers | None:
         """The greatest value of a result's field, in SI."""
@@ -94,7 +102,7 @@ def _sweep(
     for end in (span.high, span.low):
         run(end)
     first = run(_worst_of_all(covers, at_worst, span))
-    return Sweep([first, *(pair for pair in runs if pair is not first)], covers)
+    return Sweep([first, *(pair for pair in runs if pair is not first)], covers, known_jumps)
 
 
 def _worst_of_all(

@@ -94,6 +94,14 @@ class PipeKind(ABC, Generic[P]):
     ) -> tuple[Numbers | None, str]:
         """The least cover, if there is one, and its source."""
 
+    @abstractmethod
+    def beyond_name(self) -> list[str]:
+        """The fields that the checks rest on and that the pipe's designation does not convey."""
+
+    def construction_doubt(self) -> str:
+        """Why the table of ``construction`` may not suit this pipe, if there is a reason."""
+        return ""
+
     def barrel_checks(self, burial: Burial) -> list[str]:
         """The checks of the ring that apply."""
         return [] if burial.water_table is None else ["buoyancy"]

@@ -74,6 +74,21 @@ class MetalKind(PipeKind[CorrugatedMetalPipe]):
     ) -> tuple[Numbers | None, str]:
         return cover_by_span(calc, "D_i", self.pipe.si.inside_diameter, traffic)
 
+    def beyond_name(self) -> list[str]:
+        named = ("inside_diameter", "thickness", "gauge", "metal", "seam", "length", "assumed")
+        conveyed = {
+            *named,
+            *(() if isinstance(self.pipe.corrugation, Corrugation) else ["corrugation"]),
+        }
+        if np.allclose(self.pipe.si.modulus, metals.METALS[self.pipe.metal].modulus):
+            conveyed.add("modulus")
+        return [name for name in self.pipe.specs if name not in conveyed]
+
+    def construction_doubt(self) -> str:
+        return (
+            "" if self.pipe.metal == "steel" else "are for steel pipe, and aluminum may need more"
+        )
+
     def barrel_checks(self, burial: Burial) -> list[str]:
         """Whether ``seam_strength`` applies depends on the seam, and on the thrust."""
         return [

@@ -54,6 +54,9 @@ class RigidKind(PipeKind[RigidPipe]):
     ) -> tuple[Numbers | None, str]:
         return cover_by_span(calc, "D_o", self.pipe.si.outside_diameter, traffic)
 
+    def beyond_name(self) -> list[str]:
+        return ["outside_diameter", "modulus", "flexural_rigidity"]
+
     def barrel_checks(self, burial: Burial) -> list[str]:
         return ["d_load", *super().barrel_checks(burial)]
 

@@ -65,6 +65,13 @@ class ThermoplasticKind(PipeKind[ThermoplasticPipe]):
         arguments = {"inside_diameter": self.pipe.si.inside_diameter, "surface": surface}
         return calc.step("Least cover", ring.minimum_cover, **arguments), ring.minimum_cover.source
 
+    def beyond_name(self) -> list[str]:
+        if self.pipe.material == "PVC" and np.all(self.solid):
+            return ["design_life"]
+        named = {"inside_diameter", "length", "assumed"}
+        named |= {"material"} if isinstance(self.pipe.material, str) else set()
+        return [name for name in self.pipe.specs if name not in named]
+
     def barrel_checks(self, burial: Burial) -> list[str]:
         """PPI's limit of flexibility is for handling corrugated pipe, so not for a solid wall."""
         return [*RING_CHECKS, *([] if np.all(self.solid) else ["flexibility"]), "buoyancy"]

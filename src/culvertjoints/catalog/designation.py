@@ -79,6 +79,8 @@ def parse(*cells: str) -> Designation:
     if left := re.search(r"[^ ,./|-][^ ,|]*", text.rest):
         number = "a size needs its unit, and a class or gauge its word"
         hint = number if left[0][0].isdigit() else "it is not a known word"
+        if re.fullmatch(r"\d+-?d|d-?\d+", left[0]):
+            hint = "it is not the D-load of a class in lbf/ft/ft. Name the class, or set d_load"
         raise text.refusal(f"cannot place {left[0]!r}: {hint}. Write a designation {_EXAMPLES}")
 
     keywords = text.keywords

@@ -185,3 +185,21 @@ def test_the_specification_states_what_the_verdict_rests_on(words, pipe, burial,
 def test_the_sheet_names_the_side_of_a_jump():
     result = check_culvert(CONCRETE, Burial(cover="12 ft"), shallowest="1.5 ft")
     assert "just less than 2 ft" in result.checks["d_load"].case
+
+
+@pytest.mark.parametrize(("inches", "feet"), [(12, 2), (12, 30), (18, 2), (36, 30)])
+def test_a_pipe_that_may_crack_as_a_beam_is_not_passed(inches, feet):
+    """Against check_line, with the joint check's step in the bedding under the middle of a pipe."""
+    pipe, burial = cj.catalog.concrete(f"{inches} in", "V"), Burial(cover=f"{feet} ft")
+    result = check_culvert(pipe, burial, RATED)
+    step = cj.Bedding(start="36 ft", end="64 ft", soil_stiffness="60 MN/m^3")
+    line = cj.Line(pipe=pipe, joint=RATED, burial=burial, segments=8, bedding=[step])
+    moment = cj.check_line(line, vehicle=cj.DESIGN_WHEEL, direction="along").barrel_moment
+    assert moment < 0.35 * result.joint.shear * pipe.length
+    assert ("barrel_moment" in result.unchecked) == (inches == 12)
+
+
+@pytest.mark.parametrize("arching", [0.14, cj.Trench(width="44 in")])
+def test_a_relief_that_cannot_be_built_draws_a_warning(arching):
+    result = check_culvert(CONCRETE, Burial(cover="25 ft", arching=arching), RATED)
+    assert (result.ok, result.sheet.verdict) == (True, "INCOMPLETE")

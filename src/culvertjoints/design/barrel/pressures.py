@@ -118,7 +118,7 @@ def _arching(site: Site, hoop_stiffness: Numbers) -> Numbers:
     else:
         arching = calc.use(burial, "arching").arching
     for words, where in (("less", exceeds(own, arching)), ("more", exceeds(arching, own))):
-        calc.note(
+        (calc.warn if words == "less" and not by_marston(burial) else calc.note)(
             f"The burial's arching gives {words} load than PPI's own factor (7.24). To use that, "
             "leave arching out, and give any trench width as the Embedment's width.",
             where=where,

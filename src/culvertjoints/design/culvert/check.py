@@ -122,6 +122,7 @@ def culvert_result(parts: Parts, shallowest: QuantityLike | None) -> CulvertResu
     kind = kind_of(parts.pipe)
     if parts.joint is None:
         parts = parts._replace(joint=Joint(kind=kind.usual_joint))
+        calc.given(Joint.specs["kind"].description, "", kind.usual_joint, source="assumed")
         calc.note(
             f"No joint was given, so the usual kind is assumed: {kind.usual_joint_words}, which is "
             f"a moment-{kind.usual_joint} joint."
@@ -135,6 +136,12 @@ def culvert_result(parts: Parts, shallowest: QuantityLike | None) -> CulvertResu
         demand = {name: size for name in DEMANDS if (size := joint.greatest(name)) is not None}
         required = {name: size / joint.worst.resistance_factor for name, size in demand.items()}
         _tabulate_joint(calc, joint, demand, required)
+        calc.applies(
+            "barrel_moment",
+            "This pipe is slender enough to crack as a beam: run check_line, with the pipe's "
+            "longitudinal_moment_capacity from its maker.",
+            where=kind.may_break_as_beam(demand["shear"]),
+        )
     specify(calc, parts, span, barrel.greatest("d_load"), required)
     section = sketch_of(parts.pipe, parts.burial, parts.on_barrel.vehicle)
     calc.sketch(section._replace(least_cover=None if shallowest is None else span.low))

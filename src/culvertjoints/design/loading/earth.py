@@ -19,7 +19,7 @@ from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.loads.marston import crown_load
 from culvertjoints.report import Calculation
-from culvertjoints.units import kinds
+from culvertjoints.units import below, kinds
 from culvertjoints.units.annotations import Numbers
 
 
@@ -85,7 +85,13 @@ def arching_factor(
 ) -> Numbers:
     """The arching factor that was given as a number, or else that of the kind of pipe."""
     if burial.arching is not None:
-        return calc.use(burial, "arching").arching
+        given = calc.use(burial, "arching").arching
+        calc.warn(
+            "An arching factor under 1 takes load off the pipe, which its own stiffness does not "
+            "do. Confirm it by an analysis of the installation.",
+            where=below(given, 1.0) & (not kind_of(pipe).arches_by_embedment),
+        )
+        return given
 
     def support() -> Numbers:
         return soil_modulus(calc, burial, cover, pipe.si.outside_diameter)
@@ -107,7 +113,8 @@ def ring_earth_load(site: Site, pipe: Pipe) -> Numbers:
     si = calc.use(burial, "unit_weight")
     if si.water_table is not None:
         calc.note(
-            "In the earth load the soil acts at its full unit_weight, with no buoyancy.",
+            "In the earth load the soil acts at unit_weight, with no buoyancy and no saturated "
+            "weight. Give the heavier as unit_weight if the fill can stay soaked as it drains.",
             where=np.greater(si.water_table, -site.outside / 2),
         )
     rigid = kind_of(pipe).rigid

@@ -11,13 +11,15 @@ from culvertjoints.report import Calculation
 from culvertjoints.sources import hsu
 from culvertjoints.units import below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
-from culvertjoints.units.constants import PSI
+from culvertjoints.units.constants import INCH, PSI
 
 #: r_sd of a trench too wide to arch, as in Hsu's examples 1 (rigid) and 4 (flexible).
 RIGID_SETTLEMENT_RATIO = 0.7
 FLEXIBLE_SETTLEMENT_RATIO = 0.0
 #: The ends of Hsu's Table 1.
 USUAL_SETTLEMENT_RATIOS = (-0.4, 1.0)
+#: The least that a trench is wider than its pipe, as in Hsu's example 2.
+LEAST_ROOM = 12 * INCH
 #: The least modulus of Class II soil at 95% (PPI Table 7.6).
 FIRM_MODULUS = 2000 * PSI
 
@@ -98,6 +100,11 @@ def _trench_load(
     trench = burial.arching.si
     problem = "the Trench must be at least as wide as the pipe's outside diameter"
     require(~below(trench.width, outside), "width", problem, width=burial.arching.width)
+    calc.warn(
+        "The trench leaves too little room beside the pipe to place backfill, so it will be dug "
+        "wider and load the pipe more. Give the width that will be built.",
+        where=below(trench.width - outside, np.minimum(LEAST_ROOM, outside / 2)),
+    )
     walls = {
         "depth_ratio": cover / trench.width,
         "friction": _checked_friction(calc, trench.friction),

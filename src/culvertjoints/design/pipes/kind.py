@@ -88,6 +88,10 @@ class PipeKind(ABC, Generic[P]):
         """The barrel's capacity as a beam, if it is known."""
         return None
 
+    def may_break_as_beam(self, joint_shear: Numbers) -> Numbers:
+        """Whether the loads that give this shear in a joint might exceed ``moment_capacity``."""
+        return np.False_
+
     @abstractmethod
     def least_cover(
         self, calc: Calculation, burial: Burial, traffic: bool

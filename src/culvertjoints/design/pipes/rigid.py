@@ -1,6 +1,7 @@
 """Concrete and other rigid pipe."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from culvertjoints import loads, properties, ring
 from culvertjoints.design.pipes.kind import ARCHING, RIGIDITY, Gap, PipeKind, cover_by_span
@@ -8,12 +9,15 @@ from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.pipes import RigidPipe
 from culvertjoints.report import Calculation
 from culvertjoints.sources import nchrp_190
-from culvertjoints.units import kinds
+from culvertjoints.units import exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.constants import PCF
 
 #: That of reinforced concrete, which only flotation uses.
 UNIT_WEIGHT = 150 * PCF
+#: The barrel's moment over the joint's shear times the pipe's length, under the loads of the joint
+#: check. It is at most 0.33 by ``check_line``, for 12 to 36 in. pipe 4 to 16 ft long.
+MOMENT_PER_SHEAR = 0.35
 
 
 class RigidKind(PipeKind[RigidPipe]):
@@ -48,6 +52,13 @@ class RigidKind(PipeKind[RigidPipe]):
         return calc.step(
             "Cracking moment", ring.cracking_moment, rupture_modulus=stress, **self._diameters()
         )
+
+    def may_break_as_beam(self, joint_shear: Numbers) -> Numbers:
+        pipe = self.pipe
+        if pipe.compressive_strength is None:
+            pipe = replace(pipe, compressive_strength="4 ksi")
+        capacity = RigidKind(pipe).moment_capacity(Calculation("", "SI"))
+        return exceeds(MOMENT_PER_SHEAR * joint_shear * pipe.si.length, capacity)
 
     def least_cover(
         self, calc: Calculation, burial: Burial, traffic: bool

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import culvertjoints as cj
-from tests.samples import bedding
+from tests.samples import BAND, CONCRETE, METAL, RELEASE, TRANSFER, bedding
 
 CAPACITIES = {
     "shear_capacity": "60 kN",
@@ -96,3 +96,29 @@ def test_a_uniform_line_agrees_with_the_joint_check(case):
     for name in ("shear", "rotation", "moment"):
         if (expected := getattr(joint.beam.live, name)) is not None:
             assert getattr(whole.joints, name)[11].m == pytest.approx(expected.m, rel=3e-3)
+
+
+@pytest.mark.parametrize("vehicle", [None, cj.DESIGN_WHEEL])
+@pytest.mark.parametrize(
+    ("pipe", "joint"), [(CONCRETE, RELEASE), (METAL, RELEASE), (METAL, TRANSFER), (METAL, BAND)]
+)
+def test_the_simplified_method_never_passes_what_the_beam_method_fails(pipe, joint, vehicle):
+    ranges = np.log([[0.6, 15], [5, 200], [0.1, 20], [1.2, 8]])
+    cover, soil, ratio, length = np.exp(np.random.default_rng(0).uniform(*ranges.T, (400, 4))).T
+    case = (
+        replace(pipe, length=cj.Q(length, "m")),
+        cj.Burial(
+            cover=cj.Q(cover, "m"), soil_stiffness=cj.Q(soil, "MN/m^3"), stiffness_ratio=ratio
+        ),
+    )
+    needs = cj.check_joint(*case, joint, vehicle=vehicle, method="beam").required
+    for name in ("shear", "rotation", "moment"):
+        if (needed := getattr(needs, name)) is not None:
+            weak = replace(joint, **{f"{name}_capacity": 0.99 * needed})
+            sheet = cj.check_joint(*case, weak, vehicle=vehicle, method="simplified").sheet
+            warned = [
+                np.broadcast_to(note.where, 400)
+                for note in sheet.remarks
+                if note.warning and 'method="governing"' in note.text
+            ]
+            assert not np.any(sheet.ok & ~np.any(warned, axis=0)), name

@@ -28,9 +28,19 @@ class Limit(NamedTuple):
     text: str
     effects: Sequence[str] = SHEARING + BENDING
     where: Any = True
-    shortfall: float = 1.0
+    shortfall: Numbers = 1.0
     understates: bool = False
     quiet: bool = False
+
+
+def step_shortfall(contrast: Numbers) -> Numbers:
+    """A bound on how much more the worst step turns a joint than a step right under it.
+
+    The first goes as the ``contrast`` between the two sides less one, and the second as the square
+    of that. The contrast is the stiffness ratio for links, and its root for flexible pipe.
+    """
+    lesser = np.minimum(contrast, 1 / contrast)
+    return np.where(lesser == 1, 1.5, 1.5 * (1 + lesser) / np.maximum(1 - lesser, 1e-6))[()]
 
 
 def state_limits(
@@ -46,9 +56,9 @@ def state_limits(
             wins = [by_beam[name] for name in effects if name in by_beam]
             if wins and not understates:
                 calc.note(text, where & ~np.asarray(reduce(np.logical_and, wins)))
-        elif shortfall == 1:
+        elif np.all(shortfall == 1):
             calc.note(text, where)
-        elif np.isinf(shortfall):
+        elif np.all(np.isinf(shortfall)):
             calc.warn(text + _ADVICE, where)
         else:
             close = _could_fail(joint, {n: demand[n] for n in effects if n in demand}, shortfall)
@@ -57,7 +67,7 @@ def state_limits(
                 calc.note(text + _ADVICE, ~close)
 
 
-def _could_fail(joint: Joint, demand: Mapping[str, Numbers], shortfall: float) -> Any:
+def _could_fail(joint: Joint, demand: Mapping[str, Numbers], shortfall: Numbers) -> Any:
     close = np.False_
     for name, value in demand.items():
         if (capacity := getattr(joint.si, f"{name}_capacity")) is not None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints import flexible
 from culvertjoints.design.joint.demand import EFFECTS, Effects
-from culvertjoints.design.joint.limits import BENDING, Limit
+from culvertjoints.design.joint.limits import BENDING, Limit, step_shortfall
 from culvertjoints.design.loading.wheels import JointLoads
 from culvertjoints.formula import Formula
 from culvertjoints.inputs.burial import Burial
@@ -89,14 +89,15 @@ class FlexiblePipes:
                 yield Limit(text, BENDING)
             yield Limit(
                 "Wang derives R_B for a wheel. The simplified method applies it to earth load too, "
-                "with the step in the bedding where NCHRP 190 puts it for each effect."
+                "with the step in the bedding where NCHRP 190 puts it for each effect.",
+                shortfall=1.25,
             )
         if self.turns:
             yield Limit(
                 "The simplified method finds the earth load rotation with the step in the bedding "
                 "at the joint. At r = 2 a step 0.57/λ away turns a free hinge 3.9 times as much.",
                 ("rotation", "opening"),
-                shortfall=3.9,
+                shortfall=step_shortfall(np.sqrt(self.ratio)),
                 understates=True,
             )
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from culvertjoints import rigid
 from culvertjoints.design.joint.demand import Effects, magnitude
-from culvertjoints.design.joint.limits import BENDING, SHEARING, Limit
+from culvertjoints.design.joint.limits import BENDING, SHEARING, Limit, step_shortfall
 from culvertjoints.design.loading.wheels import JointLoads
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.joint import Joint
@@ -48,7 +48,7 @@ class RigidPipes:
                 "The simplified method puts the step in the bedding at the joint. At r = 2 a step "
                 "elsewhere turns it 2.8 times as much under earth load.",
                 BENDING,
-                shortfall=2.8,
+                shortfall=step_shortfall(self.ratio),
                 understates=True,
                 quiet=True,
             ),

@@ -16,7 +16,7 @@ from culvertjoints.design.loading.wheels import NO_TRAFFIC
 from culvertjoints.errors import InputError
 from culvertjoints.progress import progress
 
-#: The most stations at which traffic is followed: about a minute and half a gigabyte.
+#: The most stations at which traffic is followed: a minute or two, and under a gigabyte.
 MOST_STATIONS = 500_000
 #: With lift-off, the most that the stations near it times all the stations may come to.
 MOST_LIFTING = 25_000_000

@@ -124,6 +124,12 @@ def test_with_lift_off_the_search_finds_the_worst_position():
     assert not result.warnings
 
 
+def test_a_pipe_that_tips_into_a_void_is_said_to():
+    line = line_of(rcp(18, 23), feet=2, bedding=[bedding(3.6576, 6.096, 0)], lift_off=True)
+    with pytest.raises(cj.ConvergenceError, match=r"near \d.*tipping into a void"):
+        cj.check_line(line)
+
+
 def test_springs_that_pull_hard_put_the_result_in_doubt():
     line = line_of(rcp(24, 30), feet=2)
     assert not cj.check_line(line).warnings

@@ -17,6 +17,7 @@ _RESIDUAL = 1e-13
 _TOLERANCE = 1e-7
 # A weightless pipe can shed its last contact by swinging up without limit: that is no solution.
 _SWUNG_AWAY = 1.0
+WEIGHTLESS = "Nothing may hold the pipe down there: include its weight or the earth load"
 
 
 def compression(solution: Solution, ground: Array) -> tuple[Array, Array]:
@@ -36,10 +37,13 @@ def negative_zones(x: Array, values: Array) -> Array:
     return ends.reshape(-1, 2)
 
 
-def solve_with_lift_off(beam: Beam, loading: Loading, show: Callable[[float], str]) -> Solution:
+def solve_with_lift_off(
+    beam: Beam, loading: Loading, show: Callable[[float], str], cause: str = WEIGHTLESS
+) -> Solution:
     """The response with no spring in tension. Its beam has almost no springs where it lifts.
 
     Each trial is cut where the last one left the ground, which is Newton's method on those points.
+    An error suggests a ``cause``.
     """
     trial, where = beam, 0.0
     for _ in range(MOST_ITERATIONS):
@@ -69,8 +73,7 @@ def solve_with_lift_off(beam: Beam, loading: Loading, show: Callable[[float], st
         trial = _lifted(beam, zones)
     raise ConvergenceError(
         "lift_off",
-        f"did not converge: no steady contact was found near {show(where)}. "
-        "Nothing may hold the pipe down there: include its weight or the earth load",
+        f"did not converge: no steady contact was found near {show(where)}. {cause}",
     )
 
 

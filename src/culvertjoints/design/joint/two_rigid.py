@@ -36,12 +36,14 @@ class RigidPipes:
         self.length, self.ratio = pipe.si.length, burial.si.stiffness_ratio
         self.soil = {"soil_stiffness": burial.si.soil_stiffness, "diameter": loads.diameter}
         stiffest = 4 * rigidity * (_RIGID_LIMIT / self.length) ** 4 / loads.diameter  # from F.54
+        contrast = np.maximum(self.ratio, 1 / self.ratio)
         self.limits = [
             Limit(
                 "Two pipes are not conservative for shear, although NCHRP 190 says so: a long line "
-                "draws 15% more from earth load, and up to 47% more from a wheel.",
+                "draws 15% more from earth load (far more past r = 10), and up to 47% more from a "
+                "wheel.",
                 SHEARING,
-                shortfall=1.5,
+                shortfall=1.5 * np.sqrt(np.maximum(contrast / 10, 1)),
                 understates=True,
             ),
             Limit(

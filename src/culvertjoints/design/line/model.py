@@ -18,7 +18,7 @@ from culvertjoints.beam import (
     solve_with_lift_off,
 )
 from culvertjoints.beam.element import Array
-from culvertjoints.beam.lift_off import compression, negative_zones
+from culvertjoints.beam.lift_off import WEIGHTLESS, compression, negative_zones
 from culvertjoints.beam.model import along
 from culvertjoints.design.joint.beam_method import springs_per_length
 from culvertjoints.design.joint.demand import stiffnesses
@@ -32,6 +32,10 @@ from culvertjoints.units import below, exceeds, kinds
 _NOTABLE_PULL, _DOUBTFUL_PULL = 1e-3, 0.02
 # Beyond this slope the small-deflection theory is about 1% out, and springs are long past linear.
 _LARGE_SLOPE = 0.1
+_TIPPING = (
+    "A pipe may be tipping into a void there, under the earth load or a wheel: take the line as "
+    "failing, and give the pipe bedding"
+)
 
 
 class Ground(NamedTuple):
@@ -81,7 +85,8 @@ class LineModel:
         _, *profiles = ground or Ground((), np.empty((2, 0)), self.line.si.settlement)
         loading = Loading(np.empty((3, 0)) if patches is None else patches, *profiles)
         if self.line.lift_off:
-            return solve_with_lift_off(self.beam, loading, self.show)
+            cause = _TIPPING if ground else WEIGHTLESS
+            return solve_with_lift_off(self.beam, loading, self.show, cause)
         return solve(self.beam, loading)
 
     def note_response(self, solution: Solution, under: str, ground: Ground | None = None) -> None:

@@ -100,6 +100,7 @@ def past_limits():
             soil_stiffness={"value": [[v] for v in column], "unit": "kcf"},
         ),
         "unpacked size": _archive(b" " * 500_000_000),
+        "workbook rows": _archive(b"<sheetData>" + b"<row><c/></row>" * 100_002),
         "workbook cells": _archive(b"<sheetData>" + b"<c/>" * 14_000_000),
     }
 

@@ -63,6 +63,7 @@ COLUMNS = {
     "Span (in)": "",
     "outside_diameter (in)": "",
     "installation": "",
+    "unit_weight (pcf)": "",
 }
 
 

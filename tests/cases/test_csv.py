@@ -58,6 +58,7 @@ def test_a_schedule_reads_as_spreadsheets_save_it(run, content):
         (PLAIN, ",2,", ",,", "row 4, column cover (ft): is missing"),
         (PLAIN, ",2,", ",#N/A,", "row 4, column cover (ft): cannot read"),
         (PLAIN, ",2,", f",2{'0' * 20_000},", "20,001 characters, and the limit is 200"),
+        (PLAIN, ",22", ",22 bogus", "column shear_capacity (kip): cannot read '22.0 bogus'"),
         (PLAIN, ",24,", ",24/30,", "looks like two values"),
         (PLAIN, "rigid", "clay", "row 4, column type: must be one of"),
         (PLAIN, "rigid", "thermoplastic", "row 4, column material: is missing"),

@@ -129,6 +129,7 @@ def test_one_of_several_schedules_must_be_named(run):
         (b'</sheetData><mergeCells><mergeCell ref="H1:XFD999999"/></mergeCells>', "are merged"),
         (b"<row>" + b"<c/>" * archive.MOST_WORKBOOK_CELLS + b"</row></sheetData>", "cells, and"),
         (b'<row r="999999"><c r="A999999"><v>1</v></c></row></sheetData>', "limit is 100,000"),
+        (b"<row><c/></row>" * 100_000 + b"</sheetData>", "100,002 rows below"),
         (b"<broken", "is not an .xlsx workbook"),
     ],
     ids=lambda value: str(value)[:12],

@@ -6,7 +6,6 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
-from culvertjoints import lazy
 from culvertjoints.cases import files
 from culvertjoints.cases.schedule import layout, report, results
 from culvertjoints.cases.schedule.batch import run_batches
@@ -22,12 +21,11 @@ from culvertjoints.cases.tables.delimited import read_delimited
 from culvertjoints.cases.tables.frame import is_frame, read_frame
 from culvertjoints.cases.tables.marks import decimal_mark
 from culvertjoints.cases.tables.table import Table, is_filled
+from culvertjoints.cases.tables.workbook import read_workbook
 from culvertjoints.errors import InputError, shortened
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.units import System
 from culvertjoints.units.text import is_us
-
-workbook = lazy.module("culvertjoints.cases.tables.workbook")
 
 _SAMPLES = 200
 _LISTED_ROWS = 12
@@ -136,8 +134,7 @@ def check_content(
 
 def _table(source: Any, worksheet: str | None, tell: Callable[[str], None]) -> Table:
     if isinstance(source, bytes):
-        table: Table = workbook.read_workbook(source, is_heading, worksheet, tell)
-        return table
+        return read_workbook(source, is_heading, worksheet, tell)
     if worksheet is not None:
         raise InputError("worksheet", "goes with a workbook, and this is not one")
     return (read_delimited if isinstance(source, str) else read_frame)(source, is_heading)

@@ -48,6 +48,7 @@ _WHOLE: dict[type[Input], list[set[str]]] = {
     ThermoplasticPipe: [{"outside_diameter"}],
 }
 _GRADED = re.compile(r"\b(cl|class|[iv]+|sdr)\b|\d ?ga", re.I)
+_CHOSEN = "The row gives no {}, so the lightest that passes is checked: specify it."
 _NAMING = ("pipe", "type", "material")
 _D_LOAD = re.compile(r"(\d{2,4}) ?-?d(?:[ -]?load)?|d(?:[ -]?load)?[ -]?(\d{2,4})", re.I)
 #: How far a schedule's own figure may be from the catalog's, and still be that one rounded.
@@ -134,6 +135,7 @@ class _Reading:
             for name in self.left
             if name in self.own
         )
+        notes += (_CHOSEN.format("class" if cls is RigidPipe else "gauge"),) * chooses
         return RowPipe(cls, tuple(fields.items()), chooses, notes, tuple(self.warnings))
 
     def _doubt(self, name: str, problem: str) -> None:

@@ -6,20 +6,17 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from culvertjoints import lazy
 from culvertjoints.cases import files
 from culvertjoints.cases.encode import encode
 from culvertjoints.cases.names import FORMAT
 from culvertjoints.cases.schedule import report, results
 from culvertjoints.cases.schedule.outcome import ScheduleRow
-from culvertjoints.cases.tables import frame
+from culvertjoints.cases.tables import frame, workbook_copy
 from culvertjoints.cases.tables.delimited import write_delimited
 from culvertjoints.cases.tables.table import Additions, Table, Value, merged_rows
 from culvertjoints.errors import InputError
 from culvertjoints.units import System
 from culvertjoints.version import __version__
-
-workbook_copy = lazy.module("culvertjoints.cases.tables.workbook_copy")
 
 
 class Checked(NamedTuple):

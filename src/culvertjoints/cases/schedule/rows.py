@@ -41,8 +41,6 @@ def read_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
         cell = f"{value.magnitude} {unit_text(value)}" if is_quantity(value) else cell_of(value)
         try:
             read[meaning] = _read(meaning, content(cell) or "none", unit, ".")
-            if meaning in FIELDS and isinstance(found := read[meaning], Measure):
-                read_field(f"{found.number!r} {found.unit}", meaning, FIELDS[meaning].spec)
         except ValueError as error:
             raise InputError(f"--set {meaning}", getattr(error, "problem", str(error))) from None
     return read
@@ -157,7 +155,9 @@ def _read(name: str, cell: str, unit: str, mark: str) -> Any:
         is_words = re.fullmatch(r"(?i)(wall )?[abc]|\d\d? ?ga(\.|u?ge)?", cell)
         return str(cell) if is_words else cell_reader.length(cell, unit, mark)
     if MEANINGS[name] and (cell_reader.starts_with_number(cell) or name not in _NUMBERS_OR_WORDS):
-        return cell_reader.measure(cell, unit, mark)
+        found = cell_reader.measure(cell, unit, mark)
+        read_field(f"{found.number!r} {found.unit}".strip(), name, FIELDS[name].spec)
+        return found
     if name not in FIELDS or FIELDS[name].part == "pipe":
         return str(cell)
     words = words_of(cell)

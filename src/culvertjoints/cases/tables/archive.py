@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 from xml.sax.saxutils import escape
 
+from culvertjoints.cases.tables.table import MOST_ROWS
 from culvertjoints.errors import InputError
 
 MOST_UNPACKED_BYTES = 60_000_000
@@ -56,6 +57,7 @@ def inspect(data: bytes) -> tuple[bool, list[str]]:
         if b"<!ENTITY" in content:
             raise InputError("file", NOT_A_WORKBOOK)
         if b"sheetData" in content:
+            _require(content.count(b"</row>") - 1, MOST_ROWS, "rows below a sheet's first")
             plain = content.count(b"<c ") + content.count(b"<c>") + content.count(b"<c/")
             cells += plain or len(_CELL.findall(content))
             _require(cells, MOST_WORKBOOK_CELLS, "cells")

@@ -18,7 +18,7 @@ from culvertjoints.cases.tables.table import (
 )
 from culvertjoints.errors import InputError
 
-pandas = lazy.module("pandas", extra="frame")
+pandas = lazy.module("pandas", extra="frames")
 
 
 def is_frame(source: object) -> bool:

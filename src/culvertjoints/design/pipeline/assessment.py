@@ -22,6 +22,7 @@ from culvertjoints.inputs.arguments import read_single
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
 from culvertjoints.plastic.straight import states
+from culvertjoints.progress import progress
 from culvertjoints.report import Calculation, Column
 from culvertjoints.units import Range, kinds
 from culvertjoints.units.limits import POSITIVE
@@ -97,7 +98,7 @@ def follow_cases(
     paths = {analysis.AS_GIVEN: analysis.analyze(pipeline, sizes, options.increments)}
 
     def follow(cases: Iterable[tuple[str, Pipeline]]) -> None:
-        for name, case in cases:
+        for name, case in progress(list(cases), "Load cases"):
             least = min(path.last.factor for path in paths.values())
             paths[name] = analysis.analyze(case, sizes, options.increments, max(1, least * search))
 

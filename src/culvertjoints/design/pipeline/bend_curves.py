@@ -19,6 +19,9 @@ ROTATIONS = np.append(0.0, np.geomspace(2e-4, 1.0, 240))
 _SPACING = np.array([1.5, 0.15, 0.15])
 # Next to loads that fail the bend outright, the grid is this much finer.
 _FINER = (1, 4, 16)
+# A wall that other loads have yielded must not fail by the rounding of a route's points, so this
+# share of M_e is always allowed.
+_SLIGHT = 0.01
 _ROUND = np.linspace(0, np.pi, 37)[:, None]
 
 
@@ -138,5 +141,4 @@ class BendCurves:
             linear = np.abs(x * (along - around / 2) + y * (around - along / 2))
             moment = room.clip(0) / (linear + np.sqrt(linear**2 + square * room.clip(0)) + 1e-300)
             least = np.minimum(least, moment.min(axis=(0, 1)))
-        # A wall that the other loads have yielded must not fail by the rounding of a zero moment.
-        return np.asarray(np.maximum(least, 1e-3 * section.strengths.elastic_moment))
+        return np.asarray(np.maximum(least, _SLIGHT * section.strengths.elastic_moment))

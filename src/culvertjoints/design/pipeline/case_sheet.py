@@ -67,6 +67,8 @@ def _add_factors(calc: Calculation, path: Path, movement: str) -> None:
             calc, "Axial force where the soil restrains", restrained_force, pipeline.force(section)
         )
     reached, words = path.last.factor, in_words(path.limit or "")
+    if pipeline.line.bend_at(np.array([path.place]))[0] >= 0:
+        words += ", in a bend"
     shown = calc.show(reached, kinds.RATIO)
     calc.record("At first yield (elastic design)", "", path.yield_factor, kinds.RATIO, SOURCE)
     if path.limit:

@@ -26,6 +26,8 @@ LAST_SLOPE, LAST_STRETCHED_SLOPE = 0.5, 0.3
 LAST_STRETCH = 0.03
 # A usage above this is far past any limit. The cap keeps a step's interpolation finite.
 _SPENT = 10.0
+# Compression under this share of N_p is not what stops an analysis.
+_PRESSED = 0.005
 _MOST_ROUNDS = 5
 _LEAST_SLIP = 0.002
 
@@ -234,20 +236,17 @@ class Follower:
 
     def _cause(self, point: Point) -> tuple[str, float]:
         """The limit state that ended a path at this point, and its station."""
-        section = point.walls.section
-        force = point.state.forces[:, :, STRETCH].min() + self.pipeline.carried_force
-        pressed = force < -0.01 * np.min(section.strengths.plastic_axial_force)
+        structure, state = self.structure, point.state
+        bent = np.linalg.norm(state.strains[:, :, BENDING].mean(axis=1), axis=1)
+        weakest = np.argmax((bent + 1e-12) * structure.on_route)
+        force = state.forces[weakest, :, STRETCH].mean() + self.pipeline.carried_force
+        if point.restraint < 1:
+            force = self.pipeline.force(self.pipeline.section)
+        full = self.pipeline.section.strengths.plastic_axial_force
+        pressed = force < 0 and (point.restraint < 1 or -force > _PRESSED * full)
         # Steps also stall where the pipe runs away to a limit state, so that too is the end.
         if point.usage.max() < (0.95 if pressed else 0.8):
-            pressed = pressed or (
-                point.restraint < 1 and self.pipeline.force(self.pipeline.section) < 0
-            )
-            bent = (
-                np.hypot(*point.state.strains[:, :, BENDING].mean(axis=1).T)
-                * self.structure.on_route
-            )
-            station = self.structure.middles[np.argmax(bent + 1e-12 * self.structure.on_route)]
-            return INSTABILITY if pressed else NO_EQUILIBRIUM, float(station)
+            return INSTABILITY if pressed else NO_EQUILIBRIUM, float(structure.middles[weakest])
         at = self.most_used(point)
         if self.straights.straight[at]:
             shares = self._shares(point.state, point.walls)

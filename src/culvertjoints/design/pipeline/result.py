@@ -37,12 +37,13 @@ class PipelineProfile(SettlementProfile):
 
     Moment and curvature are resultants, and so never negative; in a bend the curvature is what has
     been added to its own. The lateral values are positive to the left, looking along the route,
-    and ``friction`` is positive forward. The axial force is the effective one, tension positive.
+    and ``axial_movement`` and ``friction`` forward. The axial force is the effective one.
     """
 
     x: Any
     y: Any
     z: Any
+    axial_movement: Any
     lateral_deflection: Any
     lateral_reaction: Any
     friction: Any
@@ -132,6 +133,7 @@ def values_along(path: Path) -> dict[str, tuple[Array, Kind]]:
         **{name: (places[:, index], kinds.LENGTH) for index, name in enumerate("xyz")},
         "settlement": (-(ground @ axes)[:, :, 2], kinds.SIZE),
         "deflection": (-(moved @ axes)[:, :, 2], kinds.SIZE),
+        "axial_movement": (moved[:, :, 0], kinds.SIZE),
         "lateral_deflection": (moved[:, :, 1], kinds.SIZE),
         "friction": (-forces[:, :, 4] * pipeline.has_friction, kinds.LINE_LOAD),
         "lateral_reaction": (-forces[:, :, 5], kinds.LINE_LOAD),

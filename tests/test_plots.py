@@ -8,6 +8,7 @@ from matplotlib import pyplot
 import culvertjoints as cj
 from culvertjoints import plots
 from tests.samples import BURIAL, CONCRETE, RATED, bedding, patch
+from tests.validation.cases_pipeline import round_result
 from tests.validation.cases_settlement import PIPE, RAMP, SPRINGS
 
 matplotlib.use("Agg")
@@ -95,6 +96,22 @@ def test_the_settlement_profile_has_a_panel_for_each_value():
     stack = plots.settlement_profile(result)
     assert len(stack) == 4
     assert drawn(stack[0], "Ground")[1].max() == pytest.approx(500)
+
+
+def test_a_pipelines_profile_adds_what_acts_in_space():
+    stack = plots.settlement_profile(round_result("Offset leg"))
+    assert stack[-1].get_ylabel() == "Axial force (kN)"
+    assert np.abs(drawn(stack[2], "Torsion")[1]).max() == pytest.approx(41.4, rel=0.04)  # OpenSees
+
+
+def test_the_route_marks_its_most_strained_places():
+    result = round_result("Dyke crossing")
+    plan, elevation = plots.pipeline_route(result, units="US")
+    assert drawn(elevation, "Route")[1].max() == pytest.approx(4 / 0.3048)
+    assert drawn(plan, "Route")[0].max() == pytest.approx(74 / 0.3048, rel=0.01)
+    # OpenSees has the greatest strain, −0.2186%, at station 25.33 m.
+    assert drawn(elevation, "Most strained")[0][0] * 0.3048 == pytest.approx(25.33, abs=0.3)
+    assert elevation.texts[0].get_text() == "-0.22%"
 
 
 def test_marstons_charts_follow_their_limits():

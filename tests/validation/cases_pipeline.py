@@ -114,7 +114,7 @@ CASES = {
     "Offset leg": case(THICK, route_of(OFFSET, 1.6), FIRM, 4, 20, settlement=ramp(27, 29, 0.35)),
     "Strike-slip fault": fault(1, 45),
 }
-# Moment (kN·m), greatest and least axial force (kN), curvature (1/m), greatest and least strain (%).
+# Moment (kN·m), greatest and least axial force (kN), curvature (1/m), and the same two strains (%).
 OPENSEES = {
     "Deep trough": ("291.7", "2329", "1832", "0.02379", "0.6061", "-0.1343"),
     "Warm step": ("175.0", "-1001", "-1134", "0.01964", "0.1384", "-0.4838"),
@@ -221,7 +221,8 @@ GROUPS = [
     Group(
         "Heat and pressure",
         "closed forms for an elastic pipe with small displacements",
-        "A 508 by 9.53 mm pipe under 50 K and 8 MPa has a restrained force F of 2,408 kN. With "
+        "A 508 by 9.53 mm pipe under 50 K and 8 MPa has a restrained force F of 2,408 kN, with the "
+        "pressure on its bore; ours acts to the mean radius, which gives 1% more. With "
         "friction T = 12 kN/m at Δ = 3 mm, a free end moves F²/(2·E·A·T) + Δ/2. On lateral springs "
         "of k = 3000 kN/m², with β = (k/4EI)^¼ and C = F + β·E·A·T/k, a corner between long legs "
         "carries the moment (C − √(C² − F² − E·A·T·Δ))/(2β).",
@@ -230,8 +231,8 @@ GROUPS = [
     ),
     Group(
         "Greatest strain at a strike-slip fault",
-        "Karamitros, Bouckovalas and Kouretzis (2007), Soil Dynamics and Earthquake Engineering 27, "
-        "Figure 10 (second-hand readings of the figure)",
+        "Karamitros, Bouckovalas and Kouretzis (2007), Soil Dynamics and Earthquake Engineering "
+        "27, Figure 10 (second-hand readings of the figure)",
         "Their shell model of a 914.4 by 11.9 mm pipe, by the fault's offset and its angle to the "
         "pipe. Ours is a beam whose sections stay round.",
         karamitros_rows,

@@ -6,11 +6,11 @@ Each function takes optional axes, labels them in the units of the result's shee
 
 from culvertjoints.plots.joints import demand_against_cover, line_profile
 from culvertjoints.plots.marston import ditch_chart, projection_chart
+from culvertjoints.plots.pipeline import pipeline_route, settlement_profile
 from culvertjoints.plots.steel import (
     interaction_diagram,
     moment_curvature,
     moment_rotation,
-    settlement_profile,
 )
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "line_profile",
     "moment_curvature",
     "moment_rotation",
+    "pipeline_route",
     "projection_chart",
     "settlement_profile",
 ]

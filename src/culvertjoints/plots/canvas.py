@@ -42,11 +42,11 @@ def one_panel(ax: "Axes | None") -> "Axes":
     return panels(None if ax is None else [ax], 1)[0]
 
 
-def panels(axes: "Sequence[Axes] | None", count: int) -> "list[Axes]":
-    """The given axes, or a new stack that shares its horizontal axis."""
+def panels(axes: "Sequence[Axes] | None", count: int, *, shared: bool = True) -> "list[Axes]":
+    """The given axes, or a new stack, whose horizontal axis may be ``shared``."""
     if axes is None:
-        size = (7, 4.2) if count == 1 else (8, 1.9 * count)
-        figure, _ = pyplot.subplots(count, sharex=True, figsize=size, layout="constrained")
+        size = (7, 4.2) if count == 1 else (8, (1.9 if shared else 2.8) * count)
+        figure, _ = pyplot.subplots(count, sharex=shared, figsize=size, layout="constrained")
         axes = figure.axes
     if not hasattr(axes, "__len__") or len(axes) != count:
         raise InputError("axes", f"must be {count} axes, one for each panel")

@@ -1,12 +1,10 @@
-"""Pictures of steel pipe: curves, the interaction diagram, and a pipeline in settling ground."""
+"""Pictures of steel pipe: its curves and its interaction diagram."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from culvertjoints import plastic
-from culvertjoints.design.settlement.check import SettlementResult
 from culvertjoints.design.steel.bend import MomentRotation
 from culvertjoints.design.steel.limit_states import in_words
 from culvertjoints.design.steel.section import loaded_section
@@ -14,13 +12,9 @@ from culvertjoints.design.steel.straight import MomentCurvature
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.steel import SectionLoads
 from culvertjoints.plots.canvas import (
-    GROUND_COLOR,
     GUIDE_COLOR,
-    LIMIT_COLOR,
     Scale,
     one_panel,
-    panels,
-    point_down,
 )
 from culvertjoints.units import Kind, kinds
 
@@ -127,40 +121,3 @@ def interaction_diagram(
     )
     ax.legend()
     return ax
-
-
-def settlement_profile(
-    result: SettlementResult, axes: "Sequence[Axes] | None" = None, *, units: str | None = None
-) -> "list[Axes]":
-    """Panels along a pipeline: deflection, soil reaction, moment, curvature and, if it was
-    included, ovalization. The vertical line is the governing place."""
-    expect(result, "result", SettlementResult)
-    profile = result.profile
-    rows = [
-        ("Deflection", profile.deflection, kinds.SIZE),
-        ("Soil reaction", profile.soil_reaction, kinds.LINE_LOAD),
-        ("Moment", profile.moment, kinds.MOMENT),
-        ("Curvature", profile.curvature, kinds.CURVATURE),
-        ("Ovalization", profile.ovalization, kinds.SIZE),
-    ]
-    rows = [row for row in rows if row[1] is not None]
-    stack = panels(axes, len(rows))
-    scale = Scale(result, units, stack[0])
-    x = scale(profile.position, kinds.LENGTH)
-    place = scale(result.governing_position, kinds.LENGTH)
-    for ax, (words, values, kind) in zip(stack, rows, strict=True):
-        ax.plot(x, scale(values, kind), label="Pipe")
-        ax.axvline(place, color=LIMIT_COLOR, linewidth=0.8, label="Governing place")
-        ax.set_ylabel(scale.label(words, kind))
-    stack[0].plot(
-        x, scale(profile.settlement, kinds.SIZE), "--", color=GROUND_COLOR, label="Ground"
-    )
-    stack[0].legend(fontsize="small")
-    point_down(stack[0])
-    if result.applied_factor < 1:
-        words = in_words(str(result.limit))
-        stack[0].set_title(
-            f"Stopped by {words} at {result.applied_factor:.3g} times the settlement"
-        )
-    stack[-1].set_xlabel(scale.label("Position", kinds.LENGTH))
-    return stack

@@ -168,7 +168,8 @@ class _Problem:
         flat = strains.reshape(-1, 7)
         section = fibers.respond(step.tube, self.elastic, flat[:, :3], self.last.yielded)
         springs, moved = model.springs, strains[:, :, MOVEMENT] - self.last.slip
-        stiffness = np.where(moved > 0, springs.forward, springs.stiffness)
+        # A spring at rest counts as lifting, which is the softer way for a pipe to buckle.
+        stiffness = np.where(moved < 0, springs.stiffness, springs.forward)
         pushed = stiffness * moved
         held = np.minimum(np.maximum(pushed, springs.least), springs.most)
         forces = np.empty_like(strains)

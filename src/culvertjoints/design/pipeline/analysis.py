@@ -21,8 +21,9 @@ _ROUGH, _FINE = 2e-2, 2e-4
 _MOST_REFINEMENTS = 3
 # The mesh stands once the most used elements are at most this many times as long as is wanted.
 _NEAR_ENOUGH = 2.0
-# A lesser case that has used less than this at the end of its search is not worth refining.
-_FAR_FROM_LIMIT = 0.5
+# A lesser case that has used less than the first of these at the end of its search is not worth
+# refining. The second will do from twice the given movement on, where no verdict hangs on it.
+_FAR_FROM_LIMIT, _NEAR_LIMIT = 0.5, 0.75
 
 
 def analyze(
@@ -36,7 +37,8 @@ def analyze(
     end = min(end or np.inf, _last_factor(pipeline))
     curves, nodes = curves_of(pipeline), mesh.first_nodes(pipeline, sizes.longest)
     path = Follower(Structure(pipeline, nodes), curves, max(increments // 3, 4), _ROUGH).follow(end)
-    if lesser and path.limit is None and path.last.usage.max() < _FAR_FROM_LIMIT:
+    far = _FAR_FROM_LIMIT if end < 2 else _NEAR_LIMIT
+    if lesser and path.limit is None and path.last.usage.max() < far:
         return path
     increments = increments // 2 if lesser else increments
     for count in range(_MOST_REFINEMENTS):

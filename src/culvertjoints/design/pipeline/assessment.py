@@ -11,6 +11,7 @@ from culvertjoints import plastic
 from culvertjoints.design.pipeline import analysis, mesh, notes
 from culvertjoints.design.pipeline.path import Path, slope_of
 from culvertjoints.design.pipeline.pipeline import Pipeline, rows_of
+from culvertjoints.design.pipeline.result import PEAKS, peaks_of
 from culvertjoints.design.pipeline.straights import TENSILE_STRAIN
 from culvertjoints.design.steel.arguments import add_doubts
 from culvertjoints.design.steel.cycles import Cycle, add_straight_cycle, read_cycle
@@ -139,6 +140,7 @@ def add_analysis(calc: Calculation, pipe: SteelPipe, path: Path, options: Option
     calc.record("Elements on the route", "", f"{len(lengths):,}", None)
     calc.record("Longest element", "", lengths.max(), kinds.SIZE)
     calc.record("Shortest element", "", lengths.min(), kinds.SIZE)
+    _summarize(calc, path)
     calc.section("Pressure")
     add_pressure_checks(calc, section)
     greatest = path.design.walls.ovalization.max()
@@ -152,6 +154,17 @@ def add_analysis(calc: Calculation, pipe: SteelPipe, path: Path, options: Option
     add_doubts(calc, tensile_strain_limit=options.strain_limit, **options.cycle._asdict())
     add_range_notes(calc, section)
     notes.add_model_notes(calc, path)
+
+
+def _summarize(calc: Calculation, path: Path) -> None:
+    """The answers under the given loads, for the head of the sheet."""
+    peaks = peaks_of(path)
+    if path.limit:
+        words = f"Factor at the first limit state ({in_words(path.limit)})"
+        calc.summarize(words, path.last.factor, kinds.RATIO)
+        calc.summarize("Its station", path.place, kinds.LENGTH)
+    for name in ("peak_moment", "greatest_strain", "least_strain"):
+        calc.summarize(PEAKS[name][0], *peaks[name][:2])
 
 
 def add_membrane_doubt(calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options) -> None:

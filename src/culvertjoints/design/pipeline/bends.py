@@ -125,7 +125,7 @@ class Bends:
         return held + moment - self.rigidity * curvature, slope - self.rigidity
 
     def _on_curve(self, last: Turns, tables: Array, curvature: Array) -> tuple[Array, Array, Array]:
-        """The moment, its slope and the curvature reached. A hinge unloads elastically."""
+        """The moment, its slope and the plastic curvature added. A hinge unloads elastically."""
         elastic = curvature - last.plastic
         reached = last.worked + np.abs(elastic)
         rotation, rows = reached * self.radius, np.arange(len(tables))
@@ -133,10 +133,13 @@ class Bends:
         rise = (tables[rows, at + 1] - tables[rows, at]) / (ROTATIONS[at + 1] - ROTATIONS[at])
         moment, slope = tables[rows, at] + rise * (rotation - ROTATIONS[at]), rise * self.radius
         slope = np.where(rise == 0, _OVERSHOOT * self.rigidity, slope)
-        # An opening bend stiffens before it yields, and then it is above the elastic line.
-        follows = (moment < self.rigidity * np.abs(elastic)) | (last.worked == 0)
-        moment = np.where(follows, np.sign(elastic) * moment, self.rigidity * elastic)
-        return moment, np.where(follows, slope, self.rigidity), reached
+        # An opening bend stiffens before it yields, so its elastic line is its steepest secant.
+        secants = (tables[:, 1:] / ROTATIONS[1:]).max(axis=1) * self.radius
+        stiffness = np.maximum(self.rigidity, secants)
+        flowed = np.maximum(np.abs(elastic) - moment / stiffness, 0.0)
+        follows = (flowed > 0) | (last.worked == 0)
+        moment = np.where(follows, np.sign(elastic) * moment, stiffness * elastic)
+        return moment, np.where(follows, slope, stiffness), flowed
 
     def follow(self, last: Turns, trial: Turns, state: State) -> Turns:
         """The hinges in an equilibrium that was found with the curves of ``trial``."""
@@ -153,8 +156,7 @@ class Bends:
         curves = [shape.under(*own) for shape, *own in zip(self.shapes, sense, loads, strict=True)]
 
         tables = np.array([curve.moment - curve.moment[0] for curve in trial.curves or curves])
-        moment, _, reached = self._on_curve(last, tables, curvature)
-        flowed = np.maximum(np.abs(elastic) - np.abs(moment) / self.rigidity, 0.0)
+        flowed, reached = self._on_curve(last, tables, curvature)[2], last.worked + np.abs(elastic)
         way = self.way[:, None]
         bent = (state.strains[self.elements, :, BENDING] * way).sum(axis=2).ravel()
         moments = state.forces[self.elements, :, BENDING]

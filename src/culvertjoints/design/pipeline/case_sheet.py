@@ -12,9 +12,8 @@ from culvertjoints.design.pipeline.path import INSTABILITY, NO_EQUILIBRIUM, Path
 from culvertjoints.design.pipeline.result import PEAKS, peaks_of
 from culvertjoints.design.pipeline.straights import PEAK_MOMENT, TENSILE_STRAIN
 from culvertjoints.design.steel.bend_range import add_bend_warnings
-from culvertjoints.design.steel.limit_states import add_wall, in_words
+from culvertjoints.design.steel.limit_states import CHECKS, add_wall, in_words
 from culvertjoints.design.steel.section import add_loads, write
-from culvertjoints.plastic.straight import states
 from culvertjoints.plastic.straight.section import Wall
 from culvertjoints.report import Calculation, Column
 from culvertjoints.sources import gresnigt
@@ -24,11 +23,7 @@ SOURCE = gresnigt("section 5.2")
 #: The check that the pipe takes the whole of the ground's movement.
 SETTLEMENT = "settlement"
 _CHECKS = {
-    states.PROGRESSIVE_OVALIZATION: (kinds.WALL_MOMENT, gresnigt("6.2-33")),
-    states.SECTION_CAPACITY: (kinds.RATIO, gresnigt("6.1-92")),
-    states.OVALIZATION: (kinds.SIZE, gresnigt("4.4-1")),
-    states.TORSIONAL_BUCKLING: (kinds.CURVATURE, gresnigt("4.4-13")),
-    states.LOCAL_BUCKLING: (kinds.FRACTION, gresnigt("4.4-3, 4.4-4, 4.4-15")),
+    **CHECKS,
     TENSILE_STRAIN: (kinds.FRACTION, gresnigt("section 4.3")),
     bends.ROTATION: (kinds.ANGLE, gresnigt("section 7.3")),
     bends.OUT_OF_PLANE: (kinds.MOMENT, gresnigt("7.2-54, 7.2-57, extended")),

@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints.beam.model import along, subdivide
 from culvertjoints.beam.nonlinear.frame import Array
-from culvertjoints.design.pipeline.pipeline import Pipeline, rows_of
+from culvertjoints.design.pipeline.pipeline import STIFFNESSES, Pipeline, rows_of
 from culvertjoints.errors import InputError
 from culvertjoints.flexible import decay_rate
 
@@ -24,17 +24,20 @@ _ACROSS = 12
 
 
 class Sizes(NamedTuple):
-    """The longest element anywhere, where the pipe bends much, and where it is most used."""
+    """The longest element anywhere, where the pipe bends much, and where it is most used.
+
+    A wide zone that is most used needs only some number of elements ``across`` it.
+    """
 
     longest: float
     bent: float
     critical: float
+    across: float
 
 
 def wavelength(pipeline: Pipeline, pick: np.ufunc = np.maximum) -> float:
     """1/λ, over which elastic bending dies out, in the stiffest springs or as ``pick`` chooses."""
-    springs = pipeline.springs
-    fields = (springs.stiffness, springs.uplift_stiffness, springs.lateral_stiffness)
+    fields = (getattr(pipeline.springs, name) for name in STIFFNESSES)
     stiffness = pick.reduce(np.concatenate([rows_of(f)[1] for f in fields if f is not None]))
     rate = decay_rate.si(soil_stiffness=stiffness, diameter=1, flexural_rigidity=pipeline.rigidity)
     return float(1 / rate)
@@ -59,7 +62,8 @@ def sizes_of(pipeline: Pipeline, element_length: float | None, field: str) -> Si
                 f"spans more than the limit of {MOST_ELEMENTS:,} elements "
                 f"({count(size):,.0f} of {size:.3g} m): {advice}",
             )
-    return Sizes(longest, min(diameter / 2, own / 2, longest), min(diameter / 8, longest / 4))
+    bent, critical = min(diameter / 2, own / 2, longest), min(diameter / 8, longest / 4)
+    return Sizes(longest, bent, critical, _ACROSS * min(own / longest, 2))
 
 
 def first_nodes(pipeline: Pipeline, longest: float) -> Array:
@@ -88,14 +92,11 @@ def first_nodes(pipeline: Pipeline, longest: float) -> Array:
 
 
 def wanted_sizes(nodes: Array, bent: Array, critical: Array, sizes: Sizes) -> Array:
-    """How long each element may be, given those that bend much and those that are most used.
-
-    A critical zone is cut into about ``_ACROSS`` elements, within the two sizes.
-    """
+    """How long each element may be, given those that bend much and those that are most used."""
     zone = np.cumsum(~critical)
     width = np.bincount(zone, np.diff(nodes) * critical)[zone]
     wanted = np.where(bent, sizes.bent, np.inf)
-    return np.where(critical, (width / _ACROSS).clip(sizes.critical, sizes.bent), wanted)
+    return np.where(critical, (width / sizes.across).clip(sizes.critical, sizes.bent), wanted)
 
 
 def refined(nodes: Array, wanted: Array) -> Array:

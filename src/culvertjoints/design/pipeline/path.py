@@ -96,7 +96,8 @@ class Follower:
         model, first_yield = self.structure.model, 0.0 if self.yielding(last) >= 1 else None
         limit: Mark[Point] = Mark(lambda point: float(point.usage.max()), self.precision)
         if last.usage.max() < 1 and (model.restraint.any() or model.thrust or self.bends.shapes):
-            steps = Steps(0.25, max(2, self.increments // 5), 1.0, self.precision)
+            share = self.pipeline.stable_share
+            steps = Steps(0.25, max(2, self.increments // 5), share, self.precision)
             for _, last in march(self.start, self._restrain, self._stride, [limit], steps):
                 first_yield = 0.0 if self.yielding(last) >= 1 else first_yield
                 if last.usage.max() >= 1:

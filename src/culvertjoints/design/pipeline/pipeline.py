@@ -14,6 +14,9 @@ from culvertjoints.design.pipeline.equations import restrained_force
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.units.annotations import Numbers
 
+#: The fields of the springs that resist bending.
+STIFFNESSES = ("stiffness", "uplift_stiffness", "lateral_stiffness")
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Pipeline:
@@ -63,6 +66,18 @@ class Pipeline:
         if not self.slides:
             return 0.0
         return float(self.section.axial_force if self.ends == "free" else self.force(self.section))
+
+    @property
+    def stable_share(self) -> float:
+        """The share of the restrained force, at most 1, that buckles the pipe where it runs on.
+
+        That pipe has no end, so this is Hetényi's 2·√(k·EI), which a mesh only approaches.
+        """
+        ends = np.array([self.line.start, self.line.end])
+        given = (name for name in STIFFNESSES if getattr(self.springs, name) is not None)
+        softest = min(self.spring(name, ends).min() for name in given)
+        buckling, force = 2 * np.sqrt(softest * self.rigidity), -self.force(self.section)
+        return float(buckling / force) if self.ends == "continuous" and force > buckling else 1.0
 
     @property
     def hoop_factors(self) -> Array:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from culvertjoints import springs as equations
+from culvertjoints.design.pipeline.springs_sheet import SpringSteps
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option, read_profile, read_single
 from culvertjoints.inputs.base import ProfileLike, require_scalars
@@ -20,16 +20,13 @@ from culvertjoints.units import (
     NumberLike,
     QuantityLike,
     Range,
-    exceeds,
     from_si,
     kinds,
-    require,
     system_of,
 )
-from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
 
-STEEL_UNIT_WEIGHT, WATER_UNIT_WEIGHT = 77.0e3, 9.81e3
+WATER_UNIT_WEIGHT = 9.81e3
 _CONSISTENCIES = {"dense": True, "stiff": True, "loose": False, "soft": False}
 _ARGUMENTS: dict[str, tuple[str, str, Kind, Range, Usual]] = {
     "cover": ("Cover over the top", "H_c", kinds.LENGTH, POSITIVE, ("0.2 m", "30 m")),
@@ -134,7 +131,7 @@ def soil_springs(
         calc.summarize("Station", np.array([at.m_as("m") for at, _ in stations]), kinds.LENGTH)
         calc.summarize("Cover", si["cover"], kinds.LENGTH)
     water = WATER_UNIT_WEIGHT * read_flag(submerged, "submerged")
-    found = _Springs(calc, pipe, soil, si, water, tables.MOVEMENTS[kind[firm]]).all(coating)
+    found = SpringSteps(calc, pipe, soil, si, water, tables.MOVEMENTS[kind[firm]]).all(coating)
     calc.note(
         "The soil's strength is uncertain, and neither end is always the safe one. Check the "
         "pipeline again with a factor above 1 and with one below.",
@@ -168,175 +165,3 @@ def add_springs(calc: Calculation, springs: SoilSprings | SpringsResult) -> None
     calc.use(springs.springs, source=SOURCE)
     for text in springs.warnings:
         calc.warn(f"From soil_springs: {text}")
-
-
-class _Springs:
-    """The steps of the sheet, one direction after another."""
-
-    def __init__(
-        self,
-        calc: Calculation,
-        pipe: SteelPipe,
-        soil: Soil,
-        given: dict[str, Numbers],
-        water: float,
-        movements: tables.Movements,
-    ) -> None:
-        self.calc, self.pipe, self.soil = calc, pipe.si, soil.si
-        self.given, self.water, self.movements = given, water, movements
-        require(self.soil.unit_weight > water, "unit_weight", "must be more than that of water")
-        size = {"outside_diameter": self.pipe.outside_diameter}
-        calc.section("Depth")
-        depth = calc.step(
-            "Depth to the center", equations.center_depth, cover=given["cover"], **size
-        )
-        self.ratio = calc.step("Depth in diameters", equations.depth_ratio, depth=depth, **size)
-        calc.record("Unit weight of any water", "γ_w", water, kinds.UNIT_WEIGHT)
-        weight = self.soil.unit_weight - water
-        calc.record("Effective unit weight", "γ′ = γ − γ_w", weight, kinds.UNIT_WEIGHT)
-        self.place = {"depth": depth, **size}
-        self.buried = {"effective_unit_weight": weight, **self.place}
-        self.angle = {"friction_angle": self.soil.friction_angle}
-        calc.warn(
-            "The pipe is more than 10 diameters deep, beyond the range of the guideline's uplift. "
-            "Take the springs from a geotechnical report.",
-            where=exceeds(self.ratio, tables.DEEPEST_UPLIFT),
-        )
-
-    def all(self, coating: str) -> dict[str, Numbers]:
-        """Every field of the springs."""
-        return self._along(coating) | self._sideways() | self._down() | self._up()
-
-    def _capacity(
-        self, name: str, equation: str, resistance: Numbers, weight: Numbers = 0.0
-    ) -> Numbers:
-        value = self.given["factor"] * resistance + weight
-        description = SoilSprings.specs[name].description
-        return self.calc.record(description, equation, value, kinds.LINE_LOAD, headline=True)
-
-    def _stiffness(self, name: str, equation: str, value: Numbers) -> Numbers:
-        description = SoilSprings.specs[name].description
-        return self.calc.record(description, equation, value, kinds.SPRING_STIFFNESS)
-
-    def _share(self, description: str, symbol: str, value: float) -> Numbers:
-        return self.calc.record(description, symbol, value, kinds.RATIO, SOURCE)
-
-    def _along(self, coating: str) -> dict[str, Numbers]:
-        calc = self.calc
-        calc.section("Along the pipe")
-        scaled = calc.step(
-            "Cohesion, scaled", equations.scaled_cohesion, cohesion=self.soil.cohesion
-        )
-        friction = calc.step(
-            "Friction of the soil",
-            equations.axial_friction,
-            adhesion=calc.step("Adhesion", equations.adhesion, scaled_cohesion=scaled),
-            coating_factor=self._share("Coating factor", "f_c", tables.COATING_FACTORS[coating]),
-            earth_pressure_coefficient=self.given["earth_pressure_coefficient"],
-            **self.angle,
-            **self.buried,
-        )
-        return {
-            "friction": self._capacity("friction", "T_u = f_s·T_s", friction),
-            "slip": calc.record(
-                "Slip that mobilizes it", "Δ_t", self.movements.slip, kinds.SIZE, SOURCE
-            ),
-        }
-
-    def _sideways(self) -> dict[str, Numbers]:
-        calc, ratio = self.calc, {"depth_ratio": self.ratio}
-        calc.section("Sideways")
-        resistance = calc.step(
-            "Resistance of the soil",
-            equations.lateral_resistance,
-            cohesion=self.soil.cohesion,
-            cohesion_factor=calc.step(
-                "Factor on cohesion", equations.lateral_cohesion_factor, **ratio
-            ),
-            overburden_factor=calc.step(
-                "Factor on overburden", equations.lateral_overburden_factor, **ratio, **self.angle
-            ),
-            **self.buried,
-        )
-        share = self._share(
-            "Greatest movement, in diameters", "n_p", self.movements.greatest_lateral
-        )
-        movement = calc.step(
-            "Movement that mobilizes it",
-            equations.lateral_movement,
-            greatest_share=share,
-            **self.place,
-        )
-        capacity = self._capacity("lateral_capacity", "P_u = f_s·P_s", resistance)
-        stiffness = self._stiffness("lateral_stiffness", "k_h = P_u/Δ_p", capacity / movement)
-        return {"lateral_capacity": capacity, "lateral_stiffness": stiffness}
-
-    def _down(self) -> dict[str, Numbers]:
-        calc = self.calc
-        calc.section("Downward")
-        resistance = calc.step(
-            "Resistance of the soil",
-            equations.bearing_resistance,
-            unit_weight=self.soil.unit_weight,
-            cohesion=self.soil.cohesion,
-            overburden_factor=calc.step(
-                "Factor on overburden", equations.bearing_overburden_factor, **self.angle
-            ),
-            cohesion_factor=calc.step(
-                "Factor on cohesion", equations.bearing_cohesion_factor, **self.angle
-            ),
-            weight_factor=calc.step(
-                "Factor on weight", equations.bearing_weight_factor, **self.angle
-            ),
-            **self.buried,
-        )
-        movement = calc.step(
-            "Movement that mobilizes it",
-            equations.bearing_movement,
-            share=self._share("Movement, in diameters", "n_b", self.movements.bearing),
-            outside_diameter=self.pipe.outside_diameter,
-        )
-        capacity = self._capacity("bearing_capacity", "Q_b = f_s·Q_sb", resistance)
-        stiffness = self._stiffness("stiffness", "k = Q_b/Δ_b", capacity / movement)
-        return {"bearing_capacity": capacity, "stiffness": stiffness}
-
-    def _up(self) -> dict[str, Numbers]:
-        calc, ratio = self.calc, {"depth_ratio": self.ratio}
-        calc.section("Upward")
-        resistance = calc.step(
-            "Resistance of the soil",
-            equations.uplift_resistance,
-            cohesion=self.soil.cohesion,
-            cohesion_factor=calc.step(
-                "Factor on cohesion", equations.uplift_cohesion_factor, **ratio
-            ),
-            overburden_factor=calc.step(
-                "Factor on overburden", equations.uplift_overburden_factor, **ratio, **self.angle
-            ),
-            **self.buried,
-        )
-        movement = calc.step(
-            "Movement that mobilizes it",
-            equations.uplift_movement,
-            depth_share=self._share("Movement, over the depth", "n_H", self.movements.uplift),
-            greatest_share=self._share(
-                "Greatest movement, in diameters", "n_u", self.movements.greatest_uplift
-            ),
-            **self.place,
-        )
-        weight = calc.step(
-            "Weight of pipe and contents",
-            equations.pipe_weight,
-            outside_diameter=self.pipe.outside_diameter,
-            thickness=self.pipe.thickness,
-            steel_unit_weight=calc.record(
-                "Unit weight of steel", "γ_s", STEEL_UNIT_WEIGHT, kinds.UNIT_WEIGHT
-            ),
-            contents_unit_weight=self.given["contents_unit_weight"],
-            water_unit_weight=self.water,
-        )
-        floats = self.given["factor"] * resistance + weight <= 0
-        require(~floats, "cover", "is too little to keep the submerged pipe from floating")
-        capacity = self._capacity("uplift_capacity", "Q_u = f_s·Q_su + w", resistance, weight)
-        stiffness = self._stiffness("uplift_stiffness", "k_u = Q_u/Δ_u", capacity / movement)
-        return {"uplift_capacity": capacity, "uplift_stiffness": stiffness}

@@ -53,7 +53,7 @@ def test_the_worst_step_is_real_and_no_other_is_worse(line):
 @pytest.mark.parametrize("length", [0.7, 9.0])
 def test_the_worst_patch_is_real_and_no_other_is_worse(line, length):
     influence = stacked(line).influence()
-    values, centers = (part[:, 0] for part in influence.worst_patch(np.array([length])))
+    values, centers = (part[:, 0, 0] for part in influence.worst_patch(np.array([[length]])))
     there = [middle_joint(line, None, (x - length / 2, x + length / 2)) for x in centers]
     assert values == pytest.approx(np.abs(np.diag(there)), rel=1e-5)
     starts = np.linspace(-20, 10, 6001)[:, None]

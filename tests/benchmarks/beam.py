@@ -78,7 +78,8 @@ def against_opensees():
     np.testing.assert_allclose(
         opensees_envelope(*loads), [result.shear.m, result.rotation.m], rtol=0.01
     )
-    fast, slow = best(ours, 50), best(lambda: opensees_envelope(*loads), 3)
+    turns = [(best(ours, 40), best(lambda: opensees_envelope(*loads), 1)) for _ in range(5)]
+    fast, slow = np.min(turns, axis=0)
     measured = f"{slow / fast:.0f} times faster ({1e3 * fast:.1f} ms against {slow:.2f} s)"
     report("the beam method against 82 OpenSees solves", measured, "300", slow / fast >= 300)
 
@@ -149,7 +150,7 @@ def faster(what, now, before, target):
 
 def race(what, target, work, *arguments):
     """Both take turns, so that a busy machine slows both."""
-    times = [[apart(work, *arguments, released=old) for old in (False, True)] for _ in range(2)]
+    times = [[apart(work, *arguments, released=old) for old in (False, True)] for _ in range(3)]
     faster(what, *np.min(times, axis=0), target)
 
 

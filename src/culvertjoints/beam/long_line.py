@@ -112,8 +112,10 @@ class LongLines(NamedTuple):
         Far from the step each side settles by 1/k, and the pipe must close that misfit.
         """
         halves = self.halves
-        near, at_joint = halves.beyond(distance)
-        far = mirrored(halves.beyond(halves.spacing - distance[:, ::-1])[0][..., ::-1, :])
+        count = len(distance)
+        ends, joints = halves.beyond(np.concatenate([distance, halves.spacing - distance[:, ::-1]]))
+        near, at_joint = ends[:, :, :count], joints[:, :, :count]
+        far = mirrored(ends[:, :, count:, ::-1])
         misfit = 1 / halves.stiffness[0] - 1 / halves.stiffness[1]
         forces: Array = product(at_joint, product(inverse(near + far), far[:, :1]))[:, 0] * misfit
         return forces
@@ -147,7 +149,9 @@ class JointInfluence:
         return areas
 
     def _under(self, start: Array, length: Array) -> Array:
-        return self.load_up_to(start + length) - self.load_up_to(start)
+        end = start + length
+        areas = self.load_up_to(np.array([np.broadcast_to(start, end.shape), end]))
+        return np.asarray(areas[:, 1] - areas[:, 0])
 
     def _grid(self, cells: Indices, per_decay: int) -> Array:
         """Places on one side, with the nearer joints among them."""
@@ -161,7 +165,8 @@ class JointInfluence:
         return cells[:, None] * (self._half.spacing / per_pipe)
 
     def worst_patch(self, length: Array) -> tuple[Array, Array]:
-        """The largest responses to a patch of a ``length`` as it moves, and its centers then.
+        """The largest responses to a patch as it moves, and its centers then. ``length`` is shaped
+        (patches, lines).
 
         The line is symmetric, so trying the patch's start on both sides covers its end too.
         """
@@ -172,8 +177,8 @@ class JointInfluence:
 
         grid = self._grid(*_ALONE)
         # Each side is searched apart, as their peaks can be nearly equal.
-        sides = np.stack([-grid[::-1], grid], axis=1)
-        tried = np.abs(self._under(sides, length)).swapaxes(0, 1)
+        sides = np.stack([-grid[::-1], grid], axis=1)[:, :, None]
+        tried = np.abs(self.load_up_to(sides + length) - self.load_up_to(sides)).swapaxes(0, 1)
         values, start = _worse_side(*maximize(response, sides[:, None], tried))
         return values, start + length / 2
 

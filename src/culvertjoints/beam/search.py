@@ -7,7 +7,7 @@ import numpy as np
 from culvertjoints.beam.element import Array
 
 _QUARTERS = np.linspace(-1, 1, 9)
-_NEIGHBORS = np.array([-1, 0, 1])
+_NEIGHBORS = np.array([[-1], [0], [1]])
 
 
 def maximize(function: Callable[[Array], Array], grid: Array, values: Array) -> tuple[Array, Array]:
@@ -31,6 +31,7 @@ def maximize(function: Callable[[Array], Array], grid: Array, values: Array) -> 
 
 
 def _around_best(x: Array, values: Array) -> tuple[Array, Array]:
-    three = np.add.outer(_NEIGHBORS, np.argmax(values, axis=0))
-    three = np.minimum(np.maximum(three, 0), len(x) - 1)
-    return np.take_along_axis(x, three, 0), np.take_along_axis(values, three, 0)
+    count, shape = len(values), values.shape[1:]
+    three = np.minimum(np.maximum(_NEIGHBORS + values.argmax(axis=0).ravel(), 0), count - 1)
+    picks = (three * three.shape[1] + np.arange(three.shape[1])).reshape(3, *shape)
+    return x.take(picks), values.take(picks)

@@ -16,7 +16,7 @@ from culvertjoints.units import require
 from culvertjoints.units.annotations import Numbers
 
 # Lines in one stack, for the step in the bedding, for one wheel and for a vehicle.
-_STEPS, _WHEELS, _VEHICLES = 128, 256, 32
+_STEPS, _WHEELS, _VEHICLES = 96, 192, 64
 
 
 class Lines:
@@ -49,7 +49,7 @@ class Lines:
         lines, found = lines.astype(np.intp), np.empty((2, 2, len(lines)))
         for stack in self._stacks(lines, _WHEELS, "Moving the wheel"):
             influence = self._lines.take(lines[stack]).influence()
-            found[..., stack] = influence.worst_patch(lengths[stack])
+            found[..., stack] = np.array(influence.worst_patch(lengths[None, stack]))[:, :, 0]
         return found[..., which]
 
     def worst_headings(self, headings: Sequence[Heading], fill: Fill) -> Array:
@@ -91,21 +91,20 @@ def _distinct(values: Sequence[Numbers]) -> tuple[Array, Indices]:
 
 def _drive(influence: JointInfluence, headings: list[Heading], fill: Fill) -> list[Array]:
     """The line is symmetric, so a vehicle need not also drive backward."""
-
-    @cache
-    def alone(size: bytes) -> Array:
-        return influence.worst_patch(np.frombuffer(size) + fill.growth)[0]
+    sizes = {size.tobytes(): size for heading in headings for size in heading.rows.size}
+    lengths = np.array([*sizes.values()]) + fill.growth
+    alone = dict(zip(sizes, influence.worst_patch(lengths)[0].swapaxes(0, 1), strict=True))
 
     @cache
     def table(size: bytes) -> Table:
-        return Table(influence.responses(np.frombuffer(size) + fill.growth))
+        return Table(influence.responses(sizes[size] + fill.growth))
 
     found = []
     for heading in headings:
-        offsets, slacks, sizes = heading.rows
-        keys, places = [size.tobytes() for size in sizes], fill.intensities(heading)
+        offsets, slacks, own = heading.rows
+        keys, places = [size.tobytes() for size in own], fill.intensities(heading)
         # The search for one row is finer than the sweep, which must never give less.
-        worst = [alone(key) * most for key, most in zip(keys, places.max(axis=0), strict=True)]
+        worst = [alone[key] * most for key, most in zip(keys, places.max(axis=0), strict=True)]
         for weights in places if len(keys) > 1 else ():
             sums = sweep([*map(table, keys)], weights, offsets, slacks)
             worst += [sums.T[:2], sums.T[2:]]

@@ -4,19 +4,12 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-import culvertjoints as cj
 from culvertjoints import api
 from culvertjoints.sources import PUBLICATIONS
 from tests import public_api
-from tests.samples import BURIAL, CONCRETE, RATED
 from tests.validation import page
 
 ROOT = Path(__file__).parents[1]
-
-
-def with_sheet(readme):
-    sheet = cj.check_joint(CONCRETE, BURIAL, RATED, method="simplified").sheet.text()
-    return re.sub(r"(?s)```text\n.*?```", lambda _: f"```text\n{sheet}\n```", readme)
 
 
 def with_equations(text):
@@ -56,7 +49,6 @@ def stub():
 
 #: Each file, and what makes its new text from its old.
 GENERATED = {
-    "README.md": with_sheet,
     "docs/equations.md": with_equations,
     "docs/validation.md": lambda _: page.render(),
     "src/culvertjoints/__init__.pyi": lambda _: stub(),

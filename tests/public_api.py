@@ -2,7 +2,6 @@
 
 import dataclasses
 import inspect
-from contextlib import suppress
 from types import ModuleType
 
 import culvertjoints as cj
@@ -18,11 +17,7 @@ from culvertjoints.report import Step
 
 def public(module):
     """A module's public things by name."""
-    found = {}
-    for name in sorted(module.__all__):
-        with suppress(ImportError, AttributeError):
-            found[name] = getattr(module, name)
-    return found
+    return {name: getattr(module, name) for name in sorted(module.__all__)}
 
 
 MODULES = [cj, *(m for m in public(cj).values() if isinstance(m, ModuleType))]

@@ -12,6 +12,7 @@ from culvertjoints import rigid as rigid
 from culvertjoints import ring as ring
 from culvertjoints import springs as springs
 from culvertjoints.cases import ScheduleResult as ScheduleResult
+from culvertjoints.cases import ScheduleRow as ScheduleRow
 from culvertjoints.cases import check_schedule as check_schedule
 from culvertjoints.cases import from_case as from_case
 from culvertjoints.cases import run_case as run_case

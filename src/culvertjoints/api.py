@@ -16,7 +16,7 @@ MODULES = (
 )
 
 NAMES = {
-    "cases": "ScheduleResult check_schedule from_case run_case to_case",
+    "cases": "ScheduleResult ScheduleRow check_schedule from_case run_case to_case",
     "catalog.designation": "standard_pipe",
     "design.barrel": "BarrelResult check_barrel",
     "design.cover": "CoverLimits cover_limits",

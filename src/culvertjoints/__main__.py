@@ -16,6 +16,7 @@ from culvertjoints.cases.tables.table import MOST_ROWS
 from culvertjoints.errors import InputError, quoted, shortened
 from culvertjoints.report import header
 from culvertjoints.version import __version__
+from culvertjoints.writing import write_whole
 
 schedule = lazy.module("culvertjoints.cases.schedule.check")
 
@@ -196,7 +197,7 @@ def _read(name: str) -> bytes:
 
 def _write(pieces: Iterable[bytes], path: str | None) -> None:
     if path is not None:
-        files.write_whole(path, pieces)
+        write_whole(path, pieces)
         return
     if sys.stdout is None or sys.stdout.closed:
         raise OSError(errno.EBADF, "is closed", "standard output")

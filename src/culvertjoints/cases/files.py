@@ -1,10 +1,8 @@
-"""Files in and out: a bounded read, text in any usual encoding, and a write that loses nothing."""
+"""Files in and out: their formats, a bounded read, and text in any usual encoding."""
 
 import codecs
-import errno
 import os
-import shutil
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import IO
 
@@ -83,31 +81,3 @@ def output_format(
 def is_same_file(one: str | os.PathLike[str], other: str | os.PathLike[str]) -> bool:
     """Whether two paths lead to one file that exists."""
     return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)
-
-
-def write_whole(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
-    """Write a file, or leave the earlier one as it was. An OSError names ``path``."""
-    try:
-        if os.path.exists(path) and not os.path.isfile(path):
-            with open(path, "wb") as stream:  # a pipe or a device, which cannot be replaced
-                stream.writelines(pieces)
-        else:
-            _replace(Path(os.path.realpath(path)), pieces)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror or str(error), os.fspath(path)) from None
-
-
-def _replace(target: Path, pieces: Iterable[bytes]) -> None:
-    if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-    draft = target.with_name(f".culvertjoints-{os.urandom(6).hex()}.tmp")
-    try:
-        with open(draft, "xb") as stream:
-            if target.exists():
-                shutil.copymode(target, draft)
-            stream.writelines(pieces)
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(draft, target)
-    finally:
-        draft.unlink(missing_ok=True)

@@ -1,6 +1,5 @@
 """Readers for what is not a plain quantity: objects, names, lists and profiles."""
 
-import difflib
 import reprlib
 import unicodedata
 from collections.abc import Callable, Iterable
@@ -8,12 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from culvertjoints import lazy
 from culvertjoints.errors import InputError
 from culvertjoints.units import Kind, Range, kinds, read, require
 from culvertjoints.units.limits import first_failure
 
 #: The most items in a list of inputs, and the most points in a profile.
 MOST_ITEMS = 100_000
+difflib = lazy.module("difflib")
+
 _SHEER = 1e-9
 
 

@@ -7,15 +7,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
+from culvertjoints import lazy
 from culvertjoints.errors import InputError
-from culvertjoints.report import layout
 from culvertjoints.report.header import title_block
 from culvertjoints.report.record import Column, FrozenMapping, Note, Record, Section, Step
-from culvertjoints.report.render import drawing, html, letters, markdown, text
 from culvertjoints.units import System
 from culvertjoints.version import __version__
+from culvertjoints.writing import write_whole
+
+if TYPE_CHECKING:
+    from culvertjoints.report import layout
+    from culvertjoints.report.render import drawing, html, letters, markdown, text
+else:
+    layout = lazy.module("culvertjoints.report.layout")
+    drawing, html, letters, markdown, text = (
+        lazy.module(f"culvertjoints.report.render.{name}")
+        for name in ("drawing", "html", "letters", "markdown", "text")
+    )
 
 # Pickles of release 0.1.0 look for the parts of a record here.
 __all__ = ["Column", "FrozenMapping", "Note", "Section", "Sheet", "Step", "html_report"]
@@ -64,7 +74,7 @@ class Sheet(Record):
         suffix = Path(path).suffix.lower()
         if suffix not in renderings:
             raise InputError("path", f"must end in .txt, .md or .html; got {str(path)!r}")
-        Path(path).write_text(renderings[suffix](units) + "\n", encoding="utf-8")
+        write_whole(path, [f"{renderings[suffix](units)}\n".encode()])
 
     def __repr__(self) -> str:
         return text.render(layout.page(self, self.system), letters.console_encoding())

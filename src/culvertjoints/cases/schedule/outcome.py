@@ -10,6 +10,7 @@ import numpy as np
 
 from culvertjoints.cases.schedule.call import Call, run
 from culvertjoints.cases.schedule.describe import assumptions, pipe_names
+from culvertjoints.design.culvert.select import NOT_BY_GRADE
 from culvertjoints.design.culvert.sweep import PLACING
 from culvertjoints.design.joint.demand import DEMANDS
 from culvertjoints.design.pipes import kind_of
@@ -17,7 +18,7 @@ from culvertjoints.errors import InputError
 from culvertjoints.report.record import Note
 from culvertjoints.units.limits import TOLERANCE
 
-_NOT_BY_GRADE = {*DEMANDS, "minimum_cover", "buoyancy"}
+_NOT_BY_GRADE = {*DEMANDS, *NOT_BY_GRADE}
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

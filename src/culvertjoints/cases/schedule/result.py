@@ -17,6 +17,7 @@ from culvertjoints.cases.tables.table import Additions, Table, Value, merged_row
 from culvertjoints.errors import InputError
 from culvertjoints.units import System
 from culvertjoints.version import __version__
+from culvertjoints.writing import write_whole
 
 
 class Checked(NamedTuple):
@@ -107,7 +108,7 @@ class ScheduleResult:
             form = files.output_format(path, None, files.TABLE_FORMATS)
         except InputError as error:
             raise InputError("path", error.problem) from None
-        files.write_whole(path, self._encoded(form, True, title_block))
+        write_whole(path, self._encoded(form, True, title_block))
 
     def _encoded(self, form: str, is_file: bool, title_block: Mapping[str, str]) -> Iterator[bytes]:
         checked, table = self._checked, self._checked.table

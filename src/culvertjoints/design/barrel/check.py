@@ -15,19 +15,19 @@ from culvertjoints.design.loading.cases import (
 )
 from culvertjoints.design.loading.headings import DIRECTIONS
 from culvertjoints.design.loading.site import Site
+from culvertjoints.design.loading.sketch import sketch_of
 from culvertjoints.design.pipes import MetalKind, PipeKind, RigidKind, ThermoplasticKind, kind_of
 from culvertjoints.design.pipes.kind import Gap
 from culvertjoints.design.unused import note_unused
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.inputs.burial import Burial, Trench
+from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.pipes import PIPES, Pipe
 from culvertjoints.inputs.vehicle import HL93, Railway, Vehicle
 from culvertjoints.report import Calculation, Sheet
-from culvertjoints.report.sketches import SectionSketch
 from culvertjoints.ring.concrete import class_of
 from culvertjoints.ring.tables import LIMIT_STATES
 from culvertjoints.units import system_of
@@ -147,18 +147,6 @@ def barrel_result(pipe: Pipe, burial: Burial, options: Options) -> BarrelResult:
         sheet=calc.sheet(),
         pipe_class=needed,
         **{name: calc.output(found.get(name), field.kind) for name, field in FIELDS.items()},
-    )
-
-
-def sketch_of(pipe: Pipe, burial: Burial, vehicle: Vehicle | Railway | None) -> SectionSketch:
-    """The cross section, for the sheet's picture."""
-    return SectionSketch(
-        pipe.si.inside_diameter,
-        kind_of(pipe).outside_diameter(Calculation("", "SI")),
-        burial.si.cover,
-        burial.arching.si.width if isinstance(burial.arching, Trench) else None,
-        burial.si.water_table,
-        "" if vehicle is None else vehicle.name,
     )
 
 

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.design.barrel.case import BarrelResult
-from culvertjoints.design.barrel.check import sketch_of
 from culvertjoints.design.culvert.parts import Parts, read_parts
 from culvertjoints.design.culvert.specification import specify
 from culvertjoints.design.culvert.sweep import Span, Sweep, sweep_barrel, sweep_joint
 from culvertjoints.design.joint.check import JointResult
 from culvertjoints.design.joint.demand import DEMANDS, JointNeeds, from_shear_and_bending
+from culvertjoints.design.loading.sketch import sketch_of
 from culvertjoints.design.pipes import kind_of
 from culvertjoints.design.unused import without_unused
 from culvertjoints.inputs.burial import Burial

@@ -28,7 +28,7 @@ from culvertjoints.units import QuantityLike, kinds, read, system_of
 from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
 
 #: A stronger class or gauge does nothing for these.
-_NOT_BY_GRADE = ("minimum_cover", "buoyancy")
+NOT_BY_GRADE = ("minimum_cover", "buoyancy")
 
 
 class PipeOptions(FrozenMapping[CulvertResult | None]):
@@ -195,9 +195,7 @@ def lightest(
         if np.any(open_ := made & ~settled):
             chosen = np.where(open_, getattr(graded, field), chosen)
             results = (result for _, result in sweep_barrel(parts._replace(pipe=graded), span).runs)
-            verdicts = [
-                c.ok for r in results for n, c in r.checks.items() if n not in _NOT_BY_GRADE
-            ]
+            verdicts = [c.ok for r in results for n, c in r.checks.items() if n not in NOT_BY_GRADE]
             settled = settled | (open_ & np.all(np.broadcast_arrays(*verdicts), axis=0))
     best = dataclasses.replace(grades[0][0], **{field: chosen if span.shape else chosen.item()})
     return culvert_result(parts._replace(pipe=best), shallowest)

@@ -21,20 +21,20 @@ from culvertjoints.design.joint.demand import (
 from culvertjoints.design.joint.limits import Limit, state_limits
 from culvertjoints.design.joint.simplified import simplified_demand
 from culvertjoints.design.loading.headings import DIRECTIONS, read_vehicle
+from culvertjoints.design.loading.sketch import sketch_of
 from culvertjoints.design.loading.wheels import joint_loads
 from culvertjoints.design.pipes import kind_of
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.inputs.burial import Burial, Trench
+from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import PIPES, Pipe
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle
-from culvertjoints.report import Calculation, Column, SectionSketch
+from culvertjoints.report import Calculation, Column
 from culvertjoints.report.sheet import FrozenMapping
 from culvertjoints.units import MaybeNone, exceeds, kinds, system_of
-from culvertjoints.units.annotations import Numbers
 
 METHODS = ("governing", "simplified", "beam")
 
@@ -105,7 +105,7 @@ def check_joint(
     )
     calc.use(pipe, "inside_diameter", "outside_diameter", "length")
     loads = joint_loads(calc, pipe, burial, vehicle, factors, direction)
-    _sketch(calc, pipe, burial, loads.outside, vehicle)
+    calc.sketch(sketch_of(pipe, burial, vehicle))
     calc.use(burial, "soil_stiffness", "stiffness_ratio")
     calc.use(joint, "kind", "rotational_stiffness", "shear_stiffness")
     calc.section("Pipe")
@@ -139,16 +139,6 @@ def check_joint(
         earth_load=calc.output(loads.earth_load, kinds.LINE_LOAD),
         cover=calc.output(burial.si.cover, kinds.LENGTH),
         sheet=calc.sheet(),
-    )
-
-
-def _sketch(
-    calc: Calculation, pipe: Pipe, burial: Burial, outside: Numbers, vehicle: Vehicle | None
-) -> None:
-    trench = burial.arching.si.width if isinstance(burial.arching, Trench) else None
-    si, wheel = burial.si, vehicle.name if vehicle else ""
-    calc.sketch(
-        SectionSketch(pipe.si.inside_diameter, outside, si.cover, trench, si.water_table, wheel)
     )
 
 

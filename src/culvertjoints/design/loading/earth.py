@@ -67,7 +67,7 @@ def earth_load(
         symbols=with_surcharge(burial, "H"),
         arching_factor=arching_factor(calc, pipe, burial, cover, diameter),
         load_factor=earth_factor(calc, pipe, factors),
-        depth=depth + surcharge_depth(calc, burial),
+        depth=depth if si.surcharge is None else depth + surcharge_depth(calc, burial),
         diameter=diameter,
         unit_weight=si.unit_weight,
     )

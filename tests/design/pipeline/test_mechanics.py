@@ -81,8 +81,8 @@ def test_a_lone_bend_follows_moment_rotation(direction, move):
 
 
 def test_a_bend_may_only_just_yield_out_of_its_plane():
-    # A level bend whose far leg settles. Without pressure the wall's hoop bending yields first, at
-    # an elastic stress of about 1.8/λ^(2/3) times M/W (Clark and Reissner's asymptote).
+    # A level bend whose far leg settles. The wall's hoop bending yields first, at a stress of
+    # about 1.8/λ^(2/3) times M/W: the usual asymptote for a thin elbow, not taken from Gresnigt.
     route = route_of([(0, 0, 0), (1, 0, 0), (1, 1, 0)], 0.48, ends="fixed")
     result = quick(ELBOW, route, AIR, cj.GroundMovement(settlement=ramp(1.9, 2, 0.1)))
     check = result.checks["bend_out_of_plane_yield"]
@@ -161,3 +161,11 @@ def test_a_thicker_bend_has_its_own_wall():
     thick = run(bend_thickness="20 mm")
     assert si(thick["bend_hoop_stress"].demand) == pytest.approx(expected)
     assert thick["bend_rotation"].ratio < run()["bend_rotation"].ratio
+
+
+def test_ground_that_only_shifts_strains_nothing():
+    level = meters([(0, 1), (20, 1)])
+    route = route_of([(0, 0, 0), (10, 0, 0), (10, 10, 2)], 1)
+    result = quick(THICK, route, FIRM, cj.GroundMovement(x=level, settlement=level))
+    assert (result.limit, si(result.peak_moment) < 1e-2) == (None, True)
+    np.testing.assert_allclose(si(result.profile.deflection), 1)

@@ -8,6 +8,7 @@ import numpy as np
 
 from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.design.pipeline import mesh
+from culvertjoints.design.pipeline.bend_curves import BendCurves
 from culvertjoints.design.pipeline.bends import curves_of
 from culvertjoints.design.pipeline.path import Follower, Path
 from culvertjoints.design.pipeline.pipeline import Pipeline
@@ -27,15 +28,20 @@ _FAR_FROM_LIMIT, _NEAR_LIMIT = 0.5, 0.75
 
 
 def analyze(
-    pipeline: Pipeline, sizes: mesh.Sizes, increments: int, end: float | None = None
+    pipeline: Pipeline,
+    sizes: mesh.Sizes,
+    increments: int,
+    end: float | None = None,
+    curves: dict[int, BendCurves] | None = None,
 ) -> Path:
     """Follow a pipeline to its first limit state, or to the factor ``end`` for a lesser case.
 
     A hinge is far shorter than an element need be elsewhere, and a rough pass shows where it forms.
+    Cases with one pressure may share the ``curves`` of their bends.
     """
     lesser = end is not None
     end = min(end or np.inf, _last_factor(pipeline))
-    curves, nodes = curves_of(pipeline), mesh.first_nodes(pipeline, sizes.longest)
+    curves, nodes = curves or curves_of(pipeline), mesh.first_nodes(pipeline, sizes.longest)
     path = Follower(Structure(pipeline, nodes), curves, max(increments // 3, 4), _ROUGH).follow(end)
     far = _FAR_FROM_LIMIT if end < 2 else _NEAR_LIMIT
     if lesser and path.limit is None and path.last.usage.max() < far:

@@ -1,7 +1,6 @@
 """What ``check_pipeline`` and ``check_settlement`` share: their options, and their verdict."""
 
 import dataclasses
-from collections.abc import Iterable
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -9,6 +8,8 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.design.pipeline import analysis, mesh, notes
+from culvertjoints.design.pipeline.bend_curves import BendCurves
+from culvertjoints.design.pipeline.bends import curves_of
 from culvertjoints.design.pipeline.path import Path, slope_of
 from culvertjoints.design.pipeline.pipeline import Pipeline, rows_of
 from culvertjoints.design.pipeline.result import PEAKS, peaks_of
@@ -96,17 +97,20 @@ def follow_cases(
 
     Those go as far as the given movement or, with ``search``, as far as any case before them.
     """
-    paths = {analysis.AS_GIVEN: analysis.analyze(pipeline, sizes, options.increments)}
+    paths: dict[str, Path] = {}
+    curves: dict[float, dict[int, BendCurves]] = {}
 
-    def follow(cases: Iterable[tuple[str, Pipeline]]) -> None:
-        for name, case in progress(list(cases), "Load cases"):
-            least = min(path.last.factor for path in paths.values())
-            paths[name] = analysis.analyze(case, sizes, options.increments, max(1, least * search))
+    def follow(cases: list[tuple[str, Pipeline]]) -> None:
+        for name, case in progress(cases, "Load cases"):
+            reached = [max(1.0, path.last.factor * search) for path in paths.values()]
+            shared = curves.setdefault(case.section.pressure, curves_of(case))
+            end = min(reached, default=None)
+            paths[name] = analysis.analyze(case, sizes, options.increments, end, shared)
 
-    follow(analysis.lesser_cases(pipeline))
+    follow([(analysis.AS_GIVEN, pipeline), *analysis.lesser_cases(pipeline)])
     bends = (path.last.usage[path.follower.bends.points] for path in paths.values())
     if pipeline.section.pressure > 0 and max(u.max(initial=0) for u in bends) > _BEND_NEAR_LIMIT:
-        follow(analysis.part_pressures(pipeline))
+        follow([*analysis.part_pressures(pipeline)])
     return paths
 
 

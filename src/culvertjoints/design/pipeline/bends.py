@@ -202,6 +202,6 @@ class Bends:
         return {
             ROTATION: (rotation * angles, ends * angles),
             OUT_OF_PLANE: (turns.out_of_plane, turns.yield_moment),
-            BOTH_PLANES: (both, 1.0),
+            BOTH_PLANES: (both.round(8), 1.0),
             TENSILE_STRAIN: (tension, self.structure.pipeline.strain_limit or np.inf),
         }

@@ -72,6 +72,12 @@ def add_model_notes(calc: Calculation, path: Path) -> None:
         "capacity and the critical strain.",
         where=not pipeline.ovalizes,
     )
+    rise = point.state.strains[~is_steep(path.follower.structure.frame.axes[:, 0]), :, 6]
+    calc.note(
+        f"The pipe rises {calc.show(rise.max(initial=0), kinds.SIZE)} through its cover, which is "
+        "taken to keep its full uplift capacity. Check that enough cover is left there.",
+        where=rise.max(initial=0) > pipeline.diameter,
+    )
     _add_compression_notes(calc, path)
 
 

@@ -126,7 +126,11 @@ class Follower:
             if factor >= end or (factor >= 1 and out_of_range):
                 return Path(self, design, last, None, self.governing(last), first_yield)
             before = last
-        return Path(self, design, last, *self._cause(last), first_yield)
+        cause, place = self._cause(last)
+        if cause not in (INSTABILITY, NO_EQUILIBRIUM) and last.usage.max() < 1:
+            # The pipe ran away to that limit state from here, so this is as far as it can go.
+            last = last._replace(usage=last.usage / last.usage.max())
+        return Path(self, last if last.factor <= 1 else design, last, cause, place, first_yield)
 
     def _elastic_step(self) -> float:
         """A step that yields no spring, from which the next can be extrapolated."""

@@ -286,5 +286,6 @@ def own_loads(structure: Structure, state: State) -> tuple[Array, Array, Array, 
     rise = forces[:, 1, BENDING] - forces[:, 0, BENDING]
     shear = np.hypot(*rise.T) / (structure.frame.lengths * (POINTS[1] - POINTS[0]))
     force = (forces[:, 0, STRETCH] + forces[:, 1, STRETCH]) / 2
-    reaction = np.hypot(forces[:, :, 5], forces[:, :, 6])
+    # A few millinewtons per meter are what rounding leaves of no reaction.
+    reaction = np.hypot(forces[:, :, 5], forces[:, :, 6]).round(2)
     return force.repeat(2), shear.repeat(2), np.abs(forces[:, :, TWIST]).ravel(), reaction.ravel()

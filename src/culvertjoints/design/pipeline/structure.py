@@ -35,6 +35,8 @@ class Structure:
         frame.bowing[~self.on_route & (frame.lengths > 1.5 * wavelength(pipeline))] = 0.0
         #: Each element's bend, or −1.
         self.bend = line.bend_at(self.middles)
+        # An arc too short for an element of its own is a sharp corner.
+        self.bend[spans > 3 * np.append(line.tangents, 0.0)[self.bend]] = -1
         thickness = np.where(self.bend >= 0, pipeline.bend_thickness, pipeline.section.thickness)
         uniform = not np.ptp(thickness)
         #: The section at each point.

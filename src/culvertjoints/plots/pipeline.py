@@ -16,7 +16,7 @@ from culvertjoints.plots.canvas import (
     panels,
     point_down,
 )
-from culvertjoints.units import kinds
+from culvertjoints.units import Kind, kinds
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,7 +37,7 @@ def settlement_profile(
     """
     expect(result, "result", SettlementResult)
     profile = result.profile
-    rows = [
+    rows: list[tuple[str, Any, Kind]] = [
         ("Deflection", profile.deflection, kinds.SIZE),
         ("Soil reaction", profile.soil_reaction, kinds.LINE_LOAD),
         ("Moment", profile.moment, kinds.MOMENT),

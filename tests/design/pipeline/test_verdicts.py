@@ -129,7 +129,7 @@ def test_a_pull_that_may_be_absent_does_not_hold_a_hot_pipe_down():
         "loads": cj.SectionLoads(axial_force="450 kN"),
         "ground": cj.GroundMovement(settlement=ramp(29.5, 30.5, 0.45)),
     }
-    result = cj.check_pipeline(**case, ovalization=False, increments=10, tensile_strain_limit=0.006)
+    result = cj.check_pipeline(**case, ovalization=False, increments=10, tensile_strain_limit=0.003)
     assert (result.applied_factor, result.ok, result.governing_case) == (1, False, "no axial force")
 
 

@@ -24,6 +24,8 @@ _TOLERANCE = 1e-9
 _LEAST_TANGENT = 1e-7
 # A hinge whose slope is this near the elastic one converges without its own term in the tangent.
 _NEARLY_ELASTIC = 0.05
+# A correction that would do this share of all the work in the model is far too long.
+_WILD = 0.1
 
 
 class Springs(NamedTuple):
@@ -122,6 +124,11 @@ class Model:
                 return None
             if work <= _TOLERANCE * trial.work:
                 return trial.state if stable else None
+            if stable and work > _WILD * trial.work and len(trial.state.yielded.points):
+                # Whole sections have yielded on the way, and leave the tangent no stiffness.
+                stable, tangent = None, problem.tangent(trial, cautious=True) or tangent
+                move = tangent(trial.unbalanced)
+                work = float(np.vdot(move, trial.unbalanced))
             trial = problem.search(trial, move, work)
             # After a short move the same tangent serves to judge both balance and stability.
             short = stable and work < np.sqrt(_TOLERANCE) * trial.work

@@ -62,7 +62,7 @@ def march(
                 return
         elif shares := [_share(m, last, point) for m in marks if _passed(m, point)]:
             if step * min(shares) >= max(steps.precision * now / 50, _SMALLEST * steps.first):
-                (then, guide), step = (factor, point), step * min(shares)
+                (then, guide), step, growth = (factor, point), step * min(shares), 0.5
                 continue
             # The gauge jumps, or all but does: this is as near as a step can come.
             marks = [mark for mark in marks if not _passed(mark, point)]

@@ -46,7 +46,7 @@ def analyze(
     far = _FAR_FROM_LIMIT if end < 2 else _NEAR_LIMIT
     if lesser and path.limit is None and path.last.usage.max() < far:
         return path
-    increments = increments // 2 if lesser else increments
+    increments = max(increments // 2, 10) if lesser else increments
     for count in range(_MOST_REFINEMENTS):
         wanted = mesh.wanted_sizes(nodes, *_marked(path), sizes)
         worst = [path.follower.most_used(point) // 2 for point in (path.design, path.last)]

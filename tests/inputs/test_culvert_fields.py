@@ -20,7 +20,7 @@ AXLE = cj.Axle(load="10 kip")
 
 def through_a_case(given, without=()):
     data = json.loads(json.dumps(encode(given)))
-    return decode({k: v for k, v in data.items() if k not in without}, [type(given)], "input")
+    return decode({k: v for k, v in data.items() if k not in without}, [type(given)], "input", {})
 
 
 def through_a_pickle(given):

@@ -142,6 +142,18 @@ def verdicts():
     yield Row("24 in. concrete under 0.60 m: D-load", "1198", "lbf/ft/ft", shallow.d_load, 0.002)
     yield Row("144 in. concrete: least cover", "21.25", "in", least(rcp(144, 170, "III"), 1), 1e-9)
     yield Row("60 in. concrete of no class: least cover", "12", "in", least(rcp(60, 72), 0.2), 1e-9)
+    joint = cj.Joint(kind="release", shear_capacity="500 kip")
+    by_joint = cj.cover_limits(rcp(60, 72), Burial(cover="2 ft"), joint)
+    yield Row("The same, from cover_limits with a joint alone", "12", "in", by_joint.minimum, 1e-9)
+    solid = cj.cover_limits(
+        cj.standard_pipe("8 in PVC SDR 35"), Burial(cover="2 ft", embedment=SAND)
+    )
+    yield Row("8 in. SDR 35 PVC: least cover, by PPI Table 7.19", "18", "in", solid.minimum, 1e-9)
+    void = cj.Bedding(start="14 ft", end="18 ft", soil_stiffness="0 MN/m^3")
+    pipe = cj.standard_pipe("36 in RCP class III")
+    line = cj.Line(pipe=pipe, joint=joint, burial=Burial(cover="8 ft"), segments=4, bedding=[void])
+    cracks = cj.check_line(line, vehicle=None).checks["barrel_moment"].capacity
+    yield Row("36 in. concrete over a void: cracking moment", "184.6", "kip*ft", cracks, digits=0.5)
 
 
 GROUPS = [
@@ -180,9 +192,9 @@ GROUPS = [
         construction,
     ),
     Group(
-        "Pipes that must fail",
-        "the rules above, applied separately",
-        "A ring that yields, floats, or lies too shallow. Concrete under 0.60 m needs what "
+        "Checks that decide a verdict",
+        "separate calculations by AASHTO 12.7 and 4.6.2.10 (second-hand)",
+        "Flotation is by PPI 7.41, and cracking at 0.24·√f′c. Concrete under 0.60 m needs what "
         "it does under 0.61 m.",
         verdicts,
         "Calculated",

@@ -92,11 +92,9 @@ def select_pipe(
         method=method,
         as_published=as_published,
     )
-    parts = parts._replace(
-        on_barrel=parts.on_barrel._replace(
-            limit_state=read_option(limit_state, "limit_state", LIMIT_STATES)
-        )
-    )
+    # The limit state is read apart, as it need not suit every material.
+    state = read_option(limit_state, "limit_state", LIMIT_STATES)
+    parts = parts._replace(on_barrel=parts.on_barrel._replace(limit_state=state))
     require_scalars("one pipe is chosen", **parts.inputs)
     calc = Calculation(
         "Lightest standard pipes", system_of(read(diameter, kinds.SIZE, "diameter").value)

@@ -103,6 +103,7 @@ def test_it_makes_what_checks_it_can_and_says_who_has_the_rest():
     needs = {name: words for name, words, _ in result.sheet.left_out}
     assert {"thrust", "deflection", "flexibility", "shear", "rotation"} <= set(needs)
     assert all("from its maker" in words for words in needs.values())
+    assert "unchecked items are settled" in " ".join(result.specification)
     steel = check_culvert(standard_pipe("48 in CSP 16 ga"), Burial(cover="60 ft"))
     assert (steel.checks["wall_yield"].ok, steel.unchecked[0]) == (False, "deflection")
     railway = check_culvert(CONCRETE, Burial(cover="6 ft"), RATED, vehicle="E-80")

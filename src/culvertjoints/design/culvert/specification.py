@@ -1,6 +1,7 @@
 """The lines that go into the contract."""
 
 from collections.abc import Iterable, Mapping
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -34,8 +35,7 @@ def specify(
 ) -> None:
     """Specify the pipe, its covers, its backfill and the nominal capacities ``required`` of its
     joint. ``d_load`` is what a rigid pipe needs."""
-    if (ok := calc.sheet().ok) is not None:
-        calc.specify("Not for the contract as it stands: a check fails.", where=np.logical_not(ok))
+    _state_doubts(calc)
     _specify_pipe(calc, parts, d_load)
     low, high = ((end, kinds.LENGTH) for end in span[:2])
     ranged = below(span.low, span.high)
@@ -48,6 +48,20 @@ def specify(
     calc.specify("Traffic: {name}.", name="none" if vehicle is None else f"{vehicle.name}, {way}")
     for given in (parts.on_barrel.criteria, parts.on_barrel.factors):
         _state(calc, "Design", given, given.specs)
+
+
+def _state_doubts(calc: Calculation) -> None:
+    """The lines may be copied without the verdict, so they open with what stands against them."""
+    sheet = calc.sheet()
+    if sheet.ok is not None:
+        calc.specify(
+            "Not for the contract as it stands: a check fails.", where=np.logical_not(sheet.ok)
+        )
+    # What the joint and a concrete pipe need are requirements below, and no doubt.
+    doubts = [left.where for left in sheet.left_out if left.name not in (*DEMANDS, "d_load")]
+    doubts += [note.where for note in sheet.remarks if note.warning]
+    text = "Not for the contract until the sheet's warnings and unchecked items are settled."
+    calc.specify(text, where=reduce(np.logical_or, doubts, False))
 
 
 def _specify_pipe(calc: Calculation, parts: Parts, d_load: Numbers | None) -> None:

@@ -169,3 +169,16 @@ def test_ground_that_only_shifts_strains_nothing():
     result = quick(THICK, route, FIRM, cj.GroundMovement(x=level, settlement=level))
     assert (result.limit, si(result.peak_moment) < 1e-2) == (None, True)
     np.testing.assert_allclose(si(result.profile.deflection), 1)
+
+
+def test_a_hinge_at_a_fixed_end_is_resolved():
+    # The moment is still rising at the end, so the plastic zone is a fraction of a diameter long.
+    def run(**finer):
+        ground = cj.GroundMovement(settlement=ramp(3, 3, 0.5))
+        return quick(
+            THICK, straight(8, ends="fixed"), FIRM, ground, tensile_strain_limit="1 %", **finer
+        )
+
+    usual = run()
+    assert si(usual.limit_position) == pytest.approx(8, abs=0.02)
+    assert run(element_length="80 mm").limit_factor == pytest.approx(usual.limit_factor, rel=0.015)

@@ -20,6 +20,8 @@ LAST_SHARE = 0.25
 # How closely the first, rough pass and the later ones land on a limit state.
 _ROUGH, _FINE = 2e-2, 2e-4
 _MOST_REFINEMENTS = 3
+# The most by which the usage may differ between the two points of the most used element.
+_STEEPEST = 0.04
 # The mesh stands once the most used elements are at most this many times as long as is wanted.
 _NEAR_ENOUGH = 2.0
 # A lesser case that has used less than the first of these at the end of its search is not worth
@@ -49,6 +51,8 @@ def analyze(
     increments = max(increments // 2, 10) if lesser else increments
     for count in range(_MOST_REFINEMENTS):
         wanted = mesh.wanted_sizes(nodes, *_marked(path), sizes)
+        if count:
+            wanted = np.minimum(wanted, _steep_sizes(path).clip(sizes.critical / 16))
         worst = [path.follower.most_used(point) // 2 for point in (path.design, path.last)]
         if count and np.all(np.diff(nodes)[worst] < _NEAR_ENOUGH * wanted[worst]):
             break
@@ -79,6 +83,18 @@ def _marked(path: Path) -> tuple[Array, Array]:
         usage = usage * local
         critical = critical | (usage > max(0.85 * usage.max(), 1e-3))
     return bent, critical
+
+
+def _steep_sizes(path: Path) -> Array:
+    """Sizes for a peak of usage that has no level top, as at a fixed end."""
+    spans = np.diff(path.follower.structure.nodes)
+    sizes = np.full(len(spans), np.inf)
+    for point in (path.design, path.last):
+        at = path.follower.most_used(point) // 2
+        usage = point.usage.reshape(-1, 2)[at]
+        if np.ptp(usage) > _STEEPEST * max(usage.max(), 0.1):
+            sizes[at] = min(sizes[at], spans[at] * _STEEPEST / 2 * usage.max() / np.ptp(usage))
+    return sizes
 
 
 def lesser_cases(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:

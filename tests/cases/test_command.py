@@ -138,7 +138,11 @@ REFUSALS = [
     (CASE.replace("2 ft", "2 " + "m" * 20_000), (), "cover: is past the limit of 2,000"),
     (case(**{"k" * 20_000: 1}), (), "unknown key 'kkk"),
     (case(burial=BROADCAST), (), "250,000 cases, and the limit is 100,000"),
-    (case(burial={**BROADCAST, "soil_stiffness": axis("kcf", 2)}), (), "125,000,000 cases"),
+    (
+        case(burial={**BROADCAST, "soil_stiffness": axis("kcf", 2)}),
+        (),
+        "cases, and the limit is 100,000",
+    ),
     (case(burial={"cover": {"value": [1] * 10**6, "unit": "m"}}), (), "1,000,000 values"),
     (json.dumps({"check": "line", "line": {**LINE, "segments": 100_001}}), (), "segments"),
     (case(project=["a"]), (), "project: must be text"),

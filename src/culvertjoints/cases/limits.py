@@ -52,8 +52,8 @@ def require_small(data: Any) -> None:
 
 
 def require_few_in_all(cases: Iterable[Mapping[str, Any]]) -> None:
-    """Refuse arguments whose arrays make more cases than an answer should hold."""
-    require_few_cases(sum(map(_count, cases)), "case", MOST_ANSWERED)
+    """Refuse arguments whose arrays together make more cases than the limit."""
+    require_few_cases(sum(map(_count, cases)), "case")
 
 
 def _count(arguments: Mapping[str, Any]) -> int:

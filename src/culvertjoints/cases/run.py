@@ -8,12 +8,13 @@ import numpy as np
 
 from culvertjoints.cases.decode import decode, input_classes, under
 from culvertjoints.cases.encode import encode
-from culvertjoints.cases.limits import require_few_in_all, require_small
+from culvertjoints.cases.limits import MOST_ANSWERED, require_few_in_all, require_small
 from culvertjoints.cases.names import FORMAT, LABELS, PROCEDURES, TITLE_BLOCK, unknown
 from culvertjoints.errors import InputError, shortened
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.progress import progress
 from culvertjoints.report import Result, Sheet, header
+from culvertjoints.units.limits import at_most_cases
 from culvertjoints.version import __version__
 
 _ABOUT = (*LABELS, *TITLE_BLOCK)
@@ -105,10 +106,11 @@ def run_all(data: Any) -> list[Run]:
     is_list = isinstance(data, list | tuple)
     named = {f"[{i}]": case for i, case in enumerate(data)} if is_list else {"": data}
     cases, runs = {}, []
-    for path, case in named.items():
-        with under(path):
-            cases[path] = _read(case)
-    require_few_in_all(case.arguments for case in cases.values())
+    with at_most_cases(MOST_ANSWERED):
+        for path, case in named.items():
+            with under(path):
+                cases[path] = _read(case)
+        require_few_in_all(case.arguments for case in cases.values())
     for path, case in progress(cases.items(), "Running cases"):
         with under(path):
             runs.append(Run(case, PROCEDURES[case.check](**case.arguments)))

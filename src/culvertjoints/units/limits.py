@@ -1,7 +1,9 @@
 """Limits on plain numbers: allowed ranges, tolerant comparisons and shapes."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
@@ -16,6 +18,10 @@ TOLERANCE = 1e-9
 MOST_CASES = 10_000_000
 #: The most axes of an array. numpy broadcasts 32, and procedures add some of their own.
 MOST_AXES = 16
+#: The largest finite value, in SI. Nothing real comes near it, and its powers do not overflow.
+LARGEST = 1e30
+
+_most_cases = ContextVar("most_cases", default=MOST_CASES)
 
 
 def exceeds(value: Any, limit: Any) -> Any:
@@ -106,9 +112,19 @@ def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
     return common
 
 
-def require_few_cases(count: int, field: str, most: int = MOST_CASES) -> None:
-    """Refuse arrays that broadcast to more cases than a limit."""
-    if count > most:
+@contextmanager
+def at_most_cases(most: int) -> Iterator[None]:
+    """Lower the limit on cases for a while."""
+    token = _most_cases.set(most)
+    try:
+        yield
+    finally:
+        _most_cases.reset(token)
+
+
+def require_few_cases(count: int, field: str) -> None:
+    """Refuse arrays that broadcast to more cases than the limit."""
+    if count > (most := _most_cases.get()):
         problem = f"the arrays make {count:,} cases, and the limit is {most:,}: run them in parts"
         raise InputError(field, problem)
 

@@ -22,7 +22,7 @@ from culvertjoints.units.conversion import (
     unpack,
 )
 from culvertjoints.units.kinds import Kind
-from culvertjoints.units.limits import ANY, MOST_AXES, MOST_CASES, Range, require
+from culvertjoints.units.limits import ANY, LARGEST, MOST_AXES, MOST_CASES, Range, require
 
 Single: TypeAlias = AnyQuantity[Any] | str
 QuantityLike: TypeAlias = Single | Sequence[Single]
@@ -87,6 +87,9 @@ def read(value: Any, kind: Kind, field: str, allowed: Range = ANY) -> Reading:
     if not allowed.holds(ends).all():
         require(np.isfinite(si) | allowed.infinite, field, "must be finite", **{field: given})
         require(allowed.holds(si), field, f"must be {allowed.words}", **{field: given})
+    if (abs(ends) > LARGEST).any():
+        is_real = np.isinf(si) | (abs(si) <= LARGEST)
+        require(is_real, field, "is too large to compute with", **{field: given})
     return Reading(int(si) if allowed.whole and kind.plain and not si.ndim else given, si)
 
 

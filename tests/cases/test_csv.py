@@ -140,8 +140,3 @@ def test_a_checked_schedule_can_be_edited_and_run_again(run):
     again = run("\n".join(map(",".join, rows)))[1]
     [row] = rows_of(again)
     assert (row["verdict"], row["warnings"], "result_verdict" in row) == ("fail", "mine", False)
-
-
-def test_a_verdict_that_was_typed_over_is_the_users(run):
-    [row] = rows_of(run(run(PLAIN)[1].replace(",pass,", ",approved,"))[1])
-    assert (row["verdict"], row["result_verdict"]) == ("approved", "pass")

@@ -12,7 +12,10 @@ from culvertjoints.units import kinds, text
 from culvertjoints.units.conversion import conversion, spelled
 
 _NOTHING = re.compile(r"[-‐-―−_]+|n[./]? ?a\.?|not applicable|null|t\.?b\.?[dc]\.?|unknown", re.I)
-DITTO_MARKS = {'"', "''", "”", "“", "„", "″", "〃", "ditto", "do."}
+DITTO_MARKS = {
+    *('"', "''", "”", "“", "„", "″", "〃", "//", ",,", '-"-'),
+    *("ditto", "do", "do.", "-do-", "same", "same as above", "as above"),
+}
 _FRACTION = re.compile(r"(\d+) ?/ ?(\d+)\b(?![.,]\d)")
 _BETWEEN = re.compile(r"(?<=\S) ?(?:to|\.\.\.?|…|[-–—~/]) ?(?=[\d.,])", re.I)
 _SIXTY_FOURTHS = (2, 4, 8, 16, 32, 64)
@@ -41,6 +44,11 @@ def content(cell: str) -> str:
 def says_nothing(cell: str) -> bool:
     """Whether a cell is a dash, N/A or the like."""
     return len(cell) <= 20 and _NOTHING.fullmatch(cell) is not None
+
+
+def leaves_open(cell: str) -> bool:
+    """Whether a cell says that there is no value, and not that there is one which nobody knows."""
+    return says_nothing(cell) and cell.lower() != "unknown"
 
 
 def starts_with_number(cell: str) -> bool:

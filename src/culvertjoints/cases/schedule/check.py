@@ -7,7 +7,7 @@ from itertools import islice
 from typing import Any
 
 from culvertjoints.cases import files
-from culvertjoints.cases.schedule import layout, report, results
+from culvertjoints.cases.schedule import earlier, layout, report
 from culvertjoints.cases.schedule.batch import run_batches
 from culvertjoints.cases.schedule.call import Call
 from culvertjoints.cases.schedule.cells import content, says_nothing
@@ -107,8 +107,8 @@ def check_content(
         cells = (content(row[position]) for row in rows if row != table.rows[table.header])
         return list(islice((cell for cell in cells if cell and not says_nothing(cell)), _SAMPLES))
 
-    earlier = results.earlier_results(table.rows[table.header], samples)
-    ours = set(earlier.values())
+    places = earlier.find(table.rows[table.header])
+    ours = set(places.values())
     found = read_columns(header.headings, samples, ours, columns, settings, tell)
     positions = {name: column.position for name, column in found.read.items()}
     roles = layout.roles(table, header, positions, ours)
@@ -120,13 +120,18 @@ def check_content(
     numeric = [position for name, position in positions.items() if MEANINGS[name]]
     typed = (table.rows[i][at] for i in pipes for at in numeric if at < len(table.rows[i]))
     mark = decimal_mark(typed, table.delimiter)
-    rows = _check_rows(table, pipes, found, RowReader(found, settings, mark), header.headings, ours)
+    reader = RowReader(found, settings, mark)
+    rows = _check_rows(table, pipes, found, reader, header.headings, ours)
+    for name, count in reader.passed_over.items():
+        why = "which give their own or have a kind of pipe that it does not fit"
+        tell(f"--set {name} is not used in {count:,} of {len(rows):,} rows, {why}")
     return Checked(
         table=table,
         rows=rows,
         headers=[table.header, *(index for index, role in roles.items() if role == "header")],
         body=header.body,
-        earlier=earlier,
+        earlier=places,
+        kept=earlier.typed_text(table, places, rows, tell),
         system=_system(system, rows),
         mark=mark,
     )

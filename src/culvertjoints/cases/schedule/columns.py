@@ -1,5 +1,6 @@
 """What each column of a schedule is read as, and what is said of those that are not read."""
 
+import re
 from collections.abc import Callable, Container, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from culvertjoints.cases.schedule.headings import (
     meanings_of,
     own_name,
     split_heading,
+    unit_at_end,
     words_of,
 )
 from culvertjoints.cases.schedule.names import COVERS, FIELDS, LOAD_KINDS, MEANINGS, OWN_TERMS
@@ -31,8 +33,10 @@ _ONCE_FREE = (
 )
 _SIZES = ("inside_diameter", "span", "pipe", "type", "material")
 _TYPES = ("pipe", "type", "material")
-_DEPTH_WORDS = {"cover", "fill", "overburden", "groundwater"}
-_LABEL_WORDS = {"id", "no", "name", "mark", "tag", "ref", "label", "pipe", "culvert"}
+_DEPTH = re.compile(r"\b(cover|fill|overburden|ground ?water|water ?table|s?h?gw[tl]?|shwt)\b")
+#: A heading that starts so, and goes on as a known one does, may be what is really to be checked.
+_LATER = ("proposed", "prop", "new", "future", "final", "ultimate")
+_LABEL_WORDS = {"id", "no", "name", "mark", "tag", "ref", "label", "pipe", "culvert", "line"}
 
 
 class Column(NamedTuple):
@@ -48,10 +52,14 @@ class Column(NamedTuple):
 
 
 class Columns(NamedTuple):
-    """The columns that are read, by meaning, and those unused that put a row in doubt."""
+    """The columns that are read, by meaning, and those that nobody has given one.
+
+    Any filled cell puts its row in doubt in a ``doubted`` column, and some do in the ``others``.
+    """
 
     read: dict[str, Column]
     doubted: list[Column]
+    others: list[Column]
 
 
 class _Unused(NamedTuple):
@@ -117,9 +125,31 @@ def read_columns(
     for what, names in (("inside_diameter", _SIZES), ("type", _TYPES), ("cover", COVERS)):
         in_sizes = what == "type" and any(map(material_of, sizes))
         if not (in_sizes or any(name in read or name in given for name in names)):
-            advice = f'name one with --column "HEADING={what}", or give --set {what}=VALUE'
+            flags = _flags_for(what, columns)
+            advice = f"name one with {flags}, or give --set {what}=VALUE"
             raise InputError("file", f"has no column for {what}: {advice}")
-    return Columns(read, [one.column for one in unused if one.matters])
+    doubted = [one.column for one in unused if one.matters]
+    return Columns(read, doubted, [one.column for one in unused if not one.matters])
+
+
+def _flags_for(what: str, columns: Sequence[Column]) -> str:
+    """The flags that would name a missing column, where there are existing and proposed ones."""
+    names = _TYPES if what == "type" else (what,)
+    flags = [
+        f'--column "{column.heading}={meaning}"'
+        for column in columns
+        if words_of(column.heading).startswith(("exist", *_LATER))
+        for meaning in _after_first_word(column)
+        if meaning in names
+    ]
+    return " or ".join(flags[:3]) or f'--column "HEADING={what}"'
+
+
+def _after_first_word(column: Column) -> list[str]:
+    """What a heading such as "Proposed size" would mean without its first word."""
+    rest = split_heading(column.heading).name.partition(" ")[2]
+    doubt = DOUBTED.get(key_of(rest))
+    return [doubt.meaning] if doubt and doubt.matters else meanings_of(rest, column.unit)
 
 
 def _settled(
@@ -137,7 +167,7 @@ def _settled(
             meaning, unit = meaning_named(name, "--column")
             if len(found) > 1 or meaning in read:
                 raise InputError("--column", f"gives two columns for {meaning}")
-            read[meaning] = found[0]._replace(unit=unit or _any_unit(found[0].heading))
+            read[meaning] = found[0]._replace(unit=unit or unit_at_end(found[0].heading))
         columns = [column for column in columns if column not in found]
     return read, columns
 
@@ -159,12 +189,6 @@ def _is_own(column: Column) -> bool:
     """Whether a heading is one of our names, with at most a unit in brackets."""
     before_brackets = words_of(column.heading.replace("[", "(").partition("(")[0])
     return before_brackets == split_heading(column.heading).name and bool(own_name(before_brackets))
-
-
-def _any_unit(heading: str) -> str:
-    """The unit in a heading's brackets, or else at its end, even where its name is unknown."""
-    last = heading.replace("_", " ").replace(",", " ").rpartition(" ")
-    return split_heading(heading).unit or (last[2] if last[0] and as_unit(last[2]) else "")
 
 
 def _unit_in_cells(cells: Sequence[str]) -> str:
@@ -197,10 +221,11 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
         return _Unused(column, "it names no kind of pipe")
     if found:
         return found[0]
-    unit = as_unit(_any_unit(column.heading)) or unit
+    unit = as_unit(unit_at_end(column.heading)) or unit
     guess = _likely_field(name.replace(" ", "_"))
-    is_depth = fits(unit, kinds.LENGTH) and not _DEPTH_WORDS.isdisjoint(name.split())
-    matters = is_depth or any(fits(unit, kind) for kind in LOAD_KINDS)
+    is_depth = fits(unit, kinds.LENGTH) and bool(_DEPTH.search(name))
+    is_later = name.partition(" ")[0] in _LATER and bool(_after_first_word(column))
+    matters = is_depth or is_later or any(fits(unit, kind) for kind in LOAD_KINDS)
     return _Unused(column._replace(unit=unit), f"did you mean {guess!r}?" if guess else "", matters)
 
 
@@ -222,11 +247,14 @@ def _award(meaning: str, rivals: list[Column], read: dict[str, Column]) -> list[
         elif own or not rivals[0].loose:
             both = " and ".join(quoted(column.heading) for column in (own or rivals)[:2])
             advice = f'choose with --column "HEADING={meaning}"'
+            if len({words_of(column.heading) for column in own or rivals}) == 1:
+                advice = "give them different headings"
             raise InputError("file", f"has two columns for {meaning}, {both}: {advice}")
     if meaning not in read:
         return [_Unused(column, f"another column may be {meaning} too", True) for column in rivals]
     why = f"{meaning} is read from {quoted(read[meaning].heading)}"
-    return [_Unused(column, why) for column in rivals if column != read[meaning]]
+    matters = meaning in COVERS or meaning == "water_table" or MEANINGS[meaning] in LOAD_KINDS
+    return [_Unused(column, why, matters) for column in rivals if column != read[meaning]]
 
 
 def _say(

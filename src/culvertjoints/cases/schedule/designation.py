@@ -1,7 +1,6 @@
 """The pipe that a row describes: one of the user's own by its dimensions, or a standard one."""
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -9,7 +8,8 @@ from culvertjoints.cases.names import SYNONYMS, type_name
 from culvertjoints.cases.schedule import cells
 from culvertjoints.cases.schedule.cells import Measure
 from culvertjoints.cases.schedule.headings import as_unit, words_of
-from culvertjoints.cases.schedule.names import FIELDS, PIPE_WORDS
+from culvertjoints.cases.schedule.names import FIELDS, PIPE_WORDS, ROUND
+from culvertjoints.cases.schedule.standard import in_words, is_grade, standard_fields
 from culvertjoints.catalog import designation
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.arguments import squeezed
@@ -20,10 +20,6 @@ from culvertjoints.inputs.pipes import (
     RigidPipe,
     ThermoplasticPipe,
 )
-from culvertjoints.units import is_quantity
-from culvertjoints.units.constants import INCH
-from culvertjoints.units.conversion import unpack
-from culvertjoints.units.text import is_us
 
 material_of = lru_cache(maxsize=4096)(designation.material_of)
 
@@ -33,7 +29,6 @@ PIPE_COLUMNS = tuple(
 )
 _CLASSES: dict[str, type[Input]] = {squeezed(type_name(cls)): cls for cls in PIPES}
 _CLASSES |= {word: _CLASSES[squeezed(name)] for word, name in SYNONYMS.items()}
-_ROUND = ("round", "circular", "circle", "circ", "rnd", "c", "r", "pipe", "round pipe")
 _STRENGTHS = ("strength", "pipe_class", "gauge")
 #: Any of these settles how strong a pipe is, so that a value for all rows must not.
 _SETTLING = {*_STRENGTHS, "thickness", "sdr", "d_load", "bearing_strength"}
@@ -48,6 +43,8 @@ _WHOLE: dict[type[Input], list[set[str]]] = {
     ThermoplasticPipe: [{"outside_diameter"}],
 }
 _GRADED = re.compile(r"\b(cl|class|[iv]+|sdr)\b|\d ?ga", re.I)
+_SAYS_ROUND = re.compile(r"r\.?c\.?c?\.?p|pipe|round|circ", re.I)
+_WHY = "is not covered: the methods are for round pipe"
 _CHOSEN = "The row gives no {}, so the lightest that passes is checked: specify it."
 _NAMING = ("pipe", "type", "material")
 _D_LOAD = re.compile(r"(\d{2,4}) ?-?d(?:[ -]?load)?|d(?:[ -]?load)?[ -]?(\d{2,4})", re.I)
@@ -56,13 +53,17 @@ _ROUNDED = 0.02
 
 
 class RowPipe(NamedTuple):
-    """A pipe's class and fields, and whether the check is to choose its class or gauge."""
+    """A pipe's class and fields, and whether the check is to choose its class or gauge.
+
+    ``passed_over`` names the values for all rows that it does not take.
+    """
 
     cls: type[Input]
     fields: tuple[tuple[str, Any], ...]
     chooses: bool
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    passed_over: tuple[str, ...]
 
 
 def names_pipe(cell: str) -> bool:
@@ -111,11 +112,15 @@ class _Reading:
         passed_over = {*_NAMING} if any(map(material_of, named)) else set()
         if self.own & _SETTLING or any(_GRADED.search(words) for words in named):
             passed_over |= _SETTLING
-        for name in passed_over - self.own:
-            self.left.pop(name, None)
+        self.passed_over = [name for name in self.left if name in passed_over - self.own]
+        for name in self.passed_over:
+            del self.left[name]
 
     def pipe(self) -> RowPipe:
-        self._require_round()
+        across: dict[str, Measure] = {n: self.left[n] for n in ("span", "rise") if n in self.left}
+        named = " ".join(self.left.get(name, "") for name in _NAMING)
+        says_round = "shape" in self.left or _SAYS_ROUND.search(named)
+        self._require_round(across)
         cls = _CLASSES.get(squeezed(self.left.get("type", "")))
         if cls and self._is_whole(cls):
             fields = self._own_pipe(cls)
@@ -124,6 +129,12 @@ class _Reading:
         replaced = {name: self.left.pop(name) for name in list(self.left) if name in cls.specs}
         assumed = tuple(name for name in fields.pop("assumed", ()) if name not in replaced)
         fields |= replaced | ({"assumed": assumed} if assumed else {})
+        self._compare_size(across, fields.get("inside_diameter"))
+        if cls is RigidPipe and "rise" in across and not says_round and not self.warnings:
+            self.warnings.append(
+                "A concrete section whose rise equals its span may be a square box, which is not "
+                "covered: give its shape."
+            )
         if cls is RigidPipe:
             chooses = fields.keys().isdisjoint(("pipe_class", "d_load", "bearing_strength"))
         else:
@@ -136,28 +147,46 @@ class _Reading:
             if name in self.own
         )
         notes += (_CHOSEN.format("class" if cls is RigidPipe else "gauge"),) * chooses
-        return RowPipe(cls, tuple(fields.items()), chooses, notes, tuple(self.warnings))
+        passed_over = (*self.passed_over, *(name for name in self.left if name not in self.own))
+        return RowPipe(
+            cls, tuple(fields.items()), chooses, notes, tuple(self.warnings), passed_over
+        )
 
     def _doubt(self, name: str, problem: str) -> None:
-        if name not in self.own:
+        if name not in self.own and name in (*_STRENGTHS, "metal", "seam"):
+            self.passed_over.append(name)
             return
-        if name not in self.loose:
+        if name not in self.loose or name not in self.own:
             raise InputError(name, problem)
         self.warnings.append(f"The {name.replace('_', ' ')} is not used: {problem}.")
 
-    def _require_round(self) -> None:
+    def _require_round(self, across: dict[str, Measure]) -> None:
+        """``across`` loses the span and the rise if they have drawn a warning."""
         shape, span, rise = (self.left.pop(name, None) for name in ("shape", "span", "rise"))
-        why = "is not covered: the methods are for round pipe"
-        if shape and words_of(shape) not in _ROUND:
+        if shape and words_of(shape) not in ROUND:
             if material_of(shape) == "other":
-                raise InputError("shape", f"{quoted(shape)} {why}")
-            self._doubt("shape", f"{quoted(shape)} is not round or circular, and any other {why}")
+                raise InputError("shape", f"{quoted(shape)} {_WHY}")
+            self._doubt("shape", f"{quoted(shape)} is not round or circular, and any other {_WHY}")
         if span and rise and abs(span.meters - rise.meters) > _ROUNDED * span.meters:
-            self._doubt("span", f"differs from the rise, and an elliptical pipe, arch or box {why}")
+            self._doubt(
+                "span", f"differs from the rise, and an elliptical pipe, arch or box {_WHY}"
+            )
+            across.clear()
         elif span and (rise or shape):
             self.left.setdefault("inside_diameter", span)
         elif span and "inside_diameter" not in self.left:
             raise InputError("span", "is a diameter only with an equal rise, or a round shape")
+
+    def _compare_size(self, across: dict[str, Measure], size: object) -> None:
+        """Inventories give a round pipe a span and a rise of zero, or of its diameter."""
+        if not isinstance(size, Measure):
+            return
+        for name, value in list(across.items()):
+            if not value.number:
+                del across[name]
+            elif abs(value.meters - size.meters) > _ROUNDED * size.meters:
+                problem = f"differs from the size, and an elliptical pipe, arch or box {_WHY}"
+                self._doubt(name, problem)
 
     def _is_whole(self, cls: type[Input]) -> bool:
         """Whether the row gives the pipe's own dimensions, or nothing else could."""
@@ -202,13 +231,13 @@ class _Reading:
         if not words and not material_of(size):
             raise InputError("type", "is missing")
         words = [w for w in words if squeezed(w) not in ("rigid", "thermoplastic")]
-        words.insert(0, _in_words(size))
+        words.insert(0, in_words(size))
         material = material_of(" ".join(words))
         if not size and not any(re.search(r"\d", word) for word in words):
             raise InputError("inside_diameter", "is missing")
         words += self._details(material or "")
         try:
-            cls, standard = _standard(" ".join(filter(None, words)))
+            cls, standard = standard_fields(" ".join(filter(None, words)))
         except InputError as error:
             if material in (None, "other") and "not covered" not in error.problem:
                 names = ", ".join(repr(type_name(cls)) for cls in PIPES)
@@ -235,12 +264,13 @@ class _Reading:
             if value is None or (isinstance(value, Measure) and not is_metal):
                 continue
             del self.left[name]
-            if name not in self.own and name not in fitting:
+            if name not in self.own and name not in fitting and not is_grade(name, value, bare):
+                self.passed_over.append(name)
                 continue
             if material == "concrete" and self._take_d_load(RigidPipe, value):
                 continue
             label = {"wall": "wall", "sdr": "SDR", "thickness": "wall"}.get(name, bare)
-            word = _in_words(value)
+            word = in_words(value)
             words.append(f"{label} {word}" if re.fullmatch(r"(?i)\d\d?|[abc]", word) else word)
         return words
 
@@ -260,30 +290,3 @@ class _Reading:
                 del self.left["outside_diameter"]
             if wall and wall.meters < (1 - _ROUNDED) * (outside.meters - inside.meters) / 2:
                 raise InputError("thickness", "is less than the wall of the standard pipe")
-
-
-def _in_words(value: Measure | str) -> str:
-    if isinstance(value, str):
-        return value
-    if not value.unit:
-        raise InputError("thickness", "has no unit")
-    if is_us(value.unit):
-        return f"{value.meters / INCH:.6g} in"
-    return f"{value.meters * 1000:.6g} mm"
-
-
-@lru_cache(maxsize=4096)
-def _standard(name: str) -> tuple[type[Input], Mapping[str, Any]]:
-    """A standard pipe's fields, without those that it has by default."""
-    pipe = designation.standard_pipe(name)
-    fields: dict[str, Any] = {"assumed": tuple(pipe.assumed)}
-    for field, spec in pipe.specs.items():
-        value = getattr(pipe, field)
-        if value is None or field in ("assumed", "modulus"):
-            continue
-        if is_quantity(value):
-            number, unit = unpack(value)
-            fields[field] = Measure(float(number), unit)
-        else:
-            fields[field] = Measure(float(value), "") if spec.kind else str(value)
-    return type(pipe), fields

@@ -15,6 +15,12 @@ _RUN_UNITS = {"lf": "ft", "linft": "ft", "linearfeet": "ft", "linealfeet": "ft",
 _KINDS = {kind for kind in MEANINGS.values() if kind and kind.si} | {kinds.AREA}
 # pint would take these, like most short words, for some unit.
 _NO_UNITS = {"min", "max", "us", "ds", "a", "b", "c", "d", "e", "g", "h", "l", "s", "t", "to", "at"}
+#: The words that are units at the end of any heading. To pint, so are "barrels" and "section".
+_UNIT_WORDS = re.compile(
+    r"[cm]?m|(milli|centi)?met(er|re)s?|in|inch(es)?|ft|f[eo]+t|l[fm]|[km]?n|lbf?s?|kips?|tons?|"
+    r"pounds?|[kmg]?pa|[pk](s[if]|c[if]|l[if])|deg(rees?)?|rad(ians?)?|percent",
+    re.I,
+)
 
 
 class Heading(NamedTuple):
@@ -92,6 +98,13 @@ def as_unit(cell: str) -> str:
         if any(fits(spelling, kind) for kind in _KINDS):
             return spelling
     return ""
+
+
+def unit_at_end(heading: str) -> str:
+    """The unit in a heading's brackets, or else at its end, even where its name is unknown."""
+    start, _, last = heading.replace("_", " ").replace(",", " ").rpartition(" ")
+    is_unit = start and (not last.isalpha() or _UNIT_WORDS.fullmatch(last)) and as_unit(last)
+    return split_heading(heading).unit or (last if is_unit else "")
 
 
 def is_run_unit(unit: str) -> bool:

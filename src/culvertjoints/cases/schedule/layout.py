@@ -1,12 +1,21 @@
 """Where a schedule's headings are, when they take more than one row, and which rows are pipes."""
 
 import re
+from collections import Counter
 from collections.abc import Container, Mapping, Sequence
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from culvertjoints.cases.schedule.cells import content, says_nothing, starts_with_number
 from culvertjoints.cases.schedule.designation import names_pipe
-from culvertjoints.cases.schedule.headings import as_unit, is_heading, key_of, split_heading
+from culvertjoints.cases.schedule.headings import (
+    as_unit,
+    is_heading,
+    key_of,
+    meanings_of,
+    split_heading,
+    words_of,
+)
 from culvertjoints.cases.schedule.names import COVERS
 from culvertjoints.cases.tables.table import Table, is_filled
 from culvertjoints.errors import InputError, quoted
@@ -53,7 +62,30 @@ def read_header(table: Table) -> Header:
             headings, body = _with_lower_tier(headings, below, index + 1), index + 1
         elif is_filled(below):
             break
-    return Header(headings, body)
+    return Header(_told_apart(above, headings), body)
+
+
+def _told_apart(upper: Sequence[str], headings: list[str]) -> list[str]:
+    """Headings with the tier above them, such as "Existing" or "Proposed", where two are alike.
+
+    All under such a tier take its name, lest one pipe get another's class. One cover serves all.
+    """
+    tiers: list[str] = []
+    for cell in upper:
+        tiers.append(cell or "".join(tiers[-1:]))
+    counts = Counter(words_of(heading) for heading in headings if is_heading(heading))
+    split = {tier for tier, h in zip(tiers, headings, strict=True) if counts[words_of(h)] > 1}
+    if len(split) < 2:
+        return headings
+
+    def is_shared(heading: str) -> bool:
+        is_cover = not set(COVERS).isdisjoint(meanings_of(*split_heading(heading)))
+        return is_cover and counts[words_of(heading)] == 1
+
+    return [
+        f"{tier} {heading}".strip() if tier in split and not is_shared(heading) else heading
+        for tier, heading in zip(tiers, headings, strict=True)
+    ]
 
 
 def _is_qualifier(cell: str) -> bool:
@@ -134,12 +166,18 @@ def _role(cells: Sequence[str], said: Sequence[str], has_cover: bool) -> Role:
     filled = [cell for cell in map(str.strip, cells) if cell and not says_nothing(cell)]
     values = [cell for cell in said if not says_nothing(cell)]
     has_type = any(map(names_pipe, values))
-    if any(_TOTAL.match(cell[:40]) for cell in filled[:2]) and not (has_cover and has_type):
+    if is_total(filled) and not (has_cover and has_type):
         return "other"
     if len(values) > 1 or (len(filled) > 1 and (has_type or any(map(starts_with_number, values)))):
         return "pipe"
     # A subheading, a note or "Checked by, JS" fills fewer cells than a pipe's row does.
     return "empty" if len(filled) > 2 or (filled and len(said) > len(values)) else "other"
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """Whether a row starts as a total does."""
+    filled = (cell for cell in map(str.strip, cells) if cell and not says_nothing(cell))
+    return any(_TOTAL.match(cell[:40]) for cell in islice(filled, 2))
 
 
 def _tidy(cells: Sequence[str], table: Table) -> list[str]:

@@ -115,7 +115,9 @@ SYNONYMS = {
     "material": "pipe material, material type, pipe material type, type material, material class",
     "shape": "pipe shape",
     "strength": "class, class gauge, class or gauge, gauge class, gauge or class, class sdr, "
-    "class gauge sdr, class thickness, strength class, pipe strength, rcp class, concrete class",
+    "class gauge sdr, class thickness, strength class, pipe strength, rcp class, concrete class, "
+    "astm class, astm c76 class, c76 class, class astm c76, aashto class, aashto m170 class, "
+    "m170 class, pipe class gauge, pipe class or gauge",
     "gauge": "pipe gauge, metal gauge, cmp gauge, wall gauge",
     "thickness": "wall thickness, sheet thickness, metal thickness, wall*, t*, gauge*",
     "wall": "wall type",
@@ -169,16 +171,21 @@ DOUBTS = (
     ),
     Doubt(
         "water table, groundwater, ground water, groundwater depth, groundwater level, gwt, "
-        "water table depth, depth to water, depth to groundwater, water level, water depth",
+        "water table depth, depth to water, depth to groundwater, water level, water depth, "
+        "shwt, shgw, shgwt, gw, gwl, high water table, seasonal high water table",
         "a depth or an elevation, not a height above the springline",
         "water_table",
         matters=True,
     ),
+    Doubt("height, pipe height", "the cover, and not the pipe's rise", "rise", matters=True),
     Doubt("traffic, road loading", "something other than the design vehicle", "vehicle"),
 )
 
 #: Kinds that an unused column may hold only at a cost: a load or a capacity may have been meant.
 LOAD_KINDS = (kinds.FORCE, kinds.PRESSURE, kinds.UNIT_WEIGHT, kinds.LINE_LOAD, kinds.MOMENT)
+
+#: The words for a round shape.
+ROUND = ("round", "circular", "circle", "circ", "rnd", "c", "r", "pipe", "round pipe")
 
 #: Words on drawings for the values of some columns.
 VALUES = {

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from culvertjoints.cases import files
 from culvertjoints.cases.encode import encode
 from culvertjoints.cases.names import FORMAT
-from culvertjoints.cases.schedule import report, results
+from culvertjoints.cases.schedule import layout, report, results
 from culvertjoints.cases.schedule.outcome import ScheduleRow
 from culvertjoints.cases.tables import frame, workbook_copy
 from culvertjoints.cases.tables.delimited import write_delimited
@@ -22,26 +22,27 @@ from culvertjoints.writing import write_whole
 
 class Checked(NamedTuple):
     """A table and its pipes by index. ``headers`` are the rows that take the results' headings,
-    and ``earlier`` the places of an earlier run's results."""
+    ``earlier`` the places of an earlier run's results, and ``kept`` what was typed among those."""
 
     table: Table
     rows: Mapping[int, ScheduleRow]
     headers: Sequence[int]
     body: int
     earlier: Mapping[str, int]
+    kept: Mapping[int, str]
     system: System
     mark: str
     path: str | None = None
 
     def additions(self) -> Additions:
         """The results as cells to put in the table."""
-        names = results.result_names(self.rows.values())
+        names = results.result_names(self.rows.values()) + [results.KEPT] * bool(self.kept)
         places = results.place(names, self.table.rows[self.table.header], self.earlier, self.system)
         headers, ours = set(self.headers), list(self.earlier.values())
 
         def values(index: int) -> Sequence[Value] | None:
             if index in self.rows:
-                return results.cells_of(self.rows[index], places, self.system)
+                return results.cells_of(self.rows[index], places, self.system, self.kept.get(index))
             if index in headers:
                 return [heading for _, heading in places.values()]
             # A row that is no longer a pipe loses its verdict, but a total of the user's stays.
@@ -50,7 +51,8 @@ class Checked(NamedTuple):
                 self.earlier.get("verdict", max(ours, default=0)),
             )
             was_pipe = ours and verdict < len(cells) and cells[verdict] in results.VERDICTS
-            return [None] * len(places) if was_pipe and index >= self.body else None
+            is_stale = was_pipe and index >= self.body and not layout.is_total(cells)
+            return [None] * len(places) if is_stale else None
 
         marks = {i: row.verdict for i, row in self.rows.items() if row.verdict in ("fail", "error")}
         return Additions([position for position, _ in places.values()], values, marks)

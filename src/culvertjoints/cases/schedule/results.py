@@ -1,7 +1,6 @@
 """The columns that a check adds to a schedule: their names, their cells and their places."""
 
-import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 from culvertjoints.cases.schedule.headings import split_heading
@@ -11,57 +10,27 @@ from culvertjoints.design.joint.demand import DEMANDS, EFFECTS
 from culvertjoints.units import Kind, System, in_display_units
 
 VERDICTS = ("pass", "fail", "not checked", "error")
-_RATIOS = tuple(f"{name}_ratio" for name in EFFECTS)
-_KINDS: dict[str, Kind] = {
+RATIOS = tuple(f"{name}_ratio" for name in EFFECTS)
+KINDS: dict[str, Kind] = {
     **{name: effect.kind for name, effect in DEMANDS.items()},
     **{f"required_{name}_capacity": effect.kind for name, effect in DEMANDS.items()},
 }
 #: The columns of release 0.1.0, which keep their names and their order.
-_RELEASED = (*EFFECTS, *_RATIOS, "verdict", "not_checked", "error", "check_notes")
-_LATER = (
+RELEASED = (*EFFECTS, *RATIOS, "verdict", "not_checked", "error", "check_notes")
+LATER = (
     *("complete", "governing_check", "governing_ratio", "pipe_checked", "selected"),
     *(f"required_{name}_capacity" for name in DEMANDS),
     *("opening", "opening_ratio"),
     *("warnings", "to_complete", "assumed"),
 )
-_BARREL = re.compile(r"barrel_\w+_ratio")
-_OURS = re.compile(r"(?P<moved>(?:result_)*)(?P<name>[a-z_]+)(?P<unit> \([\w*]+\))?")
-#: Names that a schedule would hardly have of its own.
-_TELLING = {*_RATIOS, "not_checked", "check_notes", "governing_ratio", "pipe_checked"}
+#: The column for what the user has typed among the results of an earlier run.
+KEPT = "your_notes"
 
 
 def result_names(rows: Iterable[ScheduleRow]) -> list[str]:
     """The results of a schedule: those that all have, then a ratio for each check of a barrel."""
     checks = {name: None for row in rows for name in row.ratios if name not in DEMANDS}
-    return [*_RELEASED, *_LATER, *sorted(f"barrel_{name}_ratio" for name in checks)]
-
-
-def earlier_results(header: Sequence[str], samples: Callable[[int], list[str]]) -> dict[str, int]:
-    """Where a schedule that was checked before has its results, which make way for the new.
-
-    Only our exact spelling counts, beside several others, over cells such as we write.
-    """
-    found: dict[str, tuple[int, int]] = {}
-    for position, heading in enumerate(header):
-        parts = _OURS.fullmatch(heading.strip())
-        name = parts["name"] if parts else ""
-        is_result = name in _RELEASED or name in _LATER or _BARREL.fullmatch(name)
-        if parts and is_result and bool(parts["unit"]) == (name in _KINDS):
-            # Ours was renamed if the user had one of the same name; and it came later.
-            found[name] = max(found.get(name, (0, 0)), (len(parts["moved"]), position))
-    if len(_TELLING & set(found)) < 2 or len(found) < 4:
-        return {}
-    if not {"governing_check", "governing_ratio", "pipe_checked"} & set(found):
-        found = {name: at for name, at in found.items() if name in _RELEASED}
-    places = {name: position for name, (_, position) in found.items()}
-    return {name: at for name, at in places.items() if all(_could_be(name, c) for c in samples(at))}
-
-
-def _could_be(name: str, cell: str) -> bool:
-    if name in _KINDS or name.endswith("_ratio"):
-        return re.fullmatch(r"[-+\d.,eE]+( %)?|inf|nan", cell) is not None
-    words = {"verdict": VERDICTS, "complete": ("yes", "no")}.get(name)
-    return words is None or cell in words
+    return [*RELEASED, *LATER, *sorted(f"barrel_{name}_ratio" for name in checks)]
 
 
 def place(
@@ -79,14 +48,16 @@ def place(
         heading = name
         while heading in taken:
             heading = f"result_{heading}"
-        if name in _KINDS:
-            heading += f" ({_KINDS[name].shown_in(system).replace('·', '*')})"
+        if name in KINDS:
+            heading += f" ({KINDS[name].shown_in(system).replace('·', '*')})"
         places[name] = earlier.get(name, free), heading
         free += name not in earlier
     return places
 
 
-def cells_of(row: ScheduleRow, names: Iterable[str], system: System) -> list[Value]:
+def cells_of(
+    row: ScheduleRow, names: Iterable[str], system: System, kept: str | None = None
+) -> list[Value]:
     """A row's results, with numbers in the units of their headings."""
     governing, ratio = row.governing
     cells: dict[str, Value] = {
@@ -102,6 +73,7 @@ def cells_of(row: ScheduleRow, names: Iterable[str], system: System) -> list[Val
         "warnings": " ".join(row.warnings),
         "to_complete": " ".join(row.needs),
         "assumed": row.assumed,
+        KEPT: kept,
     }
     for name, value in row.ratios.items():
         cells[f"{name}_ratio" if name in DEMANDS else f"barrel_{name}_ratio"] = value
@@ -112,4 +84,4 @@ def cells_of(row: ScheduleRow, names: Iterable[str], system: System) -> list[Val
 
 @cache
 def _per_si(name: str, system: System) -> float:
-    return float(in_display_units(1.0, _KINDS[name], system))
+    return float(in_display_units(1.0, KINDS[name], system))

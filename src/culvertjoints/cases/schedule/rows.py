@@ -1,15 +1,17 @@
 """Reads a row's cells as a call of ``check_culvert``."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from culvertjoints.cases.decode import traffic_named
 from culvertjoints.cases.schedule import cells as cell_reader
+from culvertjoints.cases.schedule import doubts
 from culvertjoints.cases.schedule.call import Call, Form, Key
 from culvertjoints.cases.schedule.cells import DITTO_MARKS, Measure, content, says_nothing
-from culvertjoints.cases.schedule.columns import Column, Columns, meaning_named
-from culvertjoints.cases.schedule.designation import PIPE_COLUMNS, pipe_of, read_size
+from culvertjoints.cases.schedule.columns import Columns, meaning_named
+from culvertjoints.cases.schedule.designation import PIPE_COLUMNS, RowPipe, pipe_of, read_size
 from culvertjoints.cases.schedule.headings import words_of
 from culvertjoints.cases.schedule.names import COVERS, FIELDS, MEANINGS, SOURCES, VALUES
 from culvertjoints.cases.tables.table import cell_of
@@ -38,34 +40,45 @@ def read_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
     read = {}
     for name, value in settings.items():
         meaning, unit = meaning_named(name, "--set")
+        if meaning in read:
+            raise InputError("--set", f"gives two values for {meaning}")
         cell = f"{value.magnitude} {unit_text(value)}" if is_quantity(value) else cell_of(value)
         try:
             read[meaning] = _read(meaning, content(cell) or "none", unit, ".")
         except ValueError as error:
             raise InputError(f"--set {meaning}", getattr(error, "problem", str(error))) from None
+    if both := sorted(read.keys() & read.get("backfill", {}).keys()):
+        raise InputError("--set", f"gives two values for {both[0]}, one of them in the backfill")
     return read
 
 
 class RowReader:
-    """Reads rows from the top down, because a ditto mark stands for the cell above it."""
+    """Reads rows from the top down, because a ditto mark stands for the cell above it.
+
+    ``passed_over`` counts the rows that have not taken each value for all rows.
+    """
 
     def __init__(self, columns: Columns, settings: Mapping[str, Any], mark: str) -> None:
         self._columns, self._settings, self._mark = columns, settings, mark
-        self._above: dict[str, str] = {}
+        self.passed_over: Counter[str] = Counter()
+        self._all = [*columns.read.values(), *columns.doubted, *columns.others]
+        self._above: dict[int, str] = {}
         self._known: dict[tuple[str, str, type], Any] = {}
         self._forms: dict[Form, Form] = {}
 
     def call(self, cells: Sequence[str]) -> Call:
         """A row's call. An InputError names the meaning at fault."""
-        said = {name: self._cell(name, cells, c) for name, c in self._columns.read.items()}
-        self._above = said
+        typed = {at: content(cells[at]) if at < len(cells) else "" for at, *_ in self._all}
+        meant = self._above = {
+            at: self._above.get(at, cell) if cell.lower() in DITTO_MARKS else cell
+            for at, cell in typed.items()
+        }
+        said = {name: meant[column.position] for name, column in self._columns.read.items()}
         warnings = [
             f"Column {quoted(column.heading)} is not used, and may bear on this pipe: "
             "--column says what it is, or that it is nothing."
             for column in self._columns.doubted
-            if column.position < len(cells)
-            and (cell := content(cells[column.position]))
-            and not says_nothing(cell)
+            if (cell := meant[column.position]) and not says_nothing(cell)
         ]
         own = {}
         for name, cell in said.items():
@@ -79,18 +92,19 @@ class RowReader:
                 else:
                     raise InputError(name, str(value))
         try:
-            return self._assemble(own, warnings)
+            pipe, fields = self._fields(own, warnings)
         except InputError as error:
             if error.problem.startswith("is missing"):
                 for name in [error.field, *SOURCES.get(error.field, ())]:
                     if says_nothing(said.get(name, "")):
                         raise NotGiven(name, f"is {quoted(said[name])}") from None
             raise
-
-    def _cell(self, name: str, cells: Sequence[str], column: Column) -> str:
-        cell = content(cells[column.position]) if column.position < len(cells) else ""
-        is_ditto = len(cell) <= 5 and cell.lower() in DITTO_MARKS
-        return self._above.get(name, cell) if is_ditto else cell
+        for column in self._columns.others:
+            if cell := meant[column.position]:
+                warnings += filter(None, [doubts.of_unread(column, cell, pipe, fields)])
+        as_typed = {name: typed[column.position] for name, column in self._columns.read.items()}
+        warnings += doubts.of_assumed(as_typed, pipe, fields)
+        return self._call(pipe, fields, warnings)
 
     def _value(self, name: str, cell: str) -> Any:
         """A cell's value, or the ValueError that it raises."""
@@ -102,16 +116,21 @@ class RowReader:
                 self._known[key] = ValueError(getattr(error, "problem", str(error)))
         return self._known[key]
 
-    def _assemble(self, own: dict[str, Any], warnings: list[str]) -> Call:
+    def _fields(self, own: dict[str, Any], warnings: list[str]) -> tuple[RowPipe, dict[Key, Any]]:
         settings = self._settings
         if not own.keys().isdisjoint(COVERS):
-            settings = {name: value for name, value in settings.items() if name not in COVERS}
+            settings = {name: value for name, value in settings.items() if name != "cover"}
         if "constrained_modulus" in own:
             settings = {n: v for n, v in settings.items() if n not in _CLASS_OF_BACKFILL}
         values = _with_backfill(settings) | _with_backfill(own)
         pipe = pipe_of(
             tuple((name, values[name], name in own) for name in PIPE_COLUMNS if name in values),
             tuple(n for n, column in self._columns.read.items() if column.loose),
+        )
+        self.passed_over.update(
+            name
+            for name in self._settings
+            if name in own or name not in settings or name in pipe.passed_over
         )
         fields: dict[Key, Any] = {("pipe", name): value for name, value in pipe.fields}
         fields |= _covers(values, warnings)
@@ -120,6 +139,9 @@ class RowReader:
                 fields["", _ARGUMENTS.get(name, name)] = value
             elif name in FIELDS and name != "cover" and FIELDS[name].part != "pipe":
                 fields[FIELDS[name].part, FIELDS[name].name] = value
+        return pipe, fields
+
+    def _call(self, pipe: RowPipe, fields: Mapping[Key, Any], warnings: list[str]) -> Call:
         varying: list[tuple[Key, str | None]] = []
         fixed, numbers = [], []
         for key, value in fields.items():

@@ -27,16 +27,30 @@ def is_frame(source: object) -> bool:
 
 
 def read_frame(frame: Any, is_heading: IsHeading) -> Table:
-    """A frame's column labels as the first row, and its rows below them."""
+    """A frame's column labels as the first row, and its rows below them, each after its index."""
     require_fits(*frame.shape)
-    values = frame.astype(object).where(frame.notna(), None)
-    rows = [[_heading(label) for label in frame.columns]]
+    whole = _with_index(frame)
+    values = whole.astype(object).where(whole.notna(), None)
+    rows = [[_heading(label) for label in whole.columns]]
     for row in values.itertuples(index=False, name=None):
         rows.append([cell_of(v.item() if hasattr(v, "dtype") and not v.ndim else v) for v in row])
     count, header = best_header(rows[:HEADER_WITHIN], is_heading)
     if count < FEWEST_HEADINGS:
         raise InputError("file", NO_HEADER)
     return Table(rows, header, len(rows[0]), original=frame.copy())
+
+
+def _with_index(frame: Any) -> Any:
+    """A frame with its index as its first columns, unless that only counts or repeats a column."""
+    index = frame.index
+    if index.names == [None] and index.equals(pandas.RangeIndex(len(frame))):
+        return frame
+    whole = frame.reset_index(drop=True)
+    for level, name in reversed(list(enumerate(index.names))):
+        values = index.get_level_values(level)
+        if name not in list(frame.columns) or not values.equals(pandas.Index(frame[name])):
+            whole.insert(0, "index" if name is None else name, values, allow_duplicates=True)
+    return whole
 
 
 def _heading(label: Any) -> str:
@@ -56,13 +70,15 @@ def to_frame(table: Table, additions: Additions, body: Sequence[int]) -> Any:
         index = pandas.Index([i + 1 for i in body], name="row")
         return pandas.DataFrame(cells, index=index, columns=columns)
     frame = table.original.copy()
+    levels = table.width - frame.shape[1]
     empty = [None] * len(headings)
     added = zip(*(additions.values(i) or empty for i in range(1, len(table.rows))), strict=True)
     for position, heading, values in zip(additions.positions, headings, added, strict=True):
-        if position < table.width:
-            frame.isetitem(position, list(values))
+        if levels <= position < table.width:
+            at = position - levels
+            frame.isetitem(at, list(values))
             labels = list(frame.columns)
-            frame.columns = [*labels[:position], heading, *labels[position + 1 :]]
+            frame.columns = [*labels[:at], heading, *labels[at + 1 :]]
         else:
             frame[heading] = list(values)
     return frame

@@ -50,6 +50,8 @@ def _copy(table: Table, original: Original, additions: Additions, macros: bool) 
                 cell.fill = fills[additions.marks[index]]
             elif cell.has_style and cell.fill.fgColor.rgb in FILLS.values():
                 cell.fill = openpyxl.styles.PatternFill()  # the mark of an earlier run
+    if original.has_formulas and book.calculation:
+        book.calculation.fullCalcOnLoad = True  # a total of the user's may rest on our results
     data = _saved(book)
     return (
         archive.with_saved_values(data, _values(book, original)) if original.has_formulas else data

@@ -116,6 +116,9 @@ ORDINARY = [
         lateral_capacity="150 kN/m",
         friction="15 kN/m",
         slip="4 mm",
+        cover="1.2 m",
+        earth_load="7 kN/m",
+        outside_diameter="323.9 mm",
     ),
     cj.Route(
         points=[("0 m", "0 m", "0 m"), ("20 m", "0 m", "0 m"), ("32 m", "0 m", "4 m")],

@@ -7,6 +7,7 @@ from culvertjoints.errors import InputError
 from culvertjoints.inputs.base import (
     Converted,
     Input,
+    OptionalQuantityField,
     ProfileLike,
     QuantityField,
     field,
@@ -20,6 +21,7 @@ _Varying: TypeAlias = Converted[QuantityLike | ProfileLike, Any]
 _Optional: TypeAlias = Converted[QuantityLike | ProfileLike | None, Any]
 
 FRICTION_ANGLE = Range("from 0 to 45 degrees", 0.0, math.radians(45))
+COVERS: Usual = ("0.2 m", "30 m")
 _STIFFNESS: Usual = ("20 kN/m^2", "500 MN/m^2")
 _CAPACITY: Usual = ("2 kN/m", "20 MN/m")
 
@@ -33,8 +35,12 @@ class SoilSprings(Input):
     The lateral spring is level and across the pipe. ``friction`` acts along it, and is fully
     mobilized once the pipe has moved by ``slip``.
 
-    Each field is one value, or a list of (position, value) that is linear between its points and
-    level beyond them.
+    The last three say what the springs were derived for. The pipe may not rise out of its
+    ``cover``, carries the greatest ``earth_load`` unless its own loads give one, and must have that
+    ``outside_diameter``.
+
+    Each field but the last is one value, or a list of (position, value) that is linear between
+    its points and level beyond them.
     """
 
     stiffness: _Varying = field(
@@ -91,6 +97,21 @@ class SoilSprings(Input):
         default=None,
         profile=True,
         usual=("0.5 mm", "50 mm"),
+    )
+
+    cover: _Optional = field(
+        "Cover over the top", "H_c", kinds.LENGTH, default=None, profile=True, usual=COVERS
+    )
+    earth_load: _Optional = field(
+        "Weight of that cover",
+        "Q_p",
+        kinds.LINE_LOAD,
+        default=None,
+        profile=True,
+        usual=("0.1 kN/m", "2 MN/m"),
+    )
+    outside_diameter: OptionalQuantityField = field(
+        "Diameter that the springs are for", "", kinds.SIZE, default=None, usual=("20 mm", "4 m")
     )
 
     def _validate(self) -> None:

@@ -15,9 +15,10 @@ WEIGHT = np.pi * 0.49 * 0.01 * 77
 
 def values(springs):
     """In kN and m."""
-    return {name: value / 1e3 for name, value in vars(springs.springs.si).items()} | {
-        "slip": springs.slip.m_as("m")
-    }
+    si = vars(springs.springs.si)
+    found = {name: value / 1e3 for name, value in si.items()} | {"slip": si["slip"]}
+    assert (found.pop("cover") > 0, found.pop("outside_diameter")) == (True, 0.5e-3)
+    return found
 
 
 def test_sand_by_hand():
@@ -28,6 +29,7 @@ def test_sand_by_hand():
         {
             "friction": np.pi * 13.5 / np.sqrt(3),
             "slip": 0.003,
+            "earth_load": 18 * 1.25 * 0.5,
             "lateral_capacity": 13.5 * 7.574,
             "lateral_stiffness": 13.5 * 7.574 / 0.05,
             "bearing_capacity": bearing,
@@ -49,6 +51,7 @@ def test_clay_by_hand():
         {
             "friction": np.pi * 25 * 0.9451,
             "slip": 0.01,
+            "earth_load": 18 * 1.25 * 0.5,
             "lateral_capacity": 25 * 6.367,
             "lateral_stiffness": 25 * 6.367 / 0.07,
             "bearing_capacity": bearing,

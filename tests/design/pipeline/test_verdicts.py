@@ -148,7 +148,8 @@ def test_a_whole_check_passes_and_its_sheet_is_sound():
 def test_a_wide_cycle_of_heat_fails_a_sharp_bend():
     weak = replace(FIRM, lateral_stiffness="300 kPa", friction="3 kN/m")
     result = run(route_of(CORNER, 0.5), weak, None, temperature_range="200 K")
-    assert [name for name, check in result.checks.items() if not check.ok] == ["alternate_bending"]
+    assert result.checks["alternate_yielding"].ok
+    assert not result.checks["alternate_bending"].ok
 
 
 def test_pressure_can_fail_a_bend_alone():

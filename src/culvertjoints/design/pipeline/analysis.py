@@ -13,6 +13,7 @@ from culvertjoints.design.pipeline.bends import curves_of
 from culvertjoints.design.pipeline.path import Follower, Path
 from culvertjoints.design.pipeline.pipeline import Pipeline
 from culvertjoints.design.pipeline.structure import Structure
+from culvertjoints.units import exceeds
 
 AS_GIVEN = "as given"
 #: The search beyond the given movement ends once it differs by this share of the route's length.
@@ -97,23 +98,40 @@ def _steep_sizes(path: Path) -> Array:
     return sizes
 
 
-def lesser_cases(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
-    """The pipeline without each choice among the loads that may be absent, by name."""
-    section = pipeline.section
-    given = {
-        "pressure": section.pressure,
-        "temperature change": pipeline.temperature_change,
-        "axial force": section.axial_force,
-    }
-    present = [name for name, value in given.items() if value]
-    for count in range(1, len(present) + 1):
-        for absent in combinations(present, count):
-            pressure, change, force = (
-                value * (name not in absent) for name, value in given.items()
-            )
-            loaded = dataclasses.replace(section, pressure=pressure + 0.0, axial_force=force + 0.0)
-            case = dataclasses.replace(pipeline, section=loaded, temperature_change=change + 0.0)
-            yield f"no {' or '.join(absent)}", case
+def lesser_cases(
+    pipeline: Pipeline, temperature_range: float = 0.0
+) -> Iterator[tuple[str, Pipeline]]:
+    """The pipeline without each choice among the loads that may be absent, by name.
+
+    A cycle of temperature is taken to end at the given change, or to lie on either side of none.
+    If its other end lies beyond the temperature of laying, that end is a case too.
+    """
+    section, change = pipeline.section, pipeline.temperature_change
+    heats = {"": change}
+    if exceeds(temperature_range, abs(change)):
+        for words, sign in (("warm", 1), ("cold", -1)):
+            if sign * change <= 0:
+                heats[f"the {words} end of the cycle"] = change + sign * temperature_range
+    for end, heat in heats.items():
+        given = {
+            "pressure": section.pressure,
+            "temperature change": heat,
+            "axial force": section.axial_force,
+        }
+        present = [name for name, value in given.items() if value and not (end and "temp" in name)]
+        for count in range(0 if end else 1, len(present) + 1):
+            for absent in combinations(present, count):
+                pressure, warmth, force = (0.0 if n in absent else v for n, v in given.items())
+                loaded = dataclasses.replace(section, pressure=pressure, axial_force=force)
+                case = dataclasses.replace(pipeline, section=loaded, temperature_change=warmth)
+                parts = [end, f"no {' or '.join(absent)}" * bool(absent)]
+                yield " and ".join(filter(None, parts)), case
+
+
+def with_earth_load(pipeline: Pipeline, load: float) -> Pipeline:
+    """The pipeline under another earth load."""
+    section = dataclasses.replace(pipeline.section, earth_load=load)
+    return dataclasses.replace(pipeline, section=section)
 
 
 def part_pressures(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:

@@ -35,7 +35,8 @@ _TABLE_ROWS = 21
 # Stretching matters once slope²/2, the strain of a pipe that cannot slide, is this share of yield.
 _STRETCH = 0.25
 _FIRM_SLIP = 0.003
-# A bend buckles up to 20% sooner at part of its pressure than at none or all of it.
+# A bend buckles up to 20% sooner at part of its pressure than at none or all of it, and earth load
+# turns it a little. Those cases are run once a bend has come this near to a limit state.
 _BEND_NEAR_LIMIT = 0.7
 
 
@@ -98,20 +99,32 @@ def follow_cases(
     Those go as far as the given movement or, with ``search``, as far as any case before them.
     """
     paths: dict[str, Path] = {}
-    curves: dict[float, dict[int, BendCurves]] = {}
+    curves: dict[tuple[float, float], dict[int, BendCurves]] = {}
 
     def follow(cases: list[tuple[str, Pipeline]]) -> None:
         for name, case in progress(cases, "Load cases"):
             reached = [max(1.0, path.last.factor * search) for path in paths.values()]
-            shared = curves.setdefault(case.section.pressure, curves_of(case))
+            shared = curves.setdefault(
+                (case.section.pressure, case.section.earth_load), curves_of(case)
+            )
             end = min(reached, default=None)
             paths[name] = analysis.analyze(case, sizes, options.increments, end, shared)
 
-    follow([(analysis.AS_GIVEN, pipeline), *analysis.lesser_cases(pipeline)])
-    bends = (path.last.usage[path.follower.bends.points] for path in paths.values())
-    if pipeline.section.pressure > 0 and max(u.max(initial=0) for u in bends) > _BEND_NEAR_LIMIT:
-        follow([*analysis.part_pressures(pipeline)])
+    cycle = float(options.cycle.temperature_range or 0.0) * pipeline.restrained
+    follow([(analysis.AS_GIVEN, pipeline), *analysis.lesser_cases(pipeline, cycle)])
+    bends = {n: p.last.usage[p.follower.bends.points].max(initial=0) for n, p in paths.items()}
+    if bends[worst := max(bends, key=bends.__getitem__)] > _BEND_NEAR_LIMIT:
+        cases = [*analysis.part_pressures(pipeline)] * bool(pipeline.section.pressure > 0)
+        if pipeline.section.earth_load:
+            name = "no earth load" if worst == analysis.AS_GIVEN else f"{worst} and no earth load"
+            cases.append((name, analysis.with_earth_load(paths[worst].follower.pipeline, 0.0)))
+        follow(cases)
     return paths
+
+
+def governing_case(paths: dict[str, Path]) -> str:
+    """The case that reaches a limit state first."""
+    return min(paths, key=lambda name: (paths[name].limit is None, paths[name].last.factor))
 
 
 def add_ground(calc: Calculation, pipeline: Pipeline) -> None:
@@ -144,7 +157,6 @@ def add_analysis(calc: Calculation, pipe: SteelPipe, path: Path, options: Option
     calc.record("Elements on the route", "", f"{len(lengths):,}", None)
     calc.record("Longest element", "", lengths.max(), kinds.SIZE)
     calc.record("Shortest element", "", lengths.min(), kinds.SIZE)
-    _summarize(calc, path)
     calc.section("Pressure")
     add_pressure_checks(calc, section)
     greatest = path.design.walls.ovalization.max()
@@ -160,15 +172,36 @@ def add_analysis(calc: Calculation, pipe: SteelPipe, path: Path, options: Option
     notes.add_model_notes(calc, path)
 
 
-def _summarize(calc: Calculation, path: Path) -> None:
-    """The answers under the given loads, for the head of the sheet."""
-    peaks = peaks_of(path)
-    if path.limit:
-        words = f"Factor at the first limit state ({in_words(path.limit)})"
-        calc.summarize(words, path.last.factor, kinds.RATIO)
-        calc.summarize("Its station", path.place, kinds.LENGTH)
+def summarize(calc: Calculation, paths: dict[str, Path]) -> None:
+    """The answers for the head of the sheet: the case that governs, and then the given loads."""
+    governing, given = governing_case(paths), paths[analysis.AS_GIVEN]
+    for name in dict.fromkeys([governing, analysis.AS_GIVEN]):
+        if (path := paths[name]).limit and path.follower.pipeline.movements.any():
+            words = f"Factor at the first limit state ({in_words(path.limit or '')})"
+            case = f", {name}" * (governing != analysis.AS_GIVEN)
+            calc.summarize(words + case, path.last.factor, kinds.RATIO)
+            calc.summarize("Its station", path.place, kinds.LENGTH)
+    peaks, case = peaks_of(given), f", {analysis.AS_GIVEN}" * (len(paths) > 1)
     for name in ("peak_moment", "greatest_strain", "least_strain"):
-        calc.summarize(PEAKS[name][0], *peaks[name][:2])
+        calc.summarize(PEAKS[name][0] + case, *peaks[name][:2])
+
+
+def add_earth_doubt(calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options) -> None:
+    """Where no earth load is known, say so, and warn if it could decide the verdict.
+
+    The uplift capacity includes the weight of the cover, so it bounds that load from above.
+    """
+    pipeline = path.follower.pipeline
+    if pipeline.section.earth_load or not pipeline.ovalizes or path.design.factor < 1:
+        return
+    bound = float(rows_of(pipeline.springs.uplift_capacity)[1].max())
+    buried = analysis.with_earth_load(pipeline, bound)
+    text = "No earth_load is given, so the cover does not ovalize the pipe."
+    shown = f"{calc.show(bound, kinds.LINE_LOAD)}, its uplift capacity"
+    if analysis.analyze(buried, sizes, options.increments, 1.0).limit:
+        calc.warn(f"{text} Under {shown}, the pipe fails: give the earth_load that it carries.")
+    else:
+        calc.note(f"{text} The pipe also takes the given movement under {shown}.")
 
 
 def add_membrane_doubt(calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options) -> None:

@@ -15,6 +15,8 @@ from culvertjoints.plastic.straight.section import LoadedSection
 
 #: The magnitudes of η at which the curves are tabulated. Past its end a curve is level.
 ROTATIONS = np.append(0.0, np.geomspace(2e-4, 1.0, 240))
+#: The greatest radius, in diameters, for which the curves are validated.
+WIDEST = 40.2
 # The grid's spacing in soil reaction (m_p/r), axial force (N_p) and torsion (M_tp).
 _SPACING = np.array([1.5, 0.15, 0.15])
 # Next to loads that fail the bend outright, the grid is this much finer.
@@ -39,6 +41,9 @@ class Curve(NamedTuple):
     limit: str
 
 
+_NO_CURVE = Curve._make([*np.zeros((4, len(ROTATIONS))), np.inf, ""])
+
+
 class BendCurves:
     """``section`` has the bend's own wall, and the loads that are the same all along."""
 
@@ -58,10 +63,15 @@ class BendCurves:
         wall = full.plastic_wall_moment / section.radius
         self._spacing = _SPACING * [wall, full.plastic_axial_force, full.plastic_torsion]
         self._traced: dict[tuple[float, ...], Curve] = {}
+        self._curves: dict[tuple[float, ...], Curve] = {}
+        #: Whether the curves mean anything. A wider bend outruns their range of η.
+        self.has_curves = radius <= WIDEST * section.outside_diameter
 
     def under(self, sense: float, loads: Array) -> Curve:
         """The curve under a soil reaction, an axial force and a torsion, linear between grid
         points. Each cell is cut into tetrahedra, so that four curves do for eight."""
+        if not self.has_curves:
+            return _NO_CURVE
         place = np.round(np.abs(loads) / self._spacing, 3)
         signs = np.where(loads < 0, -1.0, 1.0)
         for finer in _FINER:
@@ -79,38 +89,60 @@ class BendCurves:
         return Curve._make([*values, next(failed, curves[int(np.argmax(shares))]).limit])
 
     def _at(self, sense: float, *place: float) -> Curve:
-        if (key := (sense, *place)) not in self._traced:
-            curve = self._trace(sense, *(self._spacing * place))
-            if any(place[1:]):
-                # Force and torsion can turn the mechanism into one that ovalizes less: no credit.
-                plain = self._at(sense, place[0], 0.0, 0.0)
-                if plain.end < curve.end:
-                    curve = curve._replace(end=plain.end, limit=plain.limit)
+        """The curve at a grid point, with no credit from any of the loads.
+
+        Earth load and soil reaction round a bend that opens, and force and torsion can turn the
+        mechanism into one that ovalizes less. The moment stays that under all of them.
+        """
+        if (key := (sense, *place)) not in self._curves:
+            reaction, force, torsion = self._spacing * place
+            curve = self._trace(sense, reaction, force, torsion, 1.0)
+            for loads in ((reaction, 0.0, 0.0, 1.0), (0.0, force, torsion, 0.0), (0.0,) * 4):
+                other = self._trace(sense, *loads)
+                first = min(curve, other, key=lambda curve: curve.end)
+                rounder = np.abs(curve.ovalization) < np.abs(other.ovalization)
+                curve = curve._replace(
+                    ovalization=np.where(rounder, other.ovalization, curve.ovalization),
+                    bending_strain=np.maximum(curve.bending_strain, other.bending_strain),
+                    end=first.end,
+                    limit=first.limit,
+                )
             if curve.end == 0 and any(place):
                 # The analysis must still reach the state in which it finds this limit.
                 curve = self._at(sense, 0.0, 0.0, 0.0)._replace(end=0.0, limit=curve.limit)
-            self._traced[key] = curve
-        return self._traced[key]
+            self._curves[key] = curve
+        return self._curves[key]
 
-    def loaded(self, sense: float, reaction: float, force: float, torsion: float) -> LoadedBend:
-        """The bend under some loads of its own."""
+    def loaded(
+        self, sense: float, reaction: float, force: float, torsion: float, earth: float = 1.0
+    ) -> LoadedBend:
+        """The bend under some loads of its own, and a share of the ``earth`` load."""
         given = self.bend.section
         section = dataclasses.replace(
-            given, support_load=reaction, axial_force=force, torsion=abs(given.torsion) + torsion
+            given,
+            earth_load=earth * given.earth_load,
+            support_load=reaction,
+            axial_force=force,
+            torsion=abs(given.torsion) + torsion,
         )
         return dataclasses.replace(self.bend, section=section, sense=float(sense))
 
-    def _trace(self, sense: float, *loads: float) -> Curve:
-        bend = loaded_first(self.loaded(sense, *loads))
-        section, traced = bend.section, trace_bend(bend)
-        table = tabulate(bend, traced)
-        strain = np.maximum(table.body_strain, table.end_strain)
-        capacity = np.array([point.mechanism.wall.axial_capacity for point in traced.points])
-        wall = traced.points[0].mechanism.wall._replace(axial_capacity=capacity)
-        axis = section.axis_strain(strain / section.radius, wall) + 0 * strain
-        rows = (table.moment * bend.sense * sense, table.ovalization, strain, axis)
-        values = (np.interp(ROTATIONS, table.rotation, row) for row in rows)
-        return Curve._make([*values, float(table.rotation[-1]), table.limit])
+    def _trace(
+        self, sense: float, reaction: float, force: float, torsion: float, earth: float
+    ) -> Curve:
+        key = (sense, reaction, force, torsion, earth * self.bend.section.earth_load)
+        if key not in self._traced:
+            bend = loaded_first(self.loaded(sense, reaction, force, torsion, earth))
+            section, traced = bend.section, trace_bend(bend)
+            table = tabulate(bend, traced)
+            strain = np.maximum(table.body_strain, table.end_strain)
+            capacity = np.array([point.mechanism.wall.axial_capacity for point in traced.points])
+            wall = traced.points[0].mechanism.wall._replace(axial_capacity=capacity)
+            axis = section.axis_strain(strain / section.radius, wall) + 0 * strain
+            rows = (table.moment * bend.sense * sense, table.ovalization, strain, axis)
+            values = (np.interp(ROTATIONS, table.rotation, row) for row in rows)
+            self._traced[key] = Curve._make([*values, float(table.rotation[-1]), table.limit])
+        return self._traced[key]
 
     def yield_moment(self, reaction: Array, force: Array, torsion: Array) -> Array:
         """The moment of either sign that first yields the elastic bend, by von Mises at both

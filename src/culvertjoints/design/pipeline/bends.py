@@ -52,11 +52,11 @@ class Turns(NamedTuple):
 
 
 def curves_of(pipeline: Pipeline) -> dict[int, BendCurves]:
-    """The curves of each bend that has its own. Bends of one shape share them."""
+    """The curves of each bend, if sections ovalize. Bends of one shape share them."""
     wall = dataclasses.replace(pipeline.with_wall(pipeline.bend_thickness), axial_force=0.0)
     shapes: dict[tuple[float, ...], BendCurves] = {}
     curves = {}
-    for bend in np.flatnonzero(curved(pipeline)).tolist():
+    for bend in range(len(pipeline.line.angles) * pipeline.ovalizes):
         radius, angle = float(pipeline.line.radii[bend]), round(pipeline.line.angles[bend], 6)
         if (radius, angle) not in shapes:
             shapes[radius, angle] = BendCurves(wall, radius, angle, pipeline.section.thickness)
@@ -75,15 +75,23 @@ class Bends:
         self.bend = structure.bend[self.elements[self._starts]]
         self.shapes = [curves[bend] for bend in self.bend]
         self.radius = structure.pipeline.line.radii[self.bend]
+        #: Which hinges take their moment from their curves. The gentle rest only take their limits.
+        self.curved = curved(structure.pipeline)[self.bend]
         self.flexibility = np.array([shape.flexibility for shape in self.shapes])
         self.rigidity = np.array([shape.bend.rigidity for shape in self.shapes]) / self.flexibility
         self.points = (2 * self.elements[:, None] + [0, 1]).ravel()
         self.stations = self._mean(structure.middles[self.elements].repeat(2))
 
     def spread(self, by_hinge: Array, others: Array) -> Array:
-        """Values at every point: each hinge's own at its points, and ``others`` elsewhere."""
-        values = np.array(others)
-        values[self.points] = by_hinge[self.owner.repeat(2)]
+        """Values at every point: a curved hinge's own at its points, and ``others`` elsewhere."""
+        values, owner = np.array(others), self.owner.repeat(2)
+        values[self.points] = np.where(self.curved[owner], by_hinge[owner], values[self.points])
+        return values
+
+    def raised(self, by_hinge: Array, others: Array) -> Array:
+        """The same, but in a gentle hinge the greater of the two."""
+        values = self.spread(by_hinge, others)
+        values[self.points] = np.maximum(values[self.points], by_hinge[self.owner.repeat(2)])
         return values
 
     def _mean(self, at_points: Array) -> Array:
@@ -122,7 +130,8 @@ class Bends:
         self, last: Turns, tables: Array, held: Array, curvature: Array
     ) -> tuple[Array, Array]:
         moment, slope, _ = self._on_curve(last, tables, curvature)
-        return held + moment - self.rigidity * curvature, slope - self.rigidity
+        added = held + moment - self.rigidity * curvature
+        return added * self.curved, (slope - self.rigidity) * self.curved
 
     def _on_curve(self, last: Turns, tables: Array, curvature: Array) -> tuple[Array, Array, Array]:
         """The moment, its slope and the plastic curvature added. A hinge unloads elastically."""
@@ -151,14 +160,20 @@ class Bends:
         per_shear = section.strengths.plastic_torsion / section.strengths.plastic_shear
         twisted = self._greatest(torsion) + per_shear * self._mean(shear)
         loads = np.stack([self._mean(reaction), self._mean(force), twisted], axis=1)
-        elastic = curvature - last.plastic
+        way = self.way[:, None]
+        bent = (state.strains[self.elements, :, BENDING] * way).sum(axis=2).ravel()
+        # A gentle hinge yields point by point, so its most bent point stands for it.
+        most, least = self._greatest(bent), -self._greatest(-bent)
+        elastic = np.where(
+            self.curved, curvature - last.plastic, np.where(most > -least, most, least)
+        )
         sense = np.where(np.abs(elastic) * self.radius < 1e-9, last.sense, np.sign(elastic))
         curves = [shape.under(*own) for shape, *own in zip(self.shapes, sense, loads, strict=True)]
 
         tables = np.array([curve.moment - curve.moment[0] for curve in trial.curves or curves])
         flowed, reached = self._on_curve(last, tables, curvature)[2], last.worked + np.abs(elastic)
-        way = self.way[:, None]
-        bent = (state.strains[self.elements, :, BENDING] * way).sum(axis=2).ravel()
+        flowed = flowed * self.curved
+        departure = (np.maximum(most, -least) - np.abs(curvature)) * self.curved
         moments = state.forces[self.elements, :, BENDING]
         across = (moments * way[..., ::-1] * [1, -1]).sum(axis=2).ravel()
         torsions = self._greatest(torsion) + abs(section.torsion)
@@ -171,7 +186,7 @@ class Bends:
             sense=sense,
             plastic=last.plastic + sense * flowed,
             worked=last.worked + flowed,
-            rotation=(reached + self._greatest(np.abs(bent)) - np.abs(curvature)) * self.radius,
+            rotation=(reached + departure) * self.radius,
             loads=loads,
             moment=self._greatest(np.linalg.norm(moments, axis=2).ravel()),
             out_of_plane=self._greatest(np.abs(across)),

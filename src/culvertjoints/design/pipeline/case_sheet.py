@@ -29,6 +29,8 @@ _CHECKS = {
     bends.OUT_OF_PLANE: (kinds.MOMENT, gresnigt("7.2-54, 7.2-57, extended")),
     bends.BOTH_PLANES: (kinds.RATIO, "root of the summed squares of the two ratios"),
 }
+# The validated range of the method bears on the verdict once a bend has used this much of a limit.
+_RANGE_BEARS = 0.5
 _LIMIT_NOTES = {
     PEAK_MOMENT: "The moment passes its peak before any of Gresnigt's limit states. All further "
     "bending would gather in one hinge, so that peak is taken as the limit.",
@@ -72,8 +74,13 @@ def _add_factors(calc: Calculation, path: Path, movement: str) -> None:
         calc.note(_LIMIT_NOTES.get(path.limit, ""), where=path.limit in _LIMIT_NOTES)
     else:
         calc.record("Searched with no limit state found", "", reached, kinds.RATIO, SOURCE)
-    moves = path.limit is not None or pipeline.movements.any() or not pipeline.restrained
-    calc.check(SETTLEMENT, 1.0, reached, kinds.RATIO, SOURCE, where=moves)
+    if path.limit and path.last.restraint and not pipeline.movements.any():
+        name, taken = f"{path.limit}_under_restraint", min(path.last.restraint, 1 - 1e-6)
+        calc.check(name, 1.0, taken, kinds.RATIO, SOURCE)
+    elif path.limit or pipeline.movements.any() or not pipeline.restrained:
+        # Ground that only shifts as a whole can do so by any amount.
+        shifts = not (path.limit or np.ptp(pipeline.movements, axis=0).any())
+        calc.check(SETTLEMENT, 1.0, np.inf if shifts else reached, kinds.RATIO, SOURCE)
     if path.limit and reached < 1:
         share = calc.show(path.last.restraint, kinds.FRACTION)
         calc.note(
@@ -160,8 +167,10 @@ def _add_bends(calc: Calculation, path: Path) -> None:
     rows = [
         int(np.argmax(np.where(hinges.bend == bend, used, -1))) for bend in np.unique(hinges.bend)
     ]
-    for row in rows:
-        add_bend_warnings(calc, hinges.shapes[row].loaded(turns.sense[row], *turns.loads[row]))
+    nearest = np.max([ratio_of(*pair) for pair in limits.values()], axis=0)
+    for row in np.flatnonzero(nearest > _RANGE_BEARS):
+        if (shape := hinges.shapes[row]).has_curves:
+            add_bend_warnings(calc, shape.loaded(turns.sense[row], *turns.loads[row]))
     calc.section("Bends")
     calc.table(
         [
@@ -170,7 +179,10 @@ def _add_bends(calc: Calculation, path: Path) -> None:
             Column("Flexibility", hinges.flexibility[rows], kinds.RATIO),
             Column("Rotation", limits[bends.ROTATION][0][rows], kinds.ANGLE),
             Column("At the limit", limits[bends.ROTATION][1][rows], kinds.ANGLE),
-            Column("Limit state", [in_words(turns.curves[row].limit) for row in rows]),
+            Column(
+                "Limit state",
+                [in_words(turns.curves[row].limit or "as straight pipe") for row in rows],
+            ),
             Column("Ovalization", turns.read("ovalization")[rows], kinds.SIZE),
             Column("Tensile strain", limits[TENSILE_STRAIN][0][rows], kinds.FRACTION),
         ]

@@ -13,7 +13,12 @@ from culvertjoints.design.pipeline.result import (
     case_limit,
     fields_of,
 )
-from culvertjoints.design.pipeline.springs import SpringsResult, add_springs, read_springs
+from culvertjoints.design.pipeline.springs import (
+    SpringsResult,
+    add_springs,
+    buried_loads,
+    read_springs,
+)
 from culvertjoints.design.steel.limit_states import in_words
 from culvertjoints.design.steel.section import add_section, read_loads
 from culvertjoints.inputs.arguments import expect, read_single
@@ -52,7 +57,8 @@ def check_pipeline(
     restrains. Then the ground moves. Each section's own axial force, shear, torsion and soil
     reaction enter Gresnigt's limit states, and so do any in ``loads``; an ``axial_force`` there is
     one that the pipe was laid with. Pressure, temperature change and that force may each be absent,
-    so the checks take the worst with and without them.
+    so the checks take the worst with and without them, and at both ends of a ``temperature_range``.
+    Without an ``earth_load``, that of the springs acts.
 
     ``ovalization=False`` keeps every section round, and bends as stiff as straight pipe. The other
     options are those of ``check_settlement``.
@@ -67,7 +73,8 @@ def check_pipeline(
     >>> round(result.least_axial_force.m_as("kN"))
     -626
     """
-    loads, soil = read_loads(pipe, loads), read_springs(springs)
+    stated, soil = read_loads(pipe, loads), read_springs(springs, pipe)
+    loads = buried_loads(stated, soil)
     expect(route, "route", Route)
     expect(ground, "ground", GroundMovement, type(None))
     ground = ground or GroundMovement()
@@ -102,12 +109,13 @@ def check_pipeline(
     _require_a_model(pipeline, soil)
     sizes = mesh.sizes_of(pipeline, options.element_length, "route")
     paths = assessment.follow_cases(pipeline, sizes, options, search=True)
-    given = paths[analysis.AS_GIVEN]
+    given, governing = paths[analysis.AS_GIVEN], assessment.governing_case(paths)
 
     inputs = {"pipe": pipe, "route": route, "springs": soil, "ground": ground, "loads": loads}
     calc = Calculation(
         "Steel pipeline in moving ground", system_of(pipe.outside_diameter), **inputs
     )
+    add_springs(calc, springs, stated, loads)
     add_section(calc, pipe, loads, list_support_load=False)
     calc.use(pipe, "thermal_expansion")
     calc.given("Temperature change since laying", "ΔT_0", change, kinds.TEMPERATURE_CHANGE)
@@ -115,12 +123,13 @@ def check_pipeline(
         "temperature_change", change, kinds.TEMPERATURE_CHANGE, _USUAL_CHANGE
     ):
         calc.warn(text, where)
-    add_springs(calc, springs)
-    route_sheet.add_route(calc, route, given)
+    route_sheet.add_route(calc, route, paths[governing])
     assessment.add_ground(calc, pipeline)
     assessment.add_analysis(calc, pipe, given, options)
     route_sheet.add_bend_checks(calc, pipe, loads, given, sizes, options)
-    governing = _add_cases(calc, paths)
+    _add_cases(calc, paths, governing)
+    assessment.summarize(calc, paths)
+    assessment.add_earth_doubt(calc, paths[governing], sizes, options)
     assessment.add_membrane_doubt(calc, paths[governing], sizes, options)
     fields, profile = fields_of(given)
     return PipelineResult(
@@ -151,9 +160,8 @@ def _require_a_model(pipeline: Pipeline, springs: SoilSprings) -> None:
         springs.need("friction", "as the route has bends or the ground moves along it")
 
 
-def _add_cases(calc: Calculation, paths: dict[str, Path]) -> str:
-    """Check every case and keep the worst. Returns the one that reaches a limit state first."""
-    governing = min(paths, key=lambda name: (paths[name].limit is None, paths[name].last.factor))
+def _add_cases(calc: Calculation, paths: dict[str, Path], governing: str) -> None:
+    """Check every case and keep the worst."""
     sheets = {}
     for name, path in paths.items():
         case = Calculation(calc.title, calc.system)
@@ -178,4 +186,3 @@ def _add_cases(calc: Calculation, paths: dict[str, Path]) -> str:
             f"The pipe takes less movement with {governing} than under the loads as given, for "
             "which the result's peaks, profile and factors stand."
         )
-    return governing

@@ -5,6 +5,7 @@ import numpy as np
 from culvertjoints.beam.model import along
 from culvertjoints.beam.nonlinear.frame import STRETCH
 from culvertjoints.design.pipeline import path as paths
+from culvertjoints.design.pipeline.bend_curves import WIDEST
 from culvertjoints.design.pipeline.path import Path, Point
 from culvertjoints.design.pipeline.pipeline import Pipeline, rows_of
 from culvertjoints.design.pipeline.structure import is_steep
@@ -51,6 +52,12 @@ def add_model_notes(calc: Calculation, path: Path) -> None:
         "ground and the bending is understated. It must include the weight of pipe and cover.",
         where=rows_of(springs.uplift_capacity)[1].min() == 0,
     )
+    if pipeline.ovalizes and (wide := line.centers[line.radii > WIDEST * pipeline.diameter]).size:
+        calc.note(
+            f"The bends at {', '.join(calc.show(at, kinds.LENGTH) for at in wide)} have a radius "
+            "of more than 40 diameters, beyond Gresnigt's curves for bends. In their own plane "
+            "they have the limit states of straight pipe; out of it, first yield is still a limit."
+        )
     calc.note(
         "In legs steeper than 60° the lateral springs act all round the pipe.",
         where=is_steep(line.ways).any(),
@@ -72,17 +79,26 @@ def add_model_notes(calc: Calculation, path: Path) -> None:
         "capacity and the critical strain.",
         where=not pipeline.ovalizes,
     )
-    rise = point.state.strains[~is_steep(path.follower.structure.frame.axes[:, 0]), :, 6]
-    calc.note(
-        f"The pipe rises {calc.show(rise.max(initial=0), kinds.SIZE)} through its cover, which is "
-        "taken to keep its full uplift capacity. Check that enough cover is left there.",
-        where=rise.max(initial=0) > pipeline.diameter,
-    )
     _add_compression_notes(calc, path)
 
 
 def add_range_warnings(calc: Calculation, path: Path) -> None:
-    """Warn where the given movement takes the pipe beyond the theory of the beam."""
+    """Warn where the given movement takes the pipe beyond the theory of beam and soil."""
+    structure = path.follower.structure
+    pipeline, level = structure.pipeline, ~is_steep(structure.frame.axes[:, 0]).repeat(2)
+    rise = path.design.state.strains[:, :, 6].ravel() * level
+    known = pipeline.springs.cover is not None
+    left = pipeline.spring("cover", structure.stations.ravel()) - rise if known else np.inf
+    calc.warn(
+        f"The pipe rises up to {calc.show(rise.max(), kinds.SIZE)}, out of its cover, which is "
+        "taken to keep its full uplift capacity. Bury it deeper.",
+        where=np.min(left) < 0,
+    )
+    calc.note(
+        f"The pipe rises {calc.show(rise.max(), kinds.SIZE)} through its cover, which is taken to "
+        "keep its full uplift capacity. Check that enough cover is left there.",
+        where=rise.max() > pipeline.diameter and np.min(left) >= 0,
+    )
     slope, stretch = paths.slope_of(path.design), paths.stretch_of(path.design)
     calc.warn(
         f"The pipe turns by {calc.show(slope, kinds.ANGLE)}, which is beyond the moderate "

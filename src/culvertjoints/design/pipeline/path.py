@@ -177,7 +177,7 @@ class Follower:
         usage = np.max([*self._shares(state, walls).values()], axis=0)
         if self.bends.shapes:
             hinges = np.max([*_ratios(self.bends.limits(turns)).values()], axis=0)
-            usage = self.bends.spread(hinges, usage)
+            usage = self.bends.raised(hinges, usage)
         return Point(restraint, factor, state, walls, turns, usage)
 
     def _shares(self, state: State, walls: Walls) -> dict[str, Array]:
@@ -253,9 +253,9 @@ class Follower:
         if point.usage.max() < (0.95 if pressed else 0.8):
             return INSTABILITY if pressed else NO_EQUILIBRIUM, float(structure.middles[weakest])
         at = self.most_used(point)
-        if self.straights.straight[at]:
-            shares = self._shares(point.state, point.walls)
-            return max(shares, key=lambda name: shares[name][at]), self.governing(point)
+        shares = {name: own[at] for name, own in self._shares(point.state, point.walls).items()}
+        if self.straights.straight[at] and max(shares.values()) >= point.usage[at] * (1 - 1e-9):
+            return max(shares, key=shares.__getitem__), self.governing(point)
         hinge = self.bends.owner[np.searchsorted(self.bends.elements, at // 2)]
         ratios = {name: r[hinge] for name, r in _ratios(self.bends.limits(point.turns)).items()}
         name = max(ratios, key=ratios.__getitem__)

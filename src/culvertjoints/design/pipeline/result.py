@@ -123,7 +123,7 @@ def values_along(path: Path) -> dict[str, tuple[Array, Kind]]:
     state, walls, turns, axes = point.state, point.walls, point.turns, structure.frame.axes
     forces, strains = state.forces, state.strains
     curvature = np.linalg.norm(strains[:, :, BENDING], axis=2)
-    bending = bends.spread(turns.read("bending_strain"), curvature.ravel() * walls.section.radius)
+    bending = bends.raised(turns.read("bending_strain"), curvature.ravel() * walls.section.radius)
     axis = bends.spread(turns.read("axis_strain"), follower.straights.axis_strain(walls, state))
     ground = point.factor * structure.model.springs.ground
     moved = strains[:, :, MOVEMENT] + ground

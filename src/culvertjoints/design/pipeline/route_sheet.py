@@ -89,9 +89,10 @@ def _add_breathing(
         "pressure_range": from_si(options.cycle.pressure_range, kinds.PIPE_PRESSURE),
         "temperature_range": from_si(options.cycle.temperature_range, kinds.TEMPERATURE_CHANGE),
     }
-    # Gentle bends are straight pipe, but with the bends' wall.
+    # The widest bends are straight pipe, but with the bends' wall.
     results = [check_steel(wall, loads, **ranges)]
     order = np.argsort(turns.rotation)
+    order = order[[hinges.shapes[i].has_curves for i in order]] if len(order) else order
     for (shape, sense), at in {(hinges.shapes[i], turns.sense[i]): i for i in order}.items():
         bend = Bend(
             radius=from_si(shape.bend.radius, kinds.SIZE),

@@ -1,6 +1,6 @@
 """``soil_springs``: a pipeline's springs from its soil and its cover."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -9,8 +9,8 @@ from culvertjoints.design.pipeline.springs_sheet import SpringSteps
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option, read_profile, read_single
 from culvertjoints.inputs.base import ProfileLike, require_scalars
-from culvertjoints.inputs.springs import Soil, SoilSprings
-from culvertjoints.inputs.steel import SteelPipe
+from culvertjoints.inputs.springs import COVERS, Soil, SoilSprings
+from culvertjoints.inputs.steel import SectionLoads, SteelPipe
 from culvertjoints.inputs.usual import Usual, doubts
 from culvertjoints.report import Calculation, Result
 from culvertjoints.springs import tables
@@ -22,6 +22,7 @@ from culvertjoints.units import (
     Range,
     from_si,
     kinds,
+    require,
     system_of,
 )
 from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
@@ -29,7 +30,7 @@ from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
 WATER_UNIT_WEIGHT = 9.81e3
 _CONSISTENCIES = {"dense": True, "stiff": True, "loose": False, "soft": False}
 _ARGUMENTS: dict[str, tuple[str, str, Kind, Range, Usual]] = {
-    "cover": ("Cover over the top", "H_c", kinds.LENGTH, POSITIVE, ("0.2 m", "30 m")),
+    "cover": ("Cover over the top", "H_c", kinds.LENGTH, POSITIVE, COVERS),
     "factor": ("Factor on the soil's strength", "f_s", kinds.RATIO, POSITIVE, (0.2, 5)),
     "earth_pressure_coefficient": (
         "Earth pressure at rest",
@@ -63,6 +64,9 @@ class SpringsResult(Result):
     lateral_capacity: Any
     friction: Any
     slip: Any
+    cover: Any
+    earth_load: Any
+    outside_diameter: Any
 
     @property
     def springs(self) -> SoilSprings:
@@ -149,19 +153,47 @@ def soil_springs(
     return SpringsResult(**{name: output(name) for name in SoilSprings.specs}, sheet=calc.sheet())
 
 
-def read_springs(springs: SoilSprings | SpringsResult) -> SoilSprings:
-    """The argument ``springs`` as an input."""
-    if isinstance(springs, SpringsResult):
-        return springs.springs
-    expect(springs, "springs", SoilSprings)
-    return springs
+def read_springs(springs: SoilSprings | SpringsResult, pipe: SteelPipe) -> SoilSprings:
+    """The argument ``springs`` as an input. Those derived for another pipe are refused."""
+    soil = springs.springs if isinstance(springs, SpringsResult) else springs
+    expect(soil, "springs", SoilSprings)
+    if soil.si.outside_diameter is not None:
+        require(
+            np.abs(pipe.si.outside_diameter / soil.si.outside_diameter - 1) <= 0.01,
+            "springs",
+            "are for a pipe of another outside_diameter: derive them again",
+            springs=soil.outside_diameter,
+            pipe=pipe.outside_diameter,
+        )
+    return soil
 
 
-def add_springs(calc: Calculation, springs: SoilSprings | SpringsResult) -> None:
-    """List the springs. Derived ones bring their warnings along."""
+def buried_loads(loads: SectionLoads, springs: SoilSprings) -> SectionLoads:
+    """The loads, with the greatest weight of the springs' cover if they give no earth load."""
+    weight = springs.si.earth_load
+    if weight is None or np.any(loads.si.earth_load):
+        return loads
+    return replace(
+        loads, earth_load=from_si(weight[1].max() if weight.ndim else weight, kinds.LINE_LOAD)
+    )
+
+
+def add_springs(
+    calc: Calculation,
+    springs: SoilSprings | SpringsResult,
+    stated: SectionLoads,
+    loads: SectionLoads,
+) -> None:
+    """List the springs, and any earth load taken from them. Derived ones bring their inputs and
+    their warnings along."""
+    if loads is not stated:
+        calc.use(loads, "earth_load", source="greatest weight of the springs' cover")
     if isinstance(springs, SoilSprings):
         calc.use(springs)
         return
     calc.use(springs.springs, source=SOURCE)
+    for step in springs.sheet.inputs:
+        if step.equation not in ("D_u", "t", "H_c"):
+            calc.given(step.description, "", step.si, step.kind, source="soil_springs")
     for text in springs.warnings:
         calc.warn(f"From soil_springs: {text}")

@@ -47,7 +47,7 @@ class SpringSteps:
 
     def all(self, coating: str) -> dict[str, Numbers]:
         """Every field of the springs."""
-        return self._along(coating) | self._sideways() | self._down() | self._up()
+        return self._along(coating) | self._sideways() | self._down() | self._up() | self._cover()
 
     def _capacity(
         self, name: str, equation: str, resistance: Numbers, weight: Numbers = 0.0
@@ -62,6 +62,13 @@ class SpringSteps:
 
     def _share(self, description: str, symbol: str, value: float) -> Numbers:
         return self.calc.record(description, symbol, value, kinds.RATIO, SOURCE)
+
+    def _cover(self) -> dict[str, Numbers]:
+        cover, diameter = self.given["cover"], self.pipe.outside_diameter
+        self.calc.section("Earth load")
+        weight, equation = self.soil.unit_weight * cover * diameter, "Q_p = γ·H_c·D_u"
+        self.calc.record("Weight of the soil over the pipe", equation, weight, kinds.LINE_LOAD)
+        return {"cover": cover, "earth_load": weight, "outside_diameter": diameter}
 
     def _along(self, coating: str) -> dict[str, Numbers]:
         calc = self.calc

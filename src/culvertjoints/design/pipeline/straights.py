@@ -13,7 +13,7 @@ from culvertjoints import plastic
 from culvertjoints.beam.nonlinear.equilibrium import State
 from culvertjoints.beam.nonlinear.fibers import Tube
 from culvertjoints.beam.nonlinear.frame import BENDING, POINTS, STRETCH, TWIST, Array
-from culvertjoints.design.pipeline.structure import Structure
+from culvertjoints.design.pipeline.structure import Structure, curved
 from culvertjoints.plastic.numerics import TINY
 from culvertjoints.plastic.stepping import Limits
 from culvertjoints.plastic.straight import states
@@ -22,6 +22,8 @@ from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection, Wal
 #: Past the top of its curve a section would gather all further bending into one hinge.
 PEAK_MOMENT = "peak_moment"
 TENSILE_STRAIN = "tensile_strain"
+# Below this c_1 the wall is about to form its hinges, and its rate says little of the flow before.
+_STEADY = 0.4
 # The section's state, the same a little further along its curve, and with a little more moment.
 _FURTHER, _STRONGER = 1e-4 * np.eye(3)[1:, :, None]
 
@@ -50,15 +52,13 @@ class Walls(NamedTuple):
 
 
 class Straights:
-    """The sections of a structure. Points in a hinge belong to ``Bends``, and stay at rest here."""
+    """The sections of a structure. Points in a curved bend belong to ``Bends``, and rest here."""
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.pipeline = structure, structure.pipeline
-        straight = np.ones((structure.frame.count, 2), dtype=bool)
-        straight[structure.model.hinges.elements] = False
-        self.straight = straight.ravel()
+        self.straight = ~np.append(curved(self.pipeline), False)[structure.bend].repeat(2)
         section = structure.section
-        self.area = 2 * np.pi * section.radius * section.thickness + np.zeros(straight.size)
+        self.area = 2 * np.pi * section.radius * section.thickness + np.zeros(self.straight.size)
         self.rigidity = plastic.flexural_rigidity.si(**section.geometry)
 
     def at_rest(self) -> Walls:
@@ -138,6 +138,17 @@ class Straights:
             onset = np.maximum(onset + 0.9 * room * section.yield_curvature, 0.0)
         return onset
 
+    def _quickening(self, last: Walls, section: LoadedSection, elastic: Array) -> Array:
+        """How much more the ovalization would have grown, had the present loads acted all along.
+
+        Gresnigt's curves are for constant loads, and a soil reaction that comes late must earn no
+        credit. The rate goes as 1/c_1 (6.2-30), which is compared at the end of the flow.
+        """
+        at, growth, moment = last.reached, last.growth, last.wall.capacity
+        before = last.wall.hinge_coefficient
+        now = section.wall(at, elastic + growth, moment).hinge_coefficient
+        return np.where(growth > 0, np.maximum(before, _STEADY) / np.maximum(now, _STEADY), 1.0)
+
     def _ovalize(self, last: Walls, section: LoadedSection, reached: Array) -> Walls:
         """One step by the trapezoidal rule (6.2-30 and 6.3-10)."""
         onset, radius = self._onset(last, section), section.radius
@@ -176,7 +187,10 @@ class Straights:
 
         early = flow(onset, last.wall)[0]
         start = np.where(last.reached > last.onset, last.rate, early)
-        grown = elastic + np.where(flows, last.growth + early * (length - bent), 0.0)
+        growth = last.growth * self._quickening(
+            last, section, section.elastic_ovalization(np.minimum(last.reached, onset))
+        )
+        grown = elastic + np.where(flows, growth + early * (length - bent), 0.0)
         moment = last.wall.capacity
         wall = section.wall(reached, held(reached, grown + start * bent, moment), moment)
         rate, twisting = flow(reached, wall)

@@ -5,11 +5,12 @@ import numpy as np
 from culvertjoints import plastic
 from culvertjoints.beam.nonlinear.equilibrium import Hinges, Model, Springs
 from culvertjoints.beam.nonlinear.frame import POINTS, Array, Frame
+from culvertjoints.design.pipeline.bend_curves import WIDEST
 from culvertjoints.design.pipeline.centerline import level_normals, unit
 from culvertjoints.design.pipeline.mesh import wavelength
 from culvertjoints.design.pipeline.pipeline import Pipeline
 
-#: From this bend parameter λ on, a bend is within 5% as stiff as straight pipe, and taken as such.
+#: From this bend parameter λ on, a bend is within 5% as stiff as straight pipe, and bends as such.
 GENTLE = 4.0
 #: A bend ovalizes as a whole over about this many diameters, so a longer one is several hinges.
 HINGE_LENGTH = 5.0
@@ -84,9 +85,9 @@ class Structure:
         return Springs._make([*fields, pipeline.movement(at) @ self.frame.axes.transpose(0, 2, 1)])
 
     def _hinges(self) -> Hinges:
-        """Cut each bend that follows its own curve into equal runs of whole elements."""
+        """Cut each bend that ovalizes into equal runs of whole elements."""
         pipeline, line = self.pipeline, self.pipeline.line
-        elements = np.flatnonzero(np.append(curved(pipeline), False)[self.bend])
+        elements = np.flatnonzero((self.bend >= 0) & pipeline.ovalizes)
         bend = self.bend[elements]
         counts = hinge_counts(pipeline)[bend]
         share = (self.middles[elements] - line.centers[bend]) / (2 * line.tangents[bend]) + 0.5
@@ -119,12 +120,13 @@ def is_steep(ways: Array) -> Array:
 
 
 def curved(pipeline: Pipeline) -> Array:
-    """Which bends follow Gresnigt's curve for a bend, and not that for straight pipe."""
+    """Which bends take their moment from Gresnigt's curve for a bend, and not from fibers."""
     wall = pipeline.with_wall(pipeline.bend_thickness)
     parameter = plastic.bend_parameter.si(
         radius=wall.radius, thickness=wall.thickness, bend_radius=pipeline.line.radii
     )
-    return np.asarray((parameter < GENTLE) & pipeline.ovalizes)
+    sharp = pipeline.line.radii <= WIDEST * pipeline.diameter
+    return np.asarray((parameter < GENTLE) & sharp & pipeline.ovalizes)
 
 
 def hinge_counts(pipeline: Pipeline) -> Array:

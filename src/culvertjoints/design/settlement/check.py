@@ -9,7 +9,12 @@ from culvertjoints.design.pipeline import analysis, assessment, mesh, notes
 from culvertjoints.design.pipeline.case_sheet import add_case
 from culvertjoints.design.pipeline.centerline import Centerline
 from culvertjoints.design.pipeline.result import SettlementProfile, SettlementResult, fields_of
-from culvertjoints.design.pipeline.springs import SpringsResult, add_springs, read_springs
+from culvertjoints.design.pipeline.springs import (
+    SpringsResult,
+    add_springs,
+    buried_loads,
+    read_springs,
+)
 from culvertjoints.design.steel.limit_states import in_words
 from culvertjoints.design.steel.section import add_section, read_loads
 from culvertjoints.inputs.arguments import read_profile
@@ -51,7 +56,8 @@ def check_settlement(
     optional arguments are those of ``check_steel``. More ``increments``, or a shorter
     ``element_length``, refine the analysis.
     """
-    loads, soil = read_loads(pipe, loads), read_springs(springs)
+    stated, soil = read_loads(pipe, loads), read_springs(springs, pipe)
+    loads = buried_loads(stated, soil)
     _, ground = read_profile(settlement, "settlement", kinds.SIZE, ANY)
     start, length = ground[0, 0], np.ptp(ground[0])
     require(length >= 1e-3, "settlement", "must span the length of the pipe")
@@ -84,8 +90,8 @@ def check_settlement(
 
     title, system = "Steel pipeline in settling ground", system_of(pipe.outside_diameter)
     calc = Calculation(title, system, pipe=pipe, springs=soil, loads=loads)
+    add_springs(calc, springs, stated, loads)
     add_section(calc, pipe, loads, list_support_load=False)
-    add_springs(calc, springs)
     for text, where in doubts("settlement", np.abs(ground[1]).max(), kinds.SIZE, MOVEMENTS):
         calc.warn(text, where)
     assessment.add_ground(calc, pipeline)
@@ -94,7 +100,9 @@ def check_settlement(
     calc.sketch(LineSketch(length, pipeline.diameter, settlement=shifted, marks=marks))
     assessment.add_analysis(calc, pipe, given, options)
     add_case(calc, given, "settlement")
+    assessment.summarize(calc, {analysis.AS_GIVEN: given})
     notes.add_range_warnings(calc, given)
+    assessment.add_earth_doubt(calc, given, sizes, options)
     if not runs_on:
         notes.add_free_end_notes(calc, given)
     assessment.add_membrane_doubt(calc, given, sizes, options)

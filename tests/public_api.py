@@ -6,9 +6,11 @@ from types import ModuleType
 
 import culvertjoints as cj
 from culvertjoints.cases.names import PROCEDURES
-from culvertjoints.design.joint.demand import JointDemand
+from culvertjoints.design.joint.demand import JointDemand, JointNeeds
 from culvertjoints.design.line.check import LineEnvelope
 from culvertjoints.design.line.report import LineJoints, LineProfile
+from culvertjoints.design.pipeline.result import CaseLimit, PipelineProfile
+from culvertjoints.design.pipeline.springs import SpringsResult
 from culvertjoints.design.settlement.check import SettlementProfile
 from culvertjoints.inputs.base import Input
 from culvertjoints.properties import tested_joints
@@ -23,11 +25,15 @@ def public(module):
 MODULES = [cj, *(m for m in public(cj).values() if isinstance(m, ModuleType))]
 # Users reach these through results, not by name.
 PARTS = (
+    CaseLimit,
     JointDemand,
+    JointNeeds,
     LineEnvelope,
     LineJoints,
     LineProfile,
+    PipelineProfile,
     SettlementProfile,
+    SpringsResult,
     Step,
     tested_joints.TestedJoint,
     tested_joints.JointCalibration,

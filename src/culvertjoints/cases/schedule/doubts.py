@@ -28,7 +28,7 @@ _GRADES: dict[type, tuple[str, tuple[str, ...]]] = {
 }
 #: The trucks that are no heavier than the traffic of a row that names none.
 _WITHIN_HL93 = re.compile(r"HL-93.*|HS?-(1\d|20)")
-#: The least compaction, in percent, that each class of backfill needs in a Type 2 installation.
+#: Our own screen: below this compaction, in percent, a class of backfill may not make a Type 2.
 _TYPE_2 = {None: 90, "I": 90, "II": 90, "III": 95}
 
 

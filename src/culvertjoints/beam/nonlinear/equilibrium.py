@@ -119,7 +119,7 @@ class Model:
             if tangent is None or unstable > MOST_ITERATIONS // 3:
                 return None
             move = tangent(trial.unbalanced)
-            work = float(np.vdot(move, trial.unbalanced))
+            work = _work(move, trial.unbalanced)
             if not np.isfinite(work):
                 return None
             if work <= _TOLERANCE * trial.work:
@@ -128,13 +128,13 @@ class Model:
                 # Whole sections have yielded on the way, and leave the tangent no stiffness.
                 stable, tangent = None, problem.tangent(trial, cautious=True) or tangent
                 move = tangent(trial.unbalanced)
-                work = float(np.vdot(move, trial.unbalanced))
+                work = _work(move, trial.unbalanced)
             trial = problem.search(trial, move, work)
             # After a short move the same tangent serves to judge both balance and stability.
             short = stable and work < np.sqrt(_TOLERANCE) * trial.work
             if (
                 short
-                and np.vdot(tangent(trial.unbalanced), trial.unbalanced) <= _TOLERANCE * trial.work
+                and _work(tangent(trial.unbalanced), trial.unbalanced) <= _TOLERANCE * trial.work
             ):
                 return trial.state
         return None
@@ -203,8 +203,8 @@ class _Problem:
         slip = self.last.slip + (pushed - held) / stiffness
         state = State(freedoms, strains, forces, slip, section.yielded, curvature)
         # The restraint's own work grows with the length of the run, and would hide an error.
-        work = abs(np.vdot(weighted[:, :, 1:], strains[:, :, 1:])) + self.noise
-        work += 1e-3 * abs(np.vdot(weighted[:, :, STRETCH], strains[:, :, STRETCH]))
+        work = abs(_work(weighted[:, :, 1:], strains[:, :, 1:])) + self.noise
+        work += 1e-3 * abs(_work(weighted[:, :, STRETCH], strains[:, :, STRETCH]))
         holding = stiffness * (pushed == held)
         return _Trial(
             state, unbalanced, float(work), bowing, bowed, section.tangents, holding, slope
@@ -279,7 +279,7 @@ class _Problem:
         (low, at_low), (high, at_high), share = (0.0, work), (1.0, -work), 1.0
         for _ in range(8):
             trial = self.evaluate(start.state.freedoms + share * move)
-            left = float(np.vdot(move, trial.unbalanced))
+            left = _work(move, trial.unbalanced)
             if left > -0.5 * work and (share == 1 or left < 0.5 * work):
                 break
             if left > 0:
@@ -288,3 +288,8 @@ class _Problem:
                 high, at_high = share, left
             share = low + (high - low) * min(max(at_low / (at_low - at_high), 0.2), 0.8)
         return trial
+
+
+def _work(first: Array, second: Array) -> float:
+    """The sum of products. BLAS's dot would start threads on a long route, which only spin."""
+    return float(np.einsum("i,i", first.ravel(), second.ravel()))

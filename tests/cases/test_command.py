@@ -147,7 +147,6 @@ REFUSALS = [
     (json.dumps({"check": "line", "line": {**LINE, "segments": 100_001}}), (), "segments"),
     (case(project=["a"]), (), "project: must be text"),
     (case(), ("-o", "out.csv"), "cannot be written as .csv"),
-    (case(), ("-o", "out.json", "--sheet", "html"), "its name says json"),
     (case(), ("--set", "cover=2 ft"), "--set: goes with a schedule"),
     ("", (), "neither a JSON case nor a schedule"),
     (b"PK\x03\x04", (), "not an .xlsx workbook"),

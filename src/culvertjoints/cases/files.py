@@ -68,14 +68,14 @@ def decode_text(data: bytes, warn: Callable[[str], None], encoding: str | None =
 def output_format(
     path: str | os.PathLike[str] | None, sheet: str | None, formats: Sequence[str]
 ) -> str:
-    """The format that a file's name says; or else the ``sheet`` asked for, or the first format."""
+    """Return the ``sheet`` asked for, or the format that a file's name says, or the first one."""
+    if sheet:
+        return sheet
     named = _SUFFIXES.get(Path(path or "").suffix.lower())
     if named and named not in (*formats, *SHEET_FORMATS):
         choices = ", ".join(f".{name}" for name in (*formats, "html", "md"))
         raise InputError("--output", f"this cannot be written as .{named}: end it in {choices}")
-    if named and sheet and named != sheet:
-        raise InputError("--output", f"its name says {named}, and --sheet says {sheet}")
-    return sheet or named or formats[0]
+    return named or formats[0]
 
 
 def is_same_file(one: str | os.PathLike[str], other: str | os.PathLike[str]) -> bool:

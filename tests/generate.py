@@ -1,6 +1,7 @@
-"""Rewrites the files that follow from the code: ``python -m tests.generate``."""
+"""Rewrites the files that follow from the code: ``python -m tests.generate [FILE ...]``."""
 
 import re
+import sys
 from collections import defaultdict
 from pathlib import Path
 
@@ -56,6 +57,7 @@ GENERATED = {
 }
 
 if __name__ == "__main__":
-    for name, rewrite in GENERATED.items():
+    for name in sys.argv[1:] or GENERATED:
+        rewrite = GENERATED[name]
         path = ROOT / name
         path.write_text(rewrite(path.read_text(encoding="utf-8")), encoding="utf-8")

@@ -6,13 +6,13 @@ from types import ModuleType
 
 import culvertjoints as cj
 from culvertjoints.cases.names import PROCEDURES
-from culvertjoints.design.joint.demand import JointDemand, JointNeeds
-from culvertjoints.design.line.check import LineEnvelope
-from culvertjoints.design.line.report import LineJoints, LineProfile
-from culvertjoints.design.pipeline.result import CaseLimit, PipelineProfile
-from culvertjoints.design.pipeline.springs import SpringsResult
-from culvertjoints.design.settlement.check import SettlementProfile
+from culvertjoints.culverts.joint.demand import JointDemand, JointNeeds
+from culvertjoints.culverts.line.check import LineEnvelope
+from culvertjoints.culverts.line.report import LineJoints, LineProfile
 from culvertjoints.inputs.base import Input
+from culvertjoints.pipelines.route.result import CaseLimit, PipelineProfile
+from culvertjoints.pipelines.route.springs import SpringsResult
+from culvertjoints.pipelines.settlement.check import SettlementProfile
 from culvertjoints.properties import tested_joints
 from culvertjoints.report import Step
 
@@ -54,6 +54,9 @@ INTERNAL = {
         "header",
         "ranges",
         "note_text",
+        "parts",
+        "labels",
+        "scope",
     },
     Step: {"kind", "si"},
 }

@@ -39,7 +39,7 @@ def topics():
 
 def topic_of(name, thing):
     home = api.HOMES[name].partition(".")[0]
-    if home == "cases":
+    if home in ("cases", "schedules"):
         return "cases"
     if home in ("units", "errors", "version"):
         return "basics"

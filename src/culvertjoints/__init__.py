@@ -3,7 +3,8 @@
 import importlib.util
 from typing import Any
 
-from culvertjoints import api, lazy, units  # noqa: F401  (units defines psf and its kin in pint)
+# _compat lets released module paths be imported, and units defines psf and its kin in pint.
+from culvertjoints import _compat, api, lazy, units  # noqa: F401
 
 __all__ = sorted([*api.MODULES, *api.HOMES])
 

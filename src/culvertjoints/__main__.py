@@ -12,16 +12,16 @@ from typing import Any, NoReturn
 from culvertjoints import lazy
 from culvertjoints.cases import case_file, files
 from culvertjoints.cases.names import TITLE_BLOCK
-from culvertjoints.cases.tables.table import MOST_ROWS
 from culvertjoints.errors import InputError, quoted, shortened
 from culvertjoints.report import header
+from culvertjoints.schedules.tables.table import MAX_ROWS
 from culvertjoints.version import __version__
-from culvertjoints.writing import write_whole
+from culvertjoints.writing import atomic_write
 
-schedule = lazy.module("culvertjoints.cases.schedule.check")
+schedule = lazy.module("culvertjoints.schedules.check")
 
 PASSED, FAILED, BAD_INPUT, INCOMPLETE = 0, 1, 2, 3
-_MOST_ERRORS = 50
+_MAX_ERRORS = 50
 _LONGEST_LINE = 1_500
 
 
@@ -38,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
         "in a schedule (CSV or .xlsx) and print its rows with the results.",
         epilog="Exit status: 0 if no check fails, 1 if one does, 2 for bad input (in a schedule, "
         "for any bad row) or any other error, 3 with --strict for an incomplete result. "
-        f"A file may hold {files.MOST_BYTES // 1_000_000} MB and {MOST_ROWS:,} rows.",
+        f"A file may hold {files.MAX_BYTES // 1_000_000} MB and {MAX_ROWS:,} rows.",
     )
     parser.add_argument("file", metavar="FILE", help="the case or schedule; - is standard input")
     parser.add_argument(
@@ -159,10 +159,10 @@ def _run_schedule(source: str | bytes, options: argparse.Namespace) -> int:
     )
     checked = schedule.ScheduleResult(content, tuple(messages))
     _write(checked._encoded(form, bool(options.output), _title_block(options)), options.output)
-    for line in checked.errors[:_MOST_ERRORS]:
+    for line in checked.errors[:_MAX_ERRORS]:
         _say(line)
-    if len(checked.errors) > _MOST_ERRORS:
-        _say(f"{len(checked.errors) - _MOST_ERRORS:,} more rows have errors: see the output")
+    if len(checked.errors) > _MAX_ERRORS:
+        _say(f"{len(checked.errors) - _MAX_ERRORS:,} more rows have errors: see the output")
     return BAD_INPUT if checked.errors else _status(checked.ok is False, checked.complete, options)
 
 
@@ -197,7 +197,7 @@ def _read(name: str) -> bytes:
 
 def _write(pieces: Iterable[bytes], path: str | None) -> None:
     if path is not None:
-        write_whole(path, pieces)
+        atomic_write(path, pieces)
         return
     if sys.stdout is None or sys.stdout.closed:
         raise OSError(errno.EBADF, "is closed", "standard output")

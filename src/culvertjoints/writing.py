@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 
-def write_whole(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
+def atomic_write(path: str | os.PathLike[str], pieces: Iterable[bytes]) -> None:
     """Write a file, or leave the earlier one as it was. An OSError names ``path``."""
     try:
         if os.path.exists(path) and not os.path.isfile(path):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from culvertjoints import beam
-from culvertjoints.beam.influence import FELT
+from culvertjoints.beam.influence import INFLUENCE_CUTOFF
 from culvertjoints.beam.long_line import LongLines
 from culvertjoints.beam.sweep import Responses, Table, sweep
 
@@ -75,7 +75,7 @@ def test_influence_lines_on_a_stretch_are_those_of_the_whole_beam():
     assert len(near.nodes) < len(whole.nodes) / 3
     x = np.linspace(100, 140, 81)
     found, exact = (lines.under(x[:-1], x[1:]) for lines in (near, whole))
-    assert np.all(np.abs(found - exact) <= FELT * np.abs(exact).max(axis=0))
+    assert np.all(np.abs(found - exact) <= INFLUENCE_CUTOFF * np.abs(exact).max(axis=0))
     direct = beam.solve(line, beam.Loading(np.array([[118.0], [118.5], [1.0]])))
     assert exact[36, 2] == pytest.approx(direct.at(119.0, beam.DEFLECTION))
 

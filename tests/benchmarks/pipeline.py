@@ -7,7 +7,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 import culvertjoints as cj
-from culvertjoints.design.pipeline.centerline import Centerline
+from culvertjoints.pipelines.route.centerline import Centerline
 from tests.benchmarks.timing import best, report
 from tests.validation.cases_pipeline import CASES, DYKE, route_of
 

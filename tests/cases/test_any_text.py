@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import culvertjoints as cj
-from culvertjoints.cases.schedule.check import check_content
+from culvertjoints.schedules.check import check_content
 from tests.cases.samples import DRAWING
 
 SEEDED = settings(derandomize=True, database=None, deadline=None)

@@ -12,7 +12,7 @@ import pytest
 import culvertjoints as cj
 from culvertjoints import __main__ as command
 from culvertjoints.cases import files, limits
-from culvertjoints.cases.tables.table import MOST_ROWS
+from culvertjoints.schedules.tables.table import MAX_ROWS
 from tests.cases.samples import CASE, HEADER, PLAIN, ROW
 
 JOINT = {**json.loads(CASE), "method": "simplified"}
@@ -130,7 +130,7 @@ REFUSALS = [
     (f"[{case()}, {case(burial={})}]", (), "[1].burial.cover: is missing"),
     (CASE[:-9], (), "not valid JSON"),
     ("[]", (), "a list may hold 1 to 1,000 cases"),
-    (json.dumps([{}] * (limits.MOST_LISTED + 1)), (), "1 to 1,000 cases; got 1,001"),
+    (json.dumps([{}] * (limits.MAX_LISTED + 1)), (), "1 to 1,000 cases; got 1,001"),
     (CASE.replace('"format": 1', '"format": 1, "format": 1'), (), "given twice"),
     ('{"pipe":' + "[" * 100_000, (), "nested too deeply"),
     (CASE.replace('"2 ft"', "[" * 33 + '"2 ft"' + "]" * 33), (), "cover: is nested too deeply"),
@@ -165,8 +165,8 @@ REFUSALS = [
     (PLAIN, ("--set", "unit_wieght=1 pcf"), "did you mean 'unit_weight'"),
     (PLAIN, ("--set", "unit_weight=130"), "--set unit_weight: "),
     (PLAIN, ("--project", "p" * 300, "--sheet", "html"), "project: must have at most 200"),
-    (b" " * (files.MOST_BYTES + 1), (), "limit of 20 MB"),
-    (PLAIN + "x,y\n" * MOST_ROWS, (), "the limit is 100,000"),
+    (b" " * (files.MAX_BYTES + 1), (), "limit of 20 MB"),
+    (PLAIN + "x,y\n" * MAX_ROWS, (), "the limit is 100,000"),
     (PLAIN + "\n" * 400_000 + ROW, (), "lines, and the limit is"),
     (HEADER + ",x" * 1000 + f"\n{ROW}", (), "columns or more, and the limit is 1,000"),
     (PLAIN + f"{ROW}\n" * 1000, ("--sheet", "html"), "the limit for a report is 1,000"),

@@ -3,9 +3,9 @@
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.cases.schedule.call import arguments
-from culvertjoints.cases.schedule.headings import meanings_of, split_heading
-from culvertjoints.cases.schedule.names import MEANINGS, SYNONYMS
+from culvertjoints.schedules.call import arguments
+from culvertjoints.schedules.headings import meanings_of, split_heading
+from culvertjoints.schedules.names import MEANINGS, SYNONYMS
 from tests.cases.samples import HEADER, ROW, rows_of
 
 BASE = "No.,Size (in),Material,Class"

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.cases.schedule import batch
+from culvertjoints.schedules import batch
 from tests.cases.samples import DRAWING, EXAMPLES, HEADER, ROW, cells_of, rows_of
 
 SAND = cj.Embedment(soil_class="II", compaction=95)

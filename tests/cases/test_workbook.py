@@ -10,7 +10,7 @@ import pytest
 from openpyxl.styles import Font
 
 import culvertjoints as cj
-from culvertjoints.cases.tables import archive
+from culvertjoints.schedules.tables import archive
 from tests.cases.samples import rows_of
 
 HEADER = ["No.", "Size (in)", "Material", "Class", "Cover (ft)"]
@@ -125,9 +125,9 @@ def test_one_of_several_schedules_must_be_named(run):
 @pytest.mark.parametrize(
     ("new", "message"),
     [
-        (b"</sheetData>" + b" " * archive.MOST_UNPACKED_BYTES, "bytes unpacked, and the limit"),
+        (b"</sheetData>" + b" " * archive.MAX_UNPACKED_BYTES, "bytes unpacked, and the limit"),
         (b'</sheetData><mergeCells><mergeCell ref="H1:XFD999999"/></mergeCells>', "are merged"),
-        (b"<row>" + b"<c/>" * archive.MOST_WORKBOOK_CELLS + b"</row></sheetData>", "cells, and"),
+        (b"<row>" + b"<c/>" * archive.MAX_WORKBOOK_CELLS + b"</row></sheetData>", "cells, and"),
         (b'<row r="999999"><c r="A999999"><v>1</v></c></row></sheetData>', "limit is 100,000"),
         (b"<row><c/></row>" * 100_000 + b"</sheetData>", "100,002 rows below"),
         (b"<broken", "is not an .xlsx workbook"),

@@ -6,7 +6,7 @@ from functools import partial
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.report.render import letters
+from culvertjoints.report.render import transliterate
 from docs.reference.topics import topics
 from tests.samples import BAND, BURIAL, CONCRETE, METAL, RATED, RELEASE, TRANSFER, bedding, patch
 from tests.sheets import assert_sound
@@ -141,7 +141,7 @@ def test_a_sheet_is_sound_and_can_be_shown(name):
     sheet = result.sheet.case(0) if result.sheet.shape else result.sheet
     assert_sound(result.sheet)
     text = sheet.text()
-    assert letters.spelled(text, "ascii").count("?") == text.count("?")
+    assert transliterate.spelled(text, "ascii").count("?") == text.count("?")
     assert sheet.title in sheet.markdown()
     assert len(result.to_frame()) > 0
     if name.startswith(("joint", "barrel", "culvert", "line", "settlement", "pipeline")):

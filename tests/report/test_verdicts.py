@@ -19,10 +19,10 @@ def sheet_of(demand, capacity=2.5, **inputs):
 def test_only_a_complete_result_passes():
     calc = sheet_of(1.0)
     assert calc.sheet().verdict == "PASS"
-    calc.warn("Doubt.")
+    calc.warn("InputWarning.")
     sheet = calc.sheet()
     assert (sheet.ok, sheet.complete, sheet.verdict) == (True, False, "INCOMPLETE")
-    assert sheet.warnings == sheet.notes == ("Doubt.",)
+    assert sheet.warnings == sheet.notes == ("InputWarning.",)
     calc.check("moment", 2.0, 1.0, kinds.RATIO, "")
     assert calc.sheet().verdict == "FAIL"
     assert calc.sheet().governing == ("moment", 2.0)

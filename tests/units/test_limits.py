@@ -5,7 +5,7 @@ import pytest
 
 import culvertjoints as cj
 from culvertjoints.units import common_shape, kinds, read
-from culvertjoints.units.limits import MOST_AXES, MOST_CASES
+from culvertjoints.units.limits import MAX_AXES, MAX_CASES
 
 
 def nested(value, depth):
@@ -24,13 +24,13 @@ ENDLESS.append(ENDLESS)
         ("2 " + "m" * 20_000, "20,002 characters, and the limit is 200"),
         ("9" * 400 + " ft 6 in", "the limit is 200"),
         ("2 " + "q" * 150, "not a known unit"),
-        (nested("2 m", MOST_AXES + 1), "nested more than 16 deep"),
+        (nested("2 m", MAX_AXES + 1), "nested more than 16 deep"),
         (nested("2 m", 5000), "nested more than 16 deep"),
         (["2 m", ENDLESS], "nested more than 16 deep"),
         (np.ones((1,) * 33), "nested more than 16 deep"),
         (range(10**30), "more than 10,000,000 values"),
         ([[[1] * 500] * 500] * 500, "more than 10,000,000 values"),
-        (np.broadcast_to(1.0, (MOST_CASES + 1,)), "more than 10,000,000 values"),
+        (np.broadcast_to(1.0, (MAX_CASES + 1,)), "more than 10,000,000 values"),
         ([10**5000], "too large"),
         ("10/40 ft", "two values"),
     ],
@@ -48,7 +48,7 @@ def test_a_long_unit_is_refused():
 
 
 def test_a_value_at_the_limit_is_read():
-    assert read(nested("6/12 ft", MOST_AXES), kinds.LENGTH, "x").si.shape == (1,) * MOST_AXES
+    assert read(nested("6/12 ft", MAX_AXES), kinds.LENGTH, "x").si.shape == (1,) * MAX_AXES
 
 
 @pytest.mark.parametrize("size", [500, 10**7])

@@ -1,7 +1,7 @@
 """Barrel design."""
 
 from culvertjoints import Burial, Q, RigidPipe, loads, ring
-from culvertjoints.design.barrel import check_barrel
+from culvertjoints.culverts.barrel import check_barrel
 from culvertjoints.inputs.burial import Trench
 from culvertjoints.inputs.criteria import BarrelCriteria
 from tests.validation.record import Group, Row

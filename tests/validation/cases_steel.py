@@ -1,9 +1,9 @@
 """Steel pipe."""
 
 from culvertjoints import Q, plastic
-from culvertjoints.design.steel.check import check_steel
-from culvertjoints.design.steel.straight import moment_curvature
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
+from culvertjoints.pipelines.steel.check import check_steel
+from culvertjoints.pipelines.steel.straight import moment_curvature
 from tests.validation.record import Group, Row
 
 

@@ -12,7 +12,7 @@ from culvertjoints.beam.model import interval_of
 sparse = lazy.module("scipy.sparse")
 
 #: An influence line is left out where it stays below this share of its peak.
-FELT = 0.004
+INFLUENCE_CUTOFF = 0.004
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from culvertjoints.beam.model import Beam, Loading, along, interval_of
 from culvertjoints.beam.solver import Solution, solve
 from culvertjoints.errors import ConvergenceError
 
-MOST_ITERATIONS = 300
+MAX_ITERATIONS = 300
 # A lifted zone keeps this share of its springs, so that no trial is a mechanism.
 _RESIDUAL = 1e-13
 # Converged once the springs that act wrongly carry this share of all spring forces.
@@ -46,7 +46,7 @@ def solve_with_lift_off(
     An error suggests a ``cause``.
     """
     trial, where = beam, 0.0
-    for _ in range(MOST_ITERATIONS):
+    for _ in range(MAX_ITERATIONS):
         solution = solve(trial, loading)
         x, shortening = compression(solution, loading.ground)
         zones = negative_zones(x, shortening)

@@ -16,7 +16,7 @@ from culvertjoints.beam.search import maximize
 from culvertjoints.beam.sweep import Responses
 
 #: The most pipes over which a disturbance may take to fall to 1/e.
-MOST_PIPES = 100
+MAX_PIPES = 100
 # At these λ·L a pipe is as good as rigid, and its far joint as good as absent.
 _RIGID, _ENDLESS = 0.003, 14.0
 # The stiffness, in SI, that stands for none. It keeps a hinge's rotation in its moment.

@@ -12,7 +12,7 @@ from culvertjoints.errors import InputError
 Indices = NDArray[np.intp]
 
 #: About a gigabyte of working memory.
-MOST_ELEMENTS = 1_500_000
+MAX_ELEMENTS = 1_500_000
 
 
 def _no_rows(count: int) -> Array:
@@ -71,10 +71,10 @@ class Mesh:
         spans, stiffness = cuts[1:] - cuts[:-1], beam.stiffness_at(cuts[:-1])
         per_length = np.maximum((stiffness * self.flexibility / 4) ** 0.25 / LONGEST, 1 / longest)
         counts = np.maximum(np.ceil(spans * per_length), 1)
-        if counts.sum() > MOST_ELEMENTS:
+        if counts.sum() > MAX_ELEMENTS:
             raise InputError(
                 "length",
-                f"the line needs {counts.sum():.3g} elements and at most {MOST_ELEMENTS:,} fit: "
+                f"the line needs {counts.sum():.3g} elements and at most {MAX_ELEMENTS:,} fit: "
                 "shorten it, or check its stiffest soil and its flexural rigidity",
             )
         self.nodes = subdivide(cuts, counts.astype(np.intp))

@@ -13,7 +13,7 @@ import numpy as np
 
 from culvertjoints import lazy
 from culvertjoints.beam.element import DEFLECTION, MOMENT, SHEAR, SLOPE, Array, transfer
-from culvertjoints.beam.influence import FELT, Influence
+from culvertjoints.beam.influence import INFLUENCE_CUTOFF, Influence
 from culvertjoints.beam.model import Beam, Indices, Loading, Mesh, Peak, interval_of, subdivide
 from culvertjoints.errors import ConvergenceError
 
@@ -132,7 +132,7 @@ class System:
                 self._starts(rows, first),
                 np.union1d(at, joints),
             )
-            start, end = lines.extent(FELT)
+            start, end = lines.extent(INFLUENCE_CUTOFF)
             if (first == 0 or at.min() - start < reach) and (
                 last == count or end - at.max() < reach
             ):

@@ -8,7 +8,7 @@ import numpy as np
 
 from culvertjoints.beam.element import Array
 
-_MOST_KEPT = 32
+_MAX_KEPT = 32
 
 
 class Responses(NamedTuple):
@@ -43,7 +43,7 @@ class Table:
         to a ``slack`` beyond that. Evenly spaced axles ask for the same ones again and again."""
         key = id(other), distance.tobytes() + (b"" if slack is None else slack.tobytes())
         if key not in self._seen:
-            if len(self._seen) == _MOST_KEPT:
+            if len(self._seen) == _MAX_KEPT:
                 self._seen.clear()
             x = other.centers + distance
             self._seen[key] = self.at(x) if slack is None else self._within(x, x + slack)

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from culvertjoints.cases import documents
-from culvertjoints.cases.limits import MOST_DEPTH, MOST_VALUES
+from culvertjoints.cases.limits import MAX_DEPTH, MAX_VALUES
 from culvertjoints.cases.run import Run, run_all
 from culvertjoints.errors import InputError, shortened
-from culvertjoints.report import Sheet
+from culvertjoints.report import Sheet, documents
 
 _HEADINGS = ("Case", "Item", "Calculation", "Verdict", "Governing check", "Ratio")
 _VERDICTS = ("FAIL", "INCOMPLETE", "PASS")
@@ -54,16 +53,14 @@ def _line(number: int, run: Run, sheet: Sheet) -> tuple[str, ...]:
 
 def _parse(text: str) -> Any:
     # Each value but the first follows a comma, and each list or object is a value.
-    if max(text.count(","), text.count("[") + text.count("{")) > MOST_VALUES:
-        raise InputError("case", f"is past the limit of {MOST_VALUES:,} values")
+    if max(text.count(","), text.count("[") + text.count("{")) > MAX_VALUES:
+        raise InputError("case", f"is past the limit of {MAX_VALUES:,} values")
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except InputError:
         raise
     except RecursionError:
-        raise InputError(
-            "file", f"is nested too deeply: the limit is {MOST_DEPTH} levels"
-        ) from None
+        raise InputError("file", f"is nested too deeply: the limit is {MAX_DEPTH} levels") from None
     except ValueError as error:
         raise InputError("file", f"is not valid JSON: {error}") from None
 

@@ -8,7 +8,7 @@ from typing import IO
 
 from culvertjoints.errors import InputError, quoted
 
-MOST_BYTES = 20_000_000
+MAX_BYTES = 20_000_000
 #: The formats of a checked schedule, the first being the default, and those of a sheet.
 TABLE_FORMATS = ("csv", "tsv", "xlsx", "xlsm", "json")
 SHEET_FORMATS = ("text", "markdown", "html")
@@ -28,9 +28,9 @@ _MARKS = (
 
 def read_bytes(stream: IO[bytes]) -> bytes:
     """All of a file that is within the limit."""
-    data = stream.read(MOST_BYTES + 1)
-    if len(data) > MOST_BYTES:
-        raise InputError("file", f"is larger than the limit of {MOST_BYTES // 1_000_000} MB")
+    data = stream.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise InputError("file", f"is larger than the limit of {MAX_BYTES // 1_000_000} MB")
     return data
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from culvertjoints.cases.decode import decode, input_classes, under
 from culvertjoints.cases.encode import encode
-from culvertjoints.cases.limits import MOST_ANSWERED, require_few_in_all, require_small
+from culvertjoints.cases.limits import MAX_ANSWERED, require_few_in_all, require_small
 from culvertjoints.cases.names import FORMAT, LABELS, PROCEDURES, TITLE_BLOCK, unknown
 from culvertjoints.errors import InputError, shortened
 from culvertjoints.inputs.arguments import read_option
@@ -106,7 +106,7 @@ def run_all(data: Any) -> list[Run]:
     is_list = isinstance(data, list | tuple)
     named = {f"[{i}]": case for i, case in enumerate(data)} if is_list else {"": data}
     cases, runs = {}, []
-    with at_most_cases(MOST_ANSWERED):
+    with at_most_cases(MAX_ANSWERED):
         for path, case in named.items():
             with under(path):
                 cases[path] = _read(case)

@@ -18,7 +18,7 @@ from culvertjoints.ring.tables import CLASS_D_LOADS
 from culvertjoints.units import kinds, to_si
 
 #: The most characters in a designation.
-MOST_CHARACTERS = 200
+MAX_CHARACTERS = 200
 _EXAMPLES = "such as '36 in RCP class III', '48 in CSP 16 ga' or '8 in PVC SDR 35'"
 _MARKS = str.maketrans(
     {"′": "'", "’": "'", "”": '"', "“": '"', "⁄": "/", "×": "x", "ø": " ", "⌀": " ", "φ": " "}
@@ -107,7 +107,7 @@ def parse(*cells: str) -> Designation:
 def material_of(text: object) -> str | None:
     """The key of ``MAKERS`` that any text names; "other" for a shape or a material that the
     catalog lacks; or None. It refuses nothing."""
-    if not isinstance(text, str) or len(text) > MOST_CHARACTERS:
+    if not isinstance(text, str) or len(text) > MAX_CHARACTERS:
         return None
     read = _Text(text)
     if any(map(read.take_words, (*words.SHAPES.values(), *words.OTHER_PIPE.values()))):
@@ -166,8 +166,8 @@ def _thousands(size: re.Match[str]) -> str:
 def _require_text(text: object) -> None:
     if not isinstance(text, str):
         raise InputError("designation", f"must be text, {_EXAMPLES}; got {type(text).__name__}")
-    if len(text) > MOST_CHARACTERS:
-        problem = f"may have at most {MOST_CHARACTERS} characters; got {len(text):,}"
+    if len(text) > MAX_CHARACTERS:
+        problem = f"may have at most {MAX_CHARACTERS} characters; got {len(text):,}"
         raise InputError("designation", problem)
 
 

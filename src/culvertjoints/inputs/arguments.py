@@ -13,7 +13,7 @@ from culvertjoints.units import Kind, Range, kinds, read, require
 from culvertjoints.units.limits import first_failure
 
 #: The most items in a list of inputs, and the most points in a profile.
-MOST_ITEMS = 100_000
+MAX_ITEMS = 100_000
 difflib = lazy.module("difflib")
 
 _SHEER = 1e-9
@@ -35,7 +35,7 @@ def require_at_most(count: int, most: int, name: str, things: str) -> None:
 def read_list(values: Any, name: str, *types: type) -> tuple[Any, ...]:
     """A list of inputs as a tuple."""
     expect(values, name, list, tuple)
-    require_at_most(len(values), MOST_ITEMS, name, "items")
+    require_at_most(len(values), MAX_ITEMS, name, "items")
     for index, value in enumerate(values):
         expect(value, f"{name}[{index}]", *types)
     return tuple(values)
@@ -116,7 +116,7 @@ def read_profile(
     A position given twice is a sheer step, which in SI becomes a ramp a nanometer wide.
     """
     expect(points, name, list, tuple)
-    require_at_most(len(points), MOST_ITEMS, name, "points")
+    require_at_most(len(points), MAX_ITEMS, name, "points")
     kept, si = [], []
     for index, point in enumerate(points):
         where = f"{name}[{index}]"

@@ -26,10 +26,10 @@ from culvertjoints.inputs.fields import (
     Spec,
     default_of,
     field,
-    field_doubts,
+    field_warnings,
     read_field,
 )
-from culvertjoints.inputs.usual import Doubt, outside
+from culvertjoints.inputs.plausibility import InputWarning, outside
 from culvertjoints.units import (
     common_shape,
     exceeds,
@@ -52,11 +52,11 @@ __all__ = [
     "Spec",
     "comparable",
     "default_of",
-    "doubts_of",
     "field",
     "read_field",
     "require_scalars",
     "shapes_of",
+    "warnings_of",
 ]
 
 
@@ -105,15 +105,15 @@ class Input:
         return dict(self.__dict__["_shapes"])
 
     @cached_property
-    def _doubts(self) -> tuple[Doubt, ...]:
-        found: list[Doubt] = []
+    def _warnings(self) -> tuple[InputWarning, ...]:
+        found: list[InputWarning] = []
         doubted: Any = False
         for name, spec in self.specs.items():
             value = getattr(self.si, name)
             for part in value if spec.many else [value]:
-                found += doubts_of(part)
+                found += warnings_of(part)
             if spec.usual and isinstance(value, np.ndarray | np.floating):
-                for text, where in field_doubts(
+                for text, where in field_warnings(
                     getattr(self, name), value, self._label(name), spec
                 ):
                     found.append((text, where))
@@ -121,17 +121,17 @@ class Input:
         # One slip draws one warning: the relations speak only of what no range has caught.
         with np.errstate(all="ignore"):
             related = [
-                (text, where & ~np.asarray(doubted)) for text, where in self._related_doubts()
+                (text, where & ~np.asarray(doubted)) for text, where in self._related_warnings()
             ]
         return *found, *((text, where) for text, where in related if where.any())
 
-    def _related_doubts(self) -> Iterable[Doubt]:
+    def _related_warnings(self) -> Iterable[InputWarning]:
         """The warnings for values that are usual alone, but not together."""
         return ()
 
     def _against(
         self, name: str, scale: Any, low: float, high: float, of: str = "its diameter"
-    ) -> Iterable[Doubt]:
+    ) -> Iterable[InputWarning]:
         """The warnings for a field that is not from ``low`` to ``high`` times a scale, in SI."""
         si, kind = getattr(self.si, name), self.specs[name].kind
         if si is None or kind is None:
@@ -183,9 +183,9 @@ class Input:
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
-def doubts_of(given: object) -> tuple[Doubt, ...]:
+def warnings_of(given: object) -> tuple[InputWarning, ...]:
     """The warnings that an input's unusual values draw, each with the cases that it bears on."""
-    return given._doubts if isinstance(given, Input) else ()
+    return given._warnings if isinstance(given, Input) else ()
 
 
 def require_scalars(why: str, **inputs: Any) -> None:

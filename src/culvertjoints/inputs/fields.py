@@ -27,7 +27,7 @@ from culvertjoints.inputs.arguments import (
     read_single,
     respelled,
 )
-from culvertjoints.inputs.usual import Doubt, Usual, doubts
+from culvertjoints.inputs.plausibility import InputWarning, Usual, range_warnings
 from culvertjoints.units import (
     Kind,
     MaybeNone,
@@ -168,18 +168,20 @@ def default_of(spec: Spec) -> Any:
     return None if spec.default is MISSING else read_field(spec.default, "default", spec)[1]
 
 
-def field_doubts(given: Any, si: Any, label: str, spec: Spec) -> Iterator[Doubt]:
+def field_warnings(given: Any, si: Any, label: str, spec: Spec) -> Iterator[InputWarning]:
     """The warnings that a field's numbers draw. Those of a profile bear on every case."""
     assert spec.kind is not None
     assert spec.usual is not None
     if not (spec.profile and si.ndim):
-        yield from doubts(label, si, spec.kind, spec.usual, given)
+        yield from range_warnings(label, si, spec.kind, spec.usual, given)
     elif si.size:
         positions, values = np.abs(si)
         # A profile that may fade to nothing is judged by its peak alone.
         fades = spec.allowed.holds(np.float64(0))
         for index in sorted({values.argmax(), values.argmax() if fades else values.argmin()}):
-            for text, _ in doubts(label, si[1, index], spec.kind, spec.usual, given[index][1]):
+            for text, _ in range_warnings(
+                label, si[1, index], spec.kind, spec.usual, given[index][1]
+            ):
                 yield text, True
         if 1e-6 < positions.max() < 0.2:
             yield f"{label} lies all within 0.2 m of zero: check the positions' unit.", True

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from culvertjoints.inputs.base import Input, NumberField, OptionalQuantityField, field
-from culvertjoints.inputs.usual import Doubt
+from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.units import kinds
 from culvertjoints.units.limits import NON_NEGATIVE, UP_TO_ONE
 
@@ -52,7 +52,7 @@ class Joint(Input):
         "Resistance factor", "φ", kinds.RATIO, UP_TO_ONE, default=0.67, usual=(0.3, 1)
     )
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         # A band has no such limit, as its default is not to turn at all.
         if self.kind == "release":
             yield from self._against("rotational_stiffness", 1.0, 0.0, 2e7, "a release joint")

@@ -18,11 +18,11 @@ from culvertjoints.inputs.base import (
 from culvertjoints.inputs.burial import COVERS, Burial
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import PIPES, Pipe
-from culvertjoints.inputs.usual import Doubt
+from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.units import Range, exceeds, kinds
 from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
-MOST_SEGMENTS = 100_000
+MAX_SEGMENTS = 100_000
 _POSITIONS = (None, "1000 km")
 _MOVEMENTS = ("1 mm", "3 m")
 _CUT_LENGTHS = ("0.1 m", "30 m")
@@ -49,7 +49,7 @@ class Bedding(Stretch):
         usual=("0.1 MN/m^3", "2000 MN/m^3"),
     )
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         if (short := self.si.end - self.si.start < 0.05).any():
             yield "A Bedding is under 50 mm long: check the units of its start and end.", short
 
@@ -79,7 +79,7 @@ class Line(Input):
         "Number of pipes",
         "",
         kinds.RATIO,
-        Range(f"a whole number from 1 to {MOST_SEGMENTS:,}", 1, MOST_SEGMENTS, whole=True),
+        Range(f"a whole number from 1 to {MAX_SEGMENTS:,}", 1, MAX_SEGMENTS, whole=True),
     )
     cover_profile: ProfileField = field(
         "Cover", "h", kinds.LENGTH, NON_NEGATIVE, profile=True, default=(), usual=COVERS
@@ -110,7 +110,7 @@ class Line(Input):
             if exceeds(before.si.end, after.si.start):
                 raise InputError(f"bedding[{other}]", f"overlaps bedding[{one}]")
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         far = 50 * self.si.segments * self.pipe.si.length
         for name in ("cover_profile", "settlement", "spreading"):
             if (np.abs(getattr(self.si, name)[0]) > far).any():

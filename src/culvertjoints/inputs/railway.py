@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.base import Input, ProfileField, field
-from culvertjoints.inputs.usual import Doubt
+from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.units import kinds
 from culvertjoints.units.limits import NON_NEGATIVE
 
@@ -25,7 +25,7 @@ class Railway(Input):
         if not self.pressures:
             raise InputError("pressures", "needs at least two points")
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         if self.si.pressures[0, -1] > 100:
             yield "pressures of Railway reach deeper than 100 m: check the covers' unit.", True
 

@@ -15,14 +15,14 @@ from culvertjoints.inputs.base import (
     field,
     require_scalars,
 )
-from culvertjoints.inputs.usual import Doubt, Usual, doubts
+from culvertjoints.inputs.plausibility import InputWarning, Usual, range_warnings
 from culvertjoints.units import Quantity, QuantityLike, Single, kinds, read
 from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
 _Points: TypeAlias = Converted[Sequence[Sequence[Single]], tuple[tuple[Quantity, ...], ...]]
 _Radii: TypeAlias = Converted[QuantityLike | None, Any]
 
-MOST_POINTS = 2_000
+MAX_POINTS = 2_000
 #: The usual range of the greatest value in a profile of ground movement.
 MOVEMENTS: Usual = ("3 mm", "10 m")
 _SHORTEST_LEG = 1e-3
@@ -32,8 +32,8 @@ _SHARPEST_TURN = np.radians(175)
 def _read_points(points: Any, name: str) -> tuple[Any, Any]:
     """Triples of lengths, as quantities and in SI."""
     expect(points, name, list, tuple)
-    if not 2 <= len(points) <= MOST_POINTS:
-        raise InputError(name, f"needs from 2 to {MOST_POINTS:,} points; got {len(points):,}")
+    if not 2 <= len(points) <= MAX_POINTS:
+        raise InputError(name, f"needs from 2 to {MAX_POINTS:,} points; got {len(points):,}")
     kept, si = [], []
     for index, point in enumerate(points):
         where = f"{name}[{index}]"
@@ -79,7 +79,7 @@ class Route(Input):
     )
     ends: str = field("Ends", options=("continuous", "free", "fixed"), default="continuous")
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         """The usual ranges of the two fields that hold lists."""
         legs = np.linalg.norm(np.diff(self.si.points, axis=0), axis=1)
         radii = np.array(self.si.bend_radius if isinstance(self.bend_radius, tuple) else 0.0)
@@ -88,7 +88,7 @@ class Route(Input):
             ("bend_radius", "bend_radius", radii),
         ):
             usual = self.specs[name].usual or (None, None)
-            for text, _ in doubts(f"{label} of Route", sizes, kinds.LENGTH, usual):
+            for text, _ in range_warnings(f"{label} of Route", sizes, kinds.LENGTH, usual):
                 yield text, np.True_
 
     def _validate(self) -> None:

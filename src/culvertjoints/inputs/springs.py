@@ -13,7 +13,7 @@ from culvertjoints.inputs.base import (
     field,
     require_scalars,
 )
-from culvertjoints.inputs.usual import Usual
+from culvertjoints.inputs.plausibility import Usual
 from culvertjoints.units import QuantityLike, Range, kinds, require
 from culvertjoints.units.limits import NON_NEGATIVE
 

@@ -23,8 +23,8 @@ from culvertjoints.units import NumberLike, Q, QuantityLike, from_si, kinds, to_
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
 
 #: The most wheels of a vehicle, where an axle counts as two, and its most alternatives.
-MOST_WHEELS = 400
-MOST_ALTERNATIVES = 20
+MAX_WHEELS = 400
+MAX_ALTERNATIVES = 20
 _PATCHES = ("0.05 m", "15 m")
 _POSITIONS = (None, "300 m")
 #: Each axle's share of the weight that names a truck of the series.
@@ -92,7 +92,7 @@ class Axle(Input):
 
 def _read_alternatives(values: Any, name: str) -> tuple[Any, Any]:
     vehicles = read_list(values, name, Vehicle)
-    require_at_most(len(vehicles), MOST_ALTERNATIVES, name, "vehicles")
+    require_at_most(len(vehicles), MAX_ALTERNATIVES, name, "vehicles")
     for index, vehicle in enumerate(vehicles):
         if vehicle.alternatives:
             raise InputError(f"{name}[{index}]", "has alternatives of its own: list them all here")
@@ -130,7 +130,7 @@ class Vehicle(Input):
         if not self.axles and not self.wheels:
             raise InputError("axles", "a vehicle needs axles or wheels; None means no traffic")
         count, name = 2 * len(self.axles) + len(self.wheels), "axles" if self.axles else "wheels"
-        require_at_most(count, MOST_WHEELS, name, "wheels in all")
+        require_at_most(count, MAX_WHEELS, name, "wheels in all")
         if self.si.highway is None:
             # Cases and pickles of release 0.1.0 hold the standard trucks without this field.
             standard = self._is_standard()

@@ -14,7 +14,7 @@ Point = TypeVar("Point")
 #: The demand and the capacity of each limit state, by name.
 Limits = dict[str, tuple[Numbers, Numbers]]
 
-_MOST_STEPS = 100_000
+_MAX_STEPS = 100_000
 _SHORTEST = 2.0**-24
 
 
@@ -43,7 +43,7 @@ def march(
     if passed := first_passed(events(points[-1])):
         return passed
     share = 1.0
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         start = points[-1]
         length = share * stride(start)
         end = advance(start, length)
@@ -54,7 +54,7 @@ def march(
         else:
             points.append(end)
             share = min(1.0, 1.25 * share)
-    raise ConvergenceError("loads", f"the curve reached no limit state in {_MOST_STEPS} steps")
+    raise ConvergenceError("loads", f"the curve reached no limit state in {_MAX_STEPS} steps")
 
 
 def _land(

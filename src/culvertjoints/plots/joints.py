@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from culvertjoints.design.joint.check import JointResult
-from culvertjoints.design.joint.demand import EFFECTS
-from culvertjoints.design.line.analyze import LineResponse
-from culvertjoints.design.line.check import LineResult
+from culvertjoints.culverts.joint.check import JointResult
+from culvertjoints.culverts.joint.demand import EFFECTS
+from culvertjoints.culverts.line.analyze import LineResponse
+from culvertjoints.culverts.line.check import LineResult
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.plots.canvas import (

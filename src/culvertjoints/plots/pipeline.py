@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from culvertjoints.design.pipeline.result import PipelineProfile, PipelineResult, SettlementResult
-from culvertjoints.design.steel.limit_states import in_words
 from culvertjoints.inputs.arguments import expect
+from culvertjoints.pipelines.route.result import PipelineProfile, PipelineResult, SettlementResult
+from culvertjoints.pipelines.steel.limit_states import in_words
 from culvertjoints.plots.canvas import (
     GROUND_COLOR,
     GUIDE_COLOR,

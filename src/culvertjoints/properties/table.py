@@ -38,6 +38,6 @@ def within(value: Numbers, axis: Sequence[float]) -> Numbers:
     return np.logical_not(below(value, axis[0]) | exceeds(value, axis[-1]))
 
 
-def band(value: Numbers, tops: Sequence[float]) -> Numbers:
+def bin_index(value: Numbers, tops: Sequence[float]) -> Numbers:
     """The index of the first band whose top the value does not exceed."""
     return np.sum([exceeds(value, top) for top in tops], axis=0)

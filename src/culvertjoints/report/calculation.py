@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.formula import Formula
-from culvertjoints.inputs.base import Input, doubts_of, shapes_of
+from culvertjoints.inputs.base import Input, shapes_of, warnings_of
 from culvertjoints.report import numbers
 from culvertjoints.report.check import Check, Compared
 from culvertjoints.report.equation import renamed
@@ -35,25 +35,31 @@ class Calculation:
     """A sheet being written. All values are plain SI numbers.
 
     ``inputs`` are the procedure's inputs and SI arguments by name; their arrays must broadcast.
-    Each input's unusual values draw their warnings.
+    Each input's unusual values draw their warnings. Checks, warnings and unchecked items count
+    against the ``part`` that is set when they are written, and against all ``parts`` if none is.
     """
 
     def __init__(self, title: str, system: System, **inputs: Any) -> None:
         self.title = title
         self.system = system
         self.shape = common_shape(shapes_of(inputs))
+        self.parts: tuple[str, ...] = ()
+        self.part = ""
+        self.scope = ""
+        self._labels: dict[str, str] = {}
         self._inputs = Inventory(system)
         self._sections: list[tuple[str, list[Step], list[Column], str, Any, Any]] = []
         self._summary: list[Step] = []
         self._checks: dict[str, Compared] = {}
-        self._applies: dict[tuple[str, str], Any] = {}
-        self._left_out: dict[tuple[str, str], Any] = {}
-        self._notes: dict[tuple[str, bool], Any] = {}
+        # Each of these maps a record, with ``where`` left as True, to the cases that it bears on.
+        self._applies: dict[Omission, Any] = {}
+        self._left_out: dict[Omission, Any] = {}
+        self._notes: dict[Note, Any] = {}
         self._clauses: list[Clause] = []
         self._sketch: Sketch | None = None
         self._ranges: dict[str, tuple[Any, Kind] | None] = {}
         for given in inputs.values():
-            for text, where in doubts_of(given):
+            for text, where in warnings_of(given):
                 self.warn(text, where)
 
     def use(self, given: Input, *names: str, source: str = "given") -> Any:
@@ -143,9 +149,18 @@ class Calculation:
             pairs = {name: v if isinstance(v, tuple) else (v, None) for name, v in values.items()}
             self._clauses.append(Clause(template, pairs, where))
 
-    def applies(self, name: str, needs: str = "", where: Any = True) -> None:
-        """Declare a check. Where it is not made it is unchecked, for want of what it ``needs``."""
-        _mark(self._applies, (name, needs), where)
+    def label(self, name: str, words: str) -> None:
+        """Say what an engineer calls a check. A sheet shows these words in place of its name."""
+        self._labels[name] = words
+
+    def applies(
+        self, name: str, needs: str = "", where: Any = True, *, specified: bool = False
+    ) -> None:
+        """Declare a check. Where it is not made it is unchecked, for want of what it ``needs``.
+
+        It is ``specified`` if the specification will make a supplier meet it.
+        """
+        _mark(self._applies, Omission(name, needs, True, self.part, specified), where)
 
     def check(
         self,
@@ -165,15 +180,17 @@ class Calculation:
         if np.any(where):
             made = True if np.all(where) else where
             names, which = ((case,), 0) if isinstance(case, str) else case
-            self._checks[name] = Compared(demand, capacity, kind, source, made, tuple(names), which)
+            self._checks[name] = Compared(
+                demand, capacity, kind, source, made, tuple(names), which, self.part
+            )
 
-    def note(self, text: str, where: Any = True) -> None:
-        """Add a note, if it bears on any case."""
-        _mark(self._notes, (text, False), where)
+    def note(self, text: str, where: Any = True, *, unused: bool = False) -> None:
+        """Add a note, if it bears on any case. One that is ``unused`` names an idle input."""
+        _mark(self._notes, Note(text, unused=unused), where)
 
     def warn(self, text: str, where: Any = True) -> None:
         """Add a note that puts the result in doubt, and so makes it incomplete."""
-        _mark(self._notes, (text, True), where)
+        _mark(self._notes, Note(text, True, True, self.part), where)
 
     def take_worst(self, sheets: Mapping[str, Record], *, apart_from: str = "") -> dict[str, Any]:
         """Take each check's worst from the sheets of some named load cases.
@@ -185,13 +202,18 @@ class Calculation:
         """
         governs = {}
         for name, worst, which in worst_checks(sheets):
-            self._checks[name], governs[name] = worst, which
+            self._checks[name] = worst._replace(part=worst.part or self.part)
+            governs[name] = which
         for position, (label, sheet) in enumerate(sheets.items()):
             shown = position == 0 or reduce(or_, (w == position for w in governs.values()), False)
-            for text, where, warning in sheet.remarks:
-                _mark(self._notes, (text, warning), where if warning else where & shown)
-            for name, needs, where in sheet.left_out:
-                _mark(self._left_out, (name, needs), where)
+            for note in sheet.remarks:
+                part = note.part or self.part if note.warning else ""
+                where = note.where if note.warning else note.where & shown
+                _mark(self._notes, note._replace(where=True, part=part), where)
+            for left in sheet.left_out:
+                part = left.part or self.part
+                _mark(self._left_out, left._replace(where=True, part=part), left.where)
+            self._labels.update(sheet.labels)
             self._sketch = self._sketch or sheet.sketch
             for quoted in sheet.ranges:
                 self._quote(*quoted)
@@ -238,10 +260,10 @@ class Calculation:
     def sheet(self) -> Sheet:
         """The finished sheet."""
         left_out = dict(self._left_out)
-        for (name, needs), where in self._applies.items():
-            made = self._checks[name].made if name in self._checks else False
-            _mark(left_out, (name, needs), where & np.logical_not(made))
-        omissions = tuple(Omission(name, needs, at) for (name, needs), at in left_out.items())
+        for left, where in self._applies.items():
+            made = self._checks[left.name].made if left.name in self._checks else False
+            _mark(left_out, left, where & np.logical_not(made))
+        omissions = tuple(left._replace(where=where) for left, where in left_out.items())
         return Sheet(
             title=self.title,
             inputs=tuple(self._inputs),
@@ -252,16 +274,28 @@ class Calculation:
             ),
             summary=tuple(self._summary),
             checks=FrozenMapping({n: Check.of(c, self.shape) for n, c in self._checks.items()}),
-            remarks=tuple(Note(text, where, warns) for (text, warns), where in self._notes.items()),
+            remarks=self._remarks(),
             unchecked=tuple(dict.fromkeys(omission.name for omission in omissions)),
             omissions=omissions,
             clauses=tuple(self._clauses),
             sketch=self._sketch,
             ranges=tuple((words, *known) for words, known in self._ranges.items() if known),
+            parts=self.parts,
+            labels=tuple(self._labels.items()),
+            scope=self.scope,
             system=self.system,
             shape=self.shape,
             version=__version__,
         )
+
+    def _remarks(self) -> tuple[Note, ...]:
+        """Return each note once. A warning that was given for several parts counts against all."""
+        notes: dict[tuple[str, bool], Note] = {}
+        for note, where in self._notes.items():
+            if earlier := notes.get((note.text, note.warning)):
+                note, where = note._replace(part=""), where | earlier.where
+            notes[note.text, note.warning] = note._replace(where=where)
+        return tuple(notes.values())
 
 
 def _mark(marks: dict[Any, Any], key: Any, where: Any) -> None:

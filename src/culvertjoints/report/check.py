@@ -20,6 +20,8 @@ class Compared(NamedTuple):
     made: Any = True
     cases: tuple[str, ...] = ("",)
     case: Any = 0
+    #: The part of a culvert that the check belongs to, if the sheet has parts.
+    part: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +65,7 @@ class Check:
     @property
     def case(self) -> Any:
         """The name of the load case that governs; empty where the procedure has only one."""
-        *_, cases, case = self.compared()
+        cases, case = self.compared().cases, self.compared().case
         if not np.ndim(self.ratio):
             return cases[case]
         return np.broadcast_to(np.array(cases, dtype=object)[case], self.ratio.shape)

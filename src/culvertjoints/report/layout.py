@@ -156,7 +156,7 @@ def _governing(sheet: Record) -> str:
 def _left_out(sheet: Record) -> list[str]:
     """What is unchecked. Checks that wait for the same thing share a line."""
     names: dict[str, list[str]] = {}
-    for name, needs, where in sheet.left_out:
+    for name, needs, where, *_ in sheet.left_out:
         names.setdefault(needs, []).append(sheet.counted(name, where))
     return [": ".join(filter(None, (", ".join(n), needs))) for needs, n in names.items()]
 

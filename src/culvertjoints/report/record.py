@@ -2,7 +2,7 @@
 
 import dataclasses
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any, NamedTuple, Self, TypeVar
@@ -84,19 +84,30 @@ class Section(NamedTuple):
 
 
 class Note(NamedTuple):
-    """A note, which cases of an array it bears on, and whether it puts their result in doubt."""
+    """A note, which cases of an array it bears on, and whether it puts their result in doubt.
+
+    A warning counts against its ``part`` of a culvert, or against every part if it names none.
+    ``unused`` marks a note that only says that an input had no effect.
+    """
 
     text: str
     where: Any = True
     warning: bool = False
+    part: str = ""
+    unused: bool = False
 
 
 class Omission(NamedTuple):
-    """A check that applies and is not made, what it ``needs``, and in which cases of an array."""
+    """A check that applies and is not made, what it ``needs``, and in which cases of an array.
+
+    It is ``specified`` where a line of the specification makes a supplier meet it.
+    """
 
     name: str
     needs: str = ""
     where: Any = True
+    part: str = ""
+    specified: bool = False
 
 
 class Clause(NamedTuple):
@@ -128,6 +139,12 @@ class Record:
     header: tuple[tuple[str, str], ...] = ()
     #: The ranges that the notes quote, each with its SI numbers and kind, case by case.
     ranges: tuple[tuple[str, Any, Kind], ...] = ()
+    #: The parts that each get a verdict of their own, such as "barrel" and "joint".
+    parts: tuple[str, ...] = ()
+    #: What an engineer calls each check, by the check's name.
+    labels: tuple[tuple[str, str], ...] = ()
+    #: What the verdict covers, on a sheet that checks only a part of the pipe.
+    scope: str = ""
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -160,6 +177,40 @@ class Record:
         return words if self.shape else str(words)
 
     @property
+    def verdicts(self) -> Mapping[str, Any]:
+        """Each part's own verdict, case by case: "PASS", "SPECIFIED", "INCOMPLETE" or "FAIL".
+
+        A part is "SPECIFIED" where nothing fails or warns, and a line of the specification makes a
+        supplier meet every check that was not made.
+        """
+        return FrozenMapping({part: self._verdict_of(part) for part in self.parts})
+
+    def _verdict_of(self, part: str) -> Any:
+        def anywhere(cases: Iterable[Any]) -> Any:
+            return reduce(np.logical_or, cases, np.False_)
+
+        concerns = ("", part)
+        checks = (check for check in self.checks.values() if check.compared().part in concerns)
+        left_out = [omission for omission in self.left_out if omission.part in concerns]
+        fails = anywhere(np.logical_not(check.ok) for check in checks)
+        warned = anywhere(n.where for n in self.remarks if n.warning and n.part in concerns)
+        unsettled = warned | anywhere(left.where for left in left_out if not left.specified)
+        words = np.where(anywhere(left.where for left in left_out), "SPECIFIED", "PASS")
+        words = np.where(fails, "FAIL", np.where(unsettled, "INCOMPLETE", words))
+        return np.broadcast_to(words, self.shape) if self.shape else str(words)
+
+    @property
+    def ready(self) -> Any:
+        """Whether every part is "PASS" or "SPECIFIED", so that the design can go to tender."""
+        verdicts = list(self.verdicts.values()) or [self.verdict]
+        ready = reduce(np.logical_and, ((v == "PASS") | (v == "SPECIFIED") for v in verdicts))
+        return ready if self.shape else bool(ready)
+
+    def label(self, check: str) -> str:
+        """Return what an engineer calls a check, such as "D-load" for "d_load"."""
+        return dict(self.labels).get(check) or check.replace("_", " ").capitalize()
+
+    @property
     def governing(self) -> tuple[Any, Any]:
         """The name and ratio of the check that is nearest to failing, or furthest past it."""
         if not self.checks:
@@ -181,7 +232,7 @@ class Record:
     @property
     def warnings(self) -> tuple[str, ...]:
         """Those of the notes that put the result in doubt."""
-        return tuple(self.counted(text, where) for text, where, warning in self.remarks if warning)
+        return tuple(self.counted(note.text, note.where) for note in self.remarks if note.warning)
 
     def specification(self, units: str | None = None) -> tuple[str, ...]:
         """The lines for the contract, if the procedure writes any. Arrays show as their ranges."""
@@ -251,7 +302,7 @@ class Record:
             if one(where)
         )
         remarks = (
-            Note(self.note_text(note, index), True, note.warning)
+            note._replace(text=self.note_text(note, index), where=True)
             for note in self.remarks
             if one(note.where)
         )

@@ -31,6 +31,11 @@ class Result:
         return self.sheet.complete
 
     @property
+    def verdict(self) -> Any:
+        """The sheet's verdict, case by case: "PASS", "INCOMPLETE" or "FAIL"; None with no check."""
+        return self.sheet.verdict
+
+    @property
     def unchecked(self) -> tuple[str, ...]:
         """The checks that apply but were not made, mostly for want of a capacity or a limit."""
         return self.sheet.unchecked

@@ -15,16 +15,16 @@ from culvertjoints.report.header import title_block
 from culvertjoints.report.record import Column, FrozenMapping, Note, Record, Section, Step
 from culvertjoints.units import System
 from culvertjoints.version import __version__
-from culvertjoints.writing import write_whole
+from culvertjoints.writing import atomic_write
 
 if TYPE_CHECKING:
     from culvertjoints.report import layout
-    from culvertjoints.report.render import drawing, html, letters, markdown, text
+    from culvertjoints.report.render import drawing, html, markdown, text, transliterate
 else:
     layout = lazy.module("culvertjoints.report.layout")
-    drawing, html, letters, markdown, text = (
+    drawing, html, transliterate, markdown, text = (
         lazy.module(f"culvertjoints.report.render.{name}")
-        for name in ("drawing", "html", "letters", "markdown", "text")
+        for name in ("drawing", "html", "transliterate", "markdown", "text")
     )
 
 # Pickles of release 0.1.0 look for the parts of a record here.
@@ -74,10 +74,10 @@ class Sheet(Record):
         suffix = Path(path).suffix.lower()
         if suffix not in renderings:
             raise InputError("path", f"must end in .txt, .md or .html; got {str(path)!r}")
-        write_whole(path, [f"{renderings[suffix](units)}\n".encode()])
+        atomic_write(path, [f"{renderings[suffix](units)}\n".encode()])
 
     def __repr__(self) -> str:
-        return text.render(layout.page(self, self.system), letters.console_encoding())
+        return text.render(layout.page(self, self.system), transliterate.console_encoding())
 
     def _repr_html_(self) -> str:
         return html.fragment(_html(self, self.system))

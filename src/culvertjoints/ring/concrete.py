@@ -8,7 +8,7 @@ from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.loads.traffic import SHALLOW_COVER
 from culvertjoints.properties.rigidity import plain_pipe_rigidity
-from culvertjoints.properties.table import band, within
+from culvertjoints.properties.table import bin_index, within
 from culvertjoints.ring import tables
 from culvertjoints.sources import aashto, hsu, usace
 from culvertjoints.units import QuantityLike, below, exceeds, kinds, require, to_si
@@ -155,6 +155,6 @@ def pipe_class(*, d_load: QuantityLike) -> Any:
 
 def class_of(d_load: Numbers) -> Any:
     """``pipe_class`` from SI numbers."""
-    index = band(d_load / PSF, list(tables.CLASS_D_LOADS.values()))
+    index = bin_index(d_load / PSF, list(tables.CLASS_D_LOADS.values()))
     names = np.take([*tables.CLASS_D_LOADS, "special"], index)
     return names if names.ndim else str(names)

@@ -4,7 +4,7 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
-from culvertjoints.properties.table import band, within
+from culvertjoints.properties.table import bin_index, within
 from culvertjoints.ring import tables
 from culvertjoints.sources import aashto, ppi
 from culvertjoints.units import exceeds, require
@@ -48,7 +48,7 @@ def construction_band(
     """The cover of the nearest band, and whether the diameter and the load lie in the table."""
     loads = tables.CONSTRUCTION_AXLE_LOADS
     nominal, kips = np.round(inside_diameter / INCH), axle_load / (1000 * POUND)
-    row, column = band(nominal, table.diameters[1:-1]), band(kips, loads[1:-1])
+    row, column = bin_index(nominal, table.diameters[1:-1]), bin_index(kips, loads[1:-1])
     cover = np.array(table.covers)[row, column] * INCH
     return cover, within(nominal, table.diameters), within(kips, loads)
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.properties.table import band
+from culvertjoints.properties.table import bin_index
 from culvertjoints.ring import tables
 from culvertjoints.ring.thermoplastic import live_distribution_factor
 from culvertjoints.ring.wall import Flexibility
@@ -136,4 +136,4 @@ def metal_flexibility_limit(*, depth: Size) -> Flexibility:
     33
     """
     depths, limits = zip(*tables.METAL_FLEXIBILITY_LIMITS, strict=True)
-    return np.take(limits, band(depth / INCH, depths[:-1])) * INCH / (1000 * POUND)
+    return np.take(limits, bin_index(depth / INCH, depths[:-1])) * INCH / (1000 * POUND)

@@ -8,7 +8,7 @@ from culvertjoints.errors import InputError
 from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.properties import soil_tables as tables
-from culvertjoints.properties.table import band, within
+from culvertjoints.properties.table import bin_index, within
 from culvertjoints.sources import ppi
 from culvertjoints.units import below, kinds, require
 from culvertjoints.units.annotations import Factor, Pressure, Ratio, SoilModulus, Strength
@@ -49,9 +49,9 @@ def native_modulus(
     if (blow_count is None) == (unconfined_strength is None):
         raise InputError("blow_count", "give either it or unconfined_strength")
     if unconfined_strength is None:
-        index = band(blow_count, tables.BLOW_COUNTS)
+        index = bin_index(blow_count, tables.BLOW_COUNTS)
     else:
-        index = band(unconfined_strength / PSI, tables.UNCONFINED_STRENGTHS)
+        index = bin_index(unconfined_strength / PSI, tables.UNCONFINED_STRENGTHS)
     return np.take(tables.NATIVE_MODULI, index) * PSI
 
 

@@ -15,13 +15,13 @@ from culvertjoints.errors import InputError
 TOLERANCE = 1e-9
 
 #: The most values in an array, and the most cases that arrays may broadcast to.
-MOST_CASES = 10_000_000
+MAX_CASES = 10_000_000
 #: The most axes of an array. numpy broadcasts 32, and procedures add some of their own.
-MOST_AXES = 16
+MAX_AXES = 16
 #: The largest finite value, in SI. Nothing real comes near it, and its powers do not overflow.
 LARGEST = 1e30
 
-_most_cases = ContextVar("most_cases", default=MOST_CASES)
+_most_cases = ContextVar("most_cases", default=MAX_CASES)
 
 
 def exceeds(value: Any, limit: Any) -> Any:
@@ -95,7 +95,7 @@ def _quote(value: Any, shape: tuple[int, ...], index: tuple[int, ...]) -> str:
 def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
     """The shape that named arrays broadcast to, or an error that names two which clash.
 
-    More than ``MOST_CASES`` are refused here, before any array of that size is made.
+    More than ``MAX_CASES`` are refused here, before any array of that size is made.
     """
     common: tuple[int, ...] = ()
     for name, shape in shapes.items():

@@ -12,7 +12,7 @@ import unicodedata
 from culvertjoints.errors import quoted
 
 #: The longest text of a value or a unit.
-MOST_LETTERS = 200
+MAX_TEXT_LENGTH = 200
 
 _TO_FULL_WIDTH = ord("０") - ord("0")
 _PUNCTUATION = str.maketrans(
@@ -117,8 +117,8 @@ def spell(unit: str) -> str:
 
 def require_short(text: str) -> None:
     """Refuse a text that is too long to be a value or a name, before any pattern searches it."""
-    if len(text) > MOST_LETTERS:
-        raise ValueError(f"it has {len(text):,} characters, and the limit is {MOST_LETTERS}")
+    if len(text) > MAX_TEXT_LENGTH:
+        raise ValueError(f"it has {len(text):,} characters, and the limit is {MAX_TEXT_LENGTH}")
 
 
 def _tidy(text: str) -> str:

@@ -22,7 +22,7 @@ from culvertjoints.units.conversion import (
     unpack,
 )
 from culvertjoints.units.kinds import Kind
-from culvertjoints.units.limits import ANY, LARGEST, MOST_AXES, MOST_CASES, Range, require
+from culvertjoints.units.limits import ANY, LARGEST, MAX_AXES, MAX_CASES, Range, require
 
 Single: TypeAlias = AnyQuantity[Any] | str
 QuantityLike: TypeAlias = Single | Sequence[Single]
@@ -31,7 +31,7 @@ NumberLike: TypeAlias = ArrayLike | AnyQuantity[Any]
 #: A script that knows it is there then needs no assertion to pass a type checker.
 MaybeNone: TypeAlias = Any
 
-_TOO_DEEP = f"it is nested more than {MOST_AXES} deep, which is the limit"
+_TOO_DEEP = f"it is nested more than {MAX_AXES} deep, which is the limit"
 
 
 class Reading(NamedTuple):
@@ -120,16 +120,16 @@ def _frozen(numbers: Any) -> Any:
 def _require_small(value: Any) -> None:
     """Count the axes and values of nested lists along their first items, before reading any."""
     shape: list[int] = []
-    while isinstance(value, list | tuple) and value and len(shape) <= MOST_AXES:
+    while isinstance(value, list | tuple) and value and len(shape) <= MAX_AXES:
         shape.append(len(value))
         value = value[0]
     if isinstance(value, range):
-        shape.append(len(value[: MOST_CASES + 1]))
+        shape.append(len(value[: MAX_CASES + 1]))
     shape += getattr(getattr(value, "magnitude", value), "shape", ())
-    if len(shape) > MOST_AXES:
+    if len(shape) > MAX_AXES:
         raise ValueError(_TOO_DEEP)
-    if math.prod(shape) > MOST_CASES:
-        raise ValueError(f"it has more than {MOST_CASES:,} values, which is the limit")
+    if math.prod(shape) > MAX_CASES:
+        raise ValueError(f"it has more than {MAX_CASES:,} values, which is the limit")
 
 
 def _take_apart(value: Any, implied_unit: str = "", depth: int = 0) -> tuple[Any, str]:
@@ -160,7 +160,7 @@ def _take_apart(value: Any, implied_unit: str = "", depth: int = 0) -> tuple[Any
 
 
 def _take_apart_each(values: Sequence[Any], implied_unit: str, depth: int) -> tuple[Any, str]:
-    if depth > MOST_AXES:
+    if depth > MAX_AXES:
         raise ValueError(_TOO_DEEP)
     if all(type(value) in (int, float) for value in values):
         return _floats(values), ""
@@ -198,7 +198,7 @@ def _example(magnitude: Any, kind: Kind) -> str:
 
 def _brief(value: Any) -> str:
     if isinstance(value, str):
-        shown = repr(value[: text.MOST_LETTERS])
+        shown = repr(value[: text.MAX_TEXT_LENGTH])
     else:
         try:
             shown = f"{value:~P}" if is_quantity(value) else reprlib.repr(value)

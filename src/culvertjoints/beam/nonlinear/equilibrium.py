@@ -17,7 +17,7 @@ HingeLaw = Callable[[Array], tuple[Array, Array]]
 
 _Solver = Callable[[Array], Array]
 
-MOST_ITERATIONS = 20
+MAX_ITERATIONS = 20
 # The work of the last correction, as a share of the work in the model: about the error squared.
 _TOLERANCE = 1e-9
 # The least tangent, as a share of the elastic one. It steers the iteration, not its answer.
@@ -111,12 +111,12 @@ class Model:
         """The stable equilibrium one step on from ``last``, or None if none lies near ``guess``."""
         problem = _Problem(self, last, step)
         trial, unstable = problem.evaluate(guess), 0
-        for _ in range(MOST_ITERATIONS):
+        for _ in range(MAX_ITERATIONS):
             stable = tangent = problem.tangent(trial)
             if tangent is None:
                 unstable += 1
                 tangent = problem.tangent(trial, cautious=True)
-            if tangent is None or unstable > MOST_ITERATIONS // 3:
+            if tangent is None or unstable > MAX_ITERATIONS // 3:
                 return None
             move = tangent(trial.unbalanced)
             work = _work(move, trial.unbalanced)

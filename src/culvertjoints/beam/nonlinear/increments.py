@@ -8,7 +8,7 @@ import numpy as np
 Point = TypeVar("Point")
 
 # An analysis has stalled once it has taken this many steps for each increment that was asked for.
-_MOST_STEPS = 100
+_MAX_STEPS = 100
 _SMALLEST = 1e-9
 
 
@@ -47,7 +47,7 @@ def march(
     """
     now, last, (then, guide), step = 0.0, start, (-np.inf, start), steps.first
     growth = 2.0
-    for _ in range(_MOST_STEPS * steps.increments):
+    for _ in range(_MAX_STEPS * steps.increments):
         if now >= steps.end:
             return
         goal = min(1.0, steps.end) if now < 1 else steps.end

@@ -24,7 +24,7 @@ from culvertjoints.inputs.pipes.shared import (
     PIPE_LENGTH,
     require_in_wall,
 )
-from culvertjoints.inputs.usual import Doubt
+from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.units import Q, Range, kinds, require, to_si
 
 CORRUGATIONS = tuple(spellings.CORRUGATIONS)
@@ -172,7 +172,7 @@ class CorrugatedMetalPipe(Cataloged):
             problem = "is not that of the gauge: give one of the two"
             require(agree, "thickness", problem, thickness=self.thickness, gauge=gauge)
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         si, bore = self.si, self.si.inside_diameter
         yield from self._against("outside_diameter", bore, 1.003, 1.3)
         if si.flexural_rigidity is not None:

@@ -16,7 +16,7 @@ from culvertjoints.inputs.pipes.shared import (
     PIPE_LENGTH,
     require_at_most_one,
 )
-from culvertjoints.inputs.usual import Doubt, ends_of
+from culvertjoints.inputs.plausibility import InputWarning, ends_of
 from culvertjoints.units import kinds
 
 PIPE_CLASSES = ("I", "II", "III", "IV", "V")
@@ -93,7 +93,7 @@ class RigidPipe(Cataloged):
         self._require_less("inside_diameter", "outside_diameter")
         require_at_most_one(self, "pipe_class", "d_load", "bearing_strength")
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         si, bore = self.si, self.si.inside_diameter
         yield from self._against("outside_diameter", bore, 1.03, 2)
         yield from self._against("length", bore, 0.25, 100)

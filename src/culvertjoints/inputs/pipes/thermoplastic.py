@@ -17,7 +17,7 @@ from culvertjoints.inputs.pipes.shared import (
     require_at_most_one,
     require_in_wall,
 )
-from culvertjoints.inputs.usual import Doubt
+from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.inputs.wall import WallProfile
 from culvertjoints.units import kinds
 from culvertjoints.units.limits import UP_TO_ONE
@@ -100,7 +100,7 @@ class ThermoplasticPipe(Cataloged):
             self.need("stub_capacity", "to go with time_factor")
         self._require_at_most("effective_area", "wall_area")
 
-    def _related_doubts(self) -> Iterator[Doubt]:
+    def _related_warnings(self) -> Iterator[InputWarning]:
         # Each range runs from the lightest profile walls to solid ones of a ninth of the diameter.
         bore = self.si.inside_diameter
         yield from self._against("outside_diameter", bore, 1.01, 1.5)

@@ -12,7 +12,7 @@ from culvertjoints.units import System, kinds
 
 LEFT, RIGHT = 30.0, WIDTH - 30.0
 #: With more than these, ticks and labels would run together.
-MOST_JOINTS, MOST_LABELS = 150, 12
+MAX_JOINTS, MAX_LABELS = 150, 12
 
 
 def figure(sheet: Record, system: System) -> str:
@@ -103,7 +103,7 @@ def _line(pen: Pen, sketch: LineSketch) -> str:
         top = y.min() - 8
     pen.box((LEFT, RIGHT), (0, invert), PIPE, INK)
     joints = np.atleast_1d(sketch.joints)
-    for joint in joints if len(joints) <= MOST_JOINTS else ():
+    for joint in joints if len(joints) <= MAX_JOINTS else ():
         pen.path(across(joint), [-3, invert + 3], width=1.5)
     pen.box((LEFT, RIGHT), (invert + 3, invert + 12), SOIL)
     taken = -np.inf
@@ -160,7 +160,7 @@ def _plan(pen: Pen, plan: Any, stations: Any, marked: Sequence[float], top: floa
     x, y = WIDTH / 2 + (plan[:, 0] - wide / 2) * scale, top + (deep - plan[:, 1]) * scale
     pen.path(x, y, "#57606a", width=4)
     pen.text(x[0] - 7, y[0] - 6, "start", "end")
-    for station in marked[:MOST_LABELS]:
+    for station in marked[:MAX_LABELS]:
         pen.circle(
             np.interp(station, stations, x), np.interp(station, stations, y), 4, MARK, "#fff"
         )
@@ -207,7 +207,7 @@ def _marks(
     def outward(mark: tuple[str, float]) -> float:
         return float(abs(place(mark[1])[0] - WIDTH / 2))
 
-    for words, position in sorted(marks[:MOST_LABELS], key=outward):
+    for words, position in sorted(marks[:MAX_LABELS], key=outward):
         x, y = map(float, place(position))
         side = 1 if x < WIDTH / 2 else -1
         top -= 14

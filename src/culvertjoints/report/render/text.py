@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Any
 
 from culvertjoints.report.layout import Banner, Listing, Page, Row, Steps, Table
-from culvertjoints.report.render.letters import spelled
+from culvertjoints.report.render.transliterate import spelled
 
 TEXT_WIDTH = 100
 # Description, equation, value, unit and source: a longer cell wraps.

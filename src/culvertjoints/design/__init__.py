@@ -1,1 +1,0 @@
-"""Procedures: inputs in, equations applied, a result out."""

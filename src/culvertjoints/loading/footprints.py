@@ -1,0 +1,117 @@
+"""Which of a vehicle's wheels load a ring the most."""
+
+from collections.abc import Callable
+from functools import reduce
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from culvertjoints import loads
+from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.loading.site import Site
+from culvertjoints.loads.traffic import governing_wheels, lane_load_of
+from culvertjoints.units import exceeds
+from culvertjoints.units.annotations import Numbers
+
+#: What a unit pressure does to the ring, by its length across the pipe.
+Effect: TypeAlias = Callable[[Numbers], Numbers]
+
+
+class Wheels(NamedTuple):
+    """Wheels that act as one: their load, their extent across and along the pipe, the lane load
+    that goes with them, and their place among ``names``."""
+
+    load: Numbers
+    length: Numbers
+    width: Numbers
+    lane_load: Numbers
+    which: Numbers
+
+
+class Spread(NamedTuple):
+    """The cover that the load spreads through, the LLDF, IM and m."""
+
+    cover: Numbers
+    slope: Numbers
+    impact: Numbers
+    presence: Numbers
+
+
+def names(site: Site, vehicle: Vehicle) -> list[str]:
+    """Each vehicle and heading that is tried, in words."""
+    return [
+        f"{one.name}, {'along' if turned else 'across'} the pipe"
+        for one, turned in _headings(site, vehicle)
+    ]
+
+
+def worst_wheels(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> Wheels:
+    """The group of wheels, of any alternative and heading, that has the most ``effect``."""
+    depth = {"cover": spread.cover, "distribution_factor": spread.slope}
+    gain = (1 + spread.impact) * spread.presence
+
+    def scored(which: int, one: Vehicle, turned: bool) -> tuple[Numbers, Wheels]:
+        def score(static: Numbers, length: Numbers) -> Numbers:
+            return (gain * static + lane_load_of(one)) * effect(length)
+
+        most, group = governing_wheels(
+            one, inside_diameter=site.inside, **depth, effect=score, turned=turned
+        )
+        return most, Wheels(*group, lane_load_of(one), which)
+
+    tried = (scored(index, *heading) for index, heading in enumerate(_headings(site, vehicle)))
+    return reduce(_worse, tried)[1]
+
+
+def worst_axle(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> Wheels | None:
+    """The axle that has the most ``effect`` on AASHTO's strip.
+
+    The strip is for the axles of a design vehicle that crosses the pipe. Any other gives None.
+    """
+    family = (vehicle, *vehicle.alternatives)
+    by_axles = all(
+        one.highway and one.axles and not any(np.any(w.si.load) for w in one.wheels)
+        for one in family
+    )
+    if site.direction != "across" or not by_axles:
+        return None
+    width = loads.strip_width.si(inside_diameter=site.inside)
+
+    def scored(which: int, one: Vehicle, load: Numbers, patch: Numbers) -> tuple[Numbers, Wheels]:
+        length = loads.distributed_length.si(
+            length=patch, cover=spread.cover, distribution_factor=spread.slope
+        )
+        pressure = loads.crown_pressure.si(
+            load=load,
+            length=length,
+            width=width,
+            impact=spread.impact,
+            multiple_presence=spread.presence,
+            lane_load=lane_load_of(one),
+        )
+        return pressure * effect(length), Wheels(load, patch, width, lane_load_of(one), which)
+
+    tried = (
+        scored(which, one, axle.si.load, axle.si.length)
+        for which, one in enumerate(family)
+        for axle in one.axles
+    )
+    return reduce(_worse, tried)[1]
+
+
+def heaviest_axle(vehicle: Vehicle) -> Numbers:
+    """The greatest load on an axle. A single wheel counts as one end of an axle."""
+    wheels = (wheel for one in (vehicle, *vehicle.alternatives) for wheel in one.all_wheels)
+    return 2 * reduce(np.maximum, (wheel.si.load for wheel in wheels))
+
+
+def _headings(site: Site, vehicle: Vehicle) -> list[tuple[Vehicle, bool]]:
+    # A vehicle that drives along a pipe must also turn onto it.
+    turns = (False,) if site.direction == "across" else (False, True)
+    return [(one, turned) for turned in turns for one in (vehicle, *vehicle.alternatives)]
+
+
+def _worse(one: tuple[Numbers, Wheels], other: tuple[Numbers, Wheels]) -> tuple[Numbers, Wheels]:
+    wins = exceeds(other[0], one[0])
+    wheels = (np.where(wins, *pair)[()] for pair in zip(other[1], one[1], strict=True))
+    return np.maximum(one[0], other[0]), Wheels(*wheels)

@@ -1,0 +1,1 @@
+"""Buried steel pipelines: sections, bends and whole routes in moving ground."""

@@ -1,0 +1,222 @@
+"""The bends of a pipeline, as hinges that follow Gresnigt's curves in their own plane.
+
+His curve gives the moment for the rotation of a whole bend. So a hinge's mean curvature follows
+the curve, and its departures from that mean, and all bending out of its plane, are elastic.
+"""
+
+import dataclasses
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.beam.nonlinear.equilibrium import HingeLaw, State
+from culvertjoints.beam.nonlinear.fibers import Tube
+from culvertjoints.beam.nonlinear.frame import BENDING, Array
+from culvertjoints.pipelines.route.bend_curves import ROTATIONS, BendCurves, Curve
+from culvertjoints.pipelines.route.pipeline import Pipeline
+from culvertjoints.pipelines.route.straights import TENSILE_STRAIN, own_loads
+from culvertjoints.pipelines.route.structure import Structure, curved
+from culvertjoints.plastic.stepping import Limits
+
+ROTATION = "bend_rotation"
+OUT_OF_PLANE = "bend_out_of_plane_yield"
+BOTH_PLANES = "bend_in_both_planes"
+# The slope that steers the iteration past the end of a curve, as a share of its first slope.
+_OVERSHOOT = 1e-3
+
+
+class Turns(NamedTuple):
+    """Every hinge's state. ``sense`` is 1 where it closes, and ``curves`` are for that sense.
+
+    ``plastic`` is the curvature left on unloading, ``worked`` the same summed without its sign,
+    and ``rotation`` the η on first loading of the hinge's most bent point. ``loads`` are its soil
+    reaction, axial force and torsion. ``yield_moment`` is elastic, for either plane.
+    """
+
+    curves: list[Curve]
+    sense: Array
+    plastic: Array
+    worked: Array
+    rotation: Array
+    loads: Array
+    moment: Array
+    out_of_plane: Array
+    yield_moment: Array
+
+    def read(self, name: str) -> Array:
+        """A row of each hinge's curve, at its rotation."""
+        pairs = zip(self.rotation, self.curves, strict=True)
+        return np.array([np.interp(at, ROTATIONS, getattr(curve, name)) for at, curve in pairs])
+
+
+def curves_of(pipeline: Pipeline) -> dict[int, BendCurves]:
+    """The curves of each bend, if sections ovalize. Bends of one shape share them."""
+    wall = dataclasses.replace(pipeline.with_wall(pipeline.bend_thickness), axial_force=0.0)
+    shapes: dict[tuple[float, ...], BendCurves] = {}
+    curves = {}
+    for bend in range(len(pipeline.line.angles) * pipeline.ovalizes):
+        radius, angle = float(pipeline.line.radii[bend]), round(pipeline.line.angles[bend], 6)
+        if (radius, angle) not in shapes:
+            shapes[radius, angle] = BendCurves(wall, radius, angle, pipeline.section.thickness)
+        curves[bend] = shapes[radius, angle]
+    return curves
+
+
+class Bends:
+    """The hinges of a structure."""
+
+    def __init__(self, structure: Structure, curves: dict[int, BendCurves]) -> None:
+        self.structure = structure
+        self.elements, self.owner, self.way = structure.model.hinges
+        self._starts = np.flatnonzero(np.diff(self.owner, prepend=-1))
+        #: The bend that each hinge is part of, and its curves.
+        self.bend = structure.bend[self.elements[self._starts]]
+        self.shapes = [curves[bend] for bend in self.bend]
+        self.radius = structure.pipeline.line.radii[self.bend]
+        #: Which hinges take their moment from their curves. The gentle rest only take their limits.
+        self.curved = curved(structure.pipeline)[self.bend]
+        self.flexibility = np.array([shape.flexibility for shape in self.shapes])
+        self.rigidity = np.array([shape.bend.rigidity for shape in self.shapes]) / self.flexibility
+        self.points = (2 * self.elements[:, None] + [0, 1]).ravel()
+        self.stations = self._mean(structure.middles[self.elements].repeat(2))
+
+    def spread(self, by_hinge: Array, others: Array) -> Array:
+        """Values at every point: a curved hinge's own at its points, and ``others`` elsewhere."""
+        values, owner = np.array(others), self.owner.repeat(2)
+        values[self.points] = np.where(self.curved[owner], by_hinge[owner], values[self.points])
+        return values
+
+    def raised(self, by_hinge: Array, others: Array) -> Array:
+        """The same, but in a gentle hinge the greater of the two."""
+        values = self.spread(by_hinge, others)
+        values[self.points] = np.maximum(values[self.points], by_hinge[self.owner.repeat(2)])
+        return values
+
+    def _mean(self, at_points: Array) -> Array:
+        lengths = self.structure.frame.lengths[self.elements].repeat(2) / 2
+        total = np.bincount(self.owner.repeat(2), at_points * lengths)
+        return np.asarray(total / self.structure.model.hinge_lengths)
+
+    def _greatest(self, at_points: Array) -> Array:
+        return np.asarray(np.maximum.reduceat(at_points, 2 * self._starts))
+
+    def at_rest(self) -> Turns:
+        """The hinges under the given loads alone."""
+        zero = np.zeros(len(self.shapes))
+        turns = Turns([], zero + 1, zero, zero, zero, np.zeros((0, 3)), zero, zero, zero)
+        return self.follow(turns, turns, self.structure.model.at_rest())
+
+    def tube(self, tube: Tube) -> Tube:
+        """The fibers, made elastic and as flexible as the bend in every hinge."""
+        if not self.shapes:
+            return tube
+        radius = np.array([shape.bend.section.radius for shape in self.shapes])
+        return tube._replace(
+            arm=self.spread(radius / np.sqrt(self.flexibility), tube.arm),
+            strength=self.spread(radius * np.inf, tube.strength),
+        )
+
+    def law(self, last: Turns, trial: Turns, loaded: float) -> HingeLaw:
+        """The hinges' law for a step from ``last``, on the curves of ``trial``. ``loaded`` is the
+        share that acts so far of the moment with which earth load closes a held bend."""
+        tables = np.array([curve.moment for curve in trial.curves]).reshape(-1, len(ROTATIONS))
+        return partial(
+            self._added, last, tables - tables[:, :1], loaded * trial.sense * tables[:, 0]
+        )
+
+    def _added(
+        self, last: Turns, tables: Array, held: Array, curvature: Array
+    ) -> tuple[Array, Array]:
+        moment, slope, _ = self._on_curve(last, tables, curvature)
+        added = held + moment - self.rigidity * curvature
+        return added * self.curved, (slope - self.rigidity) * self.curved
+
+    def _on_curve(self, last: Turns, tables: Array, curvature: Array) -> tuple[Array, Array, Array]:
+        """The moment, its slope and the plastic curvature added. A hinge unloads elastically."""
+        elastic = curvature - last.plastic
+        reached = last.worked + np.abs(elastic)
+        rotation, rows = reached * self.radius, np.arange(len(tables))
+        at = np.searchsorted(ROTATIONS[1:-1], rotation)
+        rise = (tables[rows, at + 1] - tables[rows, at]) / (ROTATIONS[at + 1] - ROTATIONS[at])
+        moment, slope = tables[rows, at] + rise * (rotation - ROTATIONS[at]), rise * self.radius
+        slope = np.where(rise == 0, _OVERSHOOT * self.rigidity, slope)
+        # An opening bend stiffens before it yields, so its elastic line is its steepest secant.
+        secants = (tables[:, 1:] / ROTATIONS[1:]).max(axis=1) * self.radius
+        stiffness = np.maximum(self.rigidity, secants)
+        flowed = np.maximum(np.abs(elastic) - moment / stiffness, 0.0)
+        follows = (flowed > 0) | (last.worked == 0)
+        moment = np.where(follows, np.sign(elastic) * moment, stiffness * elastic)
+        return moment, np.where(follows, slope, stiffness), flowed
+
+    def follow(self, last: Turns, trial: Turns, state: State) -> Turns:
+        """The hinges in an equilibrium that was found with the curves of ``trial``."""
+        if not self.shapes:
+            return last
+        curvature, section = state.hinge_curvature, self.shapes[0].bend.section
+        force, shear, torsion, reaction = (v[self.points] for v in own_loads(self.structure, state))
+        # Shear and torsion use up the wall's strength alike (6.1-94).
+        per_shear = section.strengths.plastic_torsion / section.strengths.plastic_shear
+        twisted = self._greatest(torsion) + per_shear * self._mean(shear)
+        loads = np.stack([self._mean(reaction), self._mean(force), twisted], axis=1)
+        way = self.way[:, None]
+        bent = (state.strains[self.elements, :, BENDING] * way).sum(axis=2).ravel()
+        # A gentle hinge yields point by point, so its most bent point stands for it.
+        most, least = self._greatest(bent), -self._greatest(-bent)
+        elastic = np.where(
+            self.curved, curvature - last.plastic, np.where(most > -least, most, least)
+        )
+        sense = np.where(np.abs(elastic) * self.radius < 1e-9, last.sense, np.sign(elastic))
+        curves = [shape.under(*own) for shape, *own in zip(self.shapes, sense, loads, strict=True)]
+
+        tables = np.array([curve.moment - curve.moment[0] for curve in trial.curves or curves])
+        flowed, reached = self._on_curve(last, tables, curvature)[2], last.worked + np.abs(elastic)
+        flowed = flowed * self.curved
+        departure = (np.maximum(most, -least) - np.abs(curvature)) * self.curved
+        moments = state.forces[self.elements, :, BENDING]
+        across = (moments * way[..., ::-1] * [1, -1]).sum(axis=2).ravel()
+        torsions = self._greatest(torsion) + abs(section.torsion)
+        yield_moment = np.empty(len(curves))
+        for shape in set(self.shapes):
+            own = np.array([other is shape for other in self.shapes])
+            yield_moment[own] = shape.yield_moment(loads[own, 0], loads[own, 1], torsions[own])
+        return Turns(
+            curves=curves,
+            sense=sense,
+            plastic=last.plastic + sense * flowed,
+            worked=last.worked + flowed,
+            rotation=(reached + departure) * self.radius,
+            loads=loads,
+            moment=self._greatest(np.linalg.norm(moments, axis=2).ravel()),
+            out_of_plane=self._greatest(np.abs(across)),
+            yield_moment=yield_moment,
+        )
+
+    def mismatch(self, last: Turns, used: Turns, found: Turns, state: State) -> float:
+        """How far the moments on two sets of curves differ, as a share of the curves' peaks."""
+        if not self.shapes:
+            return 0.0
+        old, new = (self.law(last, t, 1.0)(state.hinge_curvature)[0] for t in (used, found))
+        peaks = np.array([np.abs(curve.moment).max() for curve in found.curves])
+        return float(np.max(np.abs(new - old) / (peaks + 1e-30)))
+
+    def limits(self, turns: Turns) -> Limits:
+        """Each limit state's demand and capacity in every hinge."""
+        if not self.shapes:
+            return {}
+        section, ends = self.shapes[0].bend.section, np.array([c.end for c in turns.curves])
+        swelling = plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
+        tension = (
+            turns.read("bending_strain") + turns.read("axis_strain").clip(0) + max(swelling, 0)
+        )
+        angles = self.structure.pipeline.line.angles[self.bend]
+        # A curve without length is a bend that its other loads have failed.
+        rotation = np.where(ends > 0, turns.rotation, np.maximum(turns.rotation, 1e-6))
+        both = np.hypot(rotation / ends.clip(1e-12), turns.out_of_plane / turns.yield_moment)
+        return {
+            ROTATION: (rotation * angles, ends * angles),
+            OUT_OF_PLANE: (turns.out_of_plane, turns.yield_moment),
+            BOTH_PLANES: (both.round(8), 1.0),
+            TENSILE_STRAIN: (tension, self.structure.pipeline.strain_limit or np.inf),
+        }

@@ -1,0 +1,39 @@
+"""The plain arguments of a check of steel pipe, and their usual ranges."""
+
+from typing import Any
+
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.arguments import expect
+from culvertjoints.inputs.plausibility import Usual, range_warnings
+from culvertjoints.inputs.steel import PRESSURES, Bend
+from culvertjoints.report import Calculation
+from culvertjoints.units import Kind, kinds, to_si
+from culvertjoints.units.annotations import Numbers
+
+_USUAL: dict[str, tuple[Kind, Usual]] = {
+    "curvature": (kinds.CURVATURE, ("5e-5 1/m", "3 1/m")),
+    "rotation": (kinds.ANGLE, ("0.02 deg", "90 deg")),
+    "tensile_strain_limit": (kinds.FRACTION, ("0.1 %", "5 %")),
+    "pressure_range": (kinds.PIPE_PRESSURE, PRESSURES),
+    "temperature_range": (kinds.TEMPERATURE_CHANGE, ("0.5 K", "250 K")),
+}
+
+
+def read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[str, Numbers]:
+    """The name of the imposed deformation, and its value in SI or None."""
+    expect(bend, "bend", Bend, type(None))
+    if bend is None and rotation is not None:
+        raise InputError("rotation", "needs a bend; for straight pipe give curvature")
+    if bend is not None and curvature is not None:
+        raise InputError("curvature", "is for straight pipe; for a bend give rotation")
+    name, value, kind = (
+        ("rotation", rotation, kinds.ANGLE) if bend else ("curvature", curvature, kinds.CURVATURE)
+    )
+    return name, None if value is None else to_si(value, kind, name)
+
+
+def add_doubts(calc: Calculation, **arguments: Numbers) -> None:
+    """Warn of each argument, in SI or None, that lies outside its usual range."""
+    for name, value in arguments.items():
+        for text, where in () if value is None else range_warnings(name, value, *_USUAL[name]):
+            calc.warn(text, where)

@@ -1,0 +1,232 @@
+"""A smooth bend on a sheet: its inputs and its state."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.formula import Formula
+from culvertjoints.inputs.steel import Bend, SteelPipe
+from culvertjoints.pipelines.steel import limit_states
+from culvertjoints.pipelines.steel.bend_range import add_bend_warnings
+from culvertjoints.pipelines.steel.section import add_loads, write
+from culvertjoints.plastic.bends import states as bend_states
+from culvertjoints.plastic.bends.bend import LoadedBend, Shell
+from culvertjoints.plastic.bends.curve import BendReading
+from culvertjoints.plastic.bends.equations import demands
+from culvertjoints.plastic.bends.equations.plastic import ELASTIC_SHARE
+from culvertjoints.plastic.bends.states import BendState
+from culvertjoints.plastic.numerics import choose
+from culvertjoints.plastic.straight.section import LoadedSection
+from culvertjoints.report import Calculation
+from culvertjoints.report.equation import renamed
+from culvertjoints.sources import gresnigt
+from culvertjoints.units import Kind, exceeds, kinds, require
+from culvertjoints.units.annotations import Numbers
+
+
+def mechanism_name(state: BendState) -> Numbers:
+    """Gresnigt's mechanisms a and b, in words."""
+    return choose(state.mechanism.hinges, "circumferential hinges", "longitudinal yielding")
+
+
+def read_bend(
+    calc: Calculation,
+    pipe: SteelPipe,
+    bend: Bend,
+    section: LoadedSection,
+    sense: Numbers,
+    as_published: bool,
+) -> LoadedBend:
+    """List a bend's inputs, warn where it is outside the validated range, and return it."""
+    si = calc.use(bend)
+    require(
+        exceeds(si.radius, pipe.si.outside_diameter / 2),
+        "radius",
+        "of a bend must be greater than half of the pipe's outside_diameter",
+        radius=bend.radius,
+        outside_diameter=pipe.outside_diameter,
+    )
+    straight = si.straight_thickness
+    if straight is None:
+        straight = calc.record("Wall of the straights", "t_r = t", section.thickness, kinds.SIZE)
+    loaded = LoadedBend(
+        section=section,
+        radius=si.radius,
+        angle=si.angle,
+        straight_thickness=straight,
+        sense=sense,
+        as_published=as_published,
+    )
+    add_bend_warnings(calc, loaded)
+    return loaded
+
+
+def add_bend(calc: Calculation, bend: LoadedBend) -> LoadedBend:
+    """Write down what does not change as a bend rotates, and return it in the sense that counts."""
+    section, sense = bend.section, bend.sense
+    add_loads(calc, section)
+    calc.section("Bend")
+    loaded = bend_states.loaded_first(bend)
+    calc.record("Sense: 1 closing, −1 opening", "s_b", loaded.sense, kinds.RATIO)
+    calc.note(
+        "The other loads act before the bend opens, and the bend fails under them. It is shown as "
+        "closing, which is the way that they move it.",
+        where=np.not_equal(loaded.sense, sense),
+    )
+    write(calc, "Bending stiffness of straight pipe", plastic.flexural_rigidity, loaded.rigidity)
+    write(calc, "Reach of the straights", plastic.stiffening_angle, loaded.stiffening_angle)
+    _at_rest(calc, "Bend parameter", "λ", plastic.bend_parameter, loaded.at_rest.shell.parameter)
+    flexibility = loaded.at_rest.shell.stiffened_flexibility
+    _at_rest(calc, "Flexibility factor", "k′_p", plastic.stiffened_flexibility, flexibility)
+    _at_rest(
+        calc,
+        "Moment of the other loads",
+        "M_0",
+        plastic.bend_elastic_moment,
+        loaded.at_rest.moment,
+    )
+    if section.has_earth_load:
+        strain = bend_states.hoop_strain(loaded, loaded.at_rest)
+        _at_rest(calc, "Hoop strain at the sides", "ε_yb", plastic.bend_hoop_strain, strain)
+    return loaded
+
+
+def _at_rest(
+    calc: Calculation, description: str, symbol: str, formula: Formula[...], value: Numbers
+) -> None:
+    calc.record(
+        description, f"{symbol}: before the bend rotates", value, formula.kind, formula.source
+    )
+
+
+def add_hoop_factor(calc: Calculation, bend: LoadedBend) -> Numbers:
+    """f at the inner side of the bend."""
+    sizes = {"radius": bend.section.radius, "bend_radius": bend.radius}
+    return calc.step("Bend factor at the inner side", plastic.intrados_factor, **sizes)
+
+
+def add_bend_state(calc: Calculation, bend: LoadedBend, reading: BendReading) -> None:
+    """Write down the state of a bend."""
+    state = reading.state
+    calc.section("Elastic solution")
+    limit_states.add_curve_end(calc, reading.limit)
+    calc.record("Relative rotation there", "η_lim", reading.limit_rotation, kinds.RATIO, "traced")
+    signed = bend.sense * state.rotation
+    write(calc, "Relative rotation", demands.reached_rotation, signed)
+    _add_elastic(calc, bend, state)
+    calc.section("Capacity of the bend")
+    _add_mechanism(calc, bend, state)
+    calc.section("Moment in the bend")
+    path, most = state.path, ELASTIC_SHARE * state.mechanism.capacity
+    yields = (path.first_rotation, path.first_moment), (path.second_rotation, path.second_moment)
+    for i, (rotation, moment), branch in zip((1, 2), yields, state.branches, strict=True):
+        elastic = state.rotation <= rotation
+        rotation = choose(elastic, state.rotation, rotation)
+        moment = np.minimum(choose(elastic, state.elastic.moment, moment), most)
+        calc.record(f"Elastic part of branch {i}", f"η_e{i}", rotation, kinds.RATIO, "traced")
+        equation = f"M_e{i}: at most {ELASTIC_SHARE}·M_max"
+        calc.record("Elastic moment there", equation, moment, kinds.MOMENT, "traced")
+        symbols = {"M_i": f"M_{i}", "M_ei": f"M_e{i}", "η_ei": f"η_e{i}"}
+        write(calc, f"Branch {i}", plastic.transition_moment, branch, symbols)
+    write(calc, "Bending moment", demands.bend_moment, bend.sense * state.moment)
+    calc.headline()
+
+
+def _add_elastic(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
+    elastic, shell = state.elastic, state.elastic.shell
+    write(calc, "Radius of the bend", plastic.rotated_radius, shell.radius)
+    write(calc, "Bend parameter", plastic.bend_parameter, shell.parameter)
+    held = {"P": "max(P, −P_cr)"} if np.any(bend.pressure > bend.section.pressure) else None
+    write(
+        calc, "Pressure parameter", plastic.bend_pressure_parameter, shell.pressure_parameter, held
+    )
+    c, _, g = plastic.bend_coefficients.si(**shell.series)
+    _write_pair(
+        calc,
+        ("First coefficient", "Second coefficient"),
+        plastic.bend_coefficients,
+        (c, g),
+        kinds.RATIO,
+    )
+    write(calc, "Flexibility factor", plastic.flexibility_factor, shell.flexibility)
+    calc.record("The same for ψ = 0", "k_0", shell.unpressurized_flexibility, kinds.RATIO)
+    write(calc, "With the straights", plastic.stiffened_flexibility, shell.stiffened_flexibility)
+    write(calc, "Earth term", plastic.bend_earth_term, shell.earth_term)
+    write(calc, "Earth rotation", plastic.bend_earth_rotation, elastic.earth_rotation)
+    _write_pair(calc, ("Second mode", "Fourth mode"), plastic.bend_modes, elastic.modes, kinds.SIZE)
+    names = "Elastic ovalization", "The same, across the plane"
+    _write_pair(calc, names, plastic.bend_ovalization, elastic.ovalization, kinds.SIZE)
+    write(calc, "Elastic moment", plastic.bend_elastic_moment, bend.sense * elastic.moment)
+    write(calc, "Factor for the middle", plastic.middle_ovalization_factor, state.middle_factor)
+
+
+def _add_mechanism(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
+    found, shell, path = state.mechanism, state.mechanism.shell, state.path
+    source, equation = gresnigt("7.3-44, 7.3-47"), "w_v: elastic up to η_e1, then grown in steps"
+    calc.record("Mean ovalization", equation, path.in_plane, kinds.SIZE, source)
+    calc.record("The same, laterally", "w_h", path.lateral, kinds.SIZE, gresnigt("7.3-30"))
+    calc.record(
+        "Share of the rotation past first yield", "p", state.plastic_share, kinds.RATIO, "traced"
+    )
+    if bend.as_published:
+        calc.record("Localization, left out", "f_l", 1.0, kinds.RATIO)
+    else:
+        write(calc, "Localization", plastic.localization_factor, state.localization)
+    write(calc, "Ovalization at the middle", demands.middle_ovalization, state.ovalization)
+    calc.headline()
+    across = {"a": "a_h", "w_v": "w_h"}
+    write(calc, "The same, across", demands.middle_ovalization, state.lateral_ovalization, across)
+    write(calc, "Radius of the yielding side", plastic.plastic_bend_radius, shell.radius)
+    write(
+        calc,
+        "Bend parameter at R″",
+        plastic.bend_parameter,
+        shell.parameter,
+        {"λ": "λ″", "R′": "R″"},
+    )
+    add_unpressurized(calc, shell, "R″", "λ″")
+    calc.record(
+        "Earth term at R″, without pressure",
+        "H″",
+        shell.earth_term,
+        kinds.SIZE,
+        plastic.bend_earth_term.source,
+    )
+    write(calc, "Stiffness at the hinges", plastic.hinge_stiffness, found.stiffness)
+    write(calc, "Wall force", demands.hoop_force, bend.hoop_force)
+    write(calc, "Greatest wall moment", plastic.wall_moment_capacity, bend.wall_moment_capacity)
+    equation, source = "m_y: where M_pbo = M_m, at most m_ym", gresnigt("section 7.3.3.1")
+    calc.record("Wall moment", equation, found.wall_moment, kinds.WALL_MOMENT, source)
+    write(calc, "Support from the straights", plastic.straight_support_factor, found.support_factor)
+    write(calc, "Resistance to ovalization", plastic.ovalization_resistance, found.resistance)
+    write(calc, "Moment that it resists", plastic.hinge_moment, found.hinge_moment)
+    limit_states.add_wall(calc, found.wall, "w_v")
+    write(calc, "Capacity of the bend", demands.bend_capacity, found.capacity)
+    calc.record("Mechanism", "", mechanism_name(state), None, gresnigt("section 7.3.1"))
+
+
+def add_unpressurized(calc: Calculation, shell: Shell, radius: str, parameter: str) -> None:
+    """Write down the coefficients and flexibility of a shell, given the symbols of its R and λ."""
+    c, _, g = plastic.bend_coefficients.si(**shell.series)
+    names = f"First coefficient at {radius}", f"Second coefficient at {radius}"
+    symbols = {"C": "C_0", "G": "G_0", "λ": parameter, "ψ": "0"}
+    _write_pair(calc, names, plastic.bend_coefficients, (c, g), kinds.RATIO, symbols)
+    symbols |= {"k_p": "k_0", "k′_p": "k′_0"}
+    write(calc, f"Flexibility at {radius}", plastic.flexibility_factor, shell.flexibility, symbols)
+    stiffened = shell.stiffened_flexibility
+    write(calc, "The same, with the straights", plastic.stiffened_flexibility, stiffened, symbols)
+
+
+def _write_pair(
+    calc: Calculation,
+    descriptions: Sequence[str],
+    formula: Formula[...],
+    values: Sequence[Numbers],
+    kind: Kind,
+    symbols: dict[str, str] | None = None,
+) -> None:
+    """Write down an equation that gives two values, on a line for each."""
+    equations = renamed(formula.equation, symbols or {}).split(", ")
+    for description, equation, value in zip(descriptions, equations, values, strict=True):
+        calc.record(description, equation, value, kind, formula.source)

@@ -1,0 +1,153 @@
+"""The limit state of alternate yielding under cycles of pressure and temperature."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.inputs.steel import SteelPipe
+from culvertjoints.pipelines.steel.section import write
+from culvertjoints.plastic.straight.equations import demands
+from culvertjoints.plastic.straight.section import LoadedSection
+from culvertjoints.report import Calculation
+from culvertjoints.sources import gresnigt
+from culvertjoints.units import Kind, exceeds, kinds, to_si
+from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.limits import NON_NEGATIVE
+
+ALTERNATE_YIELDING = "alternate_yielding"
+PEAK_HOOP_STRESS = "peak_hoop_stress"
+
+
+class Cycle(NamedTuple):
+    """The ranges of pressure and temperature in SI, each None if it was not given."""
+
+    pressure_range: Numbers
+    temperature_range: Numbers
+
+
+def read_cycle(pressure_range: Any, temperature_range: Any) -> Cycle:
+    """Validate the two arguments."""
+    values = (pressure_range, temperature_range)
+    named = zip(values, (kinds.PIPE_PRESSURE, kinds.TEMPERATURE_CHANGE), Cycle._fields, strict=True)
+    return Cycle(*(v if v is None else to_si(v, k, name, NON_NEGATIVE) for v, k, name in named))
+
+
+def add_cycle(calc: Calculation, cycle: Cycle) -> Cycle | None:
+    """Start the check, and give a missing range as zero; None if both are missing."""
+    calc.applies(
+        ALTERNATE_YIELDING,
+        "Give pressure_range or temperature_range, from the operator; zero if nothing cycles.",
+    )
+    if all(value is None for value in cycle):
+        return None
+    calc.section("Alternate yielding")
+    calc.note(
+        "For alternate yielding the pipe is fully restrained along its axis, and it warms as its "
+        "pressure rises. This is the most severe pairing."
+    )
+    return Cycle(
+        _add_range(calc, "pressure", "ΔP", cycle.pressure_range, kinds.PIPE_PRESSURE),
+        _add_range(calc, "temperature", "ΔT", cycle.temperature_range, kinds.TEMPERATURE_CHANGE),
+    )
+
+
+def _add_range(calc: Calculation, name: str, symbol: str, value: Numbers, kind: Kind) -> Numbers:
+    if value is None:
+        return calc.record(f"Range of {name}, not given", symbol, 0.0, kind)
+    return calc.given(f"Range of {name}", symbol, value, kind)
+
+
+def _add_peak_check(
+    calc: Calculation,
+    section: LoadedSection,
+    pressure_range: Numbers,
+    factor: Numbers,
+    where: Numbers,
+) -> None:
+    """Check the hoop stress at the top of a cycle that rises above the design pressure."""
+    peak = demands.peak_pressure.si(pressure=section.pressure, pressure_range=pressure_range)
+    higher = exceeds(pressure_range, np.maximum(section.pressure, 0.0)) & (peak > 0) & where
+    if not np.any(higher):
+        return
+    write(calc, "Highest pressure", demands.peak_pressure, peak)
+    stress = calc.step(
+        "Hoop stress at P_max",
+        plastic.hoop_stress,
+        symbols={"P": "max(P_max, 0)"},
+        pressure=np.maximum(peak, 0.0),
+        radius=section.radius,
+        thickness=section.thickness,
+        bend_factor=factor,
+    )
+    source = plastic.hoop_stress.source
+    calc.check(PEAK_HOOP_STRESS, stress, section.yield_stress, kinds.STRESS, source, where=where)
+    calc.warn(
+        "The cycle rises above the design pressure, and only the hoop stress is checked at its "
+        "top. Give that pressure as the design pressure.",
+        where=higher,
+    )
+
+
+def add_cycle_check(
+    calc: Calculation,
+    pipe: SteelPipe,
+    section: LoadedSection,
+    cycle: Cycle,
+    breathing: Numbers,
+    factor: Numbers = 1.0,
+    where: Numbers = True,
+) -> None:
+    """Check that the cycle fits inside the yield surface. ``breathing`` is Δa, ``factor`` f."""
+    hoop = calc.step(
+        "Range of hoop stress",
+        plastic.hoop_stress_range,
+        pressure_range=cycle.pressure_range,
+        ovalization_range=breathing,
+        bend_factor=factor,
+        **section.geometry,
+    )
+    axial = calc.step(
+        "Range of axial stress",
+        plastic.axial_stress_range,
+        hoop_stress_range=hoop,
+        temperature_range=cycle.temperature_range,
+        modulus=section.modulus,
+        thermal_expansion=calc.use(pipe, "thermal_expansion").thermal_expansion,
+    )
+    demand = calc.step(
+        "Range of equivalent stress",
+        plastic.equivalent_stress_range,
+        axial_stress_range=axial,
+        hoop_stress_range=hoop,
+    )
+    width = calc.step(
+        "Width of the yield surface",
+        demands.elastic_stress_range,
+        yield_stress=section.yield_stress,
+    )
+    calc.check(
+        ALTERNATE_YIELDING, demand, width, kinds.STRESS, gresnigt("section 4.5"), where=where
+    )
+    _add_peak_check(calc, section, cycle.pressure_range, factor, where)
+
+
+def add_straight_cycle(
+    calc: Calculation,
+    pipe: SteelPipe,
+    section: LoadedSection,
+    cycle: Cycle,
+    ovalization: Numbers,
+    where: Numbers = True,
+) -> None:
+    """Check alternate yielding in a straight pipe, or say that it was not checked."""
+    if ranges := add_cycle(calc, cycle):
+        breathing = calc.step(
+            "Range of ovalization",
+            plastic.ovalization_range,
+            ovalization=ovalization,
+            pressure=section.pressure,
+            pressure_range=ranges.pressure_range,
+            collapse_pressure=section.collapse_pressure,
+        )
+        add_cycle_check(calc, pipe, section, ranges, breathing, where=where)

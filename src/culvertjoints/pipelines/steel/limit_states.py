@@ -1,0 +1,304 @@
+"""Gresnigt's limit states on a sheet, for a section whose state is known."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from culvertjoints import plastic
+from culvertjoints.pipelines.steel.section import add_loads, write
+from culvertjoints.plastic.bends import states as bend_states
+from culvertjoints.plastic.numerics import choose
+from culvertjoints.plastic.stepping import Limits
+from culvertjoints.plastic.straight import states
+from culvertjoints.plastic.straight.curve import Reading
+from culvertjoints.plastic.straight.equations import demands
+from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection, Wall
+from culvertjoints.plastic.straight.states import Buckling
+from culvertjoints.report import Calculation
+from culvertjoints.report.equation import renamed
+from culvertjoints.sources import gresnigt
+from culvertjoints.units import Range, exceeds, kinds, to_si
+from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.limits import TOLERANCE
+
+_STRAIN_LIMIT = Range('greater than 0 and at most 0.3 (write 0.005 or "0.5 %")', 0.0, 0.3, False)
+#: The kind and the source of each limit state that can end a curve.
+CHECKS = {
+    states.PROGRESSIVE_OVALIZATION: (kinds.WALL_MOMENT, gresnigt("6.2-33")),
+    states.SECTION_CAPACITY: (kinds.RATIO, gresnigt("6.1-92")),
+    states.OVALIZATION: (kinds.SIZE, gresnigt("4.4-1")),
+    states.TORSIONAL_BUCKLING: (kinds.CURVATURE, gresnigt("4.4-13")),
+    states.LOCAL_BUCKLING: (kinds.FRACTION, gresnigt("4.4-3, 4.4-4, 4.4-15")),
+    bend_states.EARTH_YIELD: (kinds.FRACTION, gresnigt("7.2-57, section 7.3.2.7")),
+    bend_states.RANGE_END: (kinds.RATIO, "range of the method"),
+}
+_CAUSES = {
+    states.COLLAPSE: "the external pressure reaches P_cr, and the pipe is taken as flattened",
+    states.HOOP_STRESS: "the pressure yields the whole wall",
+    states.PROGRESSIVE_OVALIZATION: "the earth load forms plastic hinges in the wall",
+    states.SECTION_CAPACITY: "axial force, shear and torsion leave no bending capacity",
+    states.OVALIZATION: "the earth load changes the diameter by more than 15%",
+    states.TORSIONAL_BUCKLING: "the torsion buckles the wall",
+    states.LOCAL_BUCKLING: "axial compression or external pressure buckles the wall",
+    bend_states.EARTH_YIELD: "the method has no curve for a bend whose wall has yielded already",
+}
+
+
+def in_words(limit: str) -> str:
+    """The name of a limit state, for a sentence."""
+    return limit.replace("_", " ")
+
+
+def add_curve_end(calc: Calculation, limit: Numbers) -> None:
+    """Name the limit state that ends the curve."""
+    calc.record("Limit state that ends the curve", "", limit, None, headline=True)
+
+
+def read_strain_limit(limit: Any) -> Numbers:
+    """The argument ``tensile_strain_limit`` in SI, or None."""
+    if limit is None:
+        return None
+    return to_si(limit, kinds.FRACTION, "tensile_strain_limit", _STRAIN_LIMIT)
+
+
+def add_limit_checks(
+    calc: Calculation, section: LoadedSection, reading: Reading, strain_limit: Numbers = None
+) -> Numbers:
+    """Write down a straight pipe's state and check it; ``add_section`` comes first.
+
+    It returns the tensile strain, which is unchecked without a ``strain_limit``.
+    """
+    state = reading.state
+    add_state(calc, section, reading)
+    calc.section("Limit states")
+    add_pressure_checks(calc, section)
+    buckling = add_limit_values(calc, section, reading)
+    limits = states.limits_of(section, state)
+    if reading.stays_round:
+        del limits[states.OVALIZATION], limits[states.PROGRESSIVE_OVALIZATION]
+        calc.applies(states.OVALIZATION, "Leave out ovalization=False.")
+    add_curve_checks(calc, limits, reading.curvature, reading.limit_curvature, reading.limit)
+    bending = calc.step(
+        "Bending strain at K_d",
+        demands.bending_strain,
+        symbols={"K": "K_d"},
+        curvature=reading.curvature,
+        radius=section.radius,
+    )
+    return add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit)
+
+
+def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> None:
+    """Write down the ovalization, plate forces and moment of a straight pipe."""
+    add_loads(calc, section)
+    calc.section("State of the section")
+    state = reading.state
+    if reading.stays_round:
+        calc.record("Curvature", "K = |K_d|", state.curvature, kinds.CURVATURE)
+        calc.record("Ovalization, left out", "a", 0.0, kinds.SIZE)
+        calc.record("The same at the knee", "a′", 0.0, kinds.SIZE)
+        calc.record("Wall moment from curvature, left out", "m_yk", 0.0, kinds.WALL_MOMENT)
+    else:
+        _add_path(calc, section, reading)
+    if section.has_torsion:
+        write(calc, "Twist before bending", plastic.twist, section.initial_twist)
+        equation = "θ: grown in steps with the plastic curvature"
+        calc.record("Twist", equation, state.twist, kinds.CURVATURE, gresnigt("6.3-11, 6.2-18"))
+    write(calc, "Wall moment", plastic.wall_moment, state.wall.moment)
+    write(
+        calc,
+        "Wall force",
+        plastic.wall_force,
+        state.wall.force,
+        {"M_m": "0 kN·m"} if reading.stays_round else None,
+    )
+    add_wall(calc, state.wall)
+    write(calc, "Bending stiffness", plastic.reduced_rigidity, state.rigidity)
+    knee = {"capacity": state.wall.capacity, "rigidity": state.rigidity}
+    calc.step("Curvature at the knee", plastic.knee_curvature, **knee)
+    write(calc, "Bending moment", plastic.elastic_plastic_moment, state.moment)
+    calc.headline()
+
+
+def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> None:
+    state, elastic, curvature = reading.state, reading.elastic_curvature, kinds.CURVATURE
+    add_curve_end(calc, reading.limit)
+    calc.record("Curvature at that limit", "K_lim", reading.limit_curvature, curvature, "traced")
+    calc.record("End of the elastic range", "K_1", elastic, curvature, gresnigt("6.3-2"))
+    write(calc, "Curvature on the curve", demands.reached_curvature, state.curvature)
+    start = section.elastic_ovalization(np.minimum(state.curvature, elastic))
+    _add_elastic_ovalization(calc, section, start)
+    equation = "a: a_el, grown in steps from K_1 on while m_y > 0"
+    source = gresnigt("6.2-30, 6.3-10, 6.4-2")
+    calc.record("Ovalization", equation, state.ovalization, kinds.SIZE, source, headline=True)
+    calc.record("Ovalization up to the knee", "a′", state.knee_ovalization, kinds.SIZE, "traced")
+    equation = "M_m: solved with the m_y and n_y that it causes"
+    calc.record("Moment capacity, as below", equation, state.wall.capacity, kinds.MOMENT, "solved")
+    bent = {"moment": state.wall.capacity, "curvature": state.curvature}
+    calc.step("Wall moment from curvature", plastic.curvature_wall_moment, **bent)
+    at_rest = section.wall(0.0, section.elastic_ovalization(0.0), 0.0)
+    calc.warn(
+        "Q_d and Q_i alone yield the wall. The ovalization before bending is computed as "
+        "elastic, and is too small. Thicken the wall or lessen the load.",
+        where=exceeds(at_rest.moment, section.strengths.elastic_wall_moment)
+        & np.greater(section.pressure, -section.collapse_pressure),
+    )
+
+
+def _add_elastic_ovalization(calc: Calculation, section: LoadedSection, value: Numbers) -> None:
+    formula = plastic.elastic_ovalization
+    equation = renamed(formula.equation, {"a": "a_el", "K": "min(K, K_1)"})
+    if np.any(value >= FLATTENED * section.radius):
+        equation += f" ≤ {FLATTENED}·r where P > −P_cr, else {FLATTENED}·r"
+    calc.record("Elastic ovalization", equation, value, kinds.SIZE, formula.source)
+
+
+def add_wall(calc: Calculation, wall: Wall, ovalization: str = "a") -> None:
+    """Write down what the plate forces leave for bending."""
+    write(calc, "Strength between hinges", plastic.membrane_coefficient, wall.membrane_coefficient)
+    write(calc, "Strength at hinges", plastic.hinge_coefficient, wall.hinge_coefficient)
+    write(calc, "Strength left", plastic.strength_factor, wall.strength_factor)
+    write(calc, "Axial capacity", plastic.axial_capacity, wall.axial_capacity)
+    write(calc, "Moment capacity", plastic.remaining_moment, wall.capacity, {"a": ovalization})
+
+
+def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbers = None) -> None:
+    """Check collapse and hoop stress. ``factor`` is f, for a bend, and is on the sheet already."""
+    if np.any(section.pressure < 0):
+        outside = np.maximum(-section.pressure, 0.0)
+        source = plastic.collapse_pressure.source
+        # To reach this pressure is to fail, so the tolerance of a check must not let it pass.
+        standing = section.collapse_pressure * (1 - 2 * TOLERANCE)
+        calc.check(states.COLLAPSE, outside, standing, kinds.PIPE_PRESSURE, source)
+    if factor is None:
+        factor = calc.record("Bend factor of straight pipe", "f", 1.0, kinds.RATIO)
+    stress = calc.step(
+        "Hoop stress",
+        plastic.hoop_stress,
+        pressure=section.pressure,
+        radius=section.radius,
+        thickness=section.thickness,
+        bend_factor=factor,
+    )
+    source = plastic.hoop_stress.source
+    calc.check(states.HOOP_STRESS, abs(stress), section.yield_stress, kinds.STRESS, source)
+
+
+def add_buckling(
+    calc: Calculation,
+    section: LoadedSection,
+    found: Buckling,
+    symbols: Mapping[str, str] | None = None,
+) -> None:
+    """Write down the strains for local buckling. A bend has its own ``symbols`` for ε_M and a."""
+    if section.has_axial_force:
+        write(calc, "Strain from axial force", plastic.axis_strain, found.axis_strain)
+    else:
+        calc.record("Strain from axial force", "ε_0", 0.0, kinds.FRACTION)
+    write(calc, "Compressive strain", demands.compressive_strain, found.strain, symbols)
+    write(calc, "Radius of the flattened wall", plastic.ovalized_radius, found.flat_radius, symbols)
+    write(calc, "Critical strain", plastic.critical_strain, found.critical_strain)
+    if section.has_torsion:
+        held = symbols and {"a": f"min(|a|, {FLATTENED}·r)"}
+        write(calc, "Critical twist", plastic.critical_twist, found.critical_twist, held)
+        write(calc, "Critical strain with twist", plastic.buckling_strain, found.buckling_strain)
+
+
+def add_diameter_limit(calc: Calculation, section: LoadedSection) -> None:
+    """Write down the greatest change of diameter."""
+    greatest = states.diameter_limit(section)
+    write(calc, "Greatest change of diameter", plastic.ovalization_limit, greatest)
+
+
+def add_limit_values(calc: Calculation, section: LoadedSection, reading: Reading) -> Buckling:
+    """Write down the demands and the limit values of a straight pipe."""
+    state = reading.state
+    buckling = states.buckling_of(
+        section, state.curvature, state.ovalization, state.twist, state.wall
+    )
+    calc.step(
+        "Bending strain", demands.bending_strain, curvature=state.curvature, radius=section.radius
+    )
+    add_buckling(calc, section, buckling)
+    if not reading.stays_round:
+        calc.step("Change of diameter", demands.diameter_change, ovalization=state.ovalization)
+        add_diameter_limit(calc, section)
+        hinge = section.wall_moment_capacity(state.wall.force)
+        write(calc, "Greatest wall moment", plastic.wall_moment_capacity, hinge)
+    return buckling
+
+
+def add_curve_checks(
+    calc: Calculation, limits: Limits, asked: Numbers, end: Numbers, limit: Numbers
+) -> None:
+    """Check the limit states of a curve that ends at a deformation ``end``, with ``limit``.
+
+    Past the end the method has no state, so that limit's demand is scaled up to fail.
+    """
+    beyond = exceeds(abs(asked), end) & (end > 0)
+    overrun = np.where(beyond, abs(asked) / np.where(beyond, end, 1.0), 1.0)
+    for name, (demand, capacity) in limits.items():
+        ends_here = beyond & (limit == name)
+        demand = choose(ends_here, np.maximum(demand, capacity) * overrun, demand)
+        # A section that is exactly at a limit before it is bent can take no bending at all.
+        spent = (end == 0) & (asked != 0) & (limit == name) & ~exceeds(demand, capacity)
+        capacity = choose(spent, 0.0, capacity)
+        calc.check(name, demand, capacity, *CHECKS[name])
+        calc.note(
+            f"The deformation is beyond the end of the curve, which is set by {in_words(name)}. "
+            "The state shown is that at the end, and that check's demand is scaled by the ratio of "
+            "the two deformations.",
+            where=ends_here,
+        )
+    add_failure_notes(calc, end, limit)
+
+
+def add_failure_notes(calc: Calculation, end: Numbers, limit: Numbers) -> None:
+    """Name the cause where a section fails under its other loads."""
+    for name, cause in _CAUSES.items():
+        where = np.equal(end, 0) & (limit == name)
+        calc.note(f"The section fails before it is bent ({in_words(name)}): {cause}.", where=where)
+
+
+def add_tensile_strain(
+    calc: Calculation,
+    description: str,
+    section: LoadedSection,
+    bending: Numbers,
+    axis: Numbers,
+    symbols: Mapping[str, str] | None = None,
+) -> Numbers:
+    """Add the strains at the axis and from pressure, which are on the sheet, to one of bending."""
+    return calc.step(
+        description,
+        demands.tensile_strain,
+        symbols=symbols,
+        bending_strain=bending,
+        axis_strain=axis,
+        pressure_strain=_swelling(section),
+    )
+
+
+def _swelling(section: LoadedSection) -> Numbers:
+    return plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
+
+
+def add_strain_check(
+    calc: Calculation,
+    section: LoadedSection,
+    bending: Numbers,
+    axis: Numbers,
+    limit: Numbers,
+    bending_symbol: str = "ε_M",
+) -> Numbers:
+    """Check and return the tensile strain, given the strains from bending and at the axis."""
+    write(calc, "Strain from pressure", plastic.pressure_axial_strain, _swelling(section))
+    strain = add_tensile_strain(
+        calc, "Tensile strain", section, bending, axis, {"ε_M": bending_symbol}
+    )
+    calc.applies("tensile_strain", "Give tensile_strain_limit, from the toughness of the welds.")
+    if limit is not None:
+        calc.given("Tensile strain limit", "ε_lim", limit, kinds.FRACTION)
+        calc.check("tensile_strain", strain, limit, kinds.FRACTION, gresnigt("section 4.3"))
+    return strain

@@ -1,0 +1,31 @@
+"""Notes on fields that a user set and a procedure does not use."""
+
+from collections.abc import Iterable
+from dataclasses import MISSING
+
+import numpy as np
+
+from culvertjoints.inputs.base import Input, default_of
+from culvertjoints.report import Calculation
+from culvertjoints.report.record import Note
+
+
+def is_set(given: Input, name: str) -> bool:
+    """Whether a field differs from its default."""
+    spec, value = given.specs[name], getattr(given.si, name)
+    if value is None or spec.default in (None, MISSING):
+        return value is not None
+    default = default_of(spec)
+    return bool(value != default if spec.kind is None else not np.allclose(value, default, atol=0))
+
+
+def note_unused(calc: Calculation, given: Input, names: Iterable[str], reason: str) -> None:
+    """Note those of the named fields that were set, with the reason that they have no effect."""
+    if unused := [name for name in names if is_set(given, name)]:
+        text = f"Not used: {', '.join(unused)} of {type(given).__name__}. {reason}"
+        calc.note(text, unused=True)
+
+
+def without_unused(notes: Iterable[Note]) -> tuple[Note, ...]:
+    """Some notes, less those on unused fields."""
+    return tuple(note for note in notes if not note.unused)

@@ -1,0 +1,189 @@
+"""Where a schedule's headings are, when they take more than one row, and which rows are pipes."""
+
+import re
+from collections import Counter
+from collections.abc import Container, Mapping, Sequence
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from culvertjoints.errors import InputError, quoted
+from culvertjoints.schedules.cells import content, says_nothing, starts_with_number
+from culvertjoints.schedules.designation import names_pipe
+from culvertjoints.schedules.headings import (
+    as_unit,
+    is_heading,
+    key_of,
+    meanings_of,
+    split_heading,
+    words_of,
+)
+from culvertjoints.schedules.names import COVERS
+from culvertjoints.schedules.tables.table import Table, is_filled
+from culvertjoints.units.text import MAX_TEXT_LENGTH
+
+_QUALIFIERS = {key_of(word) for word in ("minimum", "maximum", "upstream", "downstream")}
+_TOTAL = re.compile(r"(?:[\w-]+ )?(?:sub[ -]?)?totals?\b|(?:sum|average|mean|count)\W*$", re.I)
+_KEYS = ("inside_diameter", "span", "pipe", "type", "material", *COVERS)
+
+Role = Literal["pipe", "header", "empty", "other"]
+
+
+class Header(NamedTuple):
+    """Each column's whole heading, and the index of the first row below all of them."""
+
+    headings: list[str]
+    body: int
+
+
+def read_header(table: Table) -> Header:
+    """The header, joined with a row of units or a second tier above or below it."""
+
+    def row(index: int) -> list[str]:
+        cells = table.rows[index][: table.width] if 0 <= index < len(table.rows) else []
+        return [" ".join(cell.split()) for cell in cells] + [""] * (table.width - len(cells))
+
+    headings = row(table.header)
+    for position, heading in enumerate(headings, 1):
+        if len(heading) > MAX_TEXT_LENGTH:
+            problem = (
+                f"its heading {quoted(heading)} is past the limit of {MAX_TEXT_LENGTH} characters"
+            )
+            raise InputError(f"column {position}", problem)
+    above = [cell if len(cell) <= MAX_TEXT_LENGTH else "" for cell in row(table.header - 1)]
+    if sum(map(bool, above)) > 1 or any(_is_qualifier(cell) for cell in headings):
+        joined = _joined(above, headings)
+        headings = [
+            new if is_heading(new) else old for new, old in zip(joined, headings, strict=True)
+        ]
+    body = table.header + 1
+    for index in range(body, body + 3):
+        below = row(index)
+        if _continues(headings, below):
+            headings, body = _with_lower_tier(headings, below, index + 1), index + 1
+        elif is_filled(below):
+            break
+    return Header(_told_apart(above, headings), body)
+
+
+def _told_apart(upper: Sequence[str], headings: list[str]) -> list[str]:
+    """Headings with the tier above them, such as "Existing" or "Proposed", where two are alike.
+
+    All under such a tier take its name, lest one pipe get another's class. One cover serves all.
+    """
+    tiers: list[str] = []
+    for cell in upper:
+        tiers.append(cell or "".join(tiers[-1:]))
+    counts = Counter(words_of(heading) for heading in headings if is_heading(heading))
+    split = {tier for tier, h in zip(tiers, headings, strict=True) if counts[words_of(h)] > 1}
+    if len(split) < 2:
+        return headings
+
+    def is_shared(heading: str) -> bool:
+        is_cover = not set(COVERS).isdisjoint(meanings_of(*split_heading(heading)))
+        return is_cover and counts[words_of(heading)] == 1
+
+    return [
+        f"{tier} {heading}".strip() if tier in split and not is_shared(heading) else heading
+        for tier, heading in zip(tiers, headings, strict=True)
+    ]
+
+
+def _is_qualifier(cell: str) -> bool:
+    return key_of(split_heading(cell).name) in _QUALIFIERS
+
+
+def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+    """Two tiers as one. "Cover" reaches over the "Min" below it and the "Max" beside that."""
+    joined, reaching = [], ""
+    for top, bottom in zip(upper, lower, strict=True):
+        reaching = top or (reaching if _is_qualifier(bottom) else "")
+        joined.append(f"{reaching} {bottom}".strip())
+    return joined
+
+
+def _continues(headings: Sequence[str], below: Sequence[str]) -> bool:
+    """Whether a row holds units, or the rest of the headings, and no values."""
+    if any(len(cell) > MAX_TEXT_LENGTH or starts_with_number(cell) for cell in below):
+        return False
+    units = [top for top, cell in zip(headings, below, strict=True) if as_unit(cell)]
+    rest = zip(_joined(headings, below), below, strict=True)
+    names = [both for both, cell in rest if cell and not as_unit(cell) and _is_more(both, cell)]
+    return bool(names) or len(units) > 1 or any(map(is_heading, units))
+
+
+def _is_more(both: str, cell: str) -> bool:
+    """Whether a lower cell completes a known name."""
+    return is_heading(both) and bool(key_of(split_heading(cell).name)) and "(" not in cell[:1]
+
+
+def _with_lower_tier(headings: Sequence[str], below: Sequence[str], number: int) -> list[str]:
+    whole = []
+    for top, cell, both in zip(headings, below, _joined(headings, below), strict=True):
+        own, unit = as_unit(split_heading(top).unit), as_unit(cell)
+        if own and unit and own.lower() != unit.lower():
+            problem = f"gives {quoted(cell)} for {quoted(top)}, which has a unit already"
+            raise InputError(f"row {number}", problem)
+        if unit and not own:
+            whole.append(f"{top} ({content(cell).strip('()[]') or cell})")
+        elif unit or not cell or says_nothing(cell):
+            whole.append(top)
+        else:
+            whole.append(both if is_heading(both) or not is_heading(top) else top)
+    return whole
+
+
+def roles(
+    table: Table, header: Header, positions: Mapping[str, int], results: Container[int]
+) -> dict[int, Role]:
+    """What each row below the header is, by index. ``positions`` are the columns by meaning,
+    and ``results`` those of an earlier run.
+
+    An "empty" row stands where a pipe would, but has no size, type or cover.
+    """
+    keys = [positions[name] for name in _KEYS if name in positions]
+    covers = [positions[name] for name in COVERS if name in positions]
+    tiers = [_tidy(cells, table) for cells in table.rows[table.header : header.body]]
+    known = sum(map(is_heading, header.headings))
+    found: dict[int, Role] = {}
+    for index in range(header.body, len(table.rows)):
+        cells = table.rows[index]
+        said = [cell for i in keys if i < len(cells) and (cell := content(cells[i]))]
+        if is_filled(cells) and not any(map(starts_with_number, said)):
+            if (tidy := _tidy(cells, table)) in tiers:
+                found[index] = "header" if tidy == tiers[0] else "other"
+                continue
+            if sum(map(is_heading, cells)) > max(known / 2, 1) or any(map(_is_length, said)):
+                problem = "is a second header: put each table in its own file"
+                raise InputError(f"row {index + 1}", problem)
+        own = [cell for i, cell in enumerate(cells) if i not in results]
+        has_cover = any(i < len(cells) and starts_with_number(content(cells[i])) for i in covers)
+        found[index] = _role(own, said, has_cover or not covers)
+    return found
+
+
+def _role(cells: Sequence[str], said: Sequence[str], has_cover: bool) -> Role:
+    """``said`` are those of a row's size, type and covers that are filled."""
+    filled = [cell for cell in map(str.strip, cells) if cell and not says_nothing(cell)]
+    values = [cell for cell in said if not says_nothing(cell)]
+    has_type = any(map(names_pipe, values))
+    if is_total(filled) and not (has_cover and has_type):
+        return "other"
+    if len(values) > 1 or (len(filled) > 1 and (has_type or any(map(starts_with_number, values)))):
+        return "pipe"
+    # A subheading, a note or "Checked by, JS" fills fewer cells than a pipe's row does.
+    return "empty" if len(filled) > 2 or (filled and len(said) > len(values)) else "other"
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """Whether a row starts as a total does."""
+    filled = (cell for cell in map(str.strip, cells) if cell and not says_nothing(cell))
+    return any(_TOTAL.match(cell[:40]) for cell in islice(filled, 2))
+
+
+def _tidy(cells: Sequence[str], table: Table) -> list[str]:
+    tidy = [" ".join(cell.lower().split()) for cell in cells[: table.width]]
+    return tidy + [""] * (table.width - len(tidy))
+
+
+def _is_length(cell: str) -> bool:
+    return as_unit(cell).lower().strip(".") in ("in", "ft", "mm", "cm", "m", "inches", "feet")

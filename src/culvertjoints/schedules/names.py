@@ -1,0 +1,200 @@
+"""Everything that a column can mean, and the headings that drawings and inventories give it."""
+
+from typing import NamedTuple
+
+from culvertjoints.inputs.base import Input, Spec
+from culvertjoints.inputs.burial import Burial, Embedment
+from culvertjoints.inputs.criteria import BarrelCriteria
+from culvertjoints.inputs.factors import LoadFactors
+from culvertjoints.inputs.joint import Joint
+from culvertjoints.inputs.pipes import PIPES
+from culvertjoints.units import Kind, kinds
+
+
+class Field(NamedTuple):
+    """The field that a column fills, and the input that has it."""
+
+    part: str
+    name: str
+    spec: Spec
+
+
+PARTS: dict[str, type[Input]] = {
+    "burial": Burial,
+    "embedment": Embedment,
+    "joint": Joint,
+    "factors": LoadFactors,
+    "criteria": BarrelCriteria,
+}
+
+
+def _column(part: str, name: str) -> str:
+    """Fields whose own names would be too common in a schedule carry their input's name."""
+    prefixed = part in ("factors", "criteria") or (part, name) == ("embedment", "width")
+    return f"{part}_{name}" if prefixed else name
+
+
+FIELDS = {
+    _column(part, name): Field(part, name, spec)
+    for part, cls in (*(("pipe", cls) for cls in PIPES), *PARTS.items())
+    for name, spec in cls.specs.items()
+    if spec.kind or spec.options
+}
+#: The covers of a run, of which the least and the greatest are checked with all between.
+COVERS = ("cover", "least_cover", "greatest_cover", "upstream_cover", "downstream_cover")
+#: Columns whose words, with the size, make up a pipe's designation.
+PIPE_WORDS = ("pipe", "type", "material", "shape", "strength", "wall", "sdr")
+OPTIONS = ("vehicle", "method", "traffic_direction", "limit_state")
+
+#: Every meaning, with its kind if it is a number.
+MEANINGS: dict[str, Kind | None] = {
+    **{column: field.spec.kind for column, field in FIELDS.items()},
+    **dict.fromkeys(COVERS, kinds.LENGTH),
+    **dict.fromkeys(("span", "rise"), kinds.SIZE),
+    **dict.fromkeys((*PIPE_WORDS, *OPTIONS, "backfill", "pipe_class", "gauge")),
+}
+
+#: The other columns from which a field may come, for an error to name.
+SOURCES = {
+    "cover": ("greatest_cover", *COVERS),
+    "shallowest": ("least_cover", *COVERS),
+    "direction": ("traffic_direction",),
+    "type": ("material", "pipe"),
+    "inside_diameter": ("span", "pipe"),
+    **dict.fromkeys(("soil_class", "compaction"), ("backfill",)),
+    **dict.fromkeys(("pipe_class", "gauge"), ("strength",)),
+}
+
+#: A schedule with these four headings, or with "inside_diameter" so spelled, is written in this
+#: library's own terms, as all were for release 0.1.0. Only there is "length" one pipe's length.
+OWN_TERMS = ("type", "inside_diameter", "cover", "kind")
+
+#: Short forms, which are written out before a heading is looked up.
+ABBREVIATIONS = {
+    **dict.fromkeys(("dia", "diam", "ø", "dn", "diameters"), "diameter"),
+    **dict.fromkeys(("min", "mini", "least", "shallowest", "lowest"), "minimum"),
+    **dict.fromkeys(("max", "maxi", "greatest", "deepest", "highest"), "maximum"),
+    **dict.fromkeys(("mat", "matl", "mtl"), "material"),
+    **dict.fromkeys(("thk", "thick", "thkns"), "thickness"),
+    **dict.fromkeys(("ga", "gage"), "gauge"),
+    **dict.fromkeys(("ht", "hgt"), "height"),
+    **dict.fromkeys(("us", "inlet"), "upstream"),
+    **dict.fromkeys(("ds", "outlet"), "downstream"),
+    **dict.fromkeys(("int", "internal", "inner"), "inside"),
+    **dict.fromkeys(("ext", "external", "outer"), "outside"),
+    **dict.fromkeys(("allow", "allowed", "permissible"), "allowable"),
+    **{"wt": "weight", "cl": "class", "nom": "nominal", "corr": "corrugation", "cvr": "cover"},
+    **{"len": "length", "desc": "description", "culvert": "pipe", "barrel": "pipe", "of": ""},
+}
+
+_COVER = (
+    "cover, cover depth, depth of cover, cover height, height of cover, fill height, "
+    "height of fill, fill depth, depth of fill, soil cover, earth cover, pipe cover, "
+    "cover over pipe, cover to crown, depth to crown, depth to top of pipe, overburden*, fill*"
+)
+
+
+def _covers(word: str) -> str:
+    names = (name.strip() for name in _COVER.split(","))
+    return ", ".join(f"{word} {name}, {name.rstrip('*')} {word}" for name in names)
+
+
+#: Other headings for each meaning. One with a star counts only with a unit of the right dimension,
+#: which also tells apart the meanings of a heading that stands here twice.
+SYNONYMS = {
+    "inside_diameter": "size, pipe size, diameter, pipe diameter, nominal size, nominal diameter, "
+    "pipe inside diameter, bore, id*, pipe id*, d*, pipe*",
+    "outside_diameter": "od, pipe od, pipe outside diameter",
+    "span": "pipe span",
+    "rise": "pipe rise",
+    "length": "segment length, section length, laying length, lay length, joint spacing, "
+    "unit length, stick length, joint length",
+    "pipe": "designation, pipe designation, description, pipe description, size and type, "
+    "size type, pipe size and type, size and material, size material, item description",
+    "type": "pipe type, type of pipe",
+    "material": "pipe material, material type, pipe material type, type material, material class",
+    "shape": "pipe shape",
+    "strength": "class, class gauge, class or gauge, gauge class, gauge or class, class sdr, "
+    "class gauge sdr, class thickness, strength class, pipe strength, rcp class, concrete class, "
+    "astm class, astm c76 class, c76 class, class astm c76, aashto class, aashto m170 class, "
+    "m170 class, pipe class gauge, pipe class or gauge",
+    "gauge": "pipe gauge, metal gauge, cmp gauge, wall gauge",
+    "thickness": "wall thickness, sheet thickness, metal thickness, wall*, t*, gauge*",
+    "wall": "wall type",
+    "sdr": "dr, dimension ratio",
+    "corrugation": "corrugations, corrugation size, corrugation profile",
+    "seam": "seam type",
+    "cover": f"{_COVER}, design cover, design fill height, design fill*, cover range",
+    "least_cover": _covers("minimum"),
+    "greatest_cover": _covers("maximum"),
+    "upstream_cover": _covers("upstream"),
+    "downstream_cover": _covers("downstream"),
+    "unit_weight": "soil density, soil unit weight, soil weight, unit weight of soil, "
+    "fill density, fill unit weight, fill weight, backfill density, backfill unit weight, "
+    "density*, gamma*, γ*, soil*, fill*, backfill*, weight*",
+    "saturated_unit_weight": "saturated density, saturated weight",
+    "installation": "installation type, standard installation, install type",
+    "backfill": "embedment, backfill type, backfill material, embedment material",
+    "soil_class": "backfill class, embedment class",
+    "compaction": "proctor, spd, backfill compaction, proctor density, relative compaction",
+    "bedding_class": "bedding",
+    "surcharge": "surcharge load, surcharge pressure",
+    "vehicle": "design vehicle, live load, design live load, design truck, truck, traffic load, "
+    "traffic loading, loading, design loading, design load, highway loading",
+    "criteria_construction_axle_load": "construction axle load, construction axle",
+    "kind": "joint kind, joint type, joint, type of joint, joints",
+    "shear_capacity": "allowable shear, joint shear capacity, shear strength, shear resistance, "
+    "joint shear strength, allowable joint shear",
+    "moment_capacity": "allowable moment, joint moment capacity, moment resistance",
+    "rotation_capacity": "allowable rotation, joint rotation capacity, allowable joint rotation, "
+    "rotation limit, allowable joint deflection*, allowable deflection*",
+    "opening_capacity": "allowable opening, allowable joint opening, allowable joint gap",
+}
+
+
+class InputWarning(NamedTuple):
+    """Headings with two meanings, the likelier name, and whether a result may depend on it."""
+
+    headings: str
+    doubt: str
+    meaning: str
+    matters: bool = False
+
+
+#: These are never guessed.
+DOUBTS = (
+    InputWarning("length, pipe length", "a whole run's length, not one pipe's", "length"),
+    InputWarning(
+        "depth, pipe depth, minimum depth, maximum depth, average depth, burial depth, fill",
+        "a depth to the invert, or something other than the cover",
+        "cover",
+    ),
+    InputWarning(
+        "water table, groundwater, ground water, groundwater depth, groundwater level, gwt, "
+        "water table depth, depth to water, depth to groundwater, water level, water depth, "
+        "shwt, shgw, shgwt, gw, gwl, high water table, seasonal high water table",
+        "a depth or an elevation, not a height above the springline",
+        "water_table",
+        matters=True,
+    ),
+    InputWarning("height, pipe height", "the cover, and not the pipe's rise", "rise", matters=True),
+    InputWarning("traffic, road loading", "something other than the design vehicle", "vehicle"),
+)
+
+#: Kinds that an unused column may hold only at a cost: a load or a capacity may have been meant.
+LOAD_KINDS = (kinds.FORCE, kinds.PRESSURE, kinds.UNIT_WEIGHT, kinds.LINE_LOAD, kinds.MOMENT)
+
+#: The words for a round shape.
+ROUND = ("round", "circular", "circle", "circ", "rnd", "c", "r", "pipe", "round pipe")
+
+#: Words on drawings for the values of some columns.
+VALUES = {
+    "kind": {
+        "release": "bell and spigot, bell spigot, b s, gasketed, gasket, rubber gasket, o ring, "
+        "tongue and groove, tongue groove, t g, moment release",
+        "transfer": "band, banded, coupling band, band coupler, moment transfer",
+    },
+    "surface": {
+        "roadway": "road, highway, paved, asphalt, pavement",
+    },
+}

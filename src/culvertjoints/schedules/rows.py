@@ -1,0 +1,222 @@
+"""Reads a row's cells as a call of ``check_culvert``."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from culvertjoints.cases.decode import traffic_named
+from culvertjoints.errors import InputError, quoted
+from culvertjoints.inputs.base import read_field
+from culvertjoints.schedules import cells as cell_reader
+from culvertjoints.schedules import row_warnings
+from culvertjoints.schedules.call import Call, Form, Key
+from culvertjoints.schedules.cells import DITTO_MARKS, Measure, content, says_nothing
+from culvertjoints.schedules.columns import Columns, meaning_named
+from culvertjoints.schedules.designation import PIPE_COLUMNS, RowPipe, pipe_of, read_size
+from culvertjoints.schedules.headings import words_of
+from culvertjoints.schedules.names import COVERS, FIELDS, MEANINGS, SOURCES, VALUES
+from culvertjoints.schedules.tables.table import cell_of
+from culvertjoints.units import exceeds, is_quantity, unit_text
+
+_ARGUMENTS = {"traffic_direction": "direction", "method": "method", "limit_state": "limit_state"}
+#: Words that may be arrays, so that rows which differ in them still run together.
+_STACKED_WORDS = {("pipe", "pipe_class")}
+_CLASS_OF_BACKFILL = ("backfill", "soil_class", "compaction")
+_NUMBERS_OR_WORDS = ("compaction", "installation")
+_BACKFILL = re.compile(
+    r"(?:astm d ?2321 )?(?:class|cl) ?(iv|i{1,3}|[1-4])(?: (?:at |to |compacted to )?"
+    r"(\d\d|100|dumped|compacted)(?: (?:percent|spd|proctor|standard proctor))*)?"
+)
+_SOIL_CLASSES = {"1": "I", "2": "II", "3": "III", "4": "IV"}
+
+
+class NotGiven(InputError):
+    """A row says, with a dash or N/A, that it lacks something without which nothing is checked."""
+
+
+def read_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Values for all rows, by meaning. A bad one is refused here, and not on every row."""
+    read = {}
+    for name, value in settings.items():
+        meaning, unit = meaning_named(name, "--set")
+        if meaning in read:
+            raise InputError("--set", f"gives two values for {meaning}")
+        cell = f"{value.magnitude} {unit_text(value)}" if is_quantity(value) else cell_of(value)
+        try:
+            read[meaning] = _read(meaning, content(cell) or "none", unit, ".")
+        except ValueError as error:
+            raise InputError(f"--set {meaning}", getattr(error, "problem", str(error))) from None
+    if both := sorted(read.keys() & read.get("backfill", {}).keys()):
+        raise InputError("--set", f"gives two values for {both[0]}, one of them in the backfill")
+    return read
+
+
+class RowReader:
+    """Reads rows from the top down, because a ditto mark stands for the cell above it.
+
+    ``passed_over`` counts the rows that have not taken each value for all rows.
+    """
+
+    def __init__(self, columns: Columns, settings: Mapping[str, Any], mark: str) -> None:
+        self._columns, self._settings, self._mark = columns, settings, mark
+        self.passed_over: Counter[str] = Counter()
+        self._all = [*columns.read.values(), *columns.doubted, *columns.others]
+        self._above: dict[int, str] = {}
+        self._known: dict[tuple[str, str, type], Any] = {}
+        self._forms: dict[Form, Form] = {}
+
+    def call(self, cells: Sequence[str]) -> Call:
+        """A row's call. An InputError names the meaning at fault."""
+        typed = {at: content(cells[at]) if at < len(cells) else "" for at, *_ in self._all}
+        meant = self._above = {
+            at: self._above.get(at, cell) if cell.lower() in DITTO_MARKS else cell
+            for at, cell in typed.items()
+        }
+        said = {name: meant[column.position] for name, column in self._columns.read.items()}
+        warnings = [
+            f"Column {quoted(column.heading)} is not used, and may bear on this pipe: "
+            "--column says what it is, or that it is nothing."
+            for column in self._columns.doubted
+            if (cell := meant[column.position]) and not says_nothing(cell)
+        ]
+        own = {}
+        for name, cell in said.items():
+            if cell and not says_nothing(cell):
+                value = self._value(name, cell)
+                if not isinstance(value, ValueError):
+                    own[name] = value
+                elif self._columns.read[name].loose:
+                    heading = quoted(self._columns.read[name].heading)
+                    warnings.append(f"Column {heading} is not used here: {value}.")
+                else:
+                    raise InputError(name, str(value))
+        try:
+            pipe, fields = self._fields(own, warnings)
+        except InputError as error:
+            if error.problem.startswith("is missing"):
+                for name in [error.field, *SOURCES.get(error.field, ())]:
+                    if says_nothing(said.get(name, "")):
+                        raise NotGiven(name, f"is {quoted(said[name])}") from None
+            raise
+        for column in self._columns.others:
+            if cell := meant[column.position]:
+                warnings += filter(None, [row_warnings.of_unread(column, cell, pipe, fields)])
+        as_typed = {name: typed[column.position] for name, column in self._columns.read.items()}
+        warnings += row_warnings.of_assumed(as_typed, pipe, fields)
+        return self._call(pipe, fields, warnings)
+
+    def _value(self, name: str, cell: str) -> Any:
+        """A cell's value, or the ValueError that it raises."""
+        key = name, cell, type(cell)
+        if key not in self._known:
+            try:
+                self._known[key] = _read(name, cell, self._columns.read[name].unit, self._mark)
+            except ValueError as error:
+                self._known[key] = ValueError(getattr(error, "problem", str(error)))
+        return self._known[key]
+
+    def _fields(self, own: dict[str, Any], warnings: list[str]) -> tuple[RowPipe, dict[Key, Any]]:
+        settings = self._settings
+        if not own.keys().isdisjoint(COVERS):
+            settings = {name: value for name, value in settings.items() if name != "cover"}
+        if "constrained_modulus" in own:
+            settings = {n: v for n, v in settings.items() if n not in _CLASS_OF_BACKFILL}
+        values = _with_backfill(settings) | _with_backfill(own)
+        pipe = pipe_of(
+            tuple((name, values[name], name in own) for name in PIPE_COLUMNS if name in values),
+            tuple(n for n, column in self._columns.read.items() if column.loose),
+        )
+        self.passed_over.update(
+            name
+            for name in self._settings
+            if name in own or name not in settings or name in pipe.passed_over
+        )
+        fields: dict[Key, Any] = {("pipe", name): value for name, value in pipe.fields}
+        fields |= _covers(values, warnings)
+        for name, value in values.items():
+            if name in _ARGUMENTS or (name == "vehicle" and value != "standard"):
+                fields["", _ARGUMENTS.get(name, name)] = value
+            elif name in FIELDS and name != "cover" and FIELDS[name].part != "pipe":
+                fields[FIELDS[name].part, FIELDS[name].name] = value
+        return pipe, fields
+
+    def _call(self, pipe: RowPipe, fields: Mapping[Key, Any], warnings: list[str]) -> Call:
+        varying: list[tuple[Key, str | None]] = []
+        fixed, numbers = [], []
+        for key, value in fields.items():
+            if isinstance(value, Measure):
+                varying.append((key, value.unit))
+                numbers.append(value.number)
+            elif key in _STACKED_WORDS:
+                varying.append((key, None))
+                numbers.append(value)
+            else:
+                fixed.append((key, value))
+        form = Form(pipe.cls, pipe.chooses, tuple(fixed), tuple(varying))
+        form = self._forms.setdefault(form, form)
+        return Call(form, tuple(numbers), pipe.notes, (*warnings, *pipe.warnings))
+
+
+def _read(name: str, cell: str, unit: str, mark: str) -> Any:
+    """A cell as its meaning takes it: a Measure, a tuple of them, or words. Raises ValueError."""
+    cell_reader.require_value(cell)
+    if cell.lower() in DITTO_MARKS:
+        raise ValueError("is a ditto mark with no pipe above it")
+    if name in COVERS:
+        return cell_reader.covers(cell, unit, mark)
+    if name == "inside_diameter":
+        return read_size(cell, unit, mark)
+    if name == "vehicle":
+        return traffic_named(cell, name)
+    if name == "backfill":
+        return _backfill(cell)
+    if name in ("span", "rise"):
+        return cell_reader.length(cell, unit, mark)
+    if name == "thickness":
+        is_words = re.fullmatch(r"(?i)(wall )?[abc]|\d\d? ?ga(\.|u?ge)?", cell)
+        return str(cell) if is_words else cell_reader.length(cell, unit, mark)
+    if MEANINGS[name] and (cell_reader.starts_with_number(cell) or name not in _NUMBERS_OR_WORDS):
+        found = cell_reader.measure(cell, unit, mark)
+        read_field(f"{found.number!r} {found.unit}".strip(), name, FIELDS[name].spec)
+        return found
+    if name not in FIELDS or FIELDS[name].part == "pipe":
+        return str(cell)
+    words = words_of(cell)
+    known = (v for v, others in VALUES.get(name, {}).items() if words in others.split(", "))
+    value = read_field(next(known, cell), name, FIELDS[name].spec)[0]
+    return Measure(float(value), "") if isinstance(value, int | float) else value
+
+
+def _backfill(cell: str) -> dict[str, Any]:
+    parts = _BACKFILL.fullmatch(words_of(cell))
+    if parts is None:
+        raise ValueError(f"{quoted(cell)} is not a class and compaction, such as 'Class II 95%'")
+    values: dict[str, Any] = {"soil_class": _SOIL_CLASSES.get(parts[1], parts[1].upper())}
+    if parts[2]:
+        values["compaction"] = Measure(float(parts[2]), "") if parts[2].isdigit() else parts[2]
+    return values
+
+
+def _with_backfill(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {**values.get("backfill", {}), **values}
+
+
+def _covers(values: Mapping[str, Any], warnings: list[str]) -> dict[Key, Measure]:
+    """The greatest of all a row's covers, and the least if there is more than one."""
+    given = {name: values[name] for name in COVERS if name in values}
+    ends = sorted((end for some in given.values() for end in some), key=lambda end: end.meters)
+    if not ends:
+        raise InputError("cover", "is missing")
+    if "least_cover" in given and "greatest_cover" in given:
+        least, greatest = given["least_cover"][0], given["greatest_cover"][-1]
+        if exceeds(least.meters, greatest.meters):
+            raise InputError("least_cover", "is more than the greatest cover")
+    if len(ends) > 1:
+        if ends[0].number < 0:
+            raise InputError(next(n for n in given if ends[0] in given[n]), "must be zero or more")
+        return {("burial", "cover"): ends[-1], ("", "shallowest"): ends[0]}
+    if "cover" not in given:
+        only = next(iter(given)).replace("_", " ")
+        warnings.append(f"Only the {only} is given, so the rest of the run is not checked.")
+    return {("burial", "cover"): ends[0]}

@@ -1,0 +1,114 @@
+"""The zip archive of a workbook: counted before openpyxl opens it, and mended after it saves."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Mapping
+from typing import Any
+from xml.sax.saxutils import escape
+
+from culvertjoints.errors import InputError
+from culvertjoints.schedules.tables.table import MAX_ROWS
+
+MAX_UNPACKED_BYTES = 60_000_000
+MAX_PARTS = 2_000
+#: openpyxl holds every cell of every sheet, and makes one for each that a merge or a link covers.
+MAX_WORKBOOK_CELLS = 1_500_000
+NOT_A_WORKBOOK = "is not an .xlsx workbook that can be read: save it again as .xlsx or CSV"
+
+_RANGE = re.compile(
+    rb"""(?:mergeCell|hyperlink)\s[^<>]{0,999}?\bref\s?=\s?["']([A-Za-z\d$:]{1,30})["']"""
+)
+_CELL = re.compile(rb"<(?:\w{1,9}:)?c[\s/>]")
+_FORMULA = re.compile(
+    rb'<c r="([A-Z]+\d+)"([^<>]*)>(<f[^<>]*/>|<f[^<>]*>[^<]*</f>)(?:<v ?/>|<v></v>)'
+)
+# What openpyxl does not carry over, by the part or the element that holds it.
+_LOST = {
+    b"<xdr:sp ": "shapes",
+    b"<xdr:sp>": "shapes",
+    b"<xdr:pic>": "pictures",
+    b"<x14:sparklineGroup": "sparklines",
+    b"<x14:dataValidation ": "some lists of allowed values",
+    b"<x14:conditionalFormatting ": "some conditional formats",
+    b"<oleObject ": "embedded objects",
+    b"<control ": "controls",
+    b"<threadedComment ": "threads of comments",
+}
+
+
+def inspect(data: bytes) -> tuple[bool, list[str]]:
+    """Refuse a workbook past a limit. Return whether it has formulas, and what a copy may lose."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            parts = archive.infolist()
+            _require(len(parts), MAX_PARTS, "parts")
+            # zipfile unpacks no more of a part than the size that it declares.
+            _require(sum(part.file_size for part in parts), MAX_UNPACKED_BYTES, "bytes unpacked")
+            contents = [archive.read(part) for part in parts]
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, ValueError, EOFError, RuntimeError, OSError):
+        raise InputError("file", NOT_A_WORKBOOK) from None
+    cells, formulas = 0, False
+    lost = dict.fromkeys("macros" for part in parts if part.filename.endswith("vbaProject.bin"))
+    for content in (content for content in contents if content[:99].find(b"<") >= 0):
+        if b"<!ENTITY" in content:
+            raise InputError("file", NOT_A_WORKBOOK)
+        if b"sheetData" in content:
+            _require(content.count(b"</row>") - 1, MAX_ROWS, "rows below a sheet's first")
+            plain = content.count(b"<c ") + content.count(b"<c>") + content.count(b"<c/")
+            cells += plain or len(_CELL.findall(content))
+            _require(cells, MAX_WORKBOOK_CELLS, "cells")
+            cells += sum(map(_area, _RANGE.findall(content)))
+            _require(cells, MAX_WORKBOOK_CELLS, "cells, with those that are merged")
+            formulas = formulas or b"</f>" in content or b":f>" in content
+        lost |= {what: None for mark, what in _LOST.items() if mark in content}
+    return formulas, list(lost)
+
+
+def _require(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise InputError("file", f"is a workbook of {count:,} {what}, and the limit is {most:,}")
+
+
+def _area(reference: bytes) -> int:
+    first, _, last = reference.decode().replace("$", "").upper().partition(":")
+    (left, top), (right, bottom) = _corner(first), _corner(last or first)
+    return (abs(right - left) + 1) * (abs(bottom - top) + 1)
+
+
+def _corner(cell: str) -> tuple[int, int]:
+    letters = re.sub(r"[^A-Z]", "", cell)
+    column = sum((ord(letter) - 64) * 26**i for i, letter in enumerate(reversed(letters)))
+    return column, int(re.sub(r"\D", "", cell) or 0)
+
+
+def with_saved_values(data: bytes, values: Mapping[str, Mapping[str, Any]]) -> bytes:
+    """Put back the values of formulas, by part and cell, which openpyxl leaves out as it saves.
+
+    Without them only a spreadsheet could read the copy: not this library, nor pandas.
+    """
+    mended = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as archive,
+        zipfile.ZipFile(mended, "w", zipfile.ZIP_DEFLATED) as copy,
+    ):
+        for name in archive.namelist():
+            content = archive.read(name)
+            copy.writestr(name, _filled(content, values[name]) if values.get(name) else content)
+    return mended.getvalue()
+
+
+def _filled(sheet: bytes, values: Mapping[str, Any]) -> bytes:
+    def fill(cell: re.Match[bytes]) -> bytes:
+        value = values.get(cell[1].decode())
+        if value is None:
+            return cell[0]
+        kind = b"str" if isinstance(value, str) else b"b" if isinstance(value, bool) else b"n"
+        text = escape(value) if isinstance(value, str) else repr(value + 0)
+        others = re.sub(rb' t="\w*"', b"", cell[2])
+        return b'<c r="%s"%s t="%s">%s<v>%s</v>' % (cell[1], others, kind, cell[3], text.encode())
+
+    return _FORMULA.sub(fill, sheet)

@@ -1,0 +1,113 @@
+"""A table as rows of text, whatever it was read from, and the cells that are added to it."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, NamedTuple, TypeAlias
+
+from culvertjoints.errors import InputError
+
+MAX_ROWS = 100_000
+MAX_COLUMNS = 1_000
+MAX_CELLS = 10_000_000
+HEADER_WITHIN = 50
+FEWEST_HEADINGS = 2
+NO_HEADER = (
+    "is neither a JSON case nor a schedule with a header such as "
+    f"'size (in), material, cover (ft)' in its first {HEADER_WITHIN} rows"
+)
+
+#: Whether a cell is a heading that the caller knows.
+IsHeading: TypeAlias = Callable[[str], bool]
+Value: TypeAlias = str | float | None
+
+
+class Number(str):
+    """A cell that was stored as a number, so that its decimal mark is not in doubt."""
+
+    __slots__ = ()
+
+
+class NoValue(str):
+    """A cell that shows something but holds no value to check, such as a date."""
+
+    problem: str
+
+    def __new__(cls, shown: str, problem: str = "") -> "NoValue":
+        cell = super().__new__(cls, shown)
+        cell.problem = problem
+        return cell
+
+
+class Table(NamedTuple):
+    """Every row down to the last that holds anything, and which of them is the header.
+
+    ``width`` is the header's. ``delimiter`` is empty unless the source was text. ``original`` is
+    what a writer of the same kind of source needs to keep all else as it was.
+    """
+
+    rows: list[list[str]]
+    header: int
+    width: int
+    delimiter: str = ""
+    original: Any = None
+
+
+class Additions(NamedTuple):
+    """Cells to put in a table: for each row its values in the order of ``positions``, or None.
+
+    ``marks`` gives the verdict of the rows that are to stand out, by index.
+    """
+
+    positions: Sequence[int]
+    values: Callable[[int], Sequence[Value] | None]
+    marks: Mapping[int, str]
+
+
+def merged_rows(table: Table, additions: Additions) -> Iterator[list[Value]]:
+    """Each row with its additions. Cells that ran past the header move behind them."""
+    width = max(table.width, max(additions.positions) + 1)
+    for index, cells in enumerate(table.rows):
+        values = additions.values(index)
+        if values is None:
+            yield list(cells)
+            continue
+        row: list[Value] = [*cells[: table.width]]
+        row += [""] * (width - len(row))
+        for position, value in zip(additions.positions, values, strict=True):
+            row[position] = value
+        yield [*row, *cells[table.width :]] if is_filled(cells[table.width :]) else row
+
+
+def is_filled(cells: Iterable[str]) -> bool:
+    """Whether a row holds anything."""
+    return any(map(str.strip, cells))
+
+
+def best_header(rows: Iterable[Sequence[str]], is_heading: IsHeading) -> tuple[int, int]:
+    """The most known headings in one of the first rows, and the first row that has so many."""
+    counts = [sum(map(is_heading, cells[:MAX_COLUMNS])) for cells in islice(rows, HEADER_WITHIN)]
+    return (max(counts), counts.index(max(counts))) if counts else (0, 0)
+
+
+def require_fits(rows: int, columns: int, most_cells: int = MAX_CELLS) -> None:
+    """Refuse a table by its count of rows below the header, and of columns."""
+    for count, most, what in (
+        (rows, MAX_ROWS, "rows"),
+        (columns, MAX_COLUMNS, "columns"),
+        (rows * columns, most_cells, "cells"),
+    ):
+        if count > most:
+            raise InputError("file", f"has {count:,} {what} or more, and the limit is {most:,}")
+
+
+def cell_of(value: Any) -> str:
+    """A value from a workbook or a frame as a cell."""
+    if value is None or isinstance(value, str | bool):
+        return "" if value is None else str(value)
+    if isinstance(value, int | float):
+        return Number(re.sub(r"\.0$", "", repr(value)))
+    if hasattr(value, "isoformat"):
+        problem = "is a date, which is what a spreadsheet makes of 3-12: format the cell as text"
+        return NoValue(value.isoformat().removesuffix("T00:00:00"), problem)
+    return str(value)

@@ -39,12 +39,12 @@ from culvertjoints.pipelines.settlement.check import SettlementResult as Settlem
 from culvertjoints.pipelines.settlement.check import check_settlement as check_settlement
 from culvertjoints.pipelines.settlement.shapes import settlement_step as settlement_step
 from culvertjoints.pipelines.settlement.shapes import settlement_trough as settlement_trough
-from culvertjoints.pipelines.steel.bend import MomentRotation as MomentRotation
-from culvertjoints.pipelines.steel.bend import moment_rotation as moment_rotation
 from culvertjoints.pipelines.steel.check import SteelResult as SteelResult
 from culvertjoints.pipelines.steel.check import check_steel as check_steel
-from culvertjoints.pipelines.steel.straight import MomentCurvature as MomentCurvature
-from culvertjoints.pipelines.steel.straight import moment_curvature as moment_curvature
+from culvertjoints.pipelines.steel.curves import MomentCurvature as MomentCurvature
+from culvertjoints.pipelines.steel.curves import MomentRotation as MomentRotation
+from culvertjoints.pipelines.steel.curves import moment_curvature as moment_curvature
+from culvertjoints.pipelines.steel.curves import moment_rotation as moment_rotation
 from culvertjoints.errors import ConvergenceError as ConvergenceError
 from culvertjoints.errors import InputError as InputError
 from culvertjoints.inputs.burial import Burial as Burial

@@ -7,9 +7,8 @@ import numpy as np
 
 from culvertjoints import Q, plastic
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.pipelines.steel.bend import moment_rotation
 from culvertjoints.pipelines.steel.check import check_steel
-from culvertjoints.pipelines.steel.straight import moment_curvature
+from culvertjoints.pipelines.steel.curves import moment_curvature, moment_rotation
 from tests.benchmarks.timing import best, report
 
 PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")

@@ -3,7 +3,7 @@
 from culvertjoints import Q, plastic
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.pipelines.steel.check import check_steel
-from culvertjoints.pipelines.steel.straight import moment_curvature
+from culvertjoints.pipelines.steel.curves import moment_curvature
 from tests.validation.record import Group, Row
 
 

@@ -18,24 +18,24 @@ elementwise = lazy.module("scipy.optimize.elementwise")
 TINY = 1e-30
 
 
-def positive(value: Numbers) -> Numbers:
+def positive_part(value: Numbers) -> Numbers:
     """The value, or zero where it is negative."""
     return (value + abs(value)) / 2
 
 
-def root(value: Numbers) -> Numbers:
+def clipped_sqrt(value: Numbers) -> Numbers:
     """The square root, or zero where the value is negative."""
     return ((value + abs(value)) / 2) ** 0.5
 
 
-def plain(value: Numbers) -> Numbers:
+def as_float(value: Numbers) -> Numbers:
     """A single numpy number as Python's, which is several times quicker; anything else as it is."""
     return float(value) if isinstance(value, np.generic) else value
 
 
-def use_floats(record: object) -> None:
+def convert_fields_to_floats(record: object) -> None:
     """Make an object's fields ``plain``."""
-    vars(record).update({name: plain(value) for name, value in vars(record).items()})
+    vars(record).update({name: as_float(value) for name, value in vars(record).items()})
 
 
 def choose(condition: Numbers, if_true: Numbers, if_false: Numbers) -> Numbers:
@@ -45,17 +45,17 @@ def choose(condition: Numbers, if_true: Numbers, if_false: Numbers) -> Numbers:
     return if_true if condition else if_false
 
 
-def lesser(one: Numbers, other: Numbers) -> Numbers:
+def minimum(one: Numbers, other: Numbers) -> Numbers:
     """``numpy.minimum``, which leaves single values as they are."""
     return choose(other < one, other, one)
 
 
 def clip(value: Numbers, reach: Numbers) -> Numbers:
     """The value, held between −reach and reach."""
-    return -lesser(-lesser(value, reach), reach)
+    return -minimum(-minimum(value, reach), reach)
 
 
-def solve(
+def find_root(
     function: Callable[[Numbers], Numbers], low: Numbers, high: Numbers, precision: float = 1e-12
 ) -> Numbers:
     """Where a function rises through zero between two bounds, or the nearer bound if it does not.

@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from culvertjoints.errors import ConvergenceError
-from culvertjoints.plastic.numerics import TINY, solve
+from culvertjoints.plastic.numerics import TINY, find_root
 from culvertjoints.progress import progress
 from culvertjoints.units.annotations import Numbers
 
@@ -15,7 +15,7 @@ Point = TypeVar("Point")
 Limits = dict[str, tuple[Numbers, Numbers]]
 
 _MAX_STEPS = 100_000
-_SHORTEST = 2.0**-24
+_MIN_STEP_SHARE = 2.0**-24
 
 
 def _margins(events: Limits) -> dict[str, float]:
@@ -32,8 +32,8 @@ def march(
     points: list[Point],
     advance: Callable[[Point, float], Point],
     events: Callable[[Point], Limits],
-    stride: Callable[[Point], float],
-    too_far: Callable[[Point, Point], bool],
+    max_step: Callable[[Point], float],
+    step_too_long: Callable[[Point, Point], bool],
 ) -> str:
     """Append points up to the first event, and return its name.
 
@@ -45,19 +45,19 @@ def march(
     share = 1.0
     for _ in range(_MAX_STEPS):
         start = points[-1]
-        length = share * stride(start)
+        length = share * max_step(start)
         end = advance(start, length)
-        if too_far(start, end) and share > _SHORTEST:
+        if step_too_long(start, end) and share > _MIN_STEP_SHARE:
             share /= 2
         elif first_passed(events(end)):
-            return _land(points, advance, events, length)
+            return _locate_event(points, advance, events, length)
         else:
             points.append(end)
             share = min(1.0, 1.25 * share)
     raise ConvergenceError("loads", f"the curve reached no limit state in {_MAX_STEPS} steps")
 
 
-def _land(
+def _locate_event(
     points: list[Point],
     advance: Callable[[Point, float], Point],
     events: Callable[[Point], Limits],
@@ -74,7 +74,7 @@ def _land(
         tried[length] = point, margins[name], name
         return margins[name]
 
-    solve(excess, 0.0, overshoot, 1e-10)
+    find_root(excess, 0.0, overshoot, 1e-10)
     # Where the state jumps, the curve must end on the safe side of the jump.
     length = max(x for x, (_, margin, _) in tried.items() if margin < 1e-11)
     if length > 1e-9 * overshoot:
@@ -83,9 +83,9 @@ def _land(
     return tried[reached][2]
 
 
-def each_case(
+def map_distinct_cases(
     fields: dict[str, Numbers],
-    wanted: Numbers,
+    deformations: Numbers,
     read: Callable[[dict[str, float], Numbers], tuple[Numbers, ...]],
 ) -> tuple[Numbers, ...]:
     """Call ``read`` once for each distinct case of some fields, with the values wanted of it.
@@ -94,15 +94,15 @@ def each_case(
     """
     fields = {name: value for name, value in fields.items() if value is not None}
     if not any(np.ndim(value) for value in fields.values()):
-        return read({name: float(value) for name, value in fields.items()}, wanted)
-    *columns, wanted = np.broadcast_arrays(*fields.values(), wanted)
+        return read({name: float(value) for name, value in fields.items()}, deformations)
+    *columns, deformations = np.broadcast_arrays(*fields.values(), deformations)
     table = np.stack([column.ravel() for column in columns], axis=1)
     distinct, owners = np.unique(table, axis=0, return_inverse=True)
-    numbers, names = None, np.empty(wanted.size, dtype=object)
+    numbers, names = None, np.empty(deformations.size, dtype=object)
     for index, row in enumerate(progress(distinct.tolist(), "Tracing curves")):
         own = owners.ravel() == index
-        *found, names[own] = read(dict(zip(fields, row, strict=True)), wanted.ravel()[own])
-        numbers = np.empty((len(found), wanted.size)) if numbers is None else numbers
+        *found, names[own] = read(dict(zip(fields, row, strict=True)), deformations.ravel()[own])
+        numbers = np.empty((len(found), deformations.size)) if numbers is None else numbers
         numbers[:, own] = np.broadcast_arrays(*found)
     assert numbers is not None
-    return *numbers.reshape(-1, *wanted.shape), names.astype(str).reshape(wanted.shape)
+    return *numbers.reshape(-1, *deformations.shape), names.astype(str).reshape(deformations.shape)

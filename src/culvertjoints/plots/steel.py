@@ -7,10 +7,9 @@ import numpy as np
 from culvertjoints import plastic
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.steel import SectionLoads
-from culvertjoints.pipelines.steel.bend import MomentRotation
+from culvertjoints.pipelines.steel.curves import MomentCurvature, MomentRotation
 from culvertjoints.pipelines.steel.limit_states import in_words
 from culvertjoints.pipelines.steel.section import loaded_section
-from culvertjoints.pipelines.steel.straight import MomentCurvature
 from culvertjoints.plots.canvas import (
     GUIDE_COLOR,
     Scale,

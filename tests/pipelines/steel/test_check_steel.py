@@ -6,12 +6,9 @@ import pytest
 
 from culvertjoints import InputError, Q, plastic
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.pipelines.steel.bend import moment_rotation
 from culvertjoints.pipelines.steel.check import check_steel
-from culvertjoints.pipelines.steel.limit_states import add_limit_checks
+from culvertjoints.pipelines.steel.curves import moment_curvature, moment_rotation
 from culvertjoints.pipelines.steel.section import add_section
-from culvertjoints.pipelines.steel.straight import moment_curvature
-from culvertjoints.plastic.straight.curve import read_round
 from culvertjoints.report import Calculation
 
 PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
@@ -231,19 +228,6 @@ def test_a_procedure_can_leave_the_support_load_out_of_its_inputs():
         return {step.equation for step in calc.sheet().inputs}
 
     assert symbols() - symbols(list_support_load=False) == {"Q_i"}
-
-
-def test_a_section_that_stays_round_is_checked_on_the_plain_curve():
-    calc = Calculation("Round", "SI")
-    section = add_section(calc, PIPE, SectionLoads(pressure="4 MPa"))
-    reading = read_round(section, -0.02)
-    add_limit_checks(calc, section, reading)
-    steel = {**section.geometry, "pressure": 4e6}
-    plain = plastic.plain_moment.si(curvature=0.02, yield_stress=360e6, **steel)
-    assert reading.state.moment == pytest.approx(plain)
-    ratio = calc.sheet().checks["local_buckling"].ratio
-    assert ratio == pytest.approx(0.02 * 0.3016 / plastic.critical_strain.si(**steel))
-    assert "not checked: ovalization" in calc.sheet().text()
 
 
 @pytest.mark.parametrize(

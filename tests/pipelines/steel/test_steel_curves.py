@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 
 from culvertjoints import InputError, Q, plastic
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.pipelines.steel.bend import moment_rotation
-from culvertjoints.pipelines.steel.straight import moment_curvature
+from culvertjoints.pipelines.steel.curves import moment_curvature, moment_rotation
 
 PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
 SMALL = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")

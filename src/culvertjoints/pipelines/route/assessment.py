@@ -19,7 +19,7 @@ from culvertjoints.pipelines.route.path import Path, slope_of
 from culvertjoints.pipelines.route.pipeline import Pipeline, rows_of
 from culvertjoints.pipelines.route.result import PEAKS, peaks_of
 from culvertjoints.pipelines.route.straights import TENSILE_STRAIN
-from culvertjoints.pipelines.steel.arguments import add_doubts
+from culvertjoints.pipelines.steel.arguments import warn_of_unusual_arguments
 from culvertjoints.pipelines.steel.cycles import Cycle, add_straight_cycle, read_cycle
 from culvertjoints.pipelines.steel.limit_states import (
     add_pressure_checks,
@@ -171,7 +171,9 @@ def add_analysis(calc: Calculation, pipe: SteelPipe, path: Path, options: Option
     calc.applies(TENSILE_STRAIN, "Give tensile_strain_limit, from the toughness of the welds.")
     if options.strain_limit is not None:
         calc.given("Tensile strain limit", "ε_lim", options.strain_limit, kinds.FRACTION)
-    add_doubts(calc, tensile_strain_limit=options.strain_limit, **options.cycle._asdict())
+    warn_of_unusual_arguments(
+        calc, tensile_strain_limit=options.strain_limit, **options.cycle._asdict()
+    )
     add_range_notes(calc, section)
     notes.add_model_notes(calc, path)
 

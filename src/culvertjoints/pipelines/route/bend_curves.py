@@ -8,9 +8,8 @@ import numpy as np
 from culvertjoints import plastic
 from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.plastic.bends.bend import LoadedBend
-from culvertjoints.plastic.bends.curve import trace_bend
-from culvertjoints.plastic.bends.states import loaded_first
-from culvertjoints.plastic.bends.table import tabulate
+from culvertjoints.plastic.bends.curve import tabulate, trace_bend
+from culvertjoints.plastic.bends.states import with_governing_sense
 from culvertjoints.plastic.straight.section import LoadedSection
 
 #: The magnitudes of η at which the curves are tabulated. Past its end a curve is level.
@@ -132,7 +131,7 @@ class BendCurves:
     ) -> Curve:
         key = (sense, reaction, force, torsion, earth * self.bend.section.earth_load)
         if key not in self._traced:
-            bend = loaded_first(self.loaded(sense, reaction, force, torsion, earth))
+            bend = with_governing_sense(self.loaded(sense, reaction, force, torsion, earth))
             section, traced = bend.section, trace_bend(bend)
             table = tabulate(bend, traced)
             strain = np.maximum(table.body_strain, table.end_strain)

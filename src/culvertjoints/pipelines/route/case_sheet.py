@@ -11,9 +11,9 @@ from culvertjoints.pipelines.route.equations import restrained_force
 from culvertjoints.pipelines.route.path import INSTABILITY, NO_EQUILIBRIUM, Path, ratio_of
 from culvertjoints.pipelines.route.result import PEAKS, peaks_of
 from culvertjoints.pipelines.route.straights import PEAK_MOMENT, TENSILE_STRAIN
-from culvertjoints.pipelines.steel.bend_range import add_bend_warnings
+from culvertjoints.pipelines.steel.bend_sheet import add_bend_warnings
 from culvertjoints.pipelines.steel.limit_states import CHECKS, add_wall, in_words
-from culvertjoints.pipelines.steel.section import add_loads, write
+from culvertjoints.pipelines.steel.section import add_loads, record_equation
 from culvertjoints.plastic.straight.section import Wall
 from culvertjoints.report import Calculation, Column
 from culvertjoints.sources import gresnigt
@@ -60,7 +60,7 @@ def _add_factors(calc: Calculation, path: Path, movement: str) -> None:
         change = pipeline.temperature_change
         calc.record("Temperature change in this case", "ΔT_0", change, kinds.TEMPERATURE_CHANGE)
         calc.record("Axial force as laid, in this case", "N", section.axial_force, kinds.FORCE)
-        write(
+        record_equation(
             calc, "Axial force where the soil restrains", restrained_force, pipeline.force(section)
         )
     reached, words = path.last.factor, in_words(path.limit or "")
@@ -140,14 +140,18 @@ def _add_most_used_section(calc: Calculation, path: Path) -> None:
     calc.record("Wall moment", "m_y", wall.moment, kinds.WALL_MOMENT, plastic.wall_moment.source)
     calc.record("Wall force", "n_y", wall.force, kinds.WALL_FORCE, plastic.wall_force.source)
     add_wall(calc, wall)
-    write(
+    record_equation(
         calc, "Radius of the flattened wall", plastic.ovalized_radius, there(buckling.flat_radius)
     )
-    write(calc, "Critical strain", plastic.critical_strain, there(buckling.critical_strain))
+    record_equation(
+        calc, "Critical strain", plastic.critical_strain, there(buckling.critical_strain)
+    )
     if section.has_torsion:
         calc.record("Twist", "θ", there(twist), kinds.CURVATURE, gresnigt("6.3-11, 6.2-18"))
-        write(calc, "Critical twist", plastic.critical_twist, there(buckling.critical_twist))
-        write(
+        record_equation(
+            calc, "Critical twist", plastic.critical_twist, there(buckling.critical_twist)
+        )
+        record_equation(
             calc,
             "Critical strain with twist",
             plastic.buckling_strain,

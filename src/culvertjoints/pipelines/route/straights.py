@@ -17,7 +17,7 @@ from culvertjoints.pipelines.route.structure import Structure, curved
 from culvertjoints.plastic.numerics import TINY
 from culvertjoints.plastic.stepping import Limits
 from culvertjoints.plastic.straight import states
-from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection, Wall
+from culvertjoints.plastic.straight.section import MAX_OVALIZATION_RATIO, LoadedSection, Wall
 
 #: Past the top of its curve a section would gather all further bending into one hinge.
 PEAK_MOMENT = "peak_moment"
@@ -134,7 +134,7 @@ class Straights:
         for _ in range(2):
             oval = section.elastic_ovalization(onset)
             moment = plastic.reduced_rigidity.si(**section.geometry, ovalization=oval) * onset
-            room = 1 - section.elastic_usage(onset, oval, moment)
+            room = 1 - section.elastic_utilization(onset, oval, moment)
             onset = np.maximum(onset + 0.9 * room * section.yield_curvature, 0.0)
         return onset
 
@@ -183,7 +183,9 @@ class Straights:
             """Pressure rounds the section until it carries the whole wall moment (section 6.4)."""
             load = section.round_moment(at, moment)
             most = load / np.maximum(section.pressure * radius - load / radius, TINY)
-            return np.where(flows, np.minimum(trial, most), trial).clip(0, FLATTENED * radius)
+            return np.where(flows, np.minimum(trial, most), trial).clip(
+                0, MAX_OVALIZATION_RATIO * radius
+            )
 
         early = flow(onset, last.wall)[0]
         start = np.where(last.reached > last.onset, last.rate, early)
@@ -227,7 +229,7 @@ class Straights:
         knee_at = plastic.knee_curvature.si(capacity=wall.capacity, rigidity=rigidity)
         share = (np.maximum(knee_at - last.reached, 0) / (reached - last.reached + TINY)).clip(0, 1)
         knee = last.knee + np.where(reached <= knee_at, 1.0, share) * (oval - unbent - last.knee)
-        knee_oval = (unbent + knee).clip(0, FLATTENED * radius)
+        knee_oval = (unbent + knee).clip(0, MAX_OVALIZATION_RATIO * radius)
         rigidity = plastic.reduced_rigidity.si(**section.geometry, ovalization=knee_oval)
         curve = {"curvature": reached, "capacity": wall.capacity + TINY, "rigidity": rigidity}
         tangent = plastic.tangent_rigidity.si(**curve)
@@ -263,7 +265,9 @@ class Straights:
         section, axis = walls.section, self.axis_strain(walls, state)
         twist = section.initial_twist + walls.plastic_twist
         unforced = dataclasses.replace(section, axial_force=0.0)
-        found = states.buckling_of(unforced, walls.reached, walls.ovalization, twist, walls.wall)
+        found = states.buckling_strains(
+            unforced, walls.reached, walls.ovalization, twist, walls.wall
+        )
         credit = -np.inf if not self.pipeline.slides else 0.0
         swelling = plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
         tension = found.strain + np.maximum(axis, credit) + np.maximum(swelling, 0.0)

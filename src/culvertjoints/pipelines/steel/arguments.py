@@ -10,7 +10,7 @@ from culvertjoints.report import Calculation
 from culvertjoints.units import Kind, kinds, to_si
 from culvertjoints.units.annotations import Numbers
 
-_USUAL: dict[str, tuple[Kind, Usual]] = {
+_PLAUSIBLE_RANGES: dict[str, tuple[Kind, Usual]] = {
     "curvature": (kinds.CURVATURE, ("5e-5 1/m", "3 1/m")),
     "rotation": (kinds.ANGLE, ("0.02 deg", "90 deg")),
     "tensile_strain_limit": (kinds.FRACTION, ("0.1 %", "5 %")),
@@ -32,8 +32,10 @@ def read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[
     return name, None if value is None else to_si(value, kind, name)
 
 
-def add_doubts(calc: Calculation, **arguments: Numbers) -> None:
+def warn_of_unusual_arguments(calc: Calculation, **arguments: Numbers) -> None:
     """Warn of each argument, in SI or None, that lies outside its usual range."""
     for name, value in arguments.items():
-        for text, where in () if value is None else range_warnings(name, value, *_USUAL[name]):
+        for text, where in (
+            () if value is None else range_warnings(name, value, *_PLAUSIBLE_RANGES[name])
+        ):
             calc.warn(text, where)

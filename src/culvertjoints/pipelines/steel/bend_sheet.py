@@ -1,5 +1,6 @@
-"""A smooth bend on a sheet: its inputs and its state."""
+"""A smooth bend on a sheet: its inputs, the range of the method, and its state."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,8 +9,7 @@ from culvertjoints import plastic
 from culvertjoints.formula import Formula
 from culvertjoints.inputs.steel import Bend, SteelPipe
 from culvertjoints.pipelines.steel import limit_states
-from culvertjoints.pipelines.steel.bend_range import add_bend_warnings
-from culvertjoints.pipelines.steel.section import add_loads, write
+from culvertjoints.pipelines.steel.section import add_loads, record_equation
 from culvertjoints.plastic.bends import states as bend_states
 from culvertjoints.plastic.bends.bend import LoadedBend, Shell
 from culvertjoints.plastic.bends.curve import BendReading
@@ -21,7 +21,7 @@ from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
 from culvertjoints.report.equation import renamed
 from culvertjoints.sources import gresnigt
-from culvertjoints.units import Kind, exceeds, kinds, require
+from culvertjoints.units import Kind, below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
 
 
@@ -67,19 +67,25 @@ def add_bend(calc: Calculation, bend: LoadedBend) -> LoadedBend:
     section, sense = bend.section, bend.sense
     add_loads(calc, section)
     calc.section("Bend")
-    loaded = bend_states.loaded_first(bend)
+    loaded = bend_states.with_governing_sense(bend)
     calc.record("Sense: 1 closing, −1 opening", "s_b", loaded.sense, kinds.RATIO)
     calc.note(
         "The other loads act before the bend opens, and the bend fails under them. It is shown as "
         "closing, which is the way that they move it.",
         where=np.not_equal(loaded.sense, sense),
     )
-    write(calc, "Bending stiffness of straight pipe", plastic.flexural_rigidity, loaded.rigidity)
-    write(calc, "Reach of the straights", plastic.stiffening_angle, loaded.stiffening_angle)
-    _at_rest(calc, "Bend parameter", "λ", plastic.bend_parameter, loaded.at_rest.shell.parameter)
+    record_equation(
+        calc, "Bending stiffness of straight pipe", plastic.flexural_rigidity, loaded.rigidity
+    )
+    record_equation(
+        calc, "Reach of the straights", plastic.stiffening_angle, loaded.stiffening_angle
+    )
+    _record_at_rest(
+        calc, "Bend parameter", "λ", plastic.bend_parameter, loaded.at_rest.shell.parameter
+    )
     flexibility = loaded.at_rest.shell.stiffened_flexibility
-    _at_rest(calc, "Flexibility factor", "k′_p", plastic.stiffened_flexibility, flexibility)
-    _at_rest(
+    _record_at_rest(calc, "Flexibility factor", "k′_p", plastic.stiffened_flexibility, flexibility)
+    _record_at_rest(
         calc,
         "Moment of the other loads",
         "M_0",
@@ -88,11 +94,11 @@ def add_bend(calc: Calculation, bend: LoadedBend) -> LoadedBend:
     )
     if section.has_earth_load:
         strain = bend_states.hoop_strain(loaded, loaded.at_rest)
-        _at_rest(calc, "Hoop strain at the sides", "ε_yb", plastic.bend_hoop_strain, strain)
+        _record_at_rest(calc, "Hoop strain at the sides", "ε_yb", plastic.bend_hoop_strain, strain)
     return loaded
 
 
-def _at_rest(
+def _record_at_rest(
     calc: Calculation, description: str, symbol: str, formula: Formula[...], value: Numbers
 ) -> None:
     calc.record(
@@ -113,7 +119,7 @@ def add_bend_state(calc: Calculation, bend: LoadedBend, reading: BendReading) ->
     limit_states.add_curve_end(calc, reading.limit)
     calc.record("Relative rotation there", "η_lim", reading.limit_rotation, kinds.RATIO, "traced")
     signed = bend.sense * state.rotation
-    write(calc, "Relative rotation", demands.reached_rotation, signed)
+    record_equation(calc, "Relative rotation", demands.reached_rotation, signed)
     _add_elastic(calc, bend, state)
     calc.section("Capacity of the bend")
     _add_mechanism(calc, bend, state)
@@ -128,37 +134,45 @@ def add_bend_state(calc: Calculation, bend: LoadedBend, reading: BendReading) ->
         equation = f"M_e{i}: at most {ELASTIC_SHARE}·M_max"
         calc.record("Elastic moment there", equation, moment, kinds.MOMENT, "traced")
         symbols = {"M_i": f"M_{i}", "M_ei": f"M_e{i}", "η_ei": f"η_e{i}"}
-        write(calc, f"Branch {i}", plastic.transition_moment, branch, symbols)
-    write(calc, "Bending moment", demands.bend_moment, bend.sense * state.moment)
+        record_equation(calc, f"Branch {i}", plastic.transition_moment, branch, symbols)
+    record_equation(calc, "Bending moment", demands.bend_moment, bend.sense * state.moment)
     calc.headline()
 
 
 def _add_elastic(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
     elastic, shell = state.elastic, state.elastic.shell
-    write(calc, "Radius of the bend", plastic.rotated_radius, shell.radius)
-    write(calc, "Bend parameter", plastic.bend_parameter, shell.parameter)
+    record_equation(calc, "Radius of the bend", plastic.rotated_radius, shell.radius)
+    record_equation(calc, "Bend parameter", plastic.bend_parameter, shell.parameter)
     held = {"P": "max(P, −P_cr)"} if np.any(bend.pressure > bend.section.pressure) else None
-    write(
+    record_equation(
         calc, "Pressure parameter", plastic.bend_pressure_parameter, shell.pressure_parameter, held
     )
     c, _, g = plastic.bend_coefficients.si(**shell.series)
-    _write_pair(
+    _record_pair(
         calc,
         ("First coefficient", "Second coefficient"),
         plastic.bend_coefficients,
         (c, g),
         kinds.RATIO,
     )
-    write(calc, "Flexibility factor", plastic.flexibility_factor, shell.flexibility)
+    record_equation(calc, "Flexibility factor", plastic.flexibility_factor, shell.flexibility)
     calc.record("The same for ψ = 0", "k_0", shell.unpressurized_flexibility, kinds.RATIO)
-    write(calc, "With the straights", plastic.stiffened_flexibility, shell.stiffened_flexibility)
-    write(calc, "Earth term", plastic.bend_earth_term, shell.earth_term)
-    write(calc, "Earth rotation", plastic.bend_earth_rotation, elastic.earth_rotation)
-    _write_pair(calc, ("Second mode", "Fourth mode"), plastic.bend_modes, elastic.modes, kinds.SIZE)
+    record_equation(
+        calc, "With the straights", plastic.stiffened_flexibility, shell.stiffened_flexibility
+    )
+    record_equation(calc, "Earth term", plastic.bend_earth_term, shell.earth_term)
+    record_equation(calc, "Earth rotation", plastic.bend_earth_rotation, elastic.earth_rotation)
+    _record_pair(
+        calc, ("Second mode", "Fourth mode"), plastic.bend_modes, elastic.modes, kinds.SIZE
+    )
     names = "Elastic ovalization", "The same, across the plane"
-    _write_pair(calc, names, plastic.bend_ovalization, elastic.ovalization, kinds.SIZE)
-    write(calc, "Elastic moment", plastic.bend_elastic_moment, bend.sense * elastic.moment)
-    write(calc, "Factor for the middle", plastic.middle_ovalization_factor, state.middle_factor)
+    _record_pair(calc, names, plastic.bend_ovalization, elastic.ovalization, kinds.SIZE)
+    record_equation(
+        calc, "Elastic moment", plastic.bend_elastic_moment, bend.sense * elastic.moment
+    )
+    record_equation(
+        calc, "Factor for the middle", plastic.middle_ovalization_factor, state.middle_factor
+    )
 
 
 def _add_mechanism(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
@@ -172,13 +186,17 @@ def _add_mechanism(calc: Calculation, bend: LoadedBend, state: BendState) -> Non
     if bend.as_published:
         calc.record("Localization, left out", "f_l", 1.0, kinds.RATIO)
     else:
-        write(calc, "Localization", plastic.localization_factor, state.localization)
-    write(calc, "Ovalization at the middle", demands.middle_ovalization, state.ovalization)
+        record_equation(calc, "Localization", plastic.localization_factor, state.localization)
+    record_equation(
+        calc, "Ovalization at the middle", demands.middle_ovalization, state.ovalization
+    )
     calc.headline()
     across = {"a": "a_h", "w_v": "w_h"}
-    write(calc, "The same, across", demands.middle_ovalization, state.lateral_ovalization, across)
-    write(calc, "Radius of the yielding side", plastic.plastic_bend_radius, shell.radius)
-    write(
+    record_equation(
+        calc, "The same, across", demands.middle_ovalization, state.lateral_ovalization, across
+    )
+    record_equation(calc, "Radius of the yielding side", plastic.plastic_bend_radius, shell.radius)
+    record_equation(
         calc,
         "Bend parameter at R″",
         plastic.bend_parameter,
@@ -193,16 +211,22 @@ def _add_mechanism(calc: Calculation, bend: LoadedBend, state: BendState) -> Non
         kinds.SIZE,
         plastic.bend_earth_term.source,
     )
-    write(calc, "Stiffness at the hinges", plastic.hinge_stiffness, found.stiffness)
-    write(calc, "Wall force", demands.hoop_force, bend.hoop_force)
-    write(calc, "Greatest wall moment", plastic.wall_moment_capacity, bend.wall_moment_capacity)
+    record_equation(calc, "Stiffness at the hinges", plastic.hinge_stiffness, found.stiffness)
+    record_equation(calc, "Wall force", demands.hoop_force, bend.hoop_force)
+    record_equation(
+        calc, "Greatest wall moment", plastic.wall_moment_capacity, bend.wall_moment_capacity
+    )
     equation, source = "m_y: where M_pbo = M_m, at most m_ym", gresnigt("section 7.3.3.1")
     calc.record("Wall moment", equation, found.wall_moment, kinds.WALL_MOMENT, source)
-    write(calc, "Support from the straights", plastic.straight_support_factor, found.support_factor)
-    write(calc, "Resistance to ovalization", plastic.ovalization_resistance, found.resistance)
-    write(calc, "Moment that it resists", plastic.hinge_moment, found.hinge_moment)
+    record_equation(
+        calc, "Support from the straights", plastic.straight_support_factor, found.support_factor
+    )
+    record_equation(
+        calc, "Resistance to ovalization", plastic.ovalization_resistance, found.resistance
+    )
+    record_equation(calc, "Moment that it resists", plastic.hinge_moment, found.hinge_moment)
     limit_states.add_wall(calc, found.wall, "w_v")
-    write(calc, "Capacity of the bend", demands.bend_capacity, found.capacity)
+    record_equation(calc, "Capacity of the bend", demands.bend_capacity, found.capacity)
     calc.record("Mechanism", "", mechanism_name(state), None, gresnigt("section 7.3.1"))
 
 
@@ -211,14 +235,18 @@ def add_unpressurized(calc: Calculation, shell: Shell, radius: str, parameter: s
     c, _, g = plastic.bend_coefficients.si(**shell.series)
     names = f"First coefficient at {radius}", f"Second coefficient at {radius}"
     symbols = {"C": "C_0", "G": "G_0", "λ": parameter, "ψ": "0"}
-    _write_pair(calc, names, plastic.bend_coefficients, (c, g), kinds.RATIO, symbols)
+    _record_pair(calc, names, plastic.bend_coefficients, (c, g), kinds.RATIO, symbols)
     symbols |= {"k_p": "k_0", "k′_p": "k′_0"}
-    write(calc, f"Flexibility at {radius}", plastic.flexibility_factor, shell.flexibility, symbols)
+    record_equation(
+        calc, f"Flexibility at {radius}", plastic.flexibility_factor, shell.flexibility, symbols
+    )
     stiffened = shell.stiffened_flexibility
-    write(calc, "The same, with the straights", plastic.stiffened_flexibility, stiffened, symbols)
+    record_equation(
+        calc, "The same, with the straights", plastic.stiffened_flexibility, stiffened, symbols
+    )
 
 
-def _write_pair(
+def _record_pair(
     calc: Calculation,
     descriptions: Sequence[str],
     formula: Formula[...],
@@ -230,3 +258,66 @@ def _write_pair(
     equations = renamed(formula.equation, symbols or {}).split(", ")
     for description, equation, value in zip(descriptions, equations, values, strict=True):
         calc.record(description, equation, value, kind, formula.source)
+
+
+def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
+    """The range of the solid models in the validation page: each value, its least and greatest."""
+    section = bend.section
+    diameter, wall = section.outside_diameter, section.thickness
+    hoop = bend.hoop_force / section.strengths.plastic_wall_force
+    earth = section.earth_wall_moment / section.strengths.plastic_wall_moment
+    return {
+        "D_u/t from 15 to 100": (diameter / wall, 14.9, 100.5),
+        "a radius from 1.33 to 40 times D_u": (bend.radius / diameter, 1.32, 40.2),
+        "an angle of 5° or more": (bend.angle, math.radians(5), math.inf),
+        "a yield stress from 240 to 555 MPa": (section.yield_stress, 240e6, 555e6),
+        "no external pressure, and P·r/t up to 0.75·σ_e": (hoop, 0.0, 0.755),
+        "straights of the bend's own wall (within 10%)": (bend.straight_thickness / wall, 0.9, 1.1),
+        "an earth load with m_yq up to 0.47·m_p": (earth, 0.0, 0.475),
+        "axial force, shear and torsion that use at most 0.35 of the strength": (
+            section.demand,
+            0.0,
+            0.355,
+        ),
+    }
+
+
+def add_bend_warnings(calc: Calculation, bend: LoadedBend) -> None:
+    """Warn of each way in which a bend and its loads lie outside the validated range."""
+    calc.warn(
+        "The bend parameter λ is below 0.15, where two terms of the series are too few and the "
+        "bend comes out too stiff. Confirm it with a shell or solid model.",
+        where=below(bend.at_rest.shell.parameter, 0.15),
+    )
+    for words, (value, least, greatest) in _validated(bend).items():
+        calc.warn(
+            f"The method for bends is validated only for {words}. Confirm this bend with a shell "
+            "or solid model.",
+            where=below(value, least) | exceeds(value, greatest),
+        )
+
+
+def add_bend_notes(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
+    """Note the assumptions behind the state of a bend."""
+    if bend.as_published:
+        calc.warn(
+            "The wall has yielded, and the published method then understates the ovalization by "
+            "up to 1.8 times and the strain by up to 9. Leave out as_published for design.",
+            where=state.plastic_share > 0,
+        )
+    calc.note(
+        "The bend is so gentle that it rotates by more than 15% of its angle while elastic. "
+        "Gresnigt 7.2-38 then overstates the moment by 1 + η when closing, and understates it when "
+        "opening. Compare with straight pipe.",
+        where=exceeds(np.minimum(state.path.first_rotation, state.rotation), 0.15),
+    )
+    calc.note(
+        "Torsion on a bend comes with bending out of its plane, which is not covered. Here it "
+        "lowers only the axial capacity and the buckling strain.",
+        where=np.not_equal(bend.section.torsion, 0),
+    )
+    calc.note(
+        "Gresnigt gives no buckling rule for bends, and found them to buckle later than straight "
+        "pipe. The rule for straight pipe is applied to the strain in the extreme fiber, with the "
+        "wall's radius r′ there."
+    )

@@ -10,15 +10,20 @@ import numpy as np
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.pipelines.steel import bend_sheet, limit_states
-from culvertjoints.pipelines.steel.arguments import add_doubts, read_deformation
-from culvertjoints.pipelines.steel.bend_limits import add_bend_cycle, add_bend_limits
-from culvertjoints.pipelines.steel.bend_range import add_bend_notes
-from culvertjoints.pipelines.steel.cycles import Cycle, add_straight_cycle, read_cycle
+from culvertjoints.pipelines.steel.arguments import read_deformation, warn_of_unusual_arguments
+from culvertjoints.pipelines.steel.bend_limits import add_bend_limits
+from culvertjoints.pipelines.steel.bend_sheet import add_bend_notes
+from culvertjoints.pipelines.steel.cycles import (
+    Cycle,
+    add_bend_cycle,
+    add_straight_cycle,
+    read_cycle,
+)
 from culvertjoints.pipelines.steel.load_cases import (
     SectionCase,
     add_case_loads,
+    governing_sheets,
     section_cases,
-    telling_sheets,
 )
 from culvertjoints.pipelines.steel.section import (
     add_hardening_note,
@@ -72,13 +77,13 @@ class SteelResult(CheckResult):
     end_strain: Any = None
 
 
-class _Task(NamedTuple):
+class _Problem(NamedTuple):
     """What every load case shares, in SI. ``asked`` is the curvature or the rotation."""
 
     pipe: SteelPipe
     given: LoadedSection
     bend: LoadedBend | None
-    asked: Numbers
+    imposed: Numbers
     strain_limit: Numbers
     cycle: Cycle
 
@@ -87,7 +92,7 @@ class _Task(NamedTuple):
         return np.greater_equal(case.section.pressure, self.given.pressure)
 
 
-class _Found(NamedTuple):
+class _CaseResult(NamedTuple):
     """The fields of the result, in SI."""
 
     moment: Numbers
@@ -99,7 +104,7 @@ class _Found(NamedTuple):
     end_strain: Numbers = 0.0
     mechanism: Numbers = None
 
-    def worsened_by(self, other: "_Found") -> "_Found":
+    def worsened_by(self, other: "_CaseResult") -> "_CaseResult":
         sooner = below(other.limit_curvature, self.limit_curvature)
         return self._replace(
             limit=choose(sooner, other.limit, self.limit),
@@ -138,31 +143,31 @@ def check_steel(
     """
     loads = read_loads(pipe, loads)
     as_published = read_flag(as_published, "as_published")
-    name, asked = read_deformation(curvature, bend, rotation)
+    name, imposed = read_deformation(curvature, bend, rotation)
     strain_limit = limit_states.read_strain_limit(tensile_strain_limit)
     cycle = read_cycle(pressure_range, temperature_range)
-    arguments = {name: asked, "tensile_strain_limit": strain_limit, **cycle._asdict()}
+    arguments = {name: imposed, "tensile_strain_limit": strain_limit, **cycle._asdict()}
     title = "Limit states of steel pipe" if bend is None else "Limit states of a smooth bend"
     system = system_of(pipe.outside_diameter)
     calc = Calculation(title, system, pipe=pipe, loads=loads, bend=bend, **arguments)
-    add_doubts(calc, **arguments)
+    warn_of_unusual_arguments(calc, **arguments)
     section = add_section(calc, pipe, loads)
-    calc.note(f"No {name} was given, so none is imposed.", where=asked is None)
-    asked, loaded = 0.0 if asked is None else asked, None
+    calc.note(f"No {name} was given, so none is imposed.", where=imposed is None)
+    imposed, loaded = 0.0 if imposed is None else imposed, None
     if bend is None:
-        calc.given("Design curvature", "K_d", asked, kinds.CURVATURE)
+        calc.given("Design curvature", "K_d", imposed, kinds.CURVATURE)
     else:
-        sense = choose(asked < 0, -1.0, 1.0)
+        sense = choose(imposed < 0, -1.0, 1.0)
         loaded = bend_sheet.read_bend(calc, pipe, bend, section, sense, as_published)
-        calc.given("Design rotation, closing positive", "Δα", asked, kinds.ANGLE)
-    task = _Task(pipe, section, loaded, asked, strain_limit, cycle)
-    found = _check_cases(calc, task, as_published)
-    _add_scope(calc, task)
+        calc.given("Design rotation, closing positive", "Δα", imposed, kinds.ANGLE)
+    problem = _Problem(pipe, section, loaded, imposed, strain_limit, cycle)
+    found = _check_cases(calc, problem, as_published)
+    _add_scope(calc, problem)
     return _result(calc, found, loaded)
 
 
-def _check_cases(calc: Calculation, task: _Task, as_published: bool) -> _Found:
-    cases = section_cases(task.given, in_bend=task.bend is not None)
+def _check_cases(calc: Calculation, problem: _Problem, as_published: bool) -> _CaseResult:
+    cases = section_cases(problem.given, in_bend=problem.bend is not None)
     if len(cases) > 1:
         calc.note(
             "As published, the loads act exactly as given. A load that may be absent, such as the "
@@ -171,60 +176,64 @@ def _check_cases(calc: Calculation, task: _Task, as_published: bool) -> _Found:
             else "Each load may be absent, as when the line is depressurized, and each check takes "
             "its worst case."
         )
-    worst: list[_Found] = []
+    worst: list[_CaseResult] = []
 
     def sheets() -> Iterator[tuple[str, Sheet]]:
         for case in progress(
-            [SectionCase(task.given, {})] if as_published else cases, "Load cases"
+            [SectionCase(problem.given, {})] if as_published else cases, "Load cases"
         ):
             own = Calculation(calc.title, calc.system, cases=np.broadcast_to(0.0, calc.shape))
             add_case_loads(own, case)
-            found = _check_bend(own, task, case) if task.bend else _check_straight(own, task, case)
+            found = (
+                _check_bend(own, problem, case)
+                if problem.bend
+                else _check_straight(own, problem, case)
+            )
             worst[:] = [worst[0].worsened_by(found) if worst else found]
             yield case.name, own.sheet()
 
-    calc.take_worst(telling_sheets(sheets()))
+    calc.take_worst(governing_sheets(sheets()))
     return worst[0]
 
 
-def _check_straight(calc: Calculation, task: _Task, case: SectionCase) -> _Found:
+def _check_straight(calc: Calculation, problem: _Problem, case: SectionCase) -> _CaseResult:
     section = case.section
-    reading = read_sections(section, task.asked)
+    reading = read_sections(section, problem.imposed)
     state = reading.state
-    strain = limit_states.add_limit_checks(calc, section, reading, task.strain_limit)
-    if np.any(where := task.cycles_in(case)):
-        add_straight_cycle(calc, task.pipe, section, task.cycle, state.ovalization, where)
-    moment, capacity = np.sign(task.asked) * state.moment, state.wall.capacity
-    return _Found(
+    strain = limit_states.add_limit_checks(calc, section, reading, problem.strain_limit)
+    if np.any(where := problem.cycles_in(case)):
+        add_straight_cycle(calc, problem.pipe, section, problem.cycle, state.ovalization, where)
+    moment, capacity = np.sign(problem.imposed) * state.moment, state.wall.capacity
+    return _CaseResult(
         moment, capacity, state.ovalization, reading.limit, reading.limit_curvature, strain
     )
 
 
-def _check_bend(calc: Calculation, task: _Task, case: SectionCase) -> _Found:
-    assert task.bend
+def _check_bend(calc: Calculation, problem: _Problem, case: SectionCase) -> _CaseResult:
+    assert problem.bend
     section = case.section
-    bend = bend_sheet.add_bend(calc, dataclasses.replace(task.bend, section=section))
+    bend = bend_sheet.add_bend(calc, dataclasses.replace(problem.bend, section=section))
     factor = bend_sheet.add_hoop_factor(calc, bend)
-    asked = abs(task.asked) / bend.angle
-    reading = read_bends(bend, asked)
+    imposed = abs(problem.imposed) / bend.angle
+    reading = read_bends(bend, imposed)
     state, end = reading.state, reading.limit_rotation
     bend_sheet.add_bend_state(calc, bend, reading)
     calc.section("Limit states")
     limit_states.add_pressure_checks(calc, section, factor)
     axis = add_bend_limits(calc, bend, state).axis_strain
     limits = bend_states.bend_limits(bend, state)
-    limit_states.add_curve_checks(calc, limits, asked, end, reading.limit)
+    limit_states.add_curve_checks(calc, limits, imposed, end, reading.limit)
     body, ends = bend_states.bend_strains(bend, state)
     symbol = "ε_max" if bend.as_published else "ε_body"
-    strain = limit_states.add_strain_check(calc, section, body, axis, task.strain_limit, symbol)
+    strain = limit_states.add_strain_check(calc, section, body, axis, problem.strain_limit, symbol)
     at_ends = {"ε_t": "ε_t,end", "ε_M": "ε_max" if bend.as_published else "ε_end"}
     end_strain = limit_states.add_tensile_strain(
         calc, "The same at the ends", section, ends, axis, at_ends
     )
-    if np.any(where := task.cycles_in(case)):
-        add_bend_cycle(calc, task.pipe, bend, state, task.cycle, factor, where)
+    if np.any(where := problem.cycles_in(case)):
+        add_bend_cycle(calc, problem.pipe, bend, state, problem.cycle, factor, where)
     add_bend_notes(calc, bend, state)
-    return _Found(
+    return _CaseResult(
         moment=bend.sense * state.moment,
         capacity=state.mechanism.capacity,
         ovalization=state.ovalization,
@@ -236,23 +245,23 @@ def _check_bend(calc: Calculation, task: _Task, case: SectionCase) -> _Found:
     )
 
 
-def _add_scope(calc: Calculation, task: _Task) -> None:
+def _add_scope(calc: Calculation, problem: _Problem) -> None:
     """What a check of one section leaves to the analysis of the line."""
     calc.applies(
         "instability",
         "A compressed line can buckle sideways or upward: run check_pipeline with its soil.",
-        where=np.less(task.given.axial_force, 0),
+        where=np.less(problem.given.axial_force, 0),
     )
     calc.applies(
         "bend_out_of_plane_yield",
         "Torsion bends a bend out of its plane: run check_pipeline on the route.",
-        where=task.bend is not None and np.not_equal(task.given.torsion, 0),
+        where=problem.bend is not None and np.not_equal(problem.given.torsion, 0),
     )
-    add_scope_notes(calc, task.given)
-    add_hardening_note(calc, task.pipe)
+    add_scope_notes(calc, problem.given)
+    add_hardening_note(calc, problem.pipe)
 
 
-def _result(calc: Calculation, found: _Found, bend: LoadedBend | None) -> SteelResult:
+def _result(calc: Calculation, found: _CaseResult, bend: LoadedBend | None) -> SteelResult:
     calc.section("Results")
     for description, value, kind in (
         ("Bending moment", found.moment, kinds.MOMENT),

@@ -1,16 +1,260 @@
-"""What the procedures that return a curve share."""
+"""The moment-curvature curve of straight pipe, and the moment-rotation curve of a bend."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from culvertjoints import plastic
+from culvertjoints.formula import read_flag
+from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars
+from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
+from culvertjoints.pipelines.steel import bend_sheet
+from culvertjoints.pipelines.steel.bend_limits import add_bend_limits
+from culvertjoints.pipelines.steel.bend_sheet import add_bend_notes
+from culvertjoints.pipelines.steel.limit_states import (
+    add_failure_notes,
+    add_limit_values,
+    add_state,
+)
+from culvertjoints.pipelines.steel.section import (
+    add_hardening_note,
+    add_range_notes,
+    add_section,
+    read_loads,
+)
+from culvertjoints.plastic.bends.bend import LoadedBend
+from culvertjoints.plastic.bends.curve import (
+    BEND_STEP,
+    BendCurve,
+    BendReading,
+    tabulate,
+    trace_bend,
+)
+from culvertjoints.plastic.straight.curve import STRAIGHT_STEP, read_curve, trace
 from culvertjoints.plastic.straight.section import LoadedSection
-from culvertjoints.report import Calculation, Column
-from culvertjoints.units import Range, exceeds, kinds, to_si
+from culvertjoints.report import Calculation, Column, Result
+from culvertjoints.units import Kind, Quantity, Range, exceeds, from_si, kinds, system_of, to_si
 from culvertjoints.units.annotations import Numbers
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class MomentCurvature(Result):
+    """A straight pipe's curve, from zero curvature to its first limit state.
+
+    ``curvature``, ``moment``, ``ovalization`` (a, the loss of radius), ``moment_capacity`` (M_m)
+    and ``twist`` are arrays. ``limit`` names what ends the curve, at ``limit_curvature``. A section
+    that fails under its other loads has one point, at zero curvature. ``plastic_moment`` and
+    ``yield_curvature`` are the reference values M_p and K_e of pure bending.
+    """
+
+    curvature: Quantity
+    moment: Quantity
+    ovalization: Quantity
+    moment_capacity: Quantity
+    twist: Quantity
+    limit: str
+    limit_curvature: Quantity
+    peak_moment: Quantity
+    plastic_moment: Quantity
+    yield_curvature: Quantity
+    pipe: SteelPipe
+    loads: SectionLoads
+
+
+def moment_curvature(
+    pipe: SteelPipe, loads: SectionLoads | None = None, *, step: float = STRAIGHT_STEP
+) -> MomentCurvature:
+    """Bend a straight pipe under constant loads, up to its first limit state.
+
+    ``step`` is the longest step, as a share of the yield curvature or, later, of the curvature.
+    The limit is located exactly whatever the step.
+
+    Gresnigt's full-scale pipe buckled at about 1.5·K_e:
+
+    >>> pipe = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
+    >>> curve = moment_curvature(pipe, SectionLoads(pressure="-1 bar"))
+    >>> curve.limit, round(float(curve.limit_curvature / curve.yield_curvature), 1)
+    ('local_buckling', 1.5)
+    """
+    loads = read_loads(pipe, loads)
+    require_scalars("the result is a curve", pipe=pipe, loads=loads)
+    calc = Calculation(
+        "Moment-curvature curve of steel pipe",
+        system_of(pipe.outside_diameter),
+        pipe=pipe,
+        loads=loads,
+    )
+    section = add_section(calc, pipe, loads)
+    curve = trace(section, read_step(step))
+    calc.record(
+        "Curvature shown below", "K_d: the end of the curve", curve.limit_curvature, kinds.CURVATURE
+    )
+    reading = read_curve(section, curve, curve.limit_curvature)
+    add_state(calc, section, reading)
+    calc.section("Limit states at the end of the curve")
+    add_limit_values(calc, section, reading)
+    columns = [
+        Column("Curvature", curve.curvature, kinds.CURVATURE),
+        Column("K/K_e", curve.curvature / section.yield_curvature, kinds.RATIO),
+        Column("Moment", curve.moment, kinds.MOMENT),
+        Column("Capacity", curve.capacity, kinds.MOMENT),
+        Column("Ovalization", curve.ovalization, kinds.SIZE),
+    ]
+    add_curve_table(calc, columns)
+    add_failure_notes(calc, curve.limit_curvature, curve.limit)
+    add_hoop_note(calc, section)
+    add_range_notes(calc, section)
+    add_hardening_note(calc, pipe)
+    return MomentCurvature(
+        sheet=calc.sheet(),
+        curvature=from_si(curve.curvature, kinds.CURVATURE),
+        moment=from_si(curve.moment, kinds.MOMENT),
+        ovalization=from_si(curve.ovalization, kinds.SIZE),
+        moment_capacity=from_si(curve.capacity, kinds.MOMENT),
+        twist=from_si(curve.twist, kinds.CURVATURE),
+        limit=curve.limit,
+        limit_curvature=calc.output(curve.limit_curvature, kinds.CURVATURE),
+        peak_moment=calc.output(curve.moment.max(), kinds.MOMENT),
+        plastic_moment=calc.output(section.strengths.plastic_moment, kinds.MOMENT),
+        yield_curvature=calc.output(section.yield_curvature, kinds.CURVATURE),
+        pipe=pipe,
+        loads=loads,
+    )
+
+
+_SENSES = {"closing": 1.0, "opening": -1.0}
+_TABLE = ("rotation", "moment", "moment_capacity", "ovalization", "strain", "end_strain")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class MomentRotation(Result):
+    """A bend's curve, from no rotation to its first limit state. Closing is positive.
+
+    These are arrays: ``rotation`` (Δα, over the whole bend), ``curvature`` (the mean change, η/R),
+    ``moment``, ``moment_capacity``, the greatest tensile ``strain`` from bending, that at the girth
+    welds (``end_strain``), and the inward displacements of the wall at the middle of the bend,
+    ``ovalization`` in its plane and ``lateral_ovalization`` across it.
+
+    ``limit`` names what ends the curve, at ``limit_rotation``. ``mechanism`` is the one that
+    governs there: "circumferential hinges" (Gresnigt's a) or "longitudinal yielding" (b).
+    ``plastic_moment`` and ``yield_curvature`` are M_p and K_e of straight pipe, and
+    ``bend_parameter`` and ``flexibility_factor`` are λ and k′_p before the bend rotates.
+    """
+
+    rotation: Quantity
+    curvature: Quantity
+    moment: Quantity
+    moment_capacity: Quantity
+    ovalization: Quantity
+    lateral_ovalization: Quantity
+    strain: Any
+    end_strain: Any = None
+    limit: str
+    mechanism: str
+    limit_rotation: Quantity
+    limit_curvature: Quantity
+    peak_moment: Quantity
+    plastic_moment: Quantity
+    yield_curvature: Quantity
+    bend_parameter: float
+    flexibility_factor: float
+    direction: str
+    pipe: SteelPipe
+    bend: Bend
+    loads: SectionLoads
+
+
+def moment_rotation(
+    pipe: SteelPipe,
+    bend: Bend,
+    loads: SectionLoads | None = None,
+    *,
+    direction: str = "closing",
+    step: float = BEND_STEP,
+    as_published: bool = False,
+) -> MomentRotation:
+    """Close or open a smooth bend in its plane under constant loads, up to its first limit state.
+
+    ``direction`` is "closing" or "opening"; an opening bend has negative rotations and moments.
+    ``step`` is the longest step, as a share of the rotation at yield or, later, of the rotation.
+    Once the wall yields, the ovalization and strains are raised to an envelope of solid models,
+    unless ``as_published``. The curve is for exactly these loads; ``check_steel`` also tries the
+    bend without them.
+
+    >>> pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
+    >>> curve = moment_rotation(pipe, Bend(radius="480 mm", angle="30 deg"))
+    >>> curve.limit, curve.mechanism
+    ('ovalization', 'circumferential hinges')
+    """
+    loads = read_loads(pipe, loads)
+    expect(bend, "bend", Bend)
+    require_scalars("the result is a curve", pipe=pipe, bend=bend, loads=loads)
+    direction = read_option(direction, "direction", _SENSES)
+    as_published = read_flag(as_published, "as_published")
+    title = f"Moment-rotation curve of a smooth bend, {direction}"
+    calc = Calculation(title, system_of(pipe.outside_diameter), pipe=pipe, bend=bend, loads=loads)
+    section = add_section(calc, pipe, loads)
+    loaded = bend_sheet.read_bend(calc, pipe, bend, section, _SENSES[direction], as_published)
+    loaded = bend_sheet.add_bend(calc, loaded)
+    curve = trace_bend(loaded, read_step(step))
+    columns = _columns(loaded, curve)
+    _add_end(calc, loaded, curve)
+    add_hardening_note(calc, pipe)
+    add_curve_table(calc, [Column(*columns[name]) for name in _TABLE])
+    arrays = {name: from_si(values, kind) for name, (_, values, kind) in columns.items()}
+    peak = loaded.sense * max(point.moment for point in curve.points)
+    return MomentRotation(
+        sheet=calc.sheet(),
+        **arrays,
+        limit=curve.limit,
+        mechanism=bend_sheet.mechanism_name(curve.points[-1]),
+        limit_rotation=calc.output(columns["rotation"][1][-1], kinds.ANGLE),
+        limit_curvature=calc.output(columns["curvature"][1][-1], kinds.CURVATURE),
+        peak_moment=calc.output(peak, kinds.MOMENT),
+        plastic_moment=calc.output(section.strengths.plastic_moment, kinds.MOMENT),
+        yield_curvature=calc.output(section.yield_curvature, kinds.CURVATURE),
+        bend_parameter=float(loaded.at_rest.shell.parameter),
+        flexibility_factor=float(loaded.at_rest.shell.stiffened_flexibility),
+        direction=direction,
+        pipe=pipe,
+        bend=bend,
+        loads=loads,
+    )
+
+
+def _columns(bend: LoadedBend, curve: BendCurve) -> dict[str, tuple[str, Numbers, Kind]]:
+    """The heading, values and kind of each array of the result."""
+    table = tabulate(bend, curve)
+    signed = bend.sense * table.rotation + 0.0
+    return {
+        "rotation": ("Rotation", signed * bend.angle, kinds.ANGLE),
+        "curvature": ("Curvature", signed / bend.radius, kinds.CURVATURE),
+        "moment": ("Moment", bend.sense * table.moment + 0.0, kinds.MOMENT),
+        "moment_capacity": ("Capacity", bend.sense * table.capacity, kinds.MOMENT),
+        "ovalization": ("Ovalization", table.ovalization, kinds.SIZE),
+        "lateral_ovalization": ("Lateral ovalization", table.lateral_ovalization, kinds.SIZE),
+        "strain": ("Strain in the body", table.body_strain, kinds.FRACTION),
+        "end_strain": ("At the ends", table.end_strain, kinds.FRACTION),
+    }
+
+
+def _add_end(calc: Calculation, bend: LoadedBend, curve: BendCurve) -> None:
+    """Write down the state at the end of the curve, and the notes."""
+    end = curve.points[-1]
+    factor = bend_sheet.add_hoop_factor(calc, bend)
+    angle = bend.sense * end.rotation * bend.angle
+    calc.record("Rotation at the limit, shown below", "Δα", angle, kinds.ANGLE, "traced")
+    bend_sheet.add_bend_state(calc, bend, BendReading(end, end.rotation, curve.limit))
+    calc.section("Limit states at the end of the curve")
+    add_bend_limits(calc, bend, end)
+    add_failure_notes(calc, end.rotation, curve.limit)
+    add_hoop_note(calc, bend.section, factor)
+    add_bend_notes(calc, bend, end)
+    add_range_notes(calc, bend.section)
+
 
 _STEPS = Range("from 0.001 to 0.25", 0.001, 0.25)
 _TABLE_ROWS = 12

@@ -6,7 +6,11 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.inputs.steel import SteelPipe
-from culvertjoints.pipelines.steel.section import write
+from culvertjoints.pipelines.steel.bend_sheet import add_unpressurized
+from culvertjoints.pipelines.steel.section import record_equation
+from culvertjoints.plastic.bends.bend import LoadedBend
+from culvertjoints.plastic.bends.equations import demands as bend_demands
+from culvertjoints.plastic.bends.states import BendState
 from culvertjoints.plastic.straight.equations import demands
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation
@@ -70,7 +74,7 @@ def _add_peak_check(
     higher = exceeds(pressure_range, np.maximum(section.pressure, 0.0)) & (peak > 0) & where
     if not np.any(higher):
         return
-    write(calc, "Highest pressure", demands.peak_pressure, peak)
+    record_equation(calc, "Highest pressure", demands.peak_pressure, peak)
     stress = calc.step(
         "Hoop stress at P_max",
         plastic.hoop_stress,
@@ -94,7 +98,7 @@ def add_cycle_check(
     pipe: SteelPipe,
     section: LoadedSection,
     cycle: Cycle,
-    breathing: Numbers,
+    ovalization_range: Numbers,
     factor: Numbers = 1.0,
     where: Numbers = True,
 ) -> None:
@@ -103,7 +107,7 @@ def add_cycle_check(
         "Range of hoop stress",
         plastic.hoop_stress_range,
         pressure_range=cycle.pressure_range,
-        ovalization_range=breathing,
+        ovalization_range=ovalization_range,
         bend_factor=factor,
         **section.geometry,
     )
@@ -142,7 +146,7 @@ def add_straight_cycle(
 ) -> None:
     """Check alternate yielding in a straight pipe, or say that it was not checked."""
     if ranges := add_cycle(calc, cycle):
-        breathing = calc.step(
+        ovalization_range = calc.step(
             "Range of ovalization",
             plastic.ovalization_range,
             ovalization=ovalization,
@@ -150,4 +154,52 @@ def add_straight_cycle(
             pressure_range=ranges.pressure_range,
             collapse_pressure=section.collapse_pressure,
         )
-        add_cycle_check(calc, pipe, section, ranges, breathing, where=where)
+        add_cycle_check(calc, pipe, section, ranges, ovalization_range, where=where)
+
+
+def add_bend_cycle(
+    calc: Calculation,
+    pipe: SteelPipe,
+    bend: LoadedBend,
+    state: BendState,
+    cycle: Cycle,
+    factor: Numbers,
+    where: Numbers,
+) -> None:
+    """Check alternate yielding under a constant moment, which is worse than a constant rotation."""
+    if not (ranges := add_cycle(calc, cycle)):
+        return
+    section, path = bend.section, state.path
+    shell = bend.shell(state.elastic.shell.radius, 0.0)
+    mean = calc.step(
+        "Mean of w_v and −w_h",
+        bend_demands.mean_ovalization,
+        in_plane=path.in_plane,
+        lateral=path.lateral,
+    )
+    term = calc.step(
+        "Pressure as an earth term",
+        plastic.bend_pressure_term,
+        pressure_change=ranges.pressure_range,
+        ovalization=mean,
+        bend_radius=shell.radius,
+        **section.geometry,
+    )
+    add_unpressurized(calc, shell, "R′", "λ")
+    flexibility = shell.stiffened_flexibility
+    common = {"pressure_term": term, "radius": section.radius, "bend_parameter": shell.parameter}
+    turn = calc.step(
+        "Free rotation", plastic.bend_rotation_change, flexibility=flexibility, **common
+    )
+    change = calc.step(
+        "Change of ovalization", plastic.bend_ovalization_change, relative_rotation=turn, **common
+    )
+    peak = calc.step(
+        "Its effect at the sides",
+        bend_demands.peak_ovalization_change,
+        change=change,
+        middle_factor=state.middle_factor,
+        localization=state.localization,
+        coefficient=plastic.bend_coefficients.si(**shell.series).g,
+    )
+    add_cycle_check(calc, pipe, section, ranges, peak, factor, where)

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from culvertjoints import plastic
-from culvertjoints.pipelines.steel.section import add_loads, write
+from culvertjoints.pipelines.steel.section import add_loads, record_equation
 from culvertjoints.plastic.bends import states as bend_states
 from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.stepping import Limits
 from culvertjoints.plastic.straight import states
 from culvertjoints.plastic.straight.curve import Reading
 from culvertjoints.plastic.straight.equations import demands
-from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection, Wall
+from culvertjoints.plastic.straight.section import MAX_OVALIZATION_RATIO, LoadedSection, Wall
 from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.report import Calculation
 from culvertjoints.report.equation import renamed
@@ -74,10 +74,7 @@ def add_limit_checks(
     calc.section("Limit states")
     add_pressure_checks(calc, section)
     buckling = add_limit_values(calc, section, reading)
-    limits = states.limits_of(section, state)
-    if reading.stays_round:
-        del limits[states.OVALIZATION], limits[states.PROGRESSIVE_OVALIZATION]
-        calc.applies(states.OVALIZATION, "Leave out ovalization=False.")
+    limits = states.section_limits(section, state)
     add_curve_checks(calc, limits, reading.curvature, reading.limit_curvature, reading.limit)
     bending = calc.step(
         "Bending strain at K_d",
@@ -94,30 +91,18 @@ def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     add_loads(calc, section)
     calc.section("State of the section")
     state = reading.state
-    if reading.stays_round:
-        calc.record("Curvature", "K = |K_d|", state.curvature, kinds.CURVATURE)
-        calc.record("Ovalization, left out", "a", 0.0, kinds.SIZE)
-        calc.record("The same at the knee", "a′", 0.0, kinds.SIZE)
-        calc.record("Wall moment from curvature, left out", "m_yk", 0.0, kinds.WALL_MOMENT)
-    else:
-        _add_path(calc, section, reading)
+    _add_path(calc, section, reading)
     if section.has_torsion:
-        write(calc, "Twist before bending", plastic.twist, section.initial_twist)
+        record_equation(calc, "Twist before bending", plastic.twist, section.initial_twist)
         equation = "θ: grown in steps with the plastic curvature"
         calc.record("Twist", equation, state.twist, kinds.CURVATURE, gresnigt("6.3-11, 6.2-18"))
-    write(calc, "Wall moment", plastic.wall_moment, state.wall.moment)
-    write(
-        calc,
-        "Wall force",
-        plastic.wall_force,
-        state.wall.force,
-        {"M_m": "0 kN·m"} if reading.stays_round else None,
-    )
+    record_equation(calc, "Wall moment", plastic.wall_moment, state.wall.moment)
+    record_equation(calc, "Wall force", plastic.wall_force, state.wall.force)
     add_wall(calc, state.wall)
-    write(calc, "Bending stiffness", plastic.reduced_rigidity, state.rigidity)
+    record_equation(calc, "Bending stiffness", plastic.reduced_rigidity, state.rigidity)
     knee = {"capacity": state.wall.capacity, "rigidity": state.rigidity}
     calc.step("Curvature at the knee", plastic.knee_curvature, **knee)
-    write(calc, "Bending moment", plastic.elastic_plastic_moment, state.moment)
+    record_equation(calc, "Bending moment", plastic.elastic_plastic_moment, state.moment)
     calc.headline()
 
 
@@ -126,7 +111,7 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
     add_curve_end(calc, reading.limit)
     calc.record("Curvature at that limit", "K_lim", reading.limit_curvature, curvature, "traced")
     calc.record("End of the elastic range", "K_1", elastic, curvature, gresnigt("6.3-2"))
-    write(calc, "Curvature on the curve", demands.reached_curvature, state.curvature)
+    record_equation(calc, "Curvature on the curve", demands.reached_curvature, state.curvature)
     start = section.elastic_ovalization(np.minimum(state.curvature, elastic))
     _add_elastic_ovalization(calc, section, start)
     equation = "a: a_el, grown in steps from K_1 on while m_y > 0"
@@ -149,18 +134,22 @@ def _add_path(calc: Calculation, section: LoadedSection, reading: Reading) -> No
 def _add_elastic_ovalization(calc: Calculation, section: LoadedSection, value: Numbers) -> None:
     formula = plastic.elastic_ovalization
     equation = renamed(formula.equation, {"a": "a_el", "K": "min(K, K_1)"})
-    if np.any(value >= FLATTENED * section.radius):
-        equation += f" ≤ {FLATTENED}·r where P > −P_cr, else {FLATTENED}·r"
+    if np.any(value >= MAX_OVALIZATION_RATIO * section.radius):
+        equation += f" ≤ {MAX_OVALIZATION_RATIO}·r where P > −P_cr, else {MAX_OVALIZATION_RATIO}·r"
     calc.record("Elastic ovalization", equation, value, kinds.SIZE, formula.source)
 
 
 def add_wall(calc: Calculation, wall: Wall, ovalization: str = "a") -> None:
     """Write down what the plate forces leave for bending."""
-    write(calc, "Strength between hinges", plastic.membrane_coefficient, wall.membrane_coefficient)
-    write(calc, "Strength at hinges", plastic.hinge_coefficient, wall.hinge_coefficient)
-    write(calc, "Strength left", plastic.strength_factor, wall.strength_factor)
-    write(calc, "Axial capacity", plastic.axial_capacity, wall.axial_capacity)
-    write(calc, "Moment capacity", plastic.remaining_moment, wall.capacity, {"a": ovalization})
+    record_equation(
+        calc, "Strength between hinges", plastic.membrane_coefficient, wall.membrane_coefficient
+    )
+    record_equation(calc, "Strength at hinges", plastic.hinge_coefficient, wall.hinge_coefficient)
+    record_equation(calc, "Strength left", plastic.strength_factor, wall.strength_factor)
+    record_equation(calc, "Axial capacity", plastic.axial_capacity, wall.axial_capacity)
+    record_equation(
+        calc, "Moment capacity", plastic.remaining_moment, wall.capacity, {"a": ovalization}
+    )
 
 
 def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbers = None) -> None:
@@ -193,57 +182,60 @@ def add_buckling(
 ) -> None:
     """Write down the strains for local buckling. A bend has its own ``symbols`` for ε_M and a."""
     if section.has_axial_force:
-        write(calc, "Strain from axial force", plastic.axis_strain, found.axis_strain)
+        record_equation(calc, "Strain from axial force", plastic.axis_strain, found.axis_strain)
     else:
         calc.record("Strain from axial force", "ε_0", 0.0, kinds.FRACTION)
-    write(calc, "Compressive strain", demands.compressive_strain, found.strain, symbols)
-    write(calc, "Radius of the flattened wall", plastic.ovalized_radius, found.flat_radius, symbols)
-    write(calc, "Critical strain", plastic.critical_strain, found.critical_strain)
+    record_equation(calc, "Compressive strain", demands.compressive_strain, found.strain, symbols)
+    record_equation(
+        calc, "Radius of the flattened wall", plastic.ovalized_radius, found.flat_radius, symbols
+    )
+    record_equation(calc, "Critical strain", plastic.critical_strain, found.critical_strain)
     if section.has_torsion:
-        held = symbols and {"a": f"min(|a|, {FLATTENED}·r)"}
-        write(calc, "Critical twist", plastic.critical_twist, found.critical_twist, held)
-        write(calc, "Critical strain with twist", plastic.buckling_strain, found.buckling_strain)
+        held = symbols and {"a": f"min(|a|, {MAX_OVALIZATION_RATIO}·r)"}
+        record_equation(calc, "Critical twist", plastic.critical_twist, found.critical_twist, held)
+        record_equation(
+            calc, "Critical strain with twist", plastic.buckling_strain, found.buckling_strain
+        )
 
 
 def add_diameter_limit(calc: Calculation, section: LoadedSection) -> None:
     """Write down the greatest change of diameter."""
     greatest = states.diameter_limit(section)
-    write(calc, "Greatest change of diameter", plastic.ovalization_limit, greatest)
+    record_equation(calc, "Greatest change of diameter", plastic.ovalization_limit, greatest)
 
 
 def add_limit_values(calc: Calculation, section: LoadedSection, reading: Reading) -> Buckling:
     """Write down the demands and the limit values of a straight pipe."""
     state = reading.state
-    buckling = states.buckling_of(
+    buckling = states.buckling_strains(
         section, state.curvature, state.ovalization, state.twist, state.wall
     )
     calc.step(
         "Bending strain", demands.bending_strain, curvature=state.curvature, radius=section.radius
     )
     add_buckling(calc, section, buckling)
-    if not reading.stays_round:
-        calc.step("Change of diameter", demands.diameter_change, ovalization=state.ovalization)
-        add_diameter_limit(calc, section)
-        hinge = section.wall_moment_capacity(state.wall.force)
-        write(calc, "Greatest wall moment", plastic.wall_moment_capacity, hinge)
+    calc.step("Change of diameter", demands.diameter_change, ovalization=state.ovalization)
+    add_diameter_limit(calc, section)
+    hinge = section.wall_moment_capacity(state.wall.force)
+    record_equation(calc, "Greatest wall moment", plastic.wall_moment_capacity, hinge)
     return buckling
 
 
 def add_curve_checks(
-    calc: Calculation, limits: Limits, asked: Numbers, end: Numbers, limit: Numbers
+    calc: Calculation, limits: Limits, imposed: Numbers, end: Numbers, limit: Numbers
 ) -> None:
     """Check the limit states of a curve that ends at a deformation ``end``, with ``limit``.
 
     Past the end the method has no state, so that limit's demand is scaled up to fail.
     """
-    beyond = exceeds(abs(asked), end) & (end > 0)
-    overrun = np.where(beyond, abs(asked) / np.where(beyond, end, 1.0), 1.0)
+    beyond = exceeds(abs(imposed), end) & (end > 0)
+    overrun = np.where(beyond, abs(imposed) / np.where(beyond, end, 1.0), 1.0)
     for name, (demand, capacity) in limits.items():
         ends_here = beyond & (limit == name)
         demand = choose(ends_here, np.maximum(demand, capacity) * overrun, demand)
         # A section that is exactly at a limit before it is bent can take no bending at all.
-        spent = (end == 0) & (asked != 0) & (limit == name) & ~exceeds(demand, capacity)
-        capacity = choose(spent, 0.0, capacity)
+        exhausted = (end == 0) & (imposed != 0) & (limit == name) & ~exceeds(demand, capacity)
+        capacity = choose(exhausted, 0.0, capacity)
         calc.check(name, demand, capacity, *CHECKS[name])
         calc.note(
             f"The deformation is beyond the end of the curve, which is set by {in_words(name)}. "
@@ -276,11 +268,11 @@ def add_tensile_strain(
         symbols=symbols,
         bending_strain=bending,
         axis_strain=axis,
-        pressure_strain=_swelling(section),
+        pressure_strain=_pressure_strain(section),
     )
 
 
-def _swelling(section: LoadedSection) -> Numbers:
+def _pressure_strain(section: LoadedSection) -> Numbers:
     return plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
 
 
@@ -293,7 +285,9 @@ def add_strain_check(
     bending_symbol: str = "ε_M",
 ) -> Numbers:
     """Check and return the tensile strain, given the strains from bending and at the axis."""
-    write(calc, "Strain from pressure", plastic.pressure_axial_strain, _swelling(section))
+    record_equation(
+        calc, "Strain from pressure", plastic.pressure_axial_strain, _pressure_strain(section)
+    )
     strain = add_tensile_strain(
         calc, "Tensile strain", section, bending, axis, {"ε_M": bending_symbol}
     )

@@ -64,7 +64,7 @@ def add_case_loads(calc: Calculation, case: SectionCase) -> None:
         calc.record(spec.description, spec.symbol, getattr(case.section, name), spec.kind, source)
 
 
-def telling_sheets(sheets: Iterable[tuple[str, Sheet]]) -> dict[str, Sheet]:
+def governing_sheets(sheets: Iterable[tuple[str, Sheet]]) -> dict[str, Sheet]:
     """The sheets that govern a check or add a warning as they come. All may not fit in memory."""
     kept: dict[str, Sheet] = {}
     for name, sheet in sheets:

@@ -28,7 +28,7 @@ _STRENGTHS = {
 }
 
 
-def write(
+def record_equation(
     calc: Calculation,
     description: str,
     formula: Formula[...],
@@ -70,11 +70,13 @@ def add_section(
     calc.use(loads, *(name for name in loads.specs if list_support_load or name != "support_load"))
     section = loaded_section(pipe, loads)
     calc.section("Section")
-    write(calc, "Mean radius", plastic.mean_radius, section.radius)
-    write(calc, "Curvature at first yield", plastic.yield_curvature, section.yield_curvature)
+    record_equation(calc, "Mean radius", plastic.mean_radius, section.radius)
+    record_equation(
+        calc, "Curvature at first yield", plastic.yield_curvature, section.yield_curvature
+    )
     for name, value in section.strengths._asdict().items():
-        write(calc, _STRENGTHS[name], getattr(plastic, name), value)
-    write(calc, "Collapse pressure", plastic.collapse_pressure, section.collapse_pressure)
+        record_equation(calc, _STRENGTHS[name], getattr(plastic, name), value)
+    record_equation(calc, "Collapse pressure", plastic.collapse_pressure, section.collapse_pressure)
     return section
 
 
@@ -84,16 +86,22 @@ def add_loads(calc: Calculation, section: LoadedSection) -> None:
     if section.support_angle is None:
         calc.record("Angle over which Q_i acts", "γ = α", section.loading_angle, kinds.ANGLE)
     total = section.equivalent_earth_load
-    write(calc, "Equivalent earth load", plastic.equivalent_earth_load, total)
+    record_equation(calc, "Equivalent earth load", plastic.equivalent_earth_load, total)
     calc.step("Shape of the loaded arc", arc_shape_factor, angle=section.loading_angle)
     bearing = {"Φ_α": "Φ_β", "α": "β"}
     calc.step(
         "Shape of the bearing arc", arc_shape_factor, symbols=bearing, angle=section.bearing_angle
     )
-    write(calc, "Shape of the earth load", plastic.load_shape_factor, section.shape_factor)
-    write(calc, "Wall moment from earth", plastic.earth_wall_moment, section.earth_wall_moment)
-    write(calc, "Strength used by shear and torsion", plastic.shear_ratio, section.shear_ratio)
-    write(calc, "The same, with axial force", plastic.section_demand, section.demand)
+    record_equation(
+        calc, "Shape of the earth load", plastic.load_shape_factor, section.shape_factor
+    )
+    record_equation(
+        calc, "Wall moment from earth", plastic.earth_wall_moment, section.earth_wall_moment
+    )
+    record_equation(
+        calc, "Strength used by shear and torsion", plastic.shear_ratio, section.shear_ratio
+    )
+    record_equation(calc, "The same, with axial force", plastic.section_demand, section.demand)
 
 
 def add_range_notes(calc: Calculation, section: LoadedSection) -> None:

@@ -1,13 +1,22 @@
-"""A smooth bend under its loads: the equations of chapter 7, joined up."""
+"""A smooth bend under its loads: its elastic solution, and the mechanism that yields it.
+
+This joins up the equations of Gresnigt's sections 7.2 and 7.3.3.1.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from culvertjoints.plastic.bends.equations import demands, elastic, plastic
-from culvertjoints.plastic.numerics import plain, positive, use_floats
+from culvertjoints.plastic.numerics import (
+    as_float,
+    convert_fields_to_floats,
+    find_root,
+    minimum,
+    positive_part,
+)
 from culvertjoints.plastic.straight.equations.capacities import flexural_rigidity
-from culvertjoints.plastic.straight.section import LoadedSection
+from culvertjoints.plastic.straight.section import LoadedSection, Wall
 from culvertjoints.units.annotations import Numbers
 
 
@@ -54,7 +63,7 @@ class LoadedBend:
     as_published: bool = False
 
     def __post_init__(self) -> None:
-        use_floats(self)
+        convert_fields_to_floats(self)
 
     @cached_property
     def rigidity(self) -> Numbers:
@@ -74,7 +83,7 @@ class LoadedBend:
     def pressure(self) -> Numbers:
         """P, but no less than −P_cr, which keeps the equations of a collapsed bend finite."""
         section = self.section
-        return section.pressure + positive(-section.collapse_pressure - section.pressure)
+        return section.pressure + positive_part(-section.collapse_pressure - section.pressure)
 
     @cached_property
     def hoop_force(self) -> Numbers:
@@ -117,7 +126,7 @@ class LoadedBend:
                 loading_angle=section.loading_angle,
                 bearing_angle=section.bearing_angle,
             )
-        return Shell(radius, parameter, psi, unpressurized, flexibility, stiffened, plain(earth))
+        return Shell(radius, parameter, psi, unpressurized, flexibility, stiffened, as_float(earth))
 
     def rotated_radius(self, rotation: Numbers) -> Numbers:
         """R′."""
@@ -150,3 +159,96 @@ class LoadedBend:
             lateral_ovalization=oval.lateral,
         )
         return Elastic(shell, modes, oval, earth, self.sense * moment)
+
+
+class Mechanism(NamedTuple):
+    """How a bend yields: with ``hinges`` in the wall (a), or along its axis (b).
+
+    ``wall_moment`` is negative where the wall bends against the rotation. ``least_wall_moment`` is
+    m_min, what the other loads need of the wall under the bending moment that suits them best.
+    """
+
+    shell: Shell
+    stiffness: Numbers
+    wall_moment: Numbers
+    wall: Wall
+    support_factor: Numbers
+    resistance: Numbers
+    hinge_moment: Numbers
+    capacity: Numbers
+    hinges: Numbers
+    least_wall_moment: Numbers
+
+
+class OvalBend:
+    """A bend at a known w_v and w_h. Its two capacities are functions of the wall moment m_y."""
+
+    def __init__(self, bend: LoadedBend, shell: Shell, in_plane: Numbers, lateral: Numbers) -> None:
+        self.bend, self.shell, self.in_plane, self.lateral = bend, shell, in_plane, lateral
+        self.stiffness = plastic.hinge_stiffness.si(
+            **bend.section.geometry, bend_parameter=shell.parameter, lateral_ovalization=lateral
+        )
+
+    def support_factor(self, wall_moment: Numbers) -> Numbers:
+        """f′_6."""
+        return plastic.straight_support_factor.si(
+            flexibility_ratio=self.shell.flexibility / self.shell.stiffened_flexibility,
+            wall_moment=wall_moment,
+            wall_moment_capacity=self.bend.wall_moment_capacity,
+        )
+
+    def resistance(self, wall_moment: Numbers) -> Numbers:
+        """m_tot."""
+        return plastic.ovalization_resistance.si(
+            wall_moment=wall_moment,
+            pressure=self.bend.section.pressure,
+            radius=self.bend.section.radius,
+            ovalization=self.in_plane,
+            lateral_ovalization=self.lateral,
+            sense=self.bend.sense,
+        )
+
+    def hinge_moment(self, wall_moment: Numbers) -> Numbers:
+        """M_pbo."""
+        return plastic.hinge_moment.si(
+            resistance=self.resistance(wall_moment),
+            hinge_stiffness=self.stiffness,
+            rigidity=self.bend.rigidity,
+            radius=self.bend.section.radius,
+            bend_radius=self.shell.radius,
+            sense=self.bend.sense,
+            support_factor=self.support_factor(wall_moment),
+            earth_term=self.shell.earth_term,
+            ovalization=self.in_plane,
+        )
+
+    def wall(self, wall_moment: Numbers) -> Wall:
+        """What the wall moment leaves for bending, with M_m."""
+        return self.bend.section.wall_under(wall_moment, self.bend.hoop_force, self.in_plane)
+
+    def residual(self, wall_moment: Numbers) -> Numbers:
+        """M_pbo − M_m, the gap between the two lines of Figure 7.3-9."""
+        return self.hinge_moment(wall_moment) - self.wall(wall_moment).capacity
+
+    def mechanism(self) -> Mechanism:
+        """The mechanism that governs."""
+        most, unit = self.bend.wall_moment_capacity, self.bend.section.strengths.plastic_wall_moment
+        # Without support from the straights M_pbo is linear in m_y, as it is below zero.
+        at_zero = self.hinge_moment(0.0)
+        slope = (at_zero - self.hinge_moment(-unit)) / unit
+        forward = positive_part(-at_zero) / slope
+        backward = positive_part(at_zero - self.wall(0.0).capacity) / slope
+        found = find_root(self.residual, 0.0, most) - minimum(backward, most)
+        moment, wall = self.hinge_moment(found), self.wall(found)
+        return Mechanism(
+            shell=self.shell,
+            stiffness=self.stiffness,
+            wall_moment=found,
+            wall=wall,
+            support_factor=self.support_factor(found),
+            resistance=self.resistance(found),
+            hinge_moment=moment,
+            capacity=demands.bend_capacity.si(hinge_moment=moment, section_capacity=wall.capacity),
+            hinges=found >= most * (1 - 1e-12),
+            least_wall_moment=forward + backward,
+        )

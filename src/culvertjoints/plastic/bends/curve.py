@@ -5,20 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic.bends.bend import LoadedBend, Shell
+from culvertjoints.plastic.bends.bend import LoadedBend, Mechanism, OvalBend, Shell
 from culvertjoints.plastic.bends.equations import elastic as bend_elastic
 from culvertjoints.plastic.bends.equations import plastic as bend_plastic
-from culvertjoints.plastic.bends.mechanism import Mechanism, OvalBend
 from culvertjoints.plastic.bends.states import (
     BendState,
     Path,
     bend_limits,
     bend_state,
+    bend_strains,
+    diameter_change,
     greatest_rotation,
     hoop_strain,
 )
-from culvertjoints.plastic.numerics import choose, positive, solve
-from culvertjoints.plastic.stepping import Limits, each_case, march
+from culvertjoints.plastic.numerics import choose, find_root, positive_part
+from culvertjoints.plastic.stepping import Limits, map_distinct_cases, march
 from culvertjoints.plastic.straight.equations.ovalization import ovalization_rate
 from culvertjoints.plastic.straight.states import pressure_failure
 from culvertjoints.units.annotations import Numbers
@@ -52,7 +53,7 @@ def trace_bend(bend: LoadedBend, step: float = BEND_STEP) -> BendCurve:
     points = [tracer.start]
     event = pressure_failure(bend.section)
     while event in (None, _FIRST, _SECOND):
-        event = march(points, tracer.advance, tracer.events, tracer.stride, tracer.too_far)
+        event = march(points, tracer.advance, tracer.events, tracer.max_step, tracer.step_too_long)
         if event in (_FIRST, _SECOND):
             points[-1] = tracer.mark_yield(points[-1], event)
     assert event is not None
@@ -64,17 +65,17 @@ def read_bends(bend: LoadedBend, rotation: Numbers) -> BendReading:
     own = {name: getattr(bend, name) for name in ("angle", "straight_thickness", "sense")}
     own["bend_radius"] = bend.radius
 
-    def read_one(case: dict[str, float], wanted: Numbers) -> tuple[Numbers, ...]:
+    def read_one(case: dict[str, float], deformations: Numbers) -> tuple[Numbers, ...]:
         shape: dict[str, Numbers] = {name: case.pop(name) for name in own}
         section = dataclasses.replace(bend.section, **case)
         shape["radius"] = shape.pop("bend_radius")
         curve = trace_bend(dataclasses.replace(bend, section=section, **shape))
         rotations = [point.rotation for point in curve.points]
         columns = np.array([point.path[:3] for point in curve.points]).T
-        along = (np.interp(wanted, rotations, column) for column in columns)
+        along = (np.interp(deformations, rotations, column) for column in columns)
         return *along, *curve.points[-1].path[3:], rotations[-1], curve.limit
 
-    *values, end, limit = each_case(bend.section.fields | own, rotation, read_one)
+    *values, end, limit = map_distinct_cases(bend.section.fields | own, rotation, read_one)
     path, reached = Path(*values), np.minimum(rotation, end)
     exact, elastic = bend.elastic(reached).ovalization, reached <= path.first_rotation
     path = path._replace(
@@ -96,10 +97,10 @@ class _Tracer:
         compliance = bend.at_rest.shell.stiffened_flexibility * bend.radius / bend.rigidity
         self.scale = min(self.strength * compliance, greatest_rotation(bend))
 
-    def stride(self, state: BendState) -> float:
+    def max_step(self, state: BendState) -> float:
         return float(self.step * max(self.scale, state.rotation))
 
-    def too_far(self, start: BendState, end: BendState) -> bool:
+    def step_too_long(self, start: BendState, end: BendState) -> bool:
         """Whether the wall weakened much in one step, as it does when ovalization runs away."""
         before, after = start.mechanism, end.mechanism
         growth = abs(end.path.in_plane - start.path.in_plane)
@@ -175,14 +176,50 @@ class _Tracer:
         return start._replace(
             in_plane=in_plane,
             lateral=self._lateral(in_plane),
-            yielding_curvature=start.yielding_curvature + positive(yielding),
+            yielding_curvature=start.yielding_curvature + positive_part(yielding),
         )
 
     def _growth(self, shell: Shell, in_plane: float, most: float) -> float:
         """The wall flows as its moment bends it, and stops where that is zero (7.3-47)."""
 
-        def surplus(growth: float) -> float:
+        def residual(growth: float) -> float:
             trial = in_plane + self.bend.sense * growth
-            return float(OvalBend(self.bend, shell, trial, self._lateral(trial)).surplus(0.0))
+            return float(OvalBend(self.bend, shell, trial, self._lateral(trial)).residual(0.0))
 
-        return float(solve(surplus, -most, most))
+        return float(find_root(residual, -most, most))
+
+
+class BendTable(NamedTuple):
+    """SI arrays along a curve, whose last entries are at the limit state named ``limit``.
+
+    ``rotation`` is the magnitude of η = Δα/α_b, and the moments are positive in its sense. The
+    ovalizations are inward, at the middle of the bend. The strains are the greatest tensile ones
+    from bending, in the body of the bend and at its ends.
+    """
+
+    rotation: Numbers
+    moment: Numbers
+    capacity: Numbers
+    ovalization: Numbers
+    lateral_ovalization: Numbers
+    diameter_change: Numbers
+    body_strain: Numbers
+    end_strain: Numbers
+    limit: str
+
+
+def tabulate(bend: LoadedBend, curve: BendCurve) -> BendTable:
+    """The arrays of a curve from ``trace_bend``."""
+    rows = [
+        (
+            point.rotation,
+            point.moment,
+            point.mechanism.capacity,
+            point.ovalization,
+            point.lateral_ovalization,
+            diameter_change(point),
+            *bend_strains(bend, point),
+        )
+        for point in curve.points
+    ]
+    return BendTable._make([*np.array(rows).T, curve.limit])

@@ -6,15 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic.bends.bend import Elastic, LoadedBend
+from culvertjoints.plastic.bends.bend import Elastic, LoadedBend, Mechanism, OvalBend
 from culvertjoints.plastic.bends.equations import demands, envelope
 from culvertjoints.plastic.bends.equations import elastic as bend_elastic
 from culvertjoints.plastic.bends.equations import plastic as bend_plastic
-from culvertjoints.plastic.bends.mechanism import Mechanism, OvalBend
-from culvertjoints.plastic.numerics import TINY, choose, clip, lesser, plain, positive
+from culvertjoints.plastic.numerics import TINY, as_float, choose, clip, minimum, positive_part
 from culvertjoints.plastic.stepping import Limits
 from culvertjoints.plastic.straight import states
-from culvertjoints.plastic.straight.section import FLATTENED
+from culvertjoints.plastic.straight.section import MAX_OVALIZATION_RATIO
 from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.units.annotations import Numbers
 
@@ -72,7 +71,7 @@ def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) ->
     """The state at the end of a path, or of an elastic bend."""
     elastic = bend.elastic(rotation)
     path = path or Path(*elastic.ovalization)
-    reach = FLATTENED * bend.section.radius
+    reach = MAX_OVALIZATION_RATIO * bend.section.radius
     in_plane, lateral = clip(path.in_plane, reach), clip(path.lateral, reach)
     path = path._replace(in_plane=in_plane, lateral=lateral)
     mechanism = OvalBend(bend, bend.plastic_shell(rotation), in_plane, lateral).mechanism()
@@ -95,7 +94,7 @@ def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) ->
         flexibility=elastic.shell.flexibility,
         stiffened_flexibility=elastic.shell.stiffened_flexibility,
     )
-    share = (rotation - lesser(rotation, path.first_rotation)) / (rotation + TINY)
+    share = (rotation - minimum(rotation, path.first_rotation)) / (rotation + TINY)
     localization = envelope.localization_factor.si(
         plastic_share=0.0 if bend.as_published else share,
         angle=bend.angle,
@@ -156,7 +155,7 @@ def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -
         radius=bend.section.radius,
         relative_rotation=bend.sense * state.rotation,
     )
-    return plain(strain)
+    return as_float(strain)
 
 
 class Strains(NamedTuple):
@@ -197,20 +196,20 @@ def buckling_ovalization(bend: LoadedBend, state: BendState) -> Numbers:
     Opening curves that wall more tightly, which helps only as published: no test shows the gain,
     and a low pressure rounds the section and takes it away.
     """
-    oval = state.ovalization if bend.as_published else positive(state.ovalization)
-    return clip(oval, FLATTENED * bend.section.radius)
+    oval = state.ovalization if bend.as_published else positive_part(state.ovalization)
+    return clip(oval, MAX_OVALIZATION_RATIO * bend.section.radius)
 
 
 def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
     """The rule for straight pipe, applied to the extreme fiber at the middle of the bend."""
     section = bend.section
-    return states.buckling_of(
+    return states.buckling_strains(
         section,
         axial_strain(bend, state, math.pi / 2) / section.radius,
         buckling_ovalization(bend, state),
         section.initial_twist,
         state.mechanism.wall,
-        greatest_ovalization=clip(state.ovalization, FLATTENED * section.radius),
+        greatest_ovalization=clip(state.ovalization, MAX_OVALIZATION_RATIO * section.radius),
     )
 
 
@@ -223,7 +222,7 @@ def diameter_change(state: BendState) -> Numbers:
 
 def greatest_rotation(bend: LoadedBend) -> Numbers:
     """The greatest η that is traced. A sharp bend must not close until its inner side vanishes."""
-    closing = lesser(_GREATEST_ROTATION, (bend.radius / bend.section.radius - 1) / 2)
+    closing = minimum(_GREATEST_ROTATION, (bend.radius / bend.section.radius - 1) / 2)
     return choose(bend.sense > 0, closing, _GREATEST_ROTATION)
 
 
@@ -250,7 +249,7 @@ def bend_limits(bend: LoadedBend, state: BendState) -> Limits:
     }
 
 
-def loaded_first(bend: LoadedBend) -> LoadedBend:
+def with_governing_sense(bend: LoadedBend) -> LoadedBend:
     """The bend, taken as closing wherever its other loads fail it before it rotates.
 
     Those loads come first, so an opening moment that would relieve the wall comes too late.

@@ -5,9 +5,13 @@ import math
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import Arc, EarthLoad, PipePressure
-from culvertjoints.plastic.numerics import solve
+from culvertjoints.plastic.numerics import find_root
 from culvertjoints.plastic.straight.equations import ovalization
-from culvertjoints.plastic.straight.section import BEARING_ANGLE, FLATTENED, LoadedSection
+from culvertjoints.plastic.straight.section import (
+    BEARING_ANGLE,
+    MAX_OVALIZATION_RATIO,
+    LoadedSection,
+)
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (
@@ -94,8 +98,8 @@ def earth_load_capacity(
         **pipe.geometry, pressure=pressure, earth_load=1.0, shape_factor=pipe.shape_factor
     )
 
-    def surplus(load: Numbers) -> Numbers:
+    def residual(load: Numbers) -> Numbers:
         wall = dataclasses.replace(pipe, earth_load=load).wall(0.0, per_load * load, 0.0)
         return wall.moment - pipe.wall_moment_capacity(wall.force)
 
-    return solve(surplus, 0.0, FLATTENED * radius / per_load)
+    return find_root(residual, 0.0, MAX_OVALIZATION_RATIO * radius / per_load)

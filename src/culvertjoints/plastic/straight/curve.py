@@ -5,11 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic.numerics import TINY, choose, positive
-from culvertjoints.plastic.stepping import Limits, each_case, march
+from culvertjoints.plastic.numerics import TINY, choose, positive_part
+from culvertjoints.plastic.stepping import Limits, map_distinct_cases, march
 from culvertjoints.plastic.straight.equations import bending, demands, ovalization, torsion
-from culvertjoints.plastic.straight.section import FLATTENED, LoadedSection
-from culvertjoints.plastic.straight.states import State, limits_of, pressure_failure, state_of
+from culvertjoints.plastic.straight.section import MAX_OVALIZATION_RATIO, LoadedSection
+from culvertjoints.plastic.straight.states import (
+    State,
+    pressure_failure,
+    section_limits,
+    section_state,
+)
 from culvertjoints.units.annotations import Numbers
 
 STRAIGHT_STEP = 0.05
@@ -34,17 +39,13 @@ class Curve(NamedTuple):
 
 
 class Reading(NamedTuple):
-    """Sections read off their curves. Past a curve's end, ``state`` is that at the end.
-
-    ``stays_round`` marks the plain curve of section 2.1, which has no end.
-    """
+    """Sections read off their curves. Past a curve's end, ``state`` is that at the end."""
 
     state: State
     curvature: Numbers
     elastic_curvature: Numbers
     limit_curvature: Numbers
     limit: Numbers
-    stays_round: bool = False
 
 
 def trace(section: LoadedSection, step: float = STRAIGHT_STEP) -> Curve:
@@ -56,7 +57,7 @@ def trace(section: LoadedSection, step: float = STRAIGHT_STEP) -> Curve:
     points = [tracer.start]
     elastic, event = None, pressure_failure(section)
     while event in (None, _YIELD, _KNEE):
-        event = march(points, tracer.advance, tracer.events, tracer.stride, tracer.too_far)
+        event = march(points, tracer.advance, tracer.events, tracer.max_step, tracer.step_too_long)
         elastic = points[-1].curvature if elastic is None else elastic
         tracer.yielded = True
         if event == _KNEE:
@@ -77,19 +78,15 @@ def read_curve(section: LoadedSection, curve: Curve, curvature: Numbers) -> Read
     return _reading(section, curvature, _interpolate(curve, abs(curvature)))
 
 
-def read_round(section: LoadedSection, curvature: Numbers) -> Reading:
-    """The state of a section that stays round, with the capacity that it has before bending."""
-    state = state_of(section, curvature, wall=section.wall(0.0, 0.0, 0.0))
-    return Reading(state, curvature, np.inf, np.inf, "", stays_round=True)
-
-
 def read_sections(section: LoadedSection, curvature: Numbers) -> Reading:
     """The state of sections that may be arrays. Each distinct section is traced once."""
 
-    def read_one(case: dict[str, float], wanted: Numbers) -> tuple[Numbers, ...]:
-        return _interpolate(trace(dataclasses.replace(section, **case)), wanted)
+    def read_one(case: dict[str, float], deformations: Numbers) -> tuple[Numbers, ...]:
+        return _interpolate(trace(dataclasses.replace(section, **case)), deformations)
 
-    return _reading(section, curvature, each_case(section.fields, abs(curvature), read_one))
+    return _reading(
+        section, curvature, map_distinct_cases(section.fields, abs(curvature), read_one)
+    )
 
 
 def _interpolate(curve: Curve, curvature: Numbers) -> tuple[Numbers, ...]:
@@ -103,7 +100,9 @@ def _reading(section: LoadedSection, curvature: Numbers, values: tuple[Numbers, 
     reached = demands.reached_curvature.si(curvature=curvature, limit_curvature=end)
     exact = section.elastic_ovalization(reached)
     oval, knee = (choose(reached <= elastic, exact, value) for value in (oval, knee))
-    return Reading(state_of(section, reached, oval, knee, twist), curvature, elastic, end, limit)
+    return Reading(
+        section_state(section, reached, oval, knee, twist), curvature, elastic, end, limit
+    )
 
 
 class _Tracer:
@@ -113,14 +112,14 @@ class _Tracer:
         self.section, self.step = section, step
         self.yielded = False
         self.knee: float | None = None
-        self.start = state_of(section, 0.0, section.elastic_ovalization(0.0))
+        self.start = section_state(section, 0.0, section.elastic_ovalization(0.0))
         strength = self.start.wall.capacity / section.strengths.plastic_moment
         self.scale = section.yield_curvature * max(strength, 0.05)
 
-    def stride(self, state: State) -> float:
+    def max_step(self, state: State) -> float:
         return float(self.step * max(self.scale, state.curvature))
 
-    def too_far(self, start: State, end: State) -> bool:
+    def step_too_long(self, start: State, end: State) -> bool:
         """Whether the wall weakened much in one step, as it does when ovalization runs away."""
         before, after = start.wall, end.wall
         return bool(
@@ -130,20 +129,24 @@ class _Tracer:
         )
 
     def events(self, state: State) -> Limits:
-        events = limits_of(self.section, state)
+        events = section_limits(self.section, state)
         if self.knee is None:
             knee = bending.knee_curvature.si(capacity=state.wall.capacity, rigidity=state.rigidity)
             events[_KNEE] = state.curvature, knee
         if not self.yielded:
-            usage = self.section.elastic_usage(state.curvature, state.ovalization, state.moment)
-            events[_YIELD] = usage, 1.0
+            utilization = self.section.elastic_utilization(
+                state.curvature, state.ovalization, state.moment
+            )
+            events[_YIELD] = utilization, 1.0
         return events
 
     def advance(self, start: State, length: float) -> State:
         """One step by the midpoint rule."""
         if not self.yielded:
             curvature = start.curvature + length
-            return state_of(self.section, curvature, self.section.elastic_ovalization(curvature))
+            return section_state(
+                self.section, curvature, self.section.elastic_ovalization(curvature)
+            )
         return self._flow(start, length, self._flow(start, length / 2, start))
 
     def _flow(self, start: State, length: float, slope: State) -> State:
@@ -162,9 +165,11 @@ class _Tracer:
         )
         # Where no capacity is left, the section is fully plastic.
         share = (slope.moment + TINY) / (slope.wall.capacity + TINY)
-        oval = float(min(start.ovalization + rate * share * length, FLATTENED * section.radius))
+        oval = float(
+            min(start.ovalization + rate * share * length, MAX_OVALIZATION_RATIO * section.radius)
+        )
         curvature = start.curvature + length
-        oval, wall = section.rerounded(curvature, oval)
-        end = state_of(section, curvature, oval, self.knee, start.twist, wall)
+        oval, wall = section.limit_ovalization_by_pressure(curvature, oval)
+        end = section_state(section, curvature, oval, self.knee, start.twist, wall)
         plastic = length - (end.moment / end.rigidity - start.moment / start.rigidity)
-        return end._replace(twist=start.twist + min(twisting, 1e6) * positive(plastic))
+        return end._replace(twist=start.twist + min(twisting, 1e6) * positive_part(plastic))

@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints.plastic.numerics import lesser, plain, positive, root, solve, use_floats
+from culvertjoints.plastic.numerics import (
+    as_float,
+    clipped_sqrt,
+    convert_fields_to_floats,
+    find_root,
+    minimum,
+    positive_part,
+)
 from culvertjoints.plastic.straight.equations import (
     bending,
     capacities,
@@ -21,7 +28,7 @@ from culvertjoints.units.annotations import Numbers
 
 BEARING_ANGLE = math.radians(70)
 # Twice the ovalization limit, and short of r/3, where the wall is flat and 4.4-5 fails.
-FLATTENED = 0.32
+MAX_OVALIZATION_RATIO = 0.32
 
 
 class Strengths(NamedTuple):
@@ -71,7 +78,7 @@ class LoadedSection:
     torsion: Numbers = 0.0
 
     def __post_init__(self) -> None:
-        use_floats(self)
+        convert_fields_to_floats(self)
 
     @property
     def fields(self) -> dict[str, Numbers]:
@@ -130,7 +137,7 @@ class LoadedSection:
     def shape_factor(self) -> Numbers:
         """Φ."""
         arcs = {"loading_angle": self.loading_angle, "bearing_angle": self.bearing_angle}
-        return plain(ovalization.load_shape_factor.si(**arcs))
+        return as_float(ovalization.load_shape_factor.si(**arcs))
 
     @cached_property
     def earth_wall_moment(self) -> Numbers:
@@ -141,7 +148,7 @@ class LoadedSection:
             loading_angle=self.loading_angle,
             bearing_angle=self.bearing_angle,
         )
-        return plain(moment)
+        return as_float(moment)
 
     @cached_property
     def shear_ratio(self) -> Numbers:
@@ -185,19 +192,25 @@ class LoadedSection:
         strengths, start = self.strengths, self.elastic_ovalization(0.0)
         wall = self.wall(0.0, start, 0.0)
         axial = self.axial_force / strengths.plastic_axial_force
-        left = root(wall.strength_factor**2 - axial**2) - abs(self.shear) / strengths.plastic_shear
-        capacity = positive(left) * strengths.plastic_torsion
-        elastic_margin = (1 - self.elastic_usage(0.0, start, 0.0)) * strengths.plastic_torsion
+        left = (
+            clipped_sqrt(wall.strength_factor**2 - axial**2)
+            - abs(self.shear) / strengths.plastic_shear
+        )
+        capacity = positive_part(left) * strengths.plastic_torsion
+        elastic_margin = (1 - self.elastic_utilization(0.0, start, 0.0)) * strengths.plastic_torsion
         return torsion.twist.si(
             torsion=np.minimum(abs(self.torsion), capacity),
             rigidity=capacities.torsional_rigidity.si(**self.geometry),
-            elastic_torsion=positive(abs(self.torsion) + elastic_margin),
+            elastic_torsion=positive_part(abs(self.torsion) + elastic_margin),
             torsion_capacity=capacity,
             plastic_torsion=strengths.plastic_torsion,
         )
 
     def elastic_ovalization(self, curvature: Numbers) -> Numbers:
-        """a while the wall is elastic; at most ``FLATTENED``·r, which a collapsed pipe is given."""
+        """Return the ovalization a of an elastic wall.
+
+        It is at most ``MAX_OVALIZATION_RATIO``·r, which is also what a collapsed pipe is given.
+        """
         standing = self.pressure > -self.collapse_pressure
         elastic = ovalization.elastic_ovalization.si(
             **self.geometry,
@@ -206,7 +219,9 @@ class LoadedSection:
             earth_load=self.equivalent_earth_load,
             shape_factor=self.shape_factor,
         )
-        return plain(lesser(elastic + self.radius * (1 - standing), FLATTENED * self.radius))
+        return as_float(
+            minimum(elastic + self.radius * (1 - standing), MAX_OVALIZATION_RATIO * self.radius)
+        )
 
     def round_moment(self, curvature: Numbers, moment: Numbers) -> Numbers:
         """m_yq + m_yk."""
@@ -261,10 +276,12 @@ class LoadedSection:
     def plastic_wall(self, curvature: Numbers, ovalization: Numbers) -> Wall:
         """The plate forces of the fully plastic section, whose moment M_m is among their causes."""
         highest = self.strengths.plastic_moment * (1.01 + abs(ovalization) / self.radius)
-        moment = solve(lambda m: m - self.wall(curvature, ovalization, m).capacity, 0.0, highest)
+        moment = find_root(
+            lambda m: m - self.wall(curvature, ovalization, m).capacity, 0.0, highest
+        )
         return self.wall(curvature, ovalization, moment)
 
-    def rerounded(self, curvature: float, trial: float) -> tuple[float, Wall]:
+    def limit_ovalization_by_pressure(self, curvature: float, trial: float) -> tuple[float, Wall]:
         """One section's ovalization and fully plastic wall, with the trial ovalization held back
         to where the pressure carries the whole wall moment (section 6.4)."""
 
@@ -278,7 +295,7 @@ class LoadedSection:
             return float(ovalization.pressure_ovalization.si(**oval))
 
         highest = 1.01 * self.strengths.plastic_moment
-        moment = solve(lambda m: m - self.wall(curvature, held(m), m).capacity, 0.0, highest)
+        moment = find_root(lambda m: m - self.wall(curvature, held(m), m).capacity, 0.0, highest)
         oval = held(moment)
         return oval, self.wall(curvature, oval, moment)
 
@@ -290,7 +307,9 @@ class LoadedSection:
             plastic_wall_moment=self.strengths.plastic_wall_moment,
         )
 
-    def elastic_usage(self, curvature: Numbers, ovalization: Numbers, moment: Numbers) -> Numbers:
+    def elastic_utilization(
+        self, curvature: Numbers, ovalization: Numbers, moment: Numbers
+    ) -> Numbers:
         """The left side of 6.3-2, which is 1 at the end of the elastic range."""
         strengths, wall = self.strengths, self.wall(curvature, ovalization, moment)
         return (

@@ -42,7 +42,7 @@ class Buckling(NamedTuple):
     buckling_strain: Numbers
 
 
-def state_of(
+def section_state(
     section: LoadedSection,
     curvature: Numbers,
     ovalization: Numbers = 0.0,
@@ -65,7 +65,7 @@ def state_of(
     return State(curvature, ovalization, knee, twist, wall, rigidity, moment)
 
 
-def buckling_of(
+def buckling_strains(
     section: LoadedSection,
     curvature: Numbers,
     ovalization: Numbers,
@@ -104,10 +104,10 @@ def buckling_limits(section: LoadedSection, twist: Numbers, buckling: Buckling) 
     return twisted | {LOCAL_BUCKLING: (buckling.strain, buckling.buckling_strain)}
 
 
-def limits_of(section: LoadedSection, state: State) -> Limits:
+def section_limits(section: LoadedSection, state: State) -> Limits:
     """The limit states that can end a curve. Where several are passed, the first is the cause."""
     wall = state.wall
-    buckling = buckling_of(section, state.curvature, state.ovalization, state.twist, wall)
+    buckling = buckling_strains(section, state.curvature, state.ovalization, state.twist, wall)
     return {
         PROGRESSIVE_OVALIZATION: (wall.moment, section.wall_moment_capacity(wall.force)),
         SECTION_CAPACITY: (section.demand, wall.strength_factor),
@@ -128,5 +128,5 @@ def pressure_failure(section: LoadedSection) -> str | None:
     )
     hoop = abs(section.pressure) * section.radius / section.strengths.plastic_wall_force
     # The earth load adds a little hoop force, which can finish a wall that is nearly spent.
-    spent = hoop > 1 and section.wall(0.0, 0.0, 0.0).strength_factor == 0
-    return HOOP_STRESS if spent or abs(section.pressure) >= highest else None
+    exhausted = hoop > 1 and section.wall(0.0, 0.0, 0.0).strength_factor == 0
+    return HOOP_STRESS if exhausted or abs(section.pressure) >= highest else None

@@ -5,7 +5,7 @@ import numpy as np
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import BendAngle, PipePressure
 from culvertjoints.plastic.bends.equations.plastic import Sense, bend_plastic_strain
-from culvertjoints.plastic.numerics import lesser
+from culvertjoints.plastic.numerics import minimum
 from culvertjoints.sources import gresnigt
 from culvertjoints.units.annotations import (
     Angle,
@@ -39,7 +39,7 @@ def hoop_force(*, pressure: PipePressure, radius: Size) -> WallForce:
 @formula("M_max = min(M_pbo, M_m)", source=gresnigt("section 7.3.3.1"))
 def bend_capacity(*, hinge_moment: Moment, section_capacity: Moment) -> Moment:
     """The moment of the weaker mechanism."""
-    return lesser(hinge_moment, section_capacity)
+    return minimum(hinge_moment, section_capacity)
 
 
 @formula("M = s_b·(M_1 + M_2)/2", source=gresnigt("7.3-33 to 7.3-35"))
@@ -89,7 +89,7 @@ def published_strain(
     scaled back up.
     """
     yielded = bend_plastic_strain.si(yielding_curvature=yielding_curvature, radius=radius)
-    return (elastic_strain + yielded) / lesser(1.0, 1 + relative_rotation)
+    return (elastic_strain + yielded) / minimum(1.0, 1 + relative_rotation)
 
 
 @formula("w_p = (w_v − w_h)/2", source=gresnigt("section 7.4"))
@@ -99,7 +99,7 @@ def mean_ovalization(*, in_plane: Displacement, lateral: Displacement) -> Displa
 
 
 @formula("Δa = |Δw|·f_l·f_wm·(1 + 25/G_0)", source=gresnigt("7.2-67"))
-def peak_breathing(
+def peak_ovalization_change(
     *, change: Displacement, middle_factor: Ratio, localization: Ratio, coefficient: Ratio
 ) -> Size:
     """The change of ovalization that bends a ring as much as the sides of the middle section."""

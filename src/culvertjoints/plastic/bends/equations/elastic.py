@@ -18,7 +18,7 @@ from culvertjoints.plastic.annotations import (
     PipePressure,
     RelativeRotation,
 )
-from culvertjoints.plastic.numerics import TINY, positive, root
+from culvertjoints.plastic.numerics import TINY, clipped_sqrt, positive_part
 from culvertjoints.plastic.straight.equations.ovalization import load_shape_factor
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
@@ -123,9 +123,9 @@ def stiffened_flexibility(
     stiffening_angle: Angle,
 ) -> Ratio:
     """Flexibility factor of a bend between straights, from k_p and k_0."""
-    free = root(1 - positive(1 - angle / stiffening_angle) ** 2)
+    free = clipped_sqrt(1 - positive_part(1 - angle / stiffening_angle) ** 2)
     stiffened = 1 + (unpressurized_flexibility - 1) * free
-    return 1 + positive(flexibility / unpressurized_flexibility * stiffened - 1)
+    return 1 + positive_part(flexibility / unpressurized_flexibility * stiffened - 1)
 
 
 @formula("f_wm = (k_p/k′_p)^0.25", source=gresnigt("7.2-52"))
@@ -227,7 +227,7 @@ def bend_elastic_moment(
     lateral_ovalization: Displacement = 0.0,
 ) -> Moment:
     """Moment in an elastic bend. ``flexibility`` is k′_p."""
-    flattening = positive(1 + lateral_ovalization / radius) ** 4.5
+    flattening = positive_part(1 + lateral_ovalization / radius) ** 4.5
     return rigidity / bend_radius * (relative_rotation / flexibility - earth_rotation) * flattening
 
 
@@ -253,9 +253,9 @@ def bend_axial_strain(
     if position is not None:
         return strain(np.sin(position))
     # The extremes are at the crown and at the roots of a quadratic in sin²φ.
-    spread = root(9 * c3**2 - 20 * c1 * c5)
+    spread = clipped_sqrt(9 * c3**2 - 20 * c1 * c5)
     roots = ((side * spread - 3 * c3) / (10 * c5 + TINY) for side in (1, -1))
-    one, other = (abs(strain(np.minimum(root(x), 1.0))) for x in roots)
+    one, other = (abs(strain(np.minimum(clipped_sqrt(x), 1.0))) for x in roots)
     return np.maximum(np.maximum(one, other), abs(strain(1.0)))
 
 
@@ -277,4 +277,4 @@ def bend_hoop_strain(
 def second_hinge_position(*, bend_parameter: Ratio, pressure_parameter: SignedRatio = 0.0) -> Angle:
     """Where the hoop strain has its other maximum, and the second hinges form."""
     g, _ = _series(bend_parameter, pressure_parameter)
-    return np.arccos(positive(1 - g / 100) - 1) / 2
+    return np.arccos(positive_part(1 - g / 100) - 1) / 2

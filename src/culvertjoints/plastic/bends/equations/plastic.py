@@ -9,7 +9,7 @@ from typing import Annotated
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import PipePressure, WallMomentCapacity
 from culvertjoints.plastic.bends.equations.elastic import bend_coefficients
-from culvertjoints.plastic.numerics import TINY, positive, root
+from culvertjoints.plastic.numerics import TINY, clipped_sqrt, positive_part
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Range, require
 from culvertjoints.units.annotations import (
@@ -56,7 +56,7 @@ def hinge_stiffness(
 ) -> WallForce:
     """Mean wall moment at the hinges for each unit of M·R″·r/EI."""
     _, d, g = bend_coefficients.si(bend_parameter=bend_parameter)
-    low = 100 - positive(100 - g)
+    low = 100 - positive_part(100 - g)
     hinges = 400 * low / (low + 100) ** 2
     lever = 1 - lateral_ovalization / radius
     return 3 * g * lever * modulus * thickness**3 / (2 * radius**2 * hinges * (d * g - 6.25))
@@ -70,7 +70,7 @@ def straight_support_factor(
     *, flexibility_ratio: Ratio, wall_moment: WallMoment, wall_moment_capacity: WallMomentCapacity
 ) -> Ratio:
     """Gain in strength from the attached straights. ``flexibility_ratio`` is k_0/k′_0."""
-    return 1 + (flexibility_ratio - 1) * positive(wall_moment) / (wall_moment_capacity + TINY)
+    return 1 + (flexibility_ratio - 1) * positive_part(wall_moment) / (wall_moment_capacity + TINY)
 
 
 @formula("m_tot = s_b·m_y + P·r·(w_v − w_h)/2", source=gresnigt("7.3-23"))
@@ -133,7 +133,7 @@ def bend_ovalization_rate(
 @formula("δw_h = r − √(r² + 2·r·δw_v − δw_v²)", source=gresnigt("7.3-30"))
 def lateral_growth(*, radius: Size, growth: Displacement) -> Displacement:
     """Plastic change of w_h that goes with a plastic change of w_v."""
-    return radius - root(radius**2 + 2 * radius * growth - growth**2)
+    return radius - clipped_sqrt(radius**2 + 2 * radius * growth - growth**2)
 
 
 @formula(
@@ -155,8 +155,8 @@ def transition_moment(
     ``yield_moment`` counts as at most 0.9 times the capacity.
     """
     require(relative_rotation >= yield_rotation, "relative_rotation", "must be past yield_rotation")
-    start = yield_moment - positive(yield_moment - ELASTIC_SHARE * capacity)
-    power = positive(start - initial_moment) / (abs(capacity - start) + TINY)
+    start = yield_moment - positive_part(yield_moment - ELASTIC_SHARE * capacity)
+    power = positive_part(start - initial_moment) / (abs(capacity - start) + TINY)
     remaining = ((yield_rotation + TINY) / (relative_rotation + TINY)) ** power
     return capacity - (capacity - start) * remaining
 

@@ -6,7 +6,14 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import MomentCapacity, PipePressure, RemainingMoment
-from culvertjoints.plastic.numerics import TINY, clip, plain, positive, root, solve
+from culvertjoints.plastic.numerics import (
+    TINY,
+    as_float,
+    clip,
+    clipped_sqrt,
+    find_root,
+    positive_part,
+)
 from culvertjoints.plastic.straight.equations.capacities import flexural_rigidity, plastic_moment
 from culvertjoints.plastic.straight.equations.pressure import hoop_stress
 from culvertjoints.sources import gresnigt
@@ -59,7 +66,7 @@ def knee_curvature(*, capacity: RemainingMoment, rigidity: FlexuralRigidity) -> 
 
 def _plastic_share(elastic_depth: Numbers) -> Numbers:
     """M/M_m, where the elastic core has sin φ of the section's depth."""
-    return (np.arcsin(elastic_depth) / elastic_depth + root(1 - elastic_depth**2)) / 2
+    return (np.arcsin(elastic_depth) / elastic_depth + clipped_sqrt(1 - elastic_depth**2)) / 2
 
 
 @formula(
@@ -72,7 +79,7 @@ def elastic_plastic_moment(
     """Moment in a tube of a given stiffness and fully plastic moment, signed as the curvature."""
     knee = knee_curvature.si(capacity=capacity, rigidity=rigidity) + TINY
     reach = np.maximum(abs(curvature), knee)
-    return plain(capacity * _plastic_share(knee / reach) * curvature / reach)
+    return as_float(capacity * _plastic_share(knee / reach) * curvature / reach)
 
 
 @formula("dM/dK = EI_red·(2·φ − sin 2φ)/π", source=gresnigt("6.3-7, differentiated"))
@@ -124,7 +131,7 @@ def plain_curvature(
     )
     share = abs(moment) / capacity
     require(share < 1, "moment", "must be less than the fully plastic moment under this pressure")
-    depth = solve(lambda depth: share - _plastic_share(depth), TINY, 1.0)
+    depth = find_root(lambda depth: share - _plastic_share(depth), TINY, 1.0)
     rigidity = flexural_rigidity.si(radius=radius, thickness=thickness, modulus=modulus)
     return moment / (rigidity * depth * np.maximum(share * 4 / math.pi, 1.0))
 
@@ -182,7 +189,9 @@ def notional_yield_stress(
 def _mean_excess(offset: Numbers, amplitude: Numbers) -> Numbers:
     """The mean of the positive part of offset + amplitude·sin φ around the ring."""
     inside = clip(offset / (amplitude + TINY), 1.0)
-    return (offset * plain(np.arccos(-inside)) + amplitude * root(1 - inside**2)) / math.pi
+    return (
+        offset * as_float(np.arccos(-inside)) + amplitude * clipped_sqrt(1 - inside**2)
+    ) / math.pi
 
 
 @formula(
@@ -205,10 +214,10 @@ def axis_strain(
     """
     stiffness = modulus * 2 * math.pi * radius * thickness
     force, bending = abs(axial_force) / stiffness, abs(curvature) * radius
-    cap = positive(axial_capacity) / stiffness
+    cap = positive_part(axial_capacity) / stiffness
 
-    def surplus(strain: Numbers) -> Numbers:
+    def residual(strain: Numbers) -> Numbers:
         relieved = _mean_excess(-strain - cap, bending) - _mean_excess(strain - cap, bending)
         return strain + relieved - force
 
-    return np.sign(axial_force) * solve(surplus, force, np.maximum(force, cap + bending))
+    return np.sign(axial_force) * find_root(residual, force, np.maximum(force, cap + bending))

@@ -4,7 +4,7 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import PipePressure, PressureRange
-from culvertjoints.plastic.numerics import positive
+from culvertjoints.plastic.numerics import positive_part
 from culvertjoints.sources import gresnigt
 from culvertjoints.units.annotations import Curvature, Displacement, Size, Strain, Strength, Stress
 
@@ -24,7 +24,7 @@ def bending_strain(*, curvature: Curvature, radius: Size) -> Strain:
 @formula("ε = ε_M + max(−ε_0, 0)", source=gresnigt("section 4.4, extended"))
 def compressive_strain(*, bending_strain: Strain, axis_strain: Strain) -> Strain:
     """Axial compression adds to the strain from bending. Tension earns no credit."""
-    return bending_strain + positive(-axis_strain)
+    return bending_strain + positive_part(-axis_strain)
 
 
 @formula("ε_t = ε_M + max(ε_0, 0) + max(ε_xp, 0)", source=gresnigt("2.2-7, extended"))
@@ -32,7 +32,7 @@ def tensile_strain(
     *, bending_strain: Strain, axis_strain: Strain, pressure_strain: Strain
 ) -> Strain:
     """Shortening earns no credit: friction may keep it from reaching this section."""
-    return bending_strain + positive(axis_strain) + positive(pressure_strain)
+    return bending_strain + positive_part(axis_strain) + positive_part(pressure_strain)
 
 
 @formula("ΔD = 2·a", source=gresnigt("4.4-1"))

@@ -12,7 +12,7 @@ from culvertjoints.plastic.annotations import (
     WallForceCapacity,
     WallMomentCapacity,
 )
-from culvertjoints.plastic.numerics import TINY, positive, root
+from culvertjoints.plastic.numerics import TINY, clipped_sqrt, positive_part
 from culvertjoints.plastic.straight.equations.capacities import ROOT_3
 from culvertjoints.plastic.straight.equations.pressure import PLANE_STRAIN
 from culvertjoints.sources import gresnigt
@@ -70,7 +70,9 @@ def wall_moment(
 
     Pressure can relieve the wall of all its moment, but cannot reverse it (section 6.4).
     """
-    return positive(round_moment * (1 + ovalization / radius) - pressure * radius * ovalization)
+    return positive_part(
+        round_moment * (1 + ovalization / radius) - pressure * radius * ovalization
+    )
 
 
 @formula("n_y = 0.25·Q_d + 0.125·Q_i + 0.2·M_m·K/r + P·r", source=gresnigt("6.1-108 to 6.1-111"))
@@ -96,14 +98,14 @@ def wall_moment_capacity(
     plastic_wall_moment: WallMomentCapacity,
 ) -> WallMoment:
     """Wall moment at which hinges form and the section ovalizes without bound."""
-    left = positive(1 - 0.75 * (wall_force / plastic_wall_force) ** 2)
+    left = positive_part(1 - 0.75 * (wall_force / plastic_wall_force) ** 2)
     return PLANE_STRAIN * plastic_wall_moment * left
 
 
 @formula("c_2 = √(max(4 − 3·(n_y/n_p)², 0))", source=gresnigt("6.1-107"))
 def membrane_coefficient(*, wall_force: WallForce, plastic_wall_force: WallForceCapacity) -> Factor:
     """Axial strength of the wall between the hinges: 2 if it carries nothing else."""
-    return root(4 - 3 * (wall_force / plastic_wall_force) ** 2)
+    return clipped_sqrt(4 - 3 * (wall_force / plastic_wall_force) ** 2)
 
 
 @formula("c_1 = √(max(c_2² − 2·√3·|m_y|/m_p, 0))", source=gresnigt("6.1-106"))
@@ -114,7 +116,9 @@ def hinge_coefficient(
     plastic_wall_moment: WallMomentCapacity,
 ) -> Factor:
     """Axial strength of the wall at the crown, sides and invert: 2 if it carries nothing else."""
-    return root(membrane_coefficient**2 - 2 * ROOT_3 * abs(wall_moment) / plastic_wall_moment)
+    return clipped_sqrt(
+        membrane_coefficient**2 - 2 * ROOT_3 * abs(wall_moment) / plastic_wall_moment
+    )
 
 
 @formula("g = c_1/6 + c_2/3", source=gresnigt("6.1-97"))
@@ -136,7 +140,7 @@ def axial_capacity(
     *, plastic_axial_force: ForceCapacity, strength_factor: Factor, shear_ratio: Factor
 ) -> Force:
     """Axial force that the section can carry with no bending moment."""
-    return plastic_axial_force * root(strength_factor**2 - shear_ratio**2)
+    return plastic_axial_force * clipped_sqrt(strength_factor**2 - shear_ratio**2)
 
 
 @formula(
@@ -153,8 +157,8 @@ def remaining_moment(
     ovalization: Displacement,
 ) -> Moment:
     """Fully plastic moment for known plate forces. ``moment_capacity`` solves for those too."""
-    flattening = positive(1 - 2 * ovalization / (3 * radius))
-    left = positive(1 - (abs(axial_force) / (positive(axial_capacity) + TINY)) ** 1.7)
+    flattening = positive_part(1 - 2 * ovalization / (3 * radius))
+    left = positive_part(1 - (abs(axial_force) / (positive_part(axial_capacity) + TINY)) ** 1.7)
     return plastic_moment * flattening * axial_capacity / plastic_axial_force * left
 
 

@@ -13,7 +13,7 @@ from culvertjoints.plastic.annotations import (
     TemperatureRange,
     Twist,
 )
-from culvertjoints.plastic.numerics import TINY, positive
+from culvertjoints.plastic.numerics import TINY, positive_part
 from culvertjoints.plastic.straight.equations.capacities import POISSON_RATIO
 from culvertjoints.plastic.straight.equations.pressure import hoop_stress
 from culvertjoints.sources import gresnigt
@@ -72,8 +72,8 @@ def critical_strain(
     >>> round(critical_strain(radius="300 mm", thickness="10 mm"), 5)
     0.00583
     """
-    stockiness = thickness / ovalized_radius.si(radius=radius, ovalization=ovalization)
-    unpressurized = np.maximum(0.25 * stockiness - 0.0025, 0.10 * stockiness)
+    thickness_ratio = thickness / ovalized_radius.si(radius=radius, ovalization=ovalization)
+    unpressurized = np.maximum(0.25 * thickness_ratio - 0.0025, 0.10 * thickness_ratio)
     return unpressurized + _pressure_gain(pressure, radius, modulus * thickness)
 
 
@@ -103,7 +103,7 @@ def critical_twist(
 @formula("ε_b = ε_cr·(1 − (θ/θ_cr)²)^(2/3) where θ < θ_cr", source=gresnigt("4.4-15"))
 def buckling_strain(*, critical_strain: Strain, twist: Twist, critical_twist: Twist) -> Strain:
     """Compressive strain at which a twisted pipe buckles; zero from the critical twist on."""
-    left = positive(1 - (twist / (positive(critical_twist) + TINY)) ** 2)
+    left = positive_part(1 - (twist / (positive_part(critical_twist) + TINY)) ** 2)
     return critical_strain * left ** (2 / 3)
 
 

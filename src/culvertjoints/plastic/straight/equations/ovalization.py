@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import Arc, EarthLoad, PipePressure, PressureRange
-from culvertjoints.plastic.numerics import TINY, positive
+from culvertjoints.plastic.numerics import TINY, positive_part
 from culvertjoints.plastic.straight.equations.capacities import ROOT_3
 from culvertjoints.plastic.straight.equations.pressure import collapse_pressure
 from culvertjoints.plastic.straight.equations.torsion import BENDING_TO_TORSION
@@ -110,6 +110,6 @@ def ovalization_range(
 
     The cycle runs down from ``pressure``, at which ``ovalization`` holds, but not into vacuum.
     """
-    stiffness = positive(collapse_pressure + pressure) + TINY
-    lowest = stiffness - np.minimum(pressure_range, positive(pressure))
+    stiffness = positive_part(collapse_pressure + pressure) + TINY
+    lowest = stiffness - np.minimum(pressure_range, positive_part(pressure))
     return abs(ovalization) * stiffness * (1 / lowest - 1 / (lowest + pressure_range))

@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import MomentCapacity, RemainingMoment, Twist
-from culvertjoints.plastic.numerics import TINY, positive, root
+from culvertjoints.plastic.numerics import TINY, clipped_sqrt, positive_part
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
 from culvertjoints.units.annotations import (
@@ -55,12 +55,12 @@ def twist_per_curvature(
 ) -> SignedRatio:
     """Plastic twist that comes with plastic curvature under a constant torsional moment."""
     used = torsion / plastic_torsion
-    return BENDING_TO_TORSION * used / (root(strength_factor**2 - used**2) + TINY)
+    return BENDING_TO_TORSION * used / (clipped_sqrt(strength_factor**2 - used**2) + TINY)
 
 
 def _softening(elastic: Numbers, capacity: Numbers, plastic: Numbers) -> Numbers:
     """Loss of secant stiffness for each unit of GI_t·θ beyond the elastic limit."""
-    return positive(plastic - capacity) / (plastic * (positive(plastic - elastic) + TINY))
+    return positive_part(plastic - capacity) / (plastic * (positive_part(plastic - elastic) + TINY))
 
 
 @formula(
@@ -82,7 +82,7 @@ def torsional_moment(
     elastic = np.minimum(elastic_torsion, torsion_capacity)
     linear = np.minimum(abs(twist) * rigidity, plastic_torsion)
     softening = _softening(elastic, torsion_capacity, plastic_torsion)
-    moment = linear * (1 - softening * positive(linear - elastic))
+    moment = linear * (1 - softening * positive_part(linear - elastic))
     return np.sign(twist) * np.minimum(moment, torsion_capacity)
 
 
@@ -101,4 +101,4 @@ def twist(
     elastic = np.minimum(elastic_torsion, torsion_capacity)
     softening = _softening(elastic, torsion_capacity, plastic_torsion) * (moment > elastic)
     slope = 1 + softening * elastic
-    return 2 * torsion / (rigidity * (slope + root(slope**2 - 4 * softening * moment)))
+    return 2 * torsion / (rigidity * (slope + clipped_sqrt(slope**2 - 4 * softening * moment)))

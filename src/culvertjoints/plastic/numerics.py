@@ -19,48 +19,49 @@ TINY = 1e-30
 
 
 def positive_part(value: Numbers) -> Numbers:
-    """The value, or zero where it is negative."""
+    """Return the value, or zero where it is negative."""
     return (value + abs(value)) / 2
 
 
 def clipped_sqrt(value: Numbers) -> Numbers:
-    """The square root, or zero where the value is negative."""
+    """Return the square root, or zero where the value is negative."""
     return ((value + abs(value)) / 2) ** 0.5
 
 
 def as_float(value: Numbers) -> Numbers:
-    """A single numpy number as Python's, which is several times quicker; anything else as it is."""
+    """Convert a numpy scalar to a float, which is several times quicker. Leave anything else."""
     return float(value) if isinstance(value, np.generic) else value
 
 
 def convert_fields_to_floats(record: object) -> None:
-    """Make an object's fields ``plain``."""
+    """Convert each of an object's fields that is a numpy scalar to a float."""
     vars(record).update({name: as_float(value) for name, value in vars(record).items()})
 
 
 def choose(condition: Numbers, if_true: Numbers, if_false: Numbers) -> Numbers:
-    """``numpy.where``, which leaves single values as they are."""
+    """Act as ``numpy.where``, but without turning scalars into arrays."""
     if isinstance(condition, np.ndarray):
         return np.where(condition, if_true, if_false)
     return if_true if condition else if_false
 
 
 def minimum(one: Numbers, other: Numbers) -> Numbers:
-    """``numpy.minimum``, which leaves single values as they are."""
+    """Act as ``numpy.minimum``, but without turning floats into numpy scalars."""
     return choose(other < one, other, one)
 
 
 def clip(value: Numbers, reach: Numbers) -> Numbers:
-    """The value, held between −reach and reach."""
+    """Return the value, limited to the range from −reach to reach."""
     return -minimum(-minimum(value, reach), reach)
 
 
 def find_root(
     function: Callable[[Numbers], Numbers], low: Numbers, high: Numbers, precision: float = 1e-12
 ) -> Numbers:
-    """Where a function rises through zero between two bounds, or the nearer bound if it does not.
+    """Return where a function rises through zero between two bounds.
 
-    ``precision`` is a share of the distance between the bounds.
+    If it does not cross zero, the nearer bound is returned. ``precision`` is a share of the
+    distance between the bounds.
     """
     at_high = function(high)
     if isinstance(at_high, np.ndarray) and at_high.ndim:

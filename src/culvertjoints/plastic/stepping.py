@@ -19,12 +19,12 @@ _MIN_STEP_SHARE = 2.0**-24
 
 
 def _margins(events: Limits) -> dict[str, float]:
-    """How far each demand is past its capacity, from −1 to 1, whatever the capacity's sign."""
+    """Return how far each demand is past its capacity, on a scale from −1 to 1."""
     return {name: (d - c) / (abs(d) + abs(c) + TINY) for name, (d, c) in events.items()}
 
 
 def first_passed(events: Limits) -> str | None:
-    """The first event whose demand is above its capacity."""
+    """Return the name of the first event whose demand is above its capacity, if any."""
     return next((name for name, (demand, capacity) in events.items() if demand > capacity), None)
 
 
@@ -35,10 +35,10 @@ def march(
     max_step: Callable[[Point], float],
     step_too_long: Callable[[Point, Point], bool],
 ) -> str:
-    """Append points up to the first event, and return its name.
+    """Append points up to the first event, and return the event's name.
 
-    ``advance`` takes one step of a given length, ``stride`` is the longest step from a point, and
-    a step is halved while it goes ``too_far``.
+    ``advance`` takes one step of a given length, and ``max_step`` gives the longest step from a
+    point. A step is halved for as long as ``step_too_long`` is true of it.
     """
     if passed := first_passed(events(points[-1])):
         return passed
@@ -63,6 +63,7 @@ def _locate_event(
     events: Callable[[Point], Limits],
     overshoot: float,
 ) -> str:
+    """Find the event within a step that overshot it, append that point and return its name."""
     start = points[-1]
     passed = [n for n, margin in _margins(events(advance(start, overshoot))).items() if margin > 0]
     tried: dict[float, tuple[Point, float, str]] = {}
@@ -88,9 +89,10 @@ def map_distinct_cases(
     deformations: Numbers,
     read: Callable[[dict[str, float], Numbers], tuple[Numbers, ...]],
 ) -> tuple[Numbers, ...]:
-    """Call ``read`` once for each distinct case of some fields, with the values wanted of it.
+    """Call ``read`` once for each distinct combination of the values in ``fields``.
 
-    It returns numbers and then one name, which come back in the shape of the whole.
+    ``read`` takes one combination and the deformations that belong to it, and returns some numbers
+    followed by one name. Each of those is gathered into an array of the broadcast shape.
     """
     fields = {name: value for name, value in fields.items() if value is not None}
     if not any(np.ndim(value) for value in fields.values()):

@@ -20,7 +20,7 @@ _PLAUSIBLE_RANGES: dict[str, tuple[Kind, Usual]] = {
 
 
 def read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[str, Numbers]:
-    """The name of the imposed deformation, and its value in SI or None."""
+    """Return the name of the imposed deformation, and its value in SI or None."""
     expect(bend, "bend", Bend, type(None))
     if bend is None and rotation is not None:
         raise InputError("rotation", "needs a bend; for straight pipe give curvature")

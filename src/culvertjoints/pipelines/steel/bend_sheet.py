@@ -26,7 +26,7 @@ from culvertjoints.units.annotations import Numbers
 
 
 def mechanism_name(state: BendState) -> Numbers:
-    """Gresnigt's mechanisms a and b, in words."""
+    """Return the name of the mechanism that governs: Gresnigt's a or b, in words."""
     return choose(state.mechanism.hinges, "circumferential hinges", "longitudinal yielding")
 
 
@@ -107,7 +107,7 @@ def _record_at_rest(
 
 
 def add_hoop_factor(calc: Calculation, bend: LoadedBend) -> Numbers:
-    """f at the inner side of the bend."""
+    """Write down and return the factor f on the hoop stress at the inner side of the bend."""
     sizes = {"radius": bend.section.radius, "bend_radius": bend.radius}
     return calc.step("Bend factor at the inner side", plastic.intrados_factor, **sizes)
 
@@ -261,7 +261,7 @@ def _record_pair(
 
 
 def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
-    """The range of the solid models in the validation page: each value, its least and greatest."""
+    """Return each quantity that the solid models bound, with its least and greatest value."""
     section = bend.section
     diameter, wall = section.outside_diameter, section.thickness
     hoop = bend.hoop_force / section.strengths.plastic_wall_force

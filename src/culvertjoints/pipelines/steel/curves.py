@@ -226,7 +226,7 @@ def moment_rotation(
 
 
 def _columns(bend: LoadedBend, curve: BendCurve) -> dict[str, tuple[str, Numbers, Kind]]:
-    """The heading, values and kind of each array of the result."""
+    """Return the heading, values and kind of each array of the result."""
     table = tabulate(bend, curve)
     signed = bend.sense * table.rotation + 0.0
     return {
@@ -261,7 +261,7 @@ _TABLE_ROWS = 12
 
 
 def read_step(step: Any) -> float:
-    """The argument ``step``."""
+    """Validate the argument ``step``."""
     value = to_si(step, kinds.RATIO, "step", _STEPS)
     require_scalars("the result is a curve", step=value)
     return float(value)
@@ -276,7 +276,7 @@ def add_curve_table(calc: Calculation, columns: Sequence[Column]) -> None:
 
 
 def add_hoop_note(calc: Calculation, section: LoadedSection, factor: Numbers = 1.0) -> None:
-    """A curve goes on past the limit on hoop stress, so it has to say when that is passed."""
+    """Warn if the hoop stress exceeds its limit, since that does not end a curve."""
     stress = plastic.hoop_stress.si(
         pressure=section.pressure,
         radius=section.radius,

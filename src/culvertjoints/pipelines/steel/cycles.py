@@ -31,14 +31,17 @@ class Cycle(NamedTuple):
 
 
 def read_cycle(pressure_range: Any, temperature_range: Any) -> Cycle:
-    """Validate the two arguments."""
+    """Validate the ranges of pressure and temperature, and convert them to SI."""
     values = (pressure_range, temperature_range)
     named = zip(values, (kinds.PIPE_PRESSURE, kinds.TEMPERATURE_CHANGE), Cycle._fields, strict=True)
     return Cycle(*(v if v is None else to_si(v, k, name, NON_NEGATIVE) for v, k, name in named))
 
 
 def add_cycle(calc: Calculation, cycle: Cycle) -> Cycle | None:
-    """Start the check, and give a missing range as zero; None if both are missing."""
+    """Declare the check, and return the ranges with a missing one as zero.
+
+    If both are missing the check is not made, and None is returned.
+    """
     calc.applies(
         ALTERNATE_YIELDING,
         "Give pressure_range or temperature_range, from the operator; zero if nothing cycles.",
@@ -102,7 +105,10 @@ def add_cycle_check(
     factor: Numbers = 1.0,
     where: Numbers = True,
 ) -> None:
-    """Check that the cycle fits inside the yield surface. ``breathing`` is Δa, ``factor`` f."""
+    """Check that the cycle of stress fits inside the yield surface.
+
+    ``ovalization_range`` is Δa, and ``factor`` is the bend's factor f on the hoop stress.
+    """
     hoop = calc.step(
         "Range of hoop stress",
         plastic.hoop_stress_range,

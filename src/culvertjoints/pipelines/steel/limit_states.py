@@ -56,7 +56,7 @@ def add_curve_end(calc: Calculation, limit: Numbers) -> None:
 
 
 def read_strain_limit(limit: Any) -> Numbers:
-    """The argument ``tensile_strain_limit`` in SI, or None."""
+    """Return the argument ``tensile_strain_limit`` in SI, or None."""
     if limit is None:
         return None
     return to_si(limit, kinds.FRACTION, "tensile_strain_limit", _STRAIN_LIMIT)
@@ -140,7 +140,7 @@ def _add_elastic_ovalization(calc: Calculation, section: LoadedSection, value: N
 
 
 def add_wall(calc: Calculation, wall: Wall, ovalization: str = "a") -> None:
-    """Write down what the plate forces leave for bending."""
+    """Write down the strength that the forces in the wall leave for bending."""
     record_equation(
         calc, "Strength between hinges", plastic.membrane_coefficient, wall.membrane_coefficient
     )
@@ -261,7 +261,7 @@ def add_tensile_strain(
     axis: Numbers,
     symbols: Mapping[str, str] | None = None,
 ) -> Numbers:
-    """Add the strains at the axis and from pressure, which are on the sheet, to one of bending."""
+    """Write down and return the sum of the strains from bending, axial force and pressure."""
     return calc.step(
         description,
         demands.tensile_strain,

@@ -23,26 +23,31 @@ _PART_PRESSURES = (0.75, 0.5, 0.25)
 
 
 class SectionCase(NamedTuple):
-    """A section under some of its loads. ``shares`` has each load that differs between cases."""
+    """A section under some of its loads.
+
+    ``shares`` gives the share that acts of each load that differs between the cases.
+    """
 
     section: LoadedSection
     shares: Mapping[str, float]
 
     @property
     def name(self) -> str:
-        """The case in words; nothing where it is the only one."""
+        """The case in words, which is empty if it is the only case."""
         parts = [
             f"{share:.0%} of the {load}" for load, share in self.shares.items() if 0 < share < 1
         ]
         if absent := [load for load, share in self.shares.items() if not share]:
             parts.append("without " + " or ".join(absent).replace("_", " "))
-        return ", ".join(parts) or "all loads" * bool(self.shares)
+        if self.shares and not parts:
+            return "all loads"
+        return ", ".join(parts)
 
 
 def section_cases(section: LoadedSection, *, in_bend: bool = False) -> list[SectionCase]:
-    """Every choice among the loads that are not zero, the fuller ones first.
+    """Return every combination of the loads that are not zero, those with more loads first.
 
-    There are at most 64, or 160 for a bend, which also takes each quarter of the pressure.
+    There are at most 64, or 160 for a bend, which is also tried at each quarter of its pressure.
     """
     levels = {name: [1.0, 0.0] for name in _LOADS if np.any(getattr(section, name))}
     if in_bend and "pressure" in levels:
@@ -50,7 +55,9 @@ def section_cases(section: LoadedSection, *, in_bend: bool = False) -> list[Sect
     cases = []
     for choice in sorted(product(*levels.values()), key=lambda choice: -choice.count(1.0)):
         shares = dict(zip(levels, choice, strict=True))
-        loads = {name: share and share * getattr(section, name) for name, share in shares.items()}
+        loads = {
+            name: share * getattr(section, name) if share else 0.0 for name, share in shares.items()
+        }
         cases.append(SectionCase(dataclasses.replace(section, **loads), shares))
     return cases
 
@@ -65,7 +72,10 @@ def add_case_loads(calc: Calculation, case: SectionCase) -> None:
 
 
 def governing_sheets(sheets: Iterable[tuple[str, Sheet]]) -> dict[str, Sheet]:
-    """The sheets that govern a check or add a warning as they come. All may not fit in memory."""
+    """Keep only the sheets that govern a check or add a warning.
+
+    They are sifted one at a time, because the sheets of a large array may not all fit in memory.
+    """
     kept: dict[str, Sheet] = {}
     for name, sheet in sheets:
         governs = (which == len(kept) for *_, which in worst_checks(kept | {name: sheet}))

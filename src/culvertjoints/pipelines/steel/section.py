@@ -35,7 +35,10 @@ def record_equation(
     value: Numbers,
     symbols: Mapping[str, str | None] | None = None,
 ) -> Any:
-    """Write down a value that an equation gave inside a solve, perhaps in other ``symbols``."""
+    """Write down a value that an equation gave inside a solver, and return it.
+
+    ``symbols`` maps the equation's symbols to those of this sheet.
+    """
     equation = renamed(formula.equation, symbols) if symbols else formula.equation
     return calc.record(description, equation, value, formula.kind, formula.source)
 
@@ -48,7 +51,7 @@ def read_loads(pipe: SteelPipe, loads: SectionLoads | None) -> SectionLoads:
 
 
 def loaded_section(pipe: SteelPipe, loads: SectionLoads) -> LoadedSection:
-    """The inputs as SI numbers. ``dataclasses.replace`` changes a load."""
+    """Return the pipe and its loads as SI numbers."""
     si = pipe.si
     return LoadedSection(
         radius=plastic.mean_radius.si(outside_diameter=si.outside_diameter, thickness=si.thickness),
@@ -137,7 +140,7 @@ def add_hardening_note(calc: Calculation, pipe: SteelPipe) -> None:
 
 
 def add_scope_notes(calc: Calculation, section: LoadedSection) -> None:
-    """The range notes, and the list of what a check of steel pipe leaves out."""
+    """Note the method's range, and what a check of steel pipe leaves out."""
     add_range_notes(calc, section)
     calc.note(
         "Not checked, as Gresnigt refers them elsewhere: fatigue, fracture, lateral buckling, "

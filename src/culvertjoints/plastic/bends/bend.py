@@ -21,7 +21,10 @@ from culvertjoints.units.annotations import Numbers
 
 
 class Shell(NamedTuple):
-    """A bend at one radius and pressure: R′ or R″, λ, ψ, k_0, k_p, k′_p and H."""
+    """The parameters of a bend at one radius and one pressure.
+
+    The fields are Gresnigt's R′ (or R″), λ, ψ, k_0, k_p, k′_p and H, in that order.
+    """
 
     radius: Numbers
     parameter: Numbers
@@ -67,12 +70,12 @@ class LoadedBend:
 
     @cached_property
     def rigidity(self) -> Numbers:
-        """EI."""
+        """The bending stiffness EI of straight pipe with the bend's wall."""
         return flexural_rigidity.si(**self.section.geometry)
 
     @cached_property
     def stiffening_angle(self) -> Numbers:
-        """γ_b."""
+        """The angle γ_b of bend beyond which the straights no longer stiffen it."""
         return elastic.stiffening_angle.si(
             outside_diameter=self.section.outside_diameter,
             thickness=self.section.thickness,
@@ -81,18 +84,18 @@ class LoadedBend:
 
     @cached_property
     def pressure(self) -> Numbers:
-        """P, but no less than −P_cr, which keeps the equations of a collapsed bend finite."""
+        """The pressure, but no less than −P_cr, so that a collapsed bend has finite results."""
         section = self.section
         return section.pressure + positive_part(-section.collapse_pressure - section.pressure)
 
     @cached_property
     def hoop_force(self) -> Numbers:
-        """n_y, by 7.3-17."""
+        """The hoop force n_y in the wall, by 7.3-17."""
         return demands.hoop_force.si(pressure=self.section.pressure, radius=self.section.radius)
 
     @cached_property
     def wall_moment_capacity(self) -> Numbers:
-        """m_ym, which chapter 7 calls m_pr."""
+        """The wall moment m_ym at which hinges form, which chapter 7 calls m_pr."""
         return self.section.wall_moment_capacity(self.hoop_force)
 
     @cached_property
@@ -101,7 +104,7 @@ class LoadedBend:
         return self.elastic(0.0)
 
     def shell(self, radius: Numbers, pressure: Numbers) -> Shell:
-        """The bend's parameters at a radius and a pressure."""
+        """Return the bend's parameters at a radius and a pressure."""
         section = self.section
         parameter = elastic.bend_parameter.si(
             radius=section.radius, thickness=section.thickness, bend_radius=radius
@@ -129,20 +132,20 @@ class LoadedBend:
         return Shell(radius, parameter, psi, unpressurized, flexibility, stiffened, as_float(earth))
 
     def rotated_radius(self, rotation: Numbers) -> Numbers:
-        """R′."""
+        """Return the radius R′ of the bend after a rotation."""
         return elastic.rotated_radius.si(
             bend_radius=self.radius, relative_rotation=self.sense * rotation
         )
 
     def plastic_shell(self, rotation: Numbers) -> Shell:
-        """The parameters at R″, without pressure."""
+        """Return the parameters at the radius R″ of the yielding side, without pressure."""
         radius = plastic.plastic_bend_radius.si(
             bend_radius=self.rotated_radius(rotation), radius=self.section.radius, sense=self.sense
         )
         return self.shell(radius, 0.0)
 
     def elastic(self, rotation: Numbers) -> Elastic:
-        """The elastic solution."""
+        """Return the elastic solution at a rotation."""
         shell = self.shell(self.rotated_radius(rotation), self.pressure)
         signed = self.sense * rotation
         loaded = {"radius": self.section.radius, "earth_term": shell.earth_term, **shell.series}
@@ -181,7 +184,10 @@ class Mechanism(NamedTuple):
 
 
 class OvalBend:
-    """A bend at a known w_v and w_h. Its two capacities are functions of the wall moment m_y."""
+    """A bend whose ovalizations w_v and w_h are known.
+
+    Its two moment capacities are functions of the wall moment m_y.
+    """
 
     def __init__(self, bend: LoadedBend, shell: Shell, in_plane: Numbers, lateral: Numbers) -> None:
         self.bend, self.shell, self.in_plane, self.lateral = bend, shell, in_plane, lateral
@@ -190,7 +196,7 @@ class OvalBend:
         )
 
     def support_factor(self, wall_moment: Numbers) -> Numbers:
-        """f′_6."""
+        """Return the gain in strength f′_6 from the attached straights."""
         return plastic.straight_support_factor.si(
             flexibility_ratio=self.shell.flexibility / self.shell.stiffened_flexibility,
             wall_moment=wall_moment,
@@ -198,7 +204,7 @@ class OvalBend:
         )
 
     def resistance(self, wall_moment: Numbers) -> Numbers:
-        """m_tot."""
+        """Return the resistance m_tot of the wall and the pressure to ovalization."""
         return plastic.ovalization_resistance.si(
             wall_moment=wall_moment,
             pressure=self.bend.section.pressure,
@@ -209,7 +215,7 @@ class OvalBend:
         )
 
     def hinge_moment(self, wall_moment: Numbers) -> Numbers:
-        """M_pbo."""
+        """Return the bending moment M_pbo whose ovalizing forces cause this wall moment."""
         return plastic.hinge_moment.si(
             resistance=self.resistance(wall_moment),
             hinge_stiffness=self.stiffness,
@@ -223,15 +229,15 @@ class OvalBend:
         )
 
     def wall(self, wall_moment: Numbers) -> Wall:
-        """What the wall moment leaves for bending, with M_m."""
+        """Return the strength that this wall moment leaves, including the moment M_m."""
         return self.bend.section.wall_under(wall_moment, self.bend.hoop_force, self.in_plane)
 
     def residual(self, wall_moment: Numbers) -> Numbers:
-        """M_pbo − M_m, the gap between the two lines of Figure 7.3-9."""
+        """Return M_pbo − M_m, the distance between the two lines of Figure 7.3-9."""
         return self.hinge_moment(wall_moment) - self.wall(wall_moment).capacity
 
     def mechanism(self) -> Mechanism:
-        """The mechanism that governs."""
+        """Return the mechanism that governs."""
         most, unit = self.bend.wall_moment_capacity, self.bend.section.strengths.plastic_wall_moment
         # Without support from the straights M_pbo is linear in m_y, as it is below zero.
         at_zero = self.hinge_moment(0.0)

@@ -61,7 +61,10 @@ def trace_bend(bend: LoadedBend, step: float = BEND_STEP) -> BendCurve:
 
 
 def read_bends(bend: LoadedBend, rotation: Numbers) -> BendReading:
-    """The state of bends that may be arrays, at magnitudes of η. Each is traced once."""
+    """Return the state of bends that may be arrays, at magnitudes of η.
+
+    Each distinct bend is traced once.
+    """
     own = {name: getattr(bend, name) for name in ("angle", "straight_thickness", "sense")}
     own["bend_radius"] = bend.radius
 
@@ -86,7 +89,7 @@ def read_bends(bend: LoadedBend, rotation: Numbers) -> BendReading:
 
 
 class _Tracer:
-    """The rules of one step. They change where the wall first yields."""
+    """Takes the steps of a bend's curve. The rules change where the wall first yields."""
 
     def __init__(self, bend: LoadedBend, step: float) -> None:
         self.bend, self.step = bend, step
@@ -111,7 +114,10 @@ class _Tracer:
         )
 
     def events(self, state: BendState) -> Limits:
-        """The limit states, and each branch's end: hoop yield, or 0.9·M_max if that is sooner."""
+        """Return the limit states, and the event that ends the elastic part of the next branch.
+
+        That is yield in the hoop direction, or a moment of 0.9·M_max if that comes sooner.
+        """
         bend, elastic, path = self.bend, state.elastic, state.path
         events = bend_limits(bend, state)
         if path.second_rotation < np.inf:
@@ -133,7 +139,7 @@ class _Tracer:
         return state._replace(path=state.path._replace(**found))
 
     def advance(self, start: BendState, length: float) -> BendState:
-        """One step by the midpoint rule."""
+        """Take one step by the midpoint rule."""
         if self.at_yield is None:
             return bend_state(self.bend, start.rotation + length)
         bend, rotation = self.bend, start.rotation + length
@@ -153,7 +159,7 @@ class _Tracer:
     def _flow(
         self, start: Path, length: float, end: Shell, slope: Path, mechanism: Mechanism
     ) -> Path:
-        """A step to ``end`` with the rates that hold at ``slope``, where ``mechanism`` governs."""
+        """Take a plastic step to the shell ``end``, with the rates that hold at ``slope``."""
         bend, section = self.bend, self.bend.section
         straight = ovalization_rate.si(
             radius=section.radius,
@@ -180,7 +186,10 @@ class _Tracer:
         )
 
     def _growth(self, shell: Shell, in_plane: float, most: float) -> float:
-        """The wall flows as its moment bends it, and stops where that is zero (7.3-47)."""
+        """Return the plastic growth of the ovalization, whose magnitude is at most ``most``.
+
+        The wall flows in the direction of its moment, and stops where that is zero (7.3-47).
+        """
 
         def residual(growth: float) -> float:
             trial = in_plane + self.bend.sense * growth
@@ -209,7 +218,7 @@ class BendTable(NamedTuple):
 
 
 def tabulate(bend: LoadedBend, curve: BendCurve) -> BendTable:
-    """The arrays of a curve from ``trace_bend``."""
+    """Return the arrays of a curve from ``trace_bend``."""
     rows = [
         (
             point.rotation,

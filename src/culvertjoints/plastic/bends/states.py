@@ -24,9 +24,11 @@ _GREATEST_ROTATION = 0.5
 
 
 class Path(NamedTuple):
-    """What a bend remembers of its loading: the mean w_v and w_h, K_v, and where it yielded.
+    """The history of a bend's loading.
 
-    A branch that is still elastic has an infinite rotation at yield.
+    It holds the mean ovalizations w_v and w_h, the curvature K_v from yielding, and the rotation
+    and moment at which each of the two branches yielded. That rotation is infinite while a branch
+    is still elastic.
     """
 
     in_plane: Numbers
@@ -53,12 +55,12 @@ class BendState(NamedTuple):
 
     @property
     def ovalization(self) -> Numbers:
-        """a, the inward displacement in the plane of the bend, at its middle."""
+        """The inward displacement a in the plane of the bend, at its middle."""
         return self._at_middle(self.path.in_plane)
 
     @property
     def lateral_ovalization(self) -> Numbers:
-        """The same across that plane."""
+        """The inward displacement across the plane of the bend, at its middle."""
         return self._at_middle(self.path.lateral)
 
     def _at_middle(self, mean: Numbers) -> Numbers:
@@ -68,7 +70,7 @@ class BendState(NamedTuple):
 
 
 def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) -> BendState:
-    """The state at the end of a path, or of an elastic bend."""
+    """Return the state at the end of a path. Without a path the bend is elastic."""
     elastic = bend.elastic(rotation)
     path = path or Path(*elastic.ovalization)
     reach = MAX_OVALIZATION_RATIO * bend.section.radius
@@ -108,7 +110,7 @@ def bend_state(bend: LoadedBend, rotation: Numbers, path: Path | None = None) ->
 
 
 def hoop_strain(bend: LoadedBend, elastic: Elastic, position: Numbers = 0.0) -> Numbers:
-    """ε_yb of the elastic solution."""
+    """Return the hoop strain ε_yb from wall bending in the elastic solution."""
     return bend_elastic.bend_hoop_strain.si(
         second_mode=elastic.modes.second,
         fourth_mode=elastic.modes.fourth,
@@ -119,7 +121,7 @@ def hoop_strain(bend: LoadedBend, elastic: Elastic, position: Numbers = 0.0) -> 
 
 
 def free_rotation(bend: LoadedBend, state: BendState) -> Numbers:
-    """The η at which a long elastic bend would carry this moment (7.2-23)."""
+    """Return the η at which a long elastic bend would carry this state's moment (7.2-23)."""
     shell = state.elastic.shell
     return demands.free_rotation.si(
         moment=bend.sense * state.moment,
@@ -131,7 +133,10 @@ def free_rotation(bend: LoadedBend, state: BendState) -> Numbers:
 
 
 def elastic_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
-    """|ε_xb|, by default the greatest. It is that of the moment carried, to keep equilibrium."""
+    """Return the magnitude of the elastic axial strain ε_xb, by default its greatest.
+
+    It is the strain under the moment that the bend carries, so that equilibrium is kept.
+    """
     shell, radius, rotation = state.elastic.shell, bend.section.radius, free_rotation(bend, state)
     modes = bend_elastic.bend_modes.si(
         relative_rotation=rotation, radius=radius, earth_term=shell.earth_term, **shell.series
@@ -148,7 +153,7 @@ def elastic_strain(bend: LoadedBend, state: BendState, position: Numbers = None)
 
 
 def axial_strain(bend: LoadedBend, state: BendState, position: Numbers = None) -> Numbers:
-    """Gresnigt's axial strain from bending, by default its greatest magnitude (section 7.5.1)."""
+    """Return Gresnigt's axial strain from bending (section 7.5.1), by default its greatest."""
     strain = demands.published_strain.si(
         elastic_strain=elastic_strain(bend, state, position),
         yielding_curvature=state.path.yielding_curvature,
@@ -166,7 +171,7 @@ class Strains(NamedTuple):
 
 
 def strain_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
-    """ε_max, ε_i and ε_h, as the arguments of the envelope's two strains."""
+    """Return the strains ε_max, ε_i and ε_h that the envelope adds up, by argument name."""
     sizes = {"radius": bend.section.radius, "bend_radius": bend.radius}
     return {
         "published_strain": axial_strain(bend, state),
@@ -183,7 +188,7 @@ def strain_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
 
 
 def bend_strains(bend: LoadedBend, state: BendState) -> Strains:
-    """The strains of the envelope. Gresnigt has one strain for the whole bend."""
+    """Return the tensile strains of the envelope. As published, the whole bend has one strain."""
     parts = strain_parts(bend, state)
     if bend.as_published:
         return Strains(parts["published_strain"], parts["published_strain"])
@@ -214,26 +219,35 @@ def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
 
 
 def diameter_change(state: BendState) -> Numbers:
-    """The greater change of the two diameters at the middle of the bend."""
+    """Return the greater change of the two diameters at the middle of the bend."""
     return demands.diameter_change.si(
         ovalization=state.ovalization, lateral_ovalization=state.lateral_ovalization
     )
 
 
 def greatest_rotation(bend: LoadedBend) -> Numbers:
-    """The greatest η that is traced. A sharp bend must not close until its inner side vanishes."""
+    """Return the greatest η that is traced.
+
+    It is less for a sharp bend, which must not close until its inner side vanishes.
+    """
     closing = minimum(_GREATEST_ROTATION, (bend.radius / bend.section.radius - 1) / 2)
     return choose(bend.sense > 0, closing, _GREATEST_ROTATION)
 
 
 def greatest_strength(bend: LoadedBend, state: BendState) -> Numbers:
-    """g at m_min. Where the other loads use all of it, M_max is zero."""
+    """Return the strength factor g at the least wall moment that the other loads need.
+
+    Where axial force, shear and torsion use all of it, no bending moment can be carried.
+    """
     least = state.mechanism.least_wall_moment
     return bend.section.wall_under(least, bend.hoop_force, 0.0).strength_factor
 
 
 def bend_limits(bend: LoadedBend, state: BendState) -> Limits:
-    """The limit states that can end a curve. Where several are passed, the first is the cause."""
+    """Return the demand and the capacity of each limit state that can end a curve.
+
+    Where several are exceeded, the first is named as the cause.
+    """
     section = bend.section
     limits: Limits = {}
     if section.has_earth_load:
@@ -250,9 +264,9 @@ def bend_limits(bend: LoadedBend, state: BendState) -> Limits:
 
 
 def with_governing_sense(bend: LoadedBend) -> LoadedBend:
-    """The bend, taken as closing wherever its other loads fail it before it rotates.
+    """Return the bend, taken as closing wherever its other loads fail it before it rotates.
 
-    Those loads come first, so an opening moment that would relieve the wall comes too late.
+    Those loads act first, so an opening moment that would relieve the wall comes too late.
     """
     if np.all(bend.sense > 0):
         return bend

@@ -74,12 +74,12 @@ def trace(section: LoadedSection, step: float = STRAIGHT_STEP) -> Curve:
 
 
 def read_curve(section: LoadedSection, curve: Curve, curvature: Numbers) -> Reading:
-    """The state of one section at any curvatures of either sign."""
+    """Return the state of one section at any curvatures, of either sign."""
     return _reading(section, curvature, _interpolate(curve, abs(curvature)))
 
 
 def read_sections(section: LoadedSection, curvature: Numbers) -> Reading:
-    """The state of sections that may be arrays. Each distinct section is traced once."""
+    """Return the state of sections that may be arrays. Each distinct section is traced once."""
 
     def read_one(case: dict[str, float], deformations: Numbers) -> tuple[Numbers, ...]:
         return _interpolate(trace(dataclasses.replace(section, **case)), deformations)
@@ -106,7 +106,7 @@ def _reading(section: LoadedSection, curvature: Numbers, values: tuple[Numbers, 
 
 
 class _Tracer:
-    """The rules of one step. They change at first yield (6.3-2) and at the knee (6.3-4)."""
+    """Takes the steps of a curve. The rules change at first yield (6.3-2) and the knee (6.3-4)."""
 
     def __init__(self, section: LoadedSection, step: float) -> None:
         self.section, self.step = section, step
@@ -141,7 +141,7 @@ class _Tracer:
         return events
 
     def advance(self, start: State, length: float) -> State:
-        """One step by the midpoint rule."""
+        """Take one step by the midpoint rule."""
         if not self.yielded:
             curvature = start.curvature + length
             return section_state(
@@ -150,7 +150,7 @@ class _Tracer:
         return self._flow(start, length, self._flow(start, length / 2, start))
 
     def _flow(self, start: State, length: float, slope: State) -> State:
-        """A step with the rates that hold at ``slope`` (6.2-30 and 6.3-10)."""
+        """Take a plastic step with the rates that hold at the state ``slope`` (6.2-30, 6.3-10)."""
         section = self.section
         twisting = torsion.twist_per_curvature.si(
             torsion=abs(section.torsion),

@@ -45,7 +45,10 @@ class Strengths(NamedTuple):
 
 
 class Wall(NamedTuple):
-    """Plate forces m_y and n_y, and what they leave: c_1, c_2, g, N_pdr and M_m."""
+    """The wall's moment m_y and hoop force n_y, and the strength that they leave.
+
+    The other fields are Gresnigt's c_1, c_2, g, N_pdr and M_m, in that order.
+    """
 
     moment: Numbers
     force: Numbers
@@ -82,12 +85,12 @@ class LoadedSection:
 
     @property
     def fields(self) -> dict[str, Numbers]:
-        """The fields by name."""
+        """The fields of the section, by name."""
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
     @property
     def outside_diameter(self) -> Numbers:
-        """D_u."""
+        """The outside diameter D_u."""
         return 2 * self.radius + self.thickness
 
     @cached_property
@@ -112,19 +115,19 @@ class LoadedSection:
 
     @cached_property
     def yield_curvature(self) -> Numbers:
-        """K_e."""
+        """The curvature K_e at first yield in pure bending."""
         return capacities.yield_curvature.si(
             radius=self.radius, yield_stress=self.yield_stress, modulus=self.modulus
         )
 
     @cached_property
     def collapse_pressure(self) -> Numbers:
-        """P_cr."""
+        """The external pressure P_cr that buckles the ring."""
         return pressure.collapse_pressure.si(**self.geometry)
 
     @cached_property
     def equivalent_earth_load(self) -> Numbers:
-        """Q."""
+        """The earth load Q that bends the wall as much as Q_d and Q_i together."""
         return interaction.equivalent_earth_load.si(
             earth_load=self.earth_load,
             support_load=self.support_load,
@@ -135,13 +138,13 @@ class LoadedSection:
 
     @cached_property
     def shape_factor(self) -> Numbers:
-        """Φ."""
+        """The factor Φ for the arcs over which the earth load acts."""
         arcs = {"loading_angle": self.loading_angle, "bearing_angle": self.bearing_angle}
         return as_float(ovalization.load_shape_factor.si(**arcs))
 
     @cached_property
     def earth_wall_moment(self) -> Numbers:
-        """m_yq."""
+        """The wall moment m_yq that the earth load causes in a round pipe."""
         moment = interaction.earth_wall_moment.si(
             earth_load=self.equivalent_earth_load,
             radius=self.radius,
@@ -152,7 +155,7 @@ class LoadedSection:
 
     @cached_property
     def shear_ratio(self) -> Numbers:
-        """s."""
+        """The share s of the strength that shear and torsion use."""
         return interaction.shear_ratio.si(
             shear=self.shear,
             torsion=self.torsion,
@@ -162,7 +165,7 @@ class LoadedSection:
 
     @cached_property
     def demand(self) -> Numbers:
-        """u."""
+        """The share u of the strength that axial force, shear and torsion use."""
         return interaction.section_demand.si(
             shear_ratio=self.shear_ratio,
             axial_force=self.axial_force,
@@ -186,7 +189,10 @@ class LoadedSection:
 
     @cached_property
     def initial_twist(self) -> Numbers:
-        """θ before bending, by 6.3-11. A torsion beyond the capacity gets the capacity's twist."""
+        """The twist θ before bending, by 6.3-11.
+
+        A torsion beyond the capacity is given the twist at that capacity.
+        """
         if not self.has_torsion:
             return 0.0
         strengths, start = self.strengths, self.elastic_ovalization(0.0)
@@ -224,12 +230,12 @@ class LoadedSection:
         )
 
     def round_moment(self, curvature: Numbers, moment: Numbers) -> Numbers:
-        """m_yq + m_yk."""
+        """Return m_yq + m_yk, the wall moment from earth load and curvature in a round pipe."""
         bent = interaction.curvature_wall_moment.si(moment=moment, curvature=curvature)
         return self.earth_wall_moment + bent
 
     def wall(self, curvature: Numbers, ovalization: Numbers, moment: Numbers) -> Wall:
-        """The plate forces under a known bending moment."""
+        """Return the forces in the wall under a known bending moment."""
         wall_moment = interaction.wall_moment.si(
             round_moment=self.round_moment(curvature, moment),
             pressure=self.pressure,
@@ -247,7 +253,7 @@ class LoadedSection:
         return self.wall_under(wall_moment, wall_force, ovalization)
 
     def wall_under(self, moment: Numbers, force: Numbers, ovalization: Numbers) -> Wall:
-        """What known plate forces leave for bending."""
+        """Return the strength that a known wall moment and wall force leave for bending."""
         strengths = self.strengths
         c2 = interaction.membrane_coefficient.si(
             wall_force=force, plastic_wall_force=strengths.plastic_wall_force
@@ -274,7 +280,10 @@ class LoadedSection:
         return Wall(moment, force, c1, c2, g, axial, capacity)
 
     def plastic_wall(self, curvature: Numbers, ovalization: Numbers) -> Wall:
-        """The plate forces of the fully plastic section, whose moment M_m is among their causes."""
+        """Return the forces in the wall of the fully plastic section.
+
+        The plastic moment M_m both causes those forces and depends on them, so it is solved for.
+        """
         highest = self.strengths.plastic_moment * (1.01 + abs(ovalization) / self.radius)
         moment = find_root(
             lambda m: m - self.wall(curvature, ovalization, m).capacity, 0.0, highest
@@ -282,8 +291,11 @@ class LoadedSection:
         return self.wall(curvature, ovalization, moment)
 
     def limit_ovalization_by_pressure(self, curvature: float, trial: float) -> tuple[float, Wall]:
-        """One section's ovalization and fully plastic wall, with the trial ovalization held back
-        to where the pressure carries the whole wall moment (section 6.4)."""
+        """Return the ovalization and the fully plastic wall of a single section.
+
+        The ``trial`` ovalization is reduced, if need be, to that at which the pressure carries the
+        whole wall moment (section 6.4).
+        """
 
         def held(moment: float) -> float:
             if self.pressure <= 0:
@@ -300,7 +312,7 @@ class LoadedSection:
         return oval, self.wall(curvature, oval, moment)
 
     def wall_moment_capacity(self, wall_force: Numbers) -> Numbers:
-        """m_ym."""
+        """Return the wall moment m_ym at which plastic hinges form."""
         return interaction.wall_moment_capacity.si(
             wall_force=wall_force,
             plastic_wall_force=self.strengths.plastic_wall_force,
@@ -310,7 +322,7 @@ class LoadedSection:
     def elastic_utilization(
         self, curvature: Numbers, ovalization: Numbers, moment: Numbers
     ) -> Numbers:
-        """The left side of 6.3-2, which is 1 at the end of the elastic range."""
+        """Return the left side of 6.3-2, which is 1 at the end of the elastic range."""
         strengths, wall = self.strengths, self.wall(curvature, ovalization, moment)
         return (
             abs(moment) / strengths.elastic_moment
@@ -321,7 +333,7 @@ class LoadedSection:
         )
 
     def axis_strain(self, curvature: Numbers, wall: Wall) -> Numbers:
-        """ε_0."""
+        """Return the strain ε_0 that the axial force causes at the pipe's axis."""
         if not self.has_axial_force:
             return 0.0
         return bending.axis_strain.si(

@@ -32,7 +32,10 @@ class State(NamedTuple):
 
 
 class Buckling(NamedTuple):
-    """Strains ε_0 and ε, and what the wall can take: r′, ε_cr, θ_cr and ε_b."""
+    """The strains in a wall, and the strains at which it buckles.
+
+    The fields are ε_0, ε, r′, ε_cr, θ_cr and ε_b, in that order.
+    """
 
     axis_strain: Numbers
     strain: Numbers
@@ -50,9 +53,10 @@ def section_state(
     twist: Numbers = None,
     wall: Wall | None = None,
 ) -> State:
-    """The state at a known ovalization.
+    """Return the state of a section at a known ovalization.
 
-    By default a′ is a, the twist is that before bending, and the wall is solved for.
+    By default the ovalization at the knee is the same, the twist is that before bending, and the
+    forces in the wall are solved for.
     """
     curvature = abs(curvature)
     knee = ovalization if knee_ovalization is None else knee_ovalization
@@ -73,9 +77,9 @@ def buckling_strains(
     wall: Wall,
     greatest_ovalization: Numbers = None,
 ) -> Buckling:
-    """The strains of a wall, and what it can take.
+    """Return the strains in a wall, and those at which it buckles.
 
-    Torsion takes the ``greatest_ovalization``, where that differs.
+    Buckling in torsion uses ``greatest_ovalization``, if that is given.
     """
     axis = section.axis_strain(curvature, wall)
     loaded = {"pressure": section.pressure, **section.geometry}
@@ -94,18 +98,21 @@ def buckling_strains(
 
 
 def diameter_limit(section: LoadedSection) -> Numbers:
-    """ΔD_g."""
+    """Return the greatest change of diameter that is allowed, ΔD_g."""
     return limits.ovalization_limit.si(outside_diameter=section.outside_diameter)
 
 
 def buckling_limits(section: LoadedSection, twist: Numbers, buckling: Buckling) -> Limits:
-    """Buckling in torsion alone, if there is any, and under all loads."""
+    """Return the limit states of buckling: under all loads, and under any torsion alone."""
     twisted = {TORSIONAL_BUCKLING: (twist, buckling.critical_twist)} if section.has_torsion else {}
     return twisted | {LOCAL_BUCKLING: (buckling.strain, buckling.buckling_strain)}
 
 
 def section_limits(section: LoadedSection, state: State) -> Limits:
-    """The limit states that can end a curve. Where several are passed, the first is the cause."""
+    """Return the demand and the capacity of each limit state that can end a curve.
+
+    Where several are exceeded, the first is named as the cause.
+    """
     wall = state.wall
     buckling = buckling_strains(section, state.curvature, state.ovalization, state.twist, wall)
     return {
@@ -120,13 +127,13 @@ def section_limits(section: LoadedSection, state: State) -> Limits:
 
 
 def pressure_failure(section: LoadedSection) -> str | None:
-    """The limit state that the pressure alone has passed, leaving no curve to trace."""
+    """Return the limit state that the pressure alone exceeds, if any. There is then no curve."""
     if section.pressure <= -section.collapse_pressure:
         return COLLAPSE
     highest = pressure.yield_pressure.si(
         radius=section.radius, thickness=section.thickness, yield_stress=section.yield_stress
     )
     hoop = abs(section.pressure) * section.radius / section.strengths.plastic_wall_force
-    # The earth load adds a little hoop force, which can finish a wall that is nearly spent.
+    # The earth load adds a little hoop force, which can finish a wall that has almost no strength left.
     exhausted = hoop > 1 and section.wall(0.0, 0.0, 0.0).strength_factor == 0
     return HOOP_STRESS if exhausted or abs(section.pressure) >= highest else None

@@ -106,7 +106,7 @@ def ovalization_range(
     pressure_range: PressureRange,
     collapse_pressure: PipePressure,
 ) -> Displacement:
-    """Elastic breathing of an oval pipe as its pressure cycles.
+    """Elastic change of ovalization as its pressure cycles.
 
     The cycle runs down from ``pressure``, at which ``ovalization`` holds, but not into vacuum.
     """

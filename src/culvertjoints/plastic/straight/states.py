@@ -134,6 +134,6 @@ def pressure_failure(section: LoadedSection) -> str | None:
         radius=section.radius, thickness=section.thickness, yield_stress=section.yield_stress
     )
     hoop = abs(section.pressure) * section.radius / section.strengths.plastic_wall_force
-    # The earth load adds a little hoop force, which can finish a wall that has almost no strength left.
+    # The earth load adds a little hoop force, which can exhaust a wall that is nearly yielded.
     exhausted = hoop > 1 and section.wall(0.0, 0.0, 0.0).strength_factor == 0
     return HOOP_STRESS if exhausted or abs(section.pressure) >= highest else None

@@ -11,8 +11,8 @@ from culvertjoints.culverts.line.check import LineEnvelope
 from culvertjoints.culverts.line.report import LineJoints, LineProfile
 from culvertjoints.inputs.base import Input
 from culvertjoints.pipelines.route.result import CaseLimit, PipelineProfile
-from culvertjoints.pipelines.route.springs import SpringsResult
-from culvertjoints.pipelines.settlement.check import SettlementProfile
+from culvertjoints.pipelines.settlement import SettlementProfile
+from culvertjoints.pipelines.springs import SpringsResult
 from culvertjoints.properties import tested_joints
 from culvertjoints.report import Step
 

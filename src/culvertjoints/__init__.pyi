@@ -34,11 +34,11 @@ from culvertjoints.culverts.line.fit import SoilStiffnessFit as SoilStiffnessFit
 from culvertjoints.culverts.line.fit import fit_soil_stiffness as fit_soil_stiffness
 from culvertjoints.pipelines.route.check import PipelineResult as PipelineResult
 from culvertjoints.pipelines.route.check import check_pipeline as check_pipeline
-from culvertjoints.pipelines.route.springs import soil_springs as soil_springs
-from culvertjoints.pipelines.settlement.check import SettlementResult as SettlementResult
-from culvertjoints.pipelines.settlement.check import check_settlement as check_settlement
-from culvertjoints.pipelines.settlement.shapes import settlement_step as settlement_step
-from culvertjoints.pipelines.settlement.shapes import settlement_trough as settlement_trough
+from culvertjoints.pipelines.springs import soil_springs as soil_springs
+from culvertjoints.pipelines.settlement import SettlementResult as SettlementResult
+from culvertjoints.pipelines.settlement import check_settlement as check_settlement
+from culvertjoints.pipelines.settlement import settlement_step as settlement_step
+from culvertjoints.pipelines.settlement import settlement_trough as settlement_trough
 from culvertjoints.pipelines.steel.check import SteelResult as SteelResult
 from culvertjoints.pipelines.steel.check import check_steel as check_steel
 from culvertjoints.pipelines.steel.curves import MomentCurvature as MomentCurvature

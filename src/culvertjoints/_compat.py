@@ -68,7 +68,7 @@ HOMES = {
     "CaseLimit": "pipelines.route.result",
     "PipelineProfile": "pipelines.route.result",
     "SettlementProfile": "pipelines.route.result",
-    "SpringsResult": "pipelines.route.springs",
+    "SpringsResult": "pipelines.springs",
 }
 
 

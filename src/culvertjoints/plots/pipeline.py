@@ -22,8 +22,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # Places that are marked as most strained lie at least this share of the route apart.
-_APART = 0.1
-_MARKED = 3
+_MIN_MARK_SPACING = 0.1
+_MAX_MARKS = 3
 
 
 def settlement_profile(
@@ -130,9 +130,9 @@ def _most_strained(station: Any, strain: Any) -> list[int]:
     peaks = (strain >= np.maximum(beside[:-2], beside[2:])) & (strain > strain.max() / 2)
     marked: list[int] = []
     for at in sorted(np.flatnonzero(peaks).tolist(), key=lambda at: -strain[at]):
-        if np.all(np.abs(station[marked] - station[at]) > _APART * np.ptp(station)):
+        if np.all(np.abs(station[marked] - station[at]) > _MIN_MARK_SPACING * np.ptp(station)):
             marked.append(at)
-    return marked[:_MARKED]
+    return marked[:_MAX_MARKS]
 
 
 def _add_title(ax: "Axes", result: SettlementResult) -> None:

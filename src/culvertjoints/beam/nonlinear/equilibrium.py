@@ -21,11 +21,11 @@ MAX_ITERATIONS = 20
 # The work of the last correction, as a share of the work in the model: about the error squared.
 _TOLERANCE = 1e-9
 # The least tangent, as a share of the elastic one. It steers the iteration, not its answer.
-_LEAST_TANGENT = 1e-7
+_MIN_TANGENT = 1e-7
 # A hinge whose slope is this near the elastic one converges without its own term in the tangent.
 _NEARLY_ELASTIC = 0.05
 # A correction that would do this share of all the work in the model is far too long.
-_WILD = 0.1
+_MAX_WORK_SHARE = 0.1
 
 
 class Springs(NamedTuple):
@@ -45,12 +45,12 @@ class Springs(NamedTuple):
 class Hinges(NamedTuple):
     """Runs of elements that yield as a whole, by their mean curvature in one plane.
 
-    Each of the ``elements`` has an ``owner``, its run, and the ``way`` of that curvature.
+    Each of the ``elements`` has an ``owner``, its run, and the ``direction`` of that curvature.
     """
 
     elements: Array
     owner: Array
-    way: Array
+    direction: Array
 
 
 class State(NamedTuple):
@@ -94,21 +94,21 @@ class Model:
     thrust: float | None = None
 
     def __post_init__(self) -> None:
-        elements, owner, way = self.hinges
+        elements, owner, direction = self.hinges
         frame = self.frame
         bending = frame.measures.reshape(-1, 2, 7, 12)[elements, :, BENDING]
         #: How much each element of a hinge turns for a unit of each freedom.
-        self.turning = np.einsum("epkf,ek->ef", bending, way) * frame.weights[elements, 0]
+        self.turning = np.einsum("epkf,ek->ef", bending, direction) * frame.weights[elements, 0]
         self.hinge_lengths = np.bincount(owner, frame.lengths[elements])
 
     def at_rest(self) -> State:
-        """The state before anything acts."""
+        """Return the state before any load acts."""
         count, hinges = self.frame.count, np.zeros(len(self.hinge_lengths))
         measures, slip = np.zeros((count, 2, 7)), np.zeros((count, 2, 3))
         return State(np.zeros((count + 1, 6)), measures, measures, slip, fibers.UNYIELDED, hinges)
 
     def solve(self, last: State, step: Step, guess: Array) -> State | None:
-        """The stable equilibrium one step on from ``last``, or None if none lies near ``guess``."""
+        """Return the stable equilibrium one step after ``last``, or None if none is near."""
         problem = _Problem(self, last, step)
         trial, unstable = problem.evaluate(guess), 0
         for _ in range(MAX_ITERATIONS):
@@ -124,7 +124,7 @@ class Model:
                 return None
             if work <= _TOLERANCE * trial.work:
                 return trial.state if stable else None
-            if stable and work > _WILD * trial.work and len(trial.state.yielded.points):
+            if stable and work > _MAX_WORK_SHARE * trial.work and len(trial.state.yielded.points):
                 # Whole sections have yielded on the way, and leave the tangent no stiffness.
                 stable, tangent = None, problem.tangent(trial, cautious=True) or tangent
                 move = tangent(trial.unbalanced)
@@ -184,13 +184,13 @@ class _Problem:
         forces[:, :, TWIST] = model.torsional_rigidity[:, None] * strains[:, :, TWIST]
         forces[:, :, MOVEMENT] = held
 
-        elements, owner, way = model.hinges
+        elements, owner, direction = model.hinges
         curvature = slope = self.last.hinge_curvature
         if len(owner):
             turned = (model.turning * own[elements, :, 0]).sum(axis=1)
             curvature = np.bincount(owner, turned) / model.hinge_lengths
             moment, slope = step.hinges(curvature)
-            forces[elements, :, BENDING] += (moment[owner, None] * way)[:, None]
+            forces[elements, :, BENDING] += (moment[owner, None] * direction)[:, None]
 
         weighted = forces * frame.weights
         bowed = weighted[:, 0, STRETCH] + weighted[:, 1, STRETCH]
@@ -211,12 +211,12 @@ class _Problem:
         )
 
     def tangent(self, trial: _Trial, *, cautious: bool = False) -> _Solver | None:
-        """What gives Newton's correction, or None if the tangent is not positive definite.
+        """Return a solver for Newton's correction, or None if the structure is unstable.
 
         A ``cautious`` tangent leaves out compression and keeps some stiffness everywhere.
         """
         model, frame = self.model, self.model.frame
-        floor = 0.02 if cautious else _LEAST_TANGENT
+        floor = 0.02 if cautious else _MIN_TANGENT
         rows = frame.measures.copy()
         if model.thrust is None:
             rows[:, STRETCH::7] += trial.bowing.transpose(0, 2, 1)
@@ -252,7 +252,7 @@ class _Problem:
         if not len(soft):
             return banded
         slope = trial.hinge_slope[soft]
-        if floor > _LEAST_TANGENT:
+        if floor > _MIN_TANGENT:
             slope = np.maximum(slope, (floor - 1) * rigidity[soft])
         turning, among = np.zeros((factor.shape[1], len(soft))), np.isin(owner, soft)
         freedoms = 6 * elements[among, None] + np.arange(12)

@@ -114,10 +114,10 @@ def respond(tube: Tube, elastic: Array, strains: Array, before: Yielded) -> Resp
     tangents = (np.diag([1, 0.5, 0.5]) - kept * sums[:, 6:].reshape(-1, 3, 3)) * scale[:, :, None]
     tangents *= arms[:, None]
     if tube.softening.any():
-        way = strains[points, 1:] / np.maximum(curvature[points, None], 1e-300)
-        moment = (sums[:, 4:6] * way).sum(axis=1) * scale[:, 1] / tube.modulus
+        direction = strains[points, 1:] / np.maximum(curvature[points, None], 1e-300)
+        moment = (sums[:, 4:6] * direction).sum(axis=1) * scale[:, 1] / tube.modulus
         loss = moment * (tube.softening * (curvature > tube.reached))[points]
-        tangents[:, 1:, 1:] += loss[:, None, None] * way[:, :, None] * way[:, None]
+        tangents[:, 1:, 1:] += loss[:, None, None] * direction[:, :, None] * direction[:, None]
     return Response(forces, Yielded(points, plastic), tangents)
 
 

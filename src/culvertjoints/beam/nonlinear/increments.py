@@ -1,4 +1,4 @@
-"""Imposes a load step by step, stopping on given marks."""
+"""Imposes a load step by step, and lands on given targets."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
@@ -12,10 +12,10 @@ _MAX_STEPS = 100
 _SMALLEST = 1e-9
 
 
-class Mark(NamedTuple, Generic[Point]):
-    """A ``gauge`` that reads 1 on the mark, and how far past it a point may land."""
+class Target(NamedTuple, Generic[Point]):
+    """A ``measure`` that reads 1 on the target, and how far past it a step may land."""
 
-    gauge: Callable[[Point], float]
+    measure: Callable[[Point], float]
     tolerance: float
 
 
@@ -34,16 +34,16 @@ class Steps(NamedTuple):
 def march(
     start: Point,
     advance: Callable[[Point, float, Point, float], Point | None],
-    stride: Callable[[Point, Point], float],
-    marks: Sequence[Mark[Point]],
+    step_size: Callable[[Point, Point], float],
+    targets: Sequence[Target[Point]],
     steps: Steps,
 ) -> Iterator[tuple[float, Point]]:
-    """Points at growing factors, which include 1 and a point on each mark.
+    """Yield solutions at growing load factors, which include 1 and a factor on each target.
 
-    ``advance`` takes the last point to a factor, or returns None; its first guess lies a given
-    share of the way from that point to a guide. ``stride`` is a step's size over the most that it
-    may be. A step is cut back if it fails, is too long or overshoots a mark. The points end at
-    ``steps.end``, or earlier where no step, however short, will do.
+    ``advance`` solves for a factor from the last solution, or returns None if it cannot. Its first
+    guess lies a given share of the way from that solution to a guide. ``step_size`` returns a
+    step's size over the greatest allowed. A step is cut back if it fails, is too long or overshoots
+    a target. The solutions end at ``steps.end``, or earlier if even the shortest step fails.
     """
     now, last, (then, guide), step = 0.0, start, (-np.inf, start), steps.first
     growth = 2.0
@@ -55,32 +55,32 @@ def march(
         factor = goal if now + 1.01 * step >= goal else now + step
         point = advance(last, factor, guide, (factor - now) / (then - now))
         step, growth = factor - now, min(2 * growth, 8.0)
-        if point is None or (size := stride(last, point)) > 1:
+        if point is None or (size := step_size(last, point)) > 1:
             share = 1 / 3 if point is None else max(0.1, min(0.7, 0.8 / size))
             step, growth = share * step, 0.6
             if step < max(steps.precision * now, _SMALLEST * steps.first):
                 return
-        elif shares := [_share(m, last, point) for m in marks if _passed(m, point)]:
+        elif shares := [_share(m, last, point) for m in targets if _passed(m, point)]:
             if step * min(shares) >= max(steps.precision * now / 50, _SMALLEST * steps.first):
                 (then, guide), step, growth = (factor, point), step * min(shares), 0.5
                 continue
-            # The gauge jumps, or all but does: this is as near as a step can come.
-            marks = [mark for mark in marks if not _passed(mark, point)]
+            # The measure jumps here, so no shorter step would land any nearer to the target.
+            targets = [target for target in targets if not _passed(target, point)]
             (then, guide), now, last = (now, last), factor, point
             yield now, point
         else:
-            marks = [mark for mark in marks if mark.gauge(point) < 1]
+            targets = [target for target in targets if target.measure(point) < 1]
             (then, guide), now, last = (now, last), factor, point
             step = max(step * min(growth, 0.8 / max(size, 0.1)), 1.01 * steps.precision * now)
             yield now, point
 
 
-def _passed(mark: Mark[Point], point: Point) -> bool:
-    return mark.gauge(point) > 1 + mark.tolerance
+def _passed(target: Target[Point], point: Point) -> bool:
+    return target.measure(point) > 1 + target.tolerance
 
 
-def _share(mark: Mark[Point], short: Point, beyond: Point) -> float:
-    """The share of a step that should land on a mark, kept off the ends in case the gauge jumps."""
-    before = mark.gauge(short)
-    share = (1 + mark.tolerance / 2 - before) / (mark.gauge(beyond) - before)
+def _share(target: Target[Point], short: Point, beyond: Point) -> float:
+    """Return the share of a step that should land on a target, kept off both ends for safety."""
+    before = target.measure(short)
+    share = (1 + target.tolerance / 2 - before) / (target.measure(beyond) - before)
     return float(np.clip(share, 0.1, 0.98))

@@ -9,15 +9,15 @@ import numpy as np
 from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.pipelines.route import mesh
 from culvertjoints.pipelines.route.bend_curves import BendCurves
-from culvertjoints.pipelines.route.bends import curves_of
-from culvertjoints.pipelines.route.path import Follower, Path
+from culvertjoints.pipelines.route.bends import bend_curves_of
+from culvertjoints.pipelines.route.path import Path, Stepper
 from culvertjoints.pipelines.route.pipeline import Pipeline
 from culvertjoints.pipelines.route.structure import Structure
 from culvertjoints.units import exceeds
 
 AS_GIVEN = "as given"
 #: The search beyond the given movement ends once it differs by this share of the route's length.
-LAST_SHARE = 0.25
+MAX_MOVEMENT_SHARE = 0.25
 # How closely the first, rough pass and the later ones land on a limit state.
 _ROUGH, _FINE = 2e-2, 2e-4
 _MAX_REFINEMENTS = 3
@@ -42,63 +42,65 @@ def analyze(
     A hinge is far shorter than an element need be elsewhere, and a rough pass shows where it forms.
     Cases with one pressure may share the ``curves`` of their bends.
     """
-    lesser = end is not None
+    secondary = end is not None
     end = min(end or np.inf, _last_factor(pipeline))
-    curves, nodes = curves or curves_of(pipeline), mesh.first_nodes(pipeline, sizes.longest)
-    path = Follower(Structure(pipeline, nodes), curves, max(increments // 3, 4), _ROUGH).follow(end)
+    curves, nodes = curves or bend_curves_of(pipeline), mesh.first_nodes(pipeline, sizes.longest)
+    path = Stepper(Structure(pipeline, nodes), curves, max(increments // 3, 4), _ROUGH).follow(end)
     far = _FAR_FROM_LIMIT if end < 2 else _NEAR_LIMIT
-    if lesser and path.limit is None and path.last.usage.max() < far:
+    if secondary and path.limit is None and path.last.utilization.max() < far:
         return path
-    increments = max(increments // 2, 10) if lesser else increments
+    increments = max(increments // 2, 10) if secondary else increments
     for count in range(_MAX_REFINEMENTS):
-        wanted = mesh.wanted_sizes(nodes, *_marked(path), sizes)
+        wanted = mesh.wanted_sizes(nodes, *_elements_to_refine(path), sizes)
         if count:
             wanted = np.minimum(wanted, _steep_sizes(path).clip(sizes.critical / 16))
-        worst = [path.follower.most_used(point) // 2 for point in (path.design, path.last)]
+        worst = [path.stepper.most_used(point) // 2 for point in (path.design, path.last)]
         if count and np.all(np.diff(nodes)[worst] < _NEAR_ENOUGH * wanted[worst]):
             break
         nodes = mesh.refined(nodes, wanted)
-        path = Follower(Structure(pipeline, nodes), curves, increments, _FINE).follow(end)
+        path = Stepper(Structure(pipeline, nodes), curves, increments, _FINE).follow(end)
     return path
 
 
 def _last_factor(pipeline: Pipeline) -> float:
     differential = np.linalg.norm(np.ptp(pipeline.movements, axis=0))
     length = pipeline.line.end - pipeline.line.start
-    return float(max(1.0, LAST_SHARE * length / differential)) if differential else 1.0
+    return float(max(1.0, MAX_MOVEMENT_SHARE * length / differential)) if differential else 1.0
 
 
-def _marked(path: Path) -> tuple[Array, Array]:
+def _elements_to_refine(path: Path) -> tuple[Array, Array]:
     """The elements that bend much, and those that are most used, at the design and at the end."""
-    follower = path.follower
-    bent = critical = np.zeros(follower.structure.frame.count, dtype=bool)
+    stepper = path.stepper
+    bent = critical = np.zeros(stepper.structure.frame.count, dtype=bool)
     for point in (path.design, path.last):
-        reached = point.walls.reached / follower.pipeline.section.yield_curvature
+        reached = point.sections.reached / stepper.pipeline.section.yield_curvature
         reached = reached.reshape(-1, 2).max(axis=1)
         bent = bent | (reached > min(max(0.7 * reached.max(), 1e-6), 0.8))
-        usage = point.usage.reshape(-1, 2).max(axis=1)
+        utilization = point.utilization.reshape(-1, 2).max(axis=1)
         # Axial force alone uses long lengths evenly, and needs no short elements.
-        beside = np.pad(usage, 3, mode="edge")
-        stands_out = usage > 1.2 * np.minimum(beside[:-6], beside[6:])
+        beside = np.pad(utilization, 3, mode="edge")
+        stands_out = utilization > 1.2 * np.minimum(beside[:-6], beside[6:])
         local = stands_out | (reached > max(0.5 * reached.max(), 1e-6))
-        usage = usage * local
-        critical = critical | (usage > max(0.85 * usage.max(), 1e-3))
+        utilization = utilization * local
+        critical = critical | (utilization > max(0.85 * utilization.max(), 1e-3))
     return bent, critical
 
 
 def _steep_sizes(path: Path) -> Array:
     """Sizes for a peak of usage that has no level top, as at a fixed end."""
-    spans = np.diff(path.follower.structure.nodes)
+    spans = np.diff(path.stepper.structure.nodes)
     sizes = np.full(len(spans), np.inf)
     for point in (path.design, path.last):
-        at = path.follower.most_used(point) // 2
-        usage = point.usage.reshape(-1, 2)[at]
-        if np.ptp(usage) > _STEEPEST * max(usage.max(), 0.1):
-            sizes[at] = min(sizes[at], spans[at] * _STEEPEST / 2 * usage.max() / np.ptp(usage))
+        at = path.stepper.most_used(point) // 2
+        utilization = point.utilization.reshape(-1, 2)[at]
+        if np.ptp(utilization) > _STEEPEST * max(utilization.max(), 0.1):
+            sizes[at] = min(
+                sizes[at], spans[at] * _STEEPEST / 2 * utilization.max() / np.ptp(utilization)
+            )
     return sizes
 
 
-def lesser_cases(
+def load_combinations(
     pipeline: Pipeline, temperature_range: float = 0.0
 ) -> Iterator[tuple[str, Pipeline]]:
     """The pipeline without each choice among the loads that may be absent, by name.

@@ -14,10 +14,10 @@ from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
 from culvertjoints.pipelines.route import analysis, mesh, notes
 from culvertjoints.pipelines.route.bend_curves import BendCurves
-from culvertjoints.pipelines.route.bends import curves_of
-from culvertjoints.pipelines.route.path import Path, slope_of
-from culvertjoints.pipelines.route.pipeline import Pipeline, rows_of
-from culvertjoints.pipelines.route.result import PEAKS, peaks_of
+from culvertjoints.pipelines.route.bends import bend_curves_of
+from culvertjoints.pipelines.route.path import Path, greatest_slope
+from culvertjoints.pipelines.route.pipeline import Pipeline, as_profile
+from culvertjoints.pipelines.route.result import PEAKS, find_peaks
 from culvertjoints.pipelines.route.straights import TENSILE_STRAIN
 from culvertjoints.pipelines.steel.arguments import warn_of_unusual_arguments
 from culvertjoints.pipelines.steel.cycles import Cycle, add_straight_cycle, read_cycle
@@ -83,7 +83,7 @@ def read_options(
     )
 
 
-def pipeline_of(pipe: SteelPipe, loads: SectionLoads, options: Options, **rest: Any) -> Pipeline:
+def make_pipeline(pipe: SteelPipe, loads: SectionLoads, options: Options, **rest: Any) -> Pipeline:
     """The inputs as SI numbers; ``rest`` are the other fields of a ``Pipeline``."""
     return Pipeline(
         section=loaded_section(pipe, loads),
@@ -109,19 +109,19 @@ def follow_cases(
         for name, case in progress(cases, "Load cases"):
             reached = [max(1.0, path.last.factor * search) for path in paths.values()]
             shared = curves.setdefault(
-                (case.section.pressure, case.section.earth_load), curves_of(case)
+                (case.section.pressure, case.section.earth_load), bend_curves_of(case)
             )
             end = min(reached, default=None)
             paths[name] = analysis.analyze(case, sizes, options.increments, end, shared)
 
     cycle = float(options.cycle.temperature_range or 0.0) * pipeline.restrained
-    follow([(analysis.AS_GIVEN, pipeline), *analysis.lesser_cases(pipeline, cycle)])
-    bends = {n: p.last.usage[p.follower.bends.points].max(initial=0) for n, p in paths.items()}
+    follow([(analysis.AS_GIVEN, pipeline), *analysis.load_combinations(pipeline, cycle)])
+    bends = {n: p.last.utilization[p.stepper.bends.points].max(initial=0) for n, p in paths.items()}
     if bends[worst := max(bends, key=bends.__getitem__)] > _BEND_NEAR_LIMIT:
         cases = [*analysis.part_pressures(pipeline)] * bool(pipeline.section.pressure > 0)
         if pipeline.section.earth_load:
             name = "no earth load" if worst == analysis.AS_GIVEN else f"{worst} and no earth load"
-            cases.append((name, analysis.with_earth_load(paths[worst].follower.pipeline, 0.0)))
+            cases.append((name, analysis.with_earth_load(paths[worst].stepper.pipeline, 0.0)))
         follow(cases)
     return paths
 
@@ -144,16 +144,16 @@ def add_ground(calc: Calculation, pipeline: Pipeline) -> None:
     notes.add_ground_warnings(calc, pipeline)
 
 
-def marks_of(path: Path) -> list[tuple[str, float]]:
+def sketch_marks(path: Path) -> list[tuple[str, float]]:
     """The place for a sketch to point at."""
-    line = path.follower.pipeline.line
+    line = path.stepper.pipeline.line
     words = in_words(path.limit) if path.limit else "most used"
     return [(words.capitalize(), min(max(path.place, line.start), line.end))]
 
 
 def add_analysis(calc: Calculation, pipe: SteelPipe, path: Path, options: Options) -> None:
     """Write down the mesh, and make the checks that need the given loads alone."""
-    pipeline, structure = path.follower.pipeline, path.follower.structure
+    pipeline, structure = path.stepper.pipeline, path.stepper.structure
     section, lengths = pipeline.section, structure.frame.lengths[structure.on_route]
     calc.use(pipe, "hardening_modulus")
     calc.section("Beam analysis")
@@ -163,7 +163,7 @@ def add_analysis(calc: Calculation, pipe: SteelPipe, path: Path, options: Option
     calc.record("Shortest element", "", lengths.min(), kinds.SIZE)
     calc.section("Pressure")
     add_pressure_checks(calc, section)
-    greatest = path.design.walls.ovalization.max()
+    greatest = path.design.sections.ovalization.max()
     calc.record("Greatest ovalization of the straights", "a", greatest, kinds.SIZE)
     add_straight_cycle(calc, pipe, section, options.cycle, greatest)
 
@@ -182,25 +182,27 @@ def summarize(calc: Calculation, paths: dict[str, Path]) -> None:
     """The answers for the head of the sheet: the case that governs, and then the given loads."""
     governing, given = governing_case(paths), paths[analysis.AS_GIVEN]
     for name in dict.fromkeys([governing, analysis.AS_GIVEN]):
-        if (path := paths[name]).limit and path.follower.pipeline.movements.any():
+        if (path := paths[name]).limit and path.stepper.pipeline.movements.any():
             words = f"Factor at the first limit state ({in_words(path.limit or '')})"
             case = f", {name}" * (governing != analysis.AS_GIVEN)
             calc.summarize(words + case, path.last.factor, kinds.RATIO)
             calc.summarize("Its station", path.place, kinds.LENGTH)
-    peaks, case = peaks_of(given), f", {analysis.AS_GIVEN}" * (len(paths) > 1)
+    peaks, case = find_peaks(given), f", {analysis.AS_GIVEN}" * (len(paths) > 1)
     for name in ("peak_moment", "greatest_strain", "least_strain"):
         calc.summarize(PEAKS[name][0] + case, *peaks[name][:2])
 
 
-def add_earth_doubt(calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options) -> None:
+def warn_of_unknown_earth_load(
+    calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options
+) -> None:
     """Where no earth load is known, say so, and warn if it could decide the verdict.
 
     The uplift capacity includes the weight of the cover, so it bounds that load from above.
     """
-    pipeline = path.follower.pipeline
+    pipeline = path.stepper.pipeline
     if pipeline.section.earth_load or not pipeline.ovalizes or path.design.factor < 1:
         return
-    bound = float(rows_of(pipeline.springs.uplift_capacity)[1].max())
+    bound = float(as_profile(pipeline.springs.uplift_capacity)[1].max())
     buried = analysis.with_earth_load(pipeline, bound)
     text = "No earth_load is given, so the cover does not ovalize the pipe."
     shown = f"{calc.show(bound, kinds.LINE_LOAD)}, its uplift capacity"
@@ -210,13 +212,13 @@ def add_earth_doubt(calc: Calculation, path: Path, sizes: mesh.Sizes, options: O
         calc.note(f"{text} The pipe also takes the given movement under {shown}.")
 
 
-def add_membrane_doubt(calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options) -> None:
+def add_membrane_strain(calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options) -> None:
     """Without friction, leave membrane strain unchecked wherever it could decide the verdict.
 
     It could if the pipe fails in soil that grips it as hard as it bears on it anywhere. Where the
     verdict is not PASS in any case, the slope alone says whether stretching matters.
     """
-    pipeline, slope = path.follower.pipeline, slope_of(path.design)
+    pipeline, slope = path.stepper.pipeline, greatest_slope(path.design)
     if pipeline.has_friction:
         return
     section, springs = pipeline.section, pipeline.springs
@@ -224,7 +226,7 @@ def add_membrane_doubt(calc: Calculation, path: Path, sizes: mesh.Sizes, options
     matters = slope**2 / 2 > _STRETCH * section.yield_stress / section.modulus
     if options.strain_limit is not None and path.design.factor == 1 and slope > 1e-3:
         capacities = (springs.bearing_capacity, springs.uplift_capacity, springs.lateral_capacity)
-        grip = max(rows_of(value)[1].max() for value in capacities if value is not None)
+        grip = max(as_profile(value)[1].max() for value in capacities if value is not None)
         firm = SimpleNamespace(**vars(springs) | {"friction": grip, "slip": _FIRM_SLIP})
         gripped = dataclasses.replace(pipeline, springs=firm, ends="continuous")
         matters = analysis.analyze(gripped, sizes, options.increments, 1.0).limit is not None

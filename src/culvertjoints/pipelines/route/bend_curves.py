@@ -22,8 +22,8 @@ _SPACING = np.array([1.5, 0.15, 0.15])
 _FINER = (1, 4, 16)
 # A wall that other loads have yielded must not fail by the rounding of a route's points, so this
 # share of M_e is always allowed.
-_SLIGHT = 0.01
-_ROUND = np.linspace(0, np.pi, 37)[:, None]
+_MIN_MOMENT_SHARE = 0.01
+_RING_ANGLES = np.linspace(0, np.pi, 37)[:, None]
 
 
 class Curve(NamedTuple):
@@ -153,7 +153,12 @@ class BendCurves:
         second, fourth = plastic.bend_modes.si(
             relative_rotation=turn, radius=radius, **shell.series
         )
-        shape = {"second_mode": second, "fourth_mode": fourth, "radius": radius, "position": _ROUND}
+        shape = {
+            "second_mode": second,
+            "fourth_mode": fourth,
+            "radius": radius,
+            "position": _RING_ANGLES,
+        }
         stretch = plastic.bend_axial_strain.si(
             relative_rotation=turn, bend_radius=bend.radius, **shape
         )
@@ -172,4 +177,4 @@ class BendCurves:
             linear = np.abs(x * (along - around / 2) + y * (around - along / 2))
             moment = room.clip(0) / (linear + np.sqrt(linear**2 + square * room.clip(0)) + 1e-300)
             least = np.minimum(least, moment.min(axis=(0, 1)))
-        return np.asarray(np.maximum(least, _SLIGHT * section.strengths.elastic_moment))
+        return np.asarray(np.maximum(least, _MIN_MOMENT_SHARE * section.strengths.elastic_moment))

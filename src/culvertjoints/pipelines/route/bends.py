@@ -16,7 +16,7 @@ from culvertjoints.beam.nonlinear.fibers import Tube
 from culvertjoints.beam.nonlinear.frame import BENDING, Array
 from culvertjoints.pipelines.route.bend_curves import ROTATIONS, BendCurves, Curve
 from culvertjoints.pipelines.route.pipeline import Pipeline
-from culvertjoints.pipelines.route.straights import TENSILE_STRAIN, own_loads
+from culvertjoints.pipelines.route.straights import TENSILE_STRAIN, section_forces
 from culvertjoints.pipelines.route.structure import Structure, curved
 from culvertjoints.plastic.stepping import Limits
 
@@ -27,7 +27,7 @@ BOTH_PLANES = "bend_in_both_planes"
 _OVERSHOOT = 1e-3
 
 
-class Turns(NamedTuple):
+class HingeStates(NamedTuple):
     """Every hinge's state. ``sense`` is 1 where it closes, and ``curves`` are for that sense.
 
     ``plastic`` is the curvature left on unloading, ``worked`` the same summed without its sign,
@@ -51,7 +51,7 @@ class Turns(NamedTuple):
         return np.array([np.interp(at, ROTATIONS, getattr(curve, name)) for at, curve in pairs])
 
 
-def curves_of(pipeline: Pipeline) -> dict[int, BendCurves]:
+def bend_curves_of(pipeline: Pipeline) -> dict[int, BendCurves]:
     """The curves of each bend, if sections ovalize. Bends of one shape share them."""
     wall = dataclasses.replace(pipeline.with_wall(pipeline.bend_thickness), axial_force=0.0)
     shapes: dict[tuple[float, ...], BendCurves] = {}
@@ -69,7 +69,7 @@ class Bends:
 
     def __init__(self, structure: Structure, curves: dict[int, BendCurves]) -> None:
         self.structure = structure
-        self.elements, self.owner, self.way = structure.model.hinges
+        self.elements, self.owner, self.direction = structure.model.hinges
         self._starts = np.flatnonzero(np.diff(self.owner, prepend=-1))
         #: The bend that each hinge is part of, and its curves.
         self.bend = structure.bend[self.elements[self._starts]]
@@ -102,11 +102,13 @@ class Bends:
     def _greatest(self, at_points: Array) -> Array:
         return np.asarray(np.maximum.reduceat(at_points, 2 * self._starts))
 
-    def at_rest(self) -> Turns:
+    def at_rest(self) -> HingeStates:
         """The hinges under the given loads alone."""
         zero = np.zeros(len(self.shapes))
-        turns = Turns([], zero + 1, zero, zero, zero, np.zeros((0, 3)), zero, zero, zero)
-        return self.follow(turns, turns, self.structure.model.at_rest())
+        hinge_states = HingeStates(
+            [], zero + 1, zero, zero, zero, np.zeros((0, 3)), zero, zero, zero
+        )
+        return self.follow(hinge_states, hinge_states, self.structure.model.at_rest())
 
     def tube(self, tube: Tube) -> Tube:
         """The fibers, made elastic and as flexible as the bend in every hinge."""
@@ -118,7 +120,7 @@ class Bends:
             strength=self.spread(radius * np.inf, tube.strength),
         )
 
-    def law(self, last: Turns, trial: Turns, loaded: float) -> HingeLaw:
+    def law(self, last: HingeStates, trial: HingeStates, loaded: float) -> HingeLaw:
         """The hinges' law for a step from ``last``, on the curves of ``trial``. ``loaded`` is the
         share that acts so far of the moment with which earth load closes a held bend."""
         tables = np.array([curve.moment for curve in trial.curves]).reshape(-1, len(ROTATIONS))
@@ -127,13 +129,15 @@ class Bends:
         )
 
     def _added(
-        self, last: Turns, tables: Array, held: Array, curvature: Array
+        self, last: HingeStates, tables: Array, held: Array, curvature: Array
     ) -> tuple[Array, Array]:
         moment, slope, _ = self._on_curve(last, tables, curvature)
         added = held + moment - self.rigidity * curvature
         return added * self.curved, (slope - self.rigidity) * self.curved
 
-    def _on_curve(self, last: Turns, tables: Array, curvature: Array) -> tuple[Array, Array, Array]:
+    def _on_curve(
+        self, last: HingeStates, tables: Array, curvature: Array
+    ) -> tuple[Array, Array, Array]:
         """The moment, its slope and the plastic curvature added. A hinge unloads elastically."""
         elastic = curvature - last.plastic
         reached = last.worked + np.abs(elastic)
@@ -150,18 +154,20 @@ class Bends:
         moment = np.where(follows, np.sign(elastic) * moment, stiffness * elastic)
         return moment, np.where(follows, slope, stiffness), flowed
 
-    def follow(self, last: Turns, trial: Turns, state: State) -> Turns:
+    def follow(self, last: HingeStates, trial: HingeStates, state: State) -> HingeStates:
         """The hinges in an equilibrium that was found with the curves of ``trial``."""
         if not self.shapes:
             return last
         curvature, section = state.hinge_curvature, self.shapes[0].bend.section
-        force, shear, torsion, reaction = (v[self.points] for v in own_loads(self.structure, state))
+        force, shear, torsion, reaction = (
+            v[self.points] for v in section_forces(self.structure, state)
+        )
         # Shear and torsion use up the wall's strength alike (6.1-94).
         per_shear = section.strengths.plastic_torsion / section.strengths.plastic_shear
         twisted = self._greatest(torsion) + per_shear * self._mean(shear)
         loads = np.stack([self._mean(reaction), self._mean(force), twisted], axis=1)
-        way = self.way[:, None]
-        bent = (state.strains[self.elements, :, BENDING] * way).sum(axis=2).ravel()
+        direction = self.direction[:, None]
+        bent = (state.strains[self.elements, :, BENDING] * direction).sum(axis=2).ravel()
         # A gentle hinge yields point by point, so its most bent point stands for it.
         most, least = self._greatest(bent), -self._greatest(-bent)
         elastic = np.where(
@@ -175,13 +181,13 @@ class Bends:
         flowed = flowed * self.curved
         departure = (np.maximum(most, -least) - np.abs(curvature)) * self.curved
         moments = state.forces[self.elements, :, BENDING]
-        across = (moments * way[..., ::-1] * [1, -1]).sum(axis=2).ravel()
+        across = (moments * direction[..., ::-1] * [1, -1]).sum(axis=2).ravel()
         torsions = self._greatest(torsion) + abs(section.torsion)
         yield_moment = np.empty(len(curves))
         for shape in set(self.shapes):
             own = np.array([other is shape for other in self.shapes])
             yield_moment[own] = shape.yield_moment(loads[own, 0], loads[own, 1], torsions[own])
-        return Turns(
+        return HingeStates(
             curves=curves,
             sense=sense,
             plastic=last.plastic + sense * flowed,
@@ -193,7 +199,9 @@ class Bends:
             yield_moment=yield_moment,
         )
 
-    def mismatch(self, last: Turns, used: Turns, found: Turns, state: State) -> float:
+    def mismatch(
+        self, last: HingeStates, used: HingeStates, found: HingeStates, state: State
+    ) -> float:
         """How far the moments on two sets of curves differ, as a share of the curves' peaks."""
         if not self.shapes:
             return 0.0
@@ -201,22 +209,28 @@ class Bends:
         peaks = np.array([np.abs(curve.moment).max() for curve in found.curves])
         return float(np.max(np.abs(new - old) / (peaks + 1e-30)))
 
-    def limits(self, turns: Turns) -> Limits:
+    def limits(self, hinge_states: HingeStates) -> Limits:
         """Each limit state's demand and capacity in every hinge."""
         if not self.shapes:
             return {}
-        section, ends = self.shapes[0].bend.section, np.array([c.end for c in turns.curves])
+        section, ends = self.shapes[0].bend.section, np.array([c.end for c in hinge_states.curves])
         swelling = plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
         tension = (
-            turns.read("bending_strain") + turns.read("axis_strain").clip(0) + max(swelling, 0)
+            hinge_states.read("bending_strain")
+            + hinge_states.read("axis_strain").clip(0)
+            + max(swelling, 0)
         )
         angles = self.structure.pipeline.line.angles[self.bend]
         # A curve without length is a bend that its other loads have failed.
-        rotation = np.where(ends > 0, turns.rotation, np.maximum(turns.rotation, 1e-6))
-        both = np.hypot(rotation / ends.clip(1e-12), turns.out_of_plane / turns.yield_moment)
+        rotation = np.where(
+            ends > 0, hinge_states.rotation, np.maximum(hinge_states.rotation, 1e-6)
+        )
+        both = np.hypot(
+            rotation / ends.clip(1e-12), hinge_states.out_of_plane / hinge_states.yield_moment
+        )
         return {
             ROTATION: (rotation * angles, ends * angles),
-            OUT_OF_PLANE: (turns.out_of_plane, turns.yield_moment),
+            OUT_OF_PLANE: (hinge_states.out_of_plane, hinge_states.yield_moment),
             BOTH_PLANES: (both.round(8), 1.0),
             TENSILE_STRAIN: (tension, self.structure.pipeline.strain_limit or np.inf),
         }

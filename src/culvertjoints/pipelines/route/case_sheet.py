@@ -7,9 +7,9 @@ import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.pipelines.route import bends
-from culvertjoints.pipelines.route.equations import restrained_force
-from culvertjoints.pipelines.route.path import INSTABILITY, NO_EQUILIBRIUM, Path, ratio_of
-from culvertjoints.pipelines.route.result import PEAKS, peaks_of
+from culvertjoints.pipelines.route.path import INSTABILITY, NO_EQUILIBRIUM, Path, utilization_of
+from culvertjoints.pipelines.route.pipeline import restrained_force
+from culvertjoints.pipelines.route.result import PEAKS, find_peaks
 from culvertjoints.pipelines.route.straights import PEAK_MOMENT, TENSILE_STRAIN
 from culvertjoints.pipelines.steel.bend_sheet import add_bend_warnings
 from culvertjoints.pipelines.steel.limit_states import CHECKS, add_wall, in_words
@@ -30,7 +30,7 @@ _CHECKS = {
     bends.BOTH_PLANES: (kinds.RATIO, "root of the summed squares of the two ratios"),
 }
 # The validated range of the method bears on the verdict once a bend has used this much of a limit.
-_RANGE_BEARS = 0.5
+_WARNING_UTILIZATION = 0.5
 _LIMIT_NOTES = {
     PEAK_MOMENT: "The moment passes its peak before any of Gresnigt's limit states. All further "
     "bending would gather in one hinge, so that peak is taken as the limit.",
@@ -53,7 +53,7 @@ def add_case(calc: Calculation, path: Path, movement: str) -> None:
 
 
 def _add_factors(calc: Calculation, path: Path, movement: str) -> None:
-    pipeline, section = path.follower.pipeline, path.follower.pipeline.section
+    pipeline, section = path.stepper.pipeline, path.stepper.pipeline.section
     calc.section(f"Factors on the {movement}")
     calc.record("Pressure in this case", "P", section.pressure, kinds.PIPE_PRESSURE)
     if pipeline.restrained:
@@ -95,7 +95,7 @@ def _add_factors(calc: Calculation, path: Path, movement: str) -> None:
 def _add_peaks(calc: Calculation, path: Path) -> None:
     calc.section("Along the pipe")
     calc.record("Factor on the ground's movement", "", path.design.factor, kinds.RATIO)
-    peaks = peaks_of(path)
+    peaks = find_peaks(path)
     values, units, stations = zip(*peaks.values(), strict=True)
     calc.table(
         [
@@ -108,31 +108,31 @@ def _add_peaks(calc: Calculation, path: Path) -> None:
 
 def _add_most_used_section(calc: Calculation, path: Path) -> None:
     """The straight section that is nearest to a limit state, equation by equation."""
-    follower, point = path.follower, path.design
-    straight, walls = follower.straights.straight, point.walls
-    at = follower.most_used(point._replace(usage=np.where(straight, point.usage, -1.0)))
+    stepper, point = path.stepper, path.design
+    straight, sections = stepper.straights.straight, point.sections
+    at = stepper.most_used(point._replace(utilization=np.where(straight, point.utilization, -1.0)))
 
     def there(values: Any) -> Any:
         return float(values[at]) if np.ndim(values) else values
 
     section = dataclasses.replace(
-        walls.section, **{n: there(v) for n, v in walls.section.fields.items()}
+        sections.section, **{n: there(v) for n, v in sections.section.fields.items()}
     )
-    buckling, twist, tension = follower.straights.buckling(walls, point.state)
-    wall = Wall._make(map(there, walls.wall))
+    buckling, twist, tension = stepper.straights.buckling(sections, point.state)
+    wall = Wall._make(map(there, sections.wall))
     calc.section("Most used straight section")
     for description, symbol, value, kind in (
-        ("Station", "x", follower.structure.middles[at // 2], kinds.LENGTH),
+        ("Station", "x", stepper.structure.middles[at // 2], kinds.LENGTH),
         ("Wall thickness", "t", section.thickness, kinds.SIZE),
         ("Mean radius", "r", section.radius, kinds.SIZE),
-        ("Curvature", "K", walls.reached[at], kinds.CURVATURE),
+        ("Curvature", "K", sections.reached[at], kinds.CURVATURE),
         ("Strain at the axis", "ε_0", there(buckling.axis_strain), kinds.FRACTION),
         ("Axial force", "N", section.axial_force, kinds.FORCE),
         ("Shear force", "D", section.shear, kinds.FORCE),
         ("Torsional moment", "M_t", section.torsion, kinds.MOMENT),
         ("Earth load, if it counts", "Q_d", section.earth_load, kinds.LINE_LOAD),
         ("Soil reaction, if it counts", "Q_i", section.support_load, kinds.LINE_LOAD),
-        ("Ovalization", "a", walls.ovalization[at], kinds.SIZE),
+        ("Ovalization", "a", sections.ovalization[at], kinds.SIZE),
     ):
         calc.record(description, symbol, value, kind, SOURCE)
     add_loads(calc, section)
@@ -163,31 +163,34 @@ def _add_most_used_section(calc: Calculation, path: Path) -> None:
 
 def _add_bends(calc: Calculation, path: Path) -> None:
     """A row for the most used hinge of each bend."""
-    hinges, turns = path.follower.bends, path.design.turns
+    hinges, hinge_states = path.stepper.bends, path.design.hinge_states
     if not hinges.shapes:
         return
-    limits = hinges.limits(turns)
+    limits = hinges.limits(hinge_states)
     used = limits[bends.BOTH_PLANES][0]
     rows = [
         int(np.argmax(np.where(hinges.bend == bend, used, -1))) for bend in np.unique(hinges.bend)
     ]
-    nearest = np.max([ratio_of(*pair) for pair in limits.values()], axis=0)
-    for row in np.flatnonzero(nearest > _RANGE_BEARS):
+    nearest = np.max([utilization_of(*pair) for pair in limits.values()], axis=0)
+    for row in np.flatnonzero(nearest > _WARNING_UTILIZATION):
         if (shape := hinges.shapes[row]).has_curves:
-            add_bend_warnings(calc, shape.loaded(turns.sense[row], *turns.loads[row]))
+            add_bend_warnings(calc, shape.loaded(hinge_states.sense[row], *hinge_states.loads[row]))
     calc.section("Bends")
     calc.table(
         [
             Column("Station", hinges.stations[rows], kinds.LENGTH),
-            Column("Sense", ["closing" if sense > 0 else "opening" for sense in turns.sense[rows]]),
+            Column(
+                "Sense",
+                ["closing" if sense > 0 else "opening" for sense in hinge_states.sense[rows]],
+            ),
             Column("Flexibility", hinges.flexibility[rows], kinds.RATIO),
             Column("Rotation", limits[bends.ROTATION][0][rows], kinds.ANGLE),
             Column("At the limit", limits[bends.ROTATION][1][rows], kinds.ANGLE),
             Column(
                 "Limit state",
-                [in_words(turns.curves[row].limit or "as straight pipe") for row in rows],
+                [in_words(hinge_states.curves[row].limit or "as straight pipe") for row in rows],
             ),
-            Column("Ovalization", turns.read("ovalization")[rows], kinds.SIZE),
+            Column("Ovalization", hinge_states.read("ovalization")[rows], kinds.SIZE),
             Column("Tensile strain", limits[TENSILE_STRAIN][0][rows], kinds.FRACTION),
         ]
     )
@@ -195,20 +198,20 @@ def _add_bends(calc: Calculation, path: Path) -> None:
 
 def _add_limits(calc: Calculation, path: Path) -> None:
     """Check each limit state where it is nearest."""
-    follower, point = path.follower, path.design
-    structure, straights, hinges = follower.structure, follower.straights, follower.bends
+    stepper, point = path.stepper, path.design
+    structure, straights, hinges = stepper.structure, stepper.straights, stepper.bends
     worst: dict[str, tuple[float, ...]] = {}
     for limits, stations, counts in (
         (
-            straights.limits(point.walls, point.state),
+            straights.limits(point.sections, point.state),
             structure.middles.repeat(2),
             straights.straight,
         ),
-        (hinges.limits(point.turns), hinges.stations, True),
+        (hinges.limits(point.hinge_states), hinges.stations, True),
     ):
         for name, pair in limits.items():
             demand, capacity, _ = np.broadcast_arrays(*pair, stations)
-            ratio = np.where(counts, ratio_of(demand, capacity), -1.0)
+            ratio = np.where(counts, utilization_of(demand, capacity), -1.0)
             at = np.argmax(ratio - 1e-9 * np.abs(stations - structure.pipeline.line.start))
             if name in _CHECKS and np.isfinite(capacity[at]):
                 found = (ratio[at], demand[at], capacity[at], stations[at])

@@ -24,10 +24,10 @@ class Centerline:
 
     def __init__(self, points: Array, radii: Array | float = 0.0, start: float = 0.0) -> None:
         legs = np.diff(points, axis=0)
-        self.points, self.ways = points, unit(legs)
+        self.points, self.directions = points, unit(legs)
         self.stations = start + np.append(0.0, np.cumsum(np.linalg.norm(legs, axis=1)))
         self.start, self.end = float(self.stations[0]), float(self.stations[-1])
-        before, after = self.ways[:-1], self.ways[1:]
+        before, after = self.directions[:-1], self.directions[1:]
         normals = np.cross(before, after)
         angles = turning_angles(legs)
         turns = angles > 0
@@ -47,29 +47,33 @@ class Centerline:
     def places(self, stations: Array) -> Array:
         """Where some stations are. Past its ends the route runs on straight."""
         leg = np.searchsorted(self.stations[1:-1], stations)
-        places = self.points[leg] + (stations - self.stations[leg])[:, None] * self.ways[leg]
+        places = self.points[leg] + (stations - self.stations[leg])[:, None] * self.directions[leg]
         bend = self.bend_at(stations)
         inside, bend = bend >= 0, bend[bend >= 0]
         tangent, corner = self.tangents[bend], self.corners[bend]
         share = (stations[inside] - self.centers[bend] + tangent) / (2 * tangent)
-        angle, way = (share * self.angles[bend])[:, None], self.ways[corner - 1]
-        arc = np.sin(angle) * way + (1 - np.cos(angle)) * np.cross(self.normals[bend], way)
-        places[inside] = self.points[corner] - tangent[:, None] * way + self.radii[bend, None] * arc
+        angle, direction = (share * self.angles[bend])[:, None], self.directions[corner - 1]
+        arc = np.sin(angle) * direction + (1 - np.cos(angle)) * np.cross(
+            self.normals[bend], direction
+        )
+        places[inside] = (
+            self.points[corner] - tangent[:, None] * direction + self.radii[bend, None] * arc
+        )
         return np.asarray(places)
 
     @property
     def side(self) -> Array | None:
         """The level normal of the one vertical plane that holds the route; None if none does."""
-        across = level_normals(self.ways)[0]
-        return None if np.abs(self.ways @ across).max() > _STRAIGHT else across
+        across = level_normals(self.directions)[0]
+        return None if np.abs(self.directions @ across).max() > _STRAIGHT else across
 
 
-def level_normals(ways: Array) -> Array:
+def level_normals(directions: Array) -> Array:
     """The level direction across each of a chain of ways. A plumb one takes its neighbor's."""
-    across = np.cross(_UP, ways)
+    across = np.cross(_UP, directions)
     sloping = np.flatnonzero(np.linalg.norm(across, axis=1) > _STRAIGHT)
     if not len(sloping):
-        return np.tile([0.0, 1.0, 0.0], (len(ways), 1))
-    nearest = np.searchsorted(sloping, np.arange(len(ways)), side="right") - 1
+        return np.tile([0.0, 1.0, 0.0], (len(directions), 1))
+    nearest = np.searchsorted(sloping, np.arange(len(directions)), side="right") - 1
     across = across[sloping[nearest.clip(0)]]
-    return unit(across - ways * (across * ways).sum(axis=1, keepdims=True))
+    return unit(across - directions * (across * directions).sum(axis=1, keepdims=True))

@@ -16,9 +16,9 @@ from culvertjoints.pipelines.route.result import (
     PipelineProfile,
     PipelineResult,
     case_limit,
-    fields_of,
+    result_fields,
 )
-from culvertjoints.pipelines.route.springs import (
+from culvertjoints.pipelines.springs import (
     SpringsResult,
     add_springs,
     buried_loads,
@@ -94,7 +94,7 @@ def check_pipeline(
             temperature_change, kinds.TEMPERATURE_CHANGE, "temperature_change", ANY
         )
     radii = route.si.bend_radius
-    pipeline = assessment.pipeline_of(
+    pipeline = assessment.make_pipeline(
         pipe,
         loads,
         options,
@@ -106,8 +106,8 @@ def check_pipeline(
         temperature_change=float(change),
         restrained=True,
     )
-    _require_a_model(pipeline, soil)
-    sizes = mesh.sizes_of(pipeline, options.element_length, "route")
+    _validate_model(pipeline, soil)
+    sizes = mesh.element_sizes(pipeline, options.element_length, "route")
     paths = assessment.follow_cases(pipeline, sizes, options, search=True)
     given, governing = paths[analysis.AS_GIVEN], assessment.governing_case(paths)
 
@@ -129,9 +129,9 @@ def check_pipeline(
     route_sheet.add_bend_checks(calc, pipe, loads, given, sizes, options)
     _add_cases(calc, paths, governing)
     assessment.summarize(calc, paths)
-    assessment.add_earth_doubt(calc, paths[governing], sizes, options)
-    assessment.add_membrane_doubt(calc, paths[governing], sizes, options)
-    fields, profile = fields_of(given)
+    assessment.warn_of_unknown_earth_load(calc, paths[governing], sizes, options)
+    assessment.add_membrane_strain(calc, paths[governing], sizes, options)
+    fields, profile = result_fields(given)
     return PipelineResult(
         **fields,
         profile=PipelineProfile(**profile),
@@ -141,7 +141,7 @@ def check_pipeline(
     )
 
 
-def _require_a_model(pipeline: Pipeline, springs: SoilSprings) -> None:
+def _validate_model(pipeline: Pipeline, springs: SoilSprings) -> None:
     """Refuse bends that cannot be, and springs that lack a direction in which the pipe moves."""
     line, moves, side = pipeline.line, pipeline.movements, pipeline.line.side
     half = pipeline.diameter / 2
@@ -156,7 +156,7 @@ def _require_a_model(pipeline: Pipeline, springs: SoilSprings) -> None:
     noise = 1e-6 * np.abs(moves).max()
     if side is None or np.abs(moves @ side).max() > noise:
         springs.need("lateral_stiffness", "as the route or the ground leaves one vertical plane")
-    if len(line.angles) or np.abs(moves @ line.ways[0]).max() > noise:
+    if len(line.angles) or np.abs(moves @ line.directions[0]).max() > noise:
         springs.need("friction", "as the route has bends or the ground moves along it")
 
 

@@ -9,7 +9,7 @@ from culvertjoints.beam.model import along, subdivide
 from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.errors import InputError
 from culvertjoints.flexible import decay_rate
-from culvertjoints.pipelines.route.pipeline import STIFFNESSES, Pipeline, rows_of
+from culvertjoints.pipelines.route.pipeline import STIFFNESSES, Pipeline, as_profile
 
 #: About half a gigabyte of working memory. Refinement may add as many again.
 MAX_ELEMENTS = 30_000
@@ -38,12 +38,12 @@ class Sizes(NamedTuple):
 def wavelength(pipeline: Pipeline, pick: np.ufunc = np.maximum) -> float:
     """1/λ, over which elastic bending dies out, in the stiffest springs or as ``pick`` chooses."""
     fields = (getattr(pipeline.springs, name) for name in STIFFNESSES)
-    stiffness = pick.reduce(np.concatenate([rows_of(f)[1] for f in fields if f is not None]))
+    stiffness = pick.reduce(np.concatenate([as_profile(f)[1] for f in fields if f is not None]))
     rate = decay_rate.si(soil_stiffness=stiffness, diameter=1, flexural_rigidity=pipeline.rigidity)
     return float(1 / rate)
 
 
-def sizes_of(pipeline: Pipeline, element_length: float | None, field: str) -> Sizes:
+def element_sizes(pipeline: Pipeline, element_length: float | None, field: str) -> Sizes:
     """Elements short enough for the elastic waves and for a plastic zone about a diameter long.
 
     Refuses a pipeline that needs too many, naming ``field`` or ``element_length``.
@@ -110,7 +110,7 @@ def refined(nodes: Array, wanted: Array) -> Array:
 
 def _sharp_changes(pipeline: Pipeline, size: float) -> Array:
     """The corners of the profiles that an element must not straddle, the sharpest first."""
-    springs = (rows_of(value) for value in vars(pipeline.springs).values() if value is not None)
+    springs = (as_profile(value) for value in vars(pipeline.springs).values() if value is not None)
     stations, sharpness = [np.zeros(0)], [np.zeros(0)]
     for rows in (*pipeline.ground, *springs):
         if rows.size and np.ptp(rows[1]):

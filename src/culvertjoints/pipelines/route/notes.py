@@ -6,8 +6,8 @@ from culvertjoints.beam.model import along
 from culvertjoints.beam.nonlinear.frame import STRETCH
 from culvertjoints.pipelines.route import path as paths
 from culvertjoints.pipelines.route.bend_curves import WIDEST
-from culvertjoints.pipelines.route.path import Path, Point
-from culvertjoints.pipelines.route.pipeline import Pipeline, rows_of
+from culvertjoints.pipelines.route.path import Equilibrium, Path
+from culvertjoints.pipelines.route.pipeline import Pipeline, as_profile
 from culvertjoints.pipelines.route.structure import is_steep
 from culvertjoints.report import Calculation
 from culvertjoints.units import kinds
@@ -15,7 +15,7 @@ from culvertjoints.units import kinds
 # An end is at rest while its soil reaction is below this share of the largest.
 _AT_REST = 0.02
 # Compression below this share of the force that buckles the pipe on its springs does not count.
-_PRESSED = 0.01
+_NEGLIGIBLE_COMPRESSION = 0.01
 
 
 def add_ground_warnings(calc: Calculation, pipeline: Pipeline) -> None:
@@ -41,7 +41,7 @@ def add_ground_warnings(calc: Calculation, pipeline: Pipeline) -> None:
 
 def add_model_notes(calc: Calculation, path: Path) -> None:
     """State what the model leaves out, where that bears on this result."""
-    pipeline, point = path.follower.pipeline, path.design
+    pipeline, point = path.stepper.pipeline, path.design
     line, springs = pipeline.line, pipeline.springs
     calc.note(
         "Not checked: fatigue and fracture. The pipe is weightless, and free of bending before its "
@@ -50,7 +50,7 @@ def add_model_notes(calc: Calculation, path: Path) -> None:
     calc.warn(
         "Where uplift_capacity is zero nothing holds the pipe down, so it does not follow the "
         "ground and the bending is understated. It must include the weight of pipe and cover.",
-        where=rows_of(springs.uplift_capacity)[1].min() == 0,
+        where=as_profile(springs.uplift_capacity)[1].min() == 0,
     )
     if pipeline.ovalizes and (wide := line.centers[line.radii > WIDEST * pipeline.diameter]).size:
         calc.note(
@@ -60,13 +60,13 @@ def add_model_notes(calc: Calculation, path: Path) -> None:
         )
     calc.note(
         "In legs steeper than 60° the lateral springs act all round the pipe.",
-        where=is_steep(line.ways).any(),
+        where=is_steep(line.directions).any(),
     )
     calc.note(
         "The pipe is nearest to a limit state past an end of the route, where it is taken to run "
         "on straight. Lengthen the route to see that place.",
-        where=point.usage.max() > 0.1
-        and not line.start <= path.follower.governing(point) <= line.end,
+        where=point.utilization.max() > 0.1
+        and not line.start <= path.stepper.governing(point) <= line.end,
     )
     if path.limit is None and path.last.factor > 1:
         calc.note(
@@ -84,7 +84,7 @@ def add_model_notes(calc: Calculation, path: Path) -> None:
 
 def add_range_warnings(calc: Calculation, path: Path) -> None:
     """Warn where the given movement takes the pipe beyond the theory of beam and soil."""
-    structure = path.follower.structure
+    structure = path.stepper.structure
     pipeline, level = structure.pipeline, ~is_steep(structure.frame.axes[:, 0]).repeat(2)
     rise = path.design.state.strains[:, :, 6].ravel() * level
     known = pipeline.springs.cover is not None
@@ -99,25 +99,27 @@ def add_range_warnings(calc: Calculation, path: Path) -> None:
         "keep its full uplift capacity. Check that enough cover is left there.",
         where=rise.max() > pipeline.diameter and np.min(left) >= 0,
     )
-    slope, stretch = paths.slope_of(path.design), paths.stretch_of(path.design)
+    slope, stretch = paths.greatest_slope(path.design), paths.greatest_stretch(path.design)
     calc.warn(
         f"The pipe turns by {calc.show(slope, kinds.ANGLE)}, which is beyond the moderate "
         "rotations of this model. Confirm the result with an analysis of large rotations.",
         where=slope
-        > (paths.LAST_SLOPE if path.follower.pipeline.slides else paths.LAST_STRETCHED_SLOPE),
+        > (paths.MAX_SLOPE if path.stepper.pipeline.slides else paths.MAX_STRETCHED_SLOPE),
     )
     calc.warn(
         f"The pipe's axis stretches by {calc.show(stretch, kinds.FRACTION)}. Check that the steel "
         "still hardens at hardening_modulus there.",
-        where=stretch > paths.LAST_STRETCH,
+        where=stretch > paths.MAX_STRETCH,
     )
 
 
 def _add_compression_notes(calc: Calculation, path: Path) -> None:
-    pipeline, structure = path.follower.pipeline, path.follower.structure
+    pipeline, structure = path.stepper.pipeline, path.stepper.structure
     springs = pipeline.springs
     force = -path.design.state.forces[:, :, STRETCH].min() - pipeline.carried_force
-    if force < _PRESSED * 2 * np.sqrt(rows_of(springs.stiffness)[1].min() * pipeline.rigidity):
+    if force < _NEGLIGIBLE_COMPRESSION * 2 * np.sqrt(
+        as_profile(springs.stiffness)[1].min() * pipeline.rigidity
+    ):
         return
     if springs.lateral_stiffness is None:
         calc.applies(
@@ -141,8 +143,8 @@ def add_free_end_notes(calc: Calculation, path: Path) -> None:
         calc.note(f"At {calc.show(path.last.factor, kinds.RATIO)} times the settlement {moving}")
 
 
-def _moving_ends(calc: Calculation, path: Path, point: Point) -> str:
-    structure = path.follower.structure
+def _moving_ends(calc: Calculation, path: Path, point: Equilibrium) -> str:
+    structure = path.stepper.structure
     stiffness = structure.model.springs.stiffness[:, :, 2]
     # A lifted end has no reaction if it has no uplift capacity, so its movement counts too.
     pushes = np.abs(stiffness * point.state.strains[:, :, 6])

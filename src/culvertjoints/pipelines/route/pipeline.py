@@ -1,18 +1,40 @@
 """A pipeline and one set of its loads, as plain SI numbers."""
 
 import dataclasses
+import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 
 from culvertjoints import plastic
 from culvertjoints.beam.model import along
 from culvertjoints.beam.nonlinear.frame import Array
+from culvertjoints.formula import formula
 from culvertjoints.pipelines.route.centerline import Centerline
-from culvertjoints.pipelines.route.equations import restrained_force
+from culvertjoints.plastic.annotations import Expansion, PipePressure
+from culvertjoints.plastic.straight.equations.capacities import POISSON_RATIO
 from culvertjoints.plastic.straight.section import LoadedSection
-from culvertjoints.units.annotations import Numbers
+from culvertjoints.units import kinds
+from culvertjoints.units.annotations import Force, Modulus, Numbers, Size
+from culvertjoints.units.limits import ANY
+
+
+@formula("N_0 = N − 2·π·r·t·E·α_T·ΔT_0 − 0.4·P·π·r²", source="Hooke's law, ν = 0.3")
+def restrained_force(
+    *,
+    radius: Size,
+    thickness: Size,
+    modulus: Modulus,
+    thermal_expansion: Expansion,
+    temperature_change: Annotated[Any, kinds.TEMPERATURE_CHANGE, ANY],
+    pressure: PipePressure,
+    axial_force: Force,
+) -> Force:
+    """Effective axial force in a pipe that cannot lengthen, laid with ``axial_force`` in it."""
+    heat = 2 * math.pi * radius * thickness * modulus * thermal_expansion * temperature_change
+    return axial_force - heat - (1 - 2 * POISSON_RATIO) * pressure * math.pi * radius**2
+
 
 #: The fields of the springs that resist bending.
 STIFFNESSES = ("stiffness", "uplift_stiffness", "lateral_stiffness")
@@ -53,7 +75,7 @@ class Pipeline:
     @property
     def has_friction(self) -> bool:
         """Whether the soil grips the pipe anywhere."""
-        return self.springs.friction is not None and rows_of(self.springs.friction)[1].max() > 0
+        return self.springs.friction is not None and as_profile(self.springs.friction)[1].max() > 0
 
     @property
     def slides(self) -> bool:
@@ -112,7 +134,7 @@ class Pipeline:
 
     def spring(self, name: str, stations: Array) -> Array:
         """A field of the springs at some stations."""
-        return along(stations, rows_of(getattr(self.springs, name)))
+        return along(stations, as_profile(getattr(self.springs, name)))
 
     def movement(self, stations: Array) -> Array:
         """The ground's movement in x, y and z. Past the route's ends it is that of the end."""
@@ -126,6 +148,6 @@ class Pipeline:
         return self.movement(np.concatenate([[self.line.start, self.line.end], *breaks]))
 
 
-def rows_of(value: Any) -> Array:
+def as_profile(value: Any) -> Array:
     """A field that is one value or a profile, as a profile."""
     return np.asarray(value) if np.ndim(value) else np.array([[0.0], [value]])

@@ -118,13 +118,22 @@ def case_limit(path: Path) -> CaseLimit:
 
 def values_along(path: Path) -> dict[str, tuple[Array, Kind]]:
     """Each field of a profile in SI, at the two points of every element on the route."""
-    follower, point = path.follower, path.design
-    structure, pipeline, bends = follower.structure, follower.pipeline, follower.bends
-    state, walls, turns, axes = point.state, point.walls, point.turns, structure.frame.axes
+    stepper, point = path.stepper, path.design
+    structure, pipeline, bends = stepper.structure, stepper.pipeline, stepper.bends
+    state, sections, hinge_states, axes = (
+        point.state,
+        point.sections,
+        point.hinge_states,
+        structure.frame.axes,
+    )
     forces, strains = state.forces, state.strains
     curvature = np.linalg.norm(strains[:, :, BENDING], axis=2)
-    bending = bends.raised(turns.read("bending_strain"), curvature.ravel() * walls.section.radius)
-    axis = bends.spread(turns.read("axis_strain"), follower.straights.axis_strain(walls, state))
+    bending = bends.raised(
+        hinge_states.read("bending_strain"), curvature.ravel() * sections.section.radius
+    )
+    axis = bends.spread(
+        hinge_states.read("axis_strain"), stepper.straights.axis_strain(sections, state)
+    )
     ground = point.factor * structure.model.springs.ground
     moved = strains[:, :, MOVEMENT] + ground
     places = pipeline.line.places(structure.stations.ravel())
@@ -147,8 +156,11 @@ def values_along(path: Path) -> dict[str, tuple[Array, Kind]]:
         ),
         "greatest_strain": (axis + bending, kinds.FRACTION),
         "least_strain": (axis - bending, kinds.FRACTION),
-        "ovalization": (bends.spread(turns.read("ovalization"), walls.ovalization), kinds.SIZE),
-        "usage": (point.usage, kinds.RATIO),
+        "ovalization": (
+            bends.spread(hinge_states.read("ovalization"), sections.ovalization),
+            kinds.SIZE,
+        ),
+        "usage": (point.utilization, kinds.RATIO),
     }
     on = structure.on_route
     return {name: (rows.reshape(-1, 2)[on], kind) for name, (rows, kind) in values.items()}
@@ -166,7 +178,7 @@ PEAKS: dict[str, tuple[str, str, Any]] = {
 }
 
 
-def peaks_of(path: Path) -> dict[str, tuple[float, Kind, float]]:
+def find_peaks(path: Path) -> dict[str, tuple[float, Kind, float]]:
     """Each peak in SI, with its kind and its station."""
     along, peaks = values_along(path), {}
     for name, (_, field, measure) in PEAKS.items():
@@ -177,22 +189,22 @@ def peaks_of(path: Path) -> dict[str, tuple[float, Kind, float]]:
     return peaks
 
 
-def fields_of(path: Path, *, sagging: bool = False) -> tuple[dict[str, Any], dict[str, Any]]:
+def result_fields(path: Path, *, sagging: bool = False) -> tuple[dict[str, Any], dict[str, Any]]:
     """The fields of a result and of its profile. ``sagging`` signs the moment and the curvature."""
     along, state = values_along(path), path.design.state
     if sagging:
-        on = path.follower.structure.on_route
+        on = path.stepper.structure.on_route
         along["moment"] = state.forces[on, :, 2], kinds.MOMENT
         along["curvature"] = state.strains[on, :, 2], kinds.CURVATURE
     profile = {name: from_si(rows.mean(axis=1), kind) for name, (rows, kind) in along.items()}
     profile["usage"] = from_si(along["usage"][0].max(axis=1), kinds.RATIO)
-    if not path.follower.pipeline.ovalizes:
+    if not path.stepper.pipeline.ovalizes:
         profile["ovalization"] = None
     result = {
         **vars(case_limit(path)),
-        **{name: from_si(value, kind) for name, (value, kind, _) in peaks_of(path).items()},
+        **{name: from_si(value, kind) for name, (value, kind, _) in find_peaks(path).items()},
         "applied_factor": float(path.design.factor),
         "first_yield_factor": path.yield_factor,
-        "governing_position": from_si(path.follower.governing(path.design), kinds.LENGTH),
+        "governing_position": from_si(path.stepper.governing(path.design), kinds.LENGTH),
     }
     return result, profile

@@ -23,12 +23,12 @@ from culvertjoints.plastic.straight.section import MAX_OVALIZATION_RATIO, Loaded
 PEAK_MOMENT = "peak_moment"
 TENSILE_STRAIN = "tensile_strain"
 # Below this c_1 the wall is about to form its hinges, and its rate says little of the flow before.
-_STEADY = 0.4
+_MIN_HINGE_COEFFICIENT = 0.4
 # The section's state, the same a little further along its curve, and with a little more moment.
 _FURTHER, _STRONGER = 1e-4 * np.eye(3)[1:, :, None]
 
 
-class Walls(NamedTuple):
+class SectionStates(NamedTuple):
     """Every point's section. ``reached`` is its greatest curvature so far.
 
     The elastic range ends at the curvature ``onset``, and the ovalization has grown since by
@@ -61,33 +61,33 @@ class Straights:
         self.area = 2 * np.pi * section.radius * section.thickness + np.zeros(self.straight.size)
         self.rigidity = plastic.flexural_rigidity.si(**section.geometry)
 
-    def at_rest(self) -> Walls:
+    def at_rest(self) -> SectionStates:
         """The sections under the given loads alone."""
         section, zero = self.structure.section, np.zeros(len(self.straight))
         wall = section.wall(zero, zero, zero)
-        walls = Walls(
+        sections = SectionStates(
             section, zero, zero, zero, zero, zero, zero, zero + 1, zero, wall, *[zero] * 3
         )
         for _ in range(4):
-            walls = self.follow(walls, self.structure.model.at_rest())
-        return walls
+            sections = self.follow(sections, self.structure.model.at_rest())
+        return sections
 
-    def tube(self, walls: Walls) -> Tube:
+    def tube(self, sections: SectionStates) -> Tube:
         """The fibers that have these sections' stiffness and capacity."""
-        section, arm = walls.section, np.sqrt(walls.stiffness)
+        section, arm = sections.section, np.sqrt(sections.stiffness)
         stress = section.yield_stress / arm
         return Tube(
             modulus=section.modulus,
             hardening=self.pipeline.hardening,
             area=self.area,
             arm=section.radius * arm,
-            strength=np.maximum(walls.strength, 1e-3) * stress,
-            softening=walls.softening * stress,
-            about=walls.reached,
-            reached=walls.reached,
+            strength=np.maximum(sections.strength, 1e-3) * stress,
+            softening=sections.softening * stress,
+            about=sections.reached,
+            reached=sections.reached,
         )
 
-    def follow(self, last: Walls, state: State) -> Walls:
+    def follow(self, last: SectionStates, state: State) -> SectionStates:
         """The sections in an equilibrium one step on from ``last``."""
         section = self._loaded(state)
         curvature = np.hypot(*state.strains[:, :, BENDING].reshape(-1, 2).T) * self.straight
@@ -101,7 +101,7 @@ class Straights:
     def _loaded(self, state: State) -> LoadedSection:
         """The sections under their own axial force, shear, torsion and soil reaction."""
         pipeline, given = self.pipeline, self.structure.section
-        loads = own_loads(self.structure, state)
+        loads = section_forces(self.structure, state)
         force, shear, torsion, reaction = (load * self.straight for load in loads)
         if pipeline.hardening and len(points := state.yielded.points):
             # The share of the force that hardening carries uses up none of the yield stress.
@@ -128,7 +128,7 @@ class Straights:
         )
         return np.asarray(strength)
 
-    def _onset(self, last: Walls, section: LoadedSection) -> Array:
+    def _onset(self, last: SectionStates, section: LoadedSection) -> Array:
         """Where 6.3-2 is met under the present loads. It is nearly linear in the curvature."""
         onset = last.onset
         for _ in range(2):
@@ -138,7 +138,9 @@ class Straights:
             onset = np.maximum(onset + 0.9 * room * section.yield_curvature, 0.0)
         return onset
 
-    def _quickening(self, last: Walls, section: LoadedSection, elastic: Array) -> Array:
+    def _growth_correction(
+        self, last: SectionStates, section: LoadedSection, elastic: Array
+    ) -> Array:
         """How much more the ovalization would have grown, had the present loads acted all along.
 
         Gresnigt's curves are for constant loads, and a soil reaction that comes late must earn no
@@ -147,9 +149,15 @@ class Straights:
         at, growth, moment = last.reached, last.growth, last.wall.capacity
         before = last.wall.hinge_coefficient
         now = section.wall(at, elastic + growth, moment).hinge_coefficient
-        return np.where(growth > 0, np.maximum(before, _STEADY) / np.maximum(now, _STEADY), 1.0)
+        return np.where(
+            growth > 0,
+            np.maximum(before, _MIN_HINGE_COEFFICIENT) / np.maximum(now, _MIN_HINGE_COEFFICIENT),
+            1.0,
+        )
 
-    def _ovalize(self, last: Walls, section: LoadedSection, reached: Array) -> Walls:
+    def _ovalize(
+        self, last: SectionStates, section: LoadedSection, reached: Array
+    ) -> SectionStates:
         """One step by the trapezoidal rule (6.2-30 and 6.3-10)."""
         onset, radius = self._onset(last, section), section.radius
         flows = reached > onset
@@ -189,7 +197,7 @@ class Straights:
 
         early = flow(onset, last.wall)[0]
         start = np.where(last.reached > last.onset, last.rate, early)
-        growth = last.growth * self._quickening(
+        growth = last.growth * self._growth_correction(
             last, section, section.elastic_ovalization(np.minimum(last.reached, onset))
         )
         grown = elastic + np.where(flows, growth + early * (length - bent), 0.0)
@@ -205,8 +213,8 @@ class Straights:
         )
         moments, curvatures = wall.capacity + more, reached + further
         ovals = held(curvatures, trial + rate * further, moments)
-        walls = section.wall(curvatures, ovals, moments)
-        capacity, ahead, stronger = walls.capacity
+        sections = section.wall(curvatures, ovals, moments)
+        capacity, ahead, stronger = sections.capacity
         feedback = np.maximum(1 - (stronger - capacity) / more[2], 0.5)
         change, slope = (
             (capacity - wall.capacity) / feedback,
@@ -216,14 +224,14 @@ class Straights:
         def settled(values: Array) -> Array:
             return np.asarray(values[0] + (values[2] - values[0]) * change / more[2])
 
-        strengths, oval = self._strength(section, walls, ovals), settled(ovals)
+        strengths, oval = self._strength(section, sections, ovals), settled(ovals)
         softening = (
             strengths[1]
             - strengths[0]
             + (strengths[2] - strengths[0]) * slope * further[1] / more[2]
         ) / further[1]
-        wall = Wall._make(np.maximum(settled(values), 0.0) for values in walls)
-        wall = wall._replace(force=settled(walls.force))
+        wall = Wall._make(np.maximum(settled(values), 0.0) for values in sections)
+        wall = wall._replace(force=settled(sections.force))
 
         unbent = section.elastic_ovalization(0.0)
         knee_at = plastic.knee_curvature.si(capacity=wall.capacity, rigidity=rigidity)
@@ -235,7 +243,7 @@ class Straights:
         tangent = plastic.tangent_rigidity.si(**curve)
         yielded = plastic.elastic_plastic_moment.si(**curve) - reached * tangent
         gain = tangent + rigidity * self.pipeline.hardening / section.modulus + TINY
-        return Walls(
+        return SectionStates(
             section=section,
             reached=reached,
             onset=onset,
@@ -251,22 +259,24 @@ class Straights:
             peak_ratio=np.maximum(-slope * yielded / curve["capacity"], 0.0) / gain,
         )
 
-    def axis_strain(self, walls: Walls, state: State) -> Array:
+    def axis_strain(self, sections: SectionStates, state: State) -> Array:
         """ε_0, tension positive."""
         if self.pipeline.carried_force:
-            return np.asarray(walls.section.axis_strain(walls.reached, walls.wall))
+            return np.asarray(sections.section.axis_strain(sections.reached, sections.wall))
         return np.asarray(state.strains[:, :, STRETCH].ravel() * self.straight)
 
-    def buckling(self, walls: Walls, state: State) -> tuple[states.Buckling, Array, Array]:
+    def buckling(
+        self, sections: SectionStates, state: State
+    ) -> tuple[states.Buckling, Array, Array]:
         """The strains for local buckling, the twist, and the tensile strain.
 
         A constant axial force earns no credit. One that the analysis finds is there to stay.
         """
-        section, axis = walls.section, self.axis_strain(walls, state)
-        twist = section.initial_twist + walls.plastic_twist
+        section, axis = sections.section, self.axis_strain(sections, state)
+        twist = section.initial_twist + sections.plastic_twist
         unforced = dataclasses.replace(section, axial_force=0.0)
         found = states.buckling_strains(
-            unforced, walls.reached, walls.ovalization, twist, walls.wall
+            unforced, sections.reached, sections.ovalization, twist, sections.wall
         )
         credit = -np.inf if not self.pipeline.slides else 0.0
         swelling = plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
@@ -274,10 +284,10 @@ class Straights:
         compression = np.maximum(found.strain + np.maximum(-axis, credit), 0.0)
         return found._replace(axis_strain=axis, strain=compression), twist, tension.clip(0)
 
-    def limits(self, walls: Walls, state: State) -> Limits:
+    def limits(self, sections: SectionStates, state: State) -> Limits:
         """Each limit state's demand and capacity at every point."""
-        section, wall, pipeline = walls.section, walls.wall, self.pipeline
-        buckling, twist, tension = self.buckling(walls, state)
+        section, wall, pipeline = sections.section, sections.wall, self.pipeline
+        buckling, twist, tension = self.buckling(sections, state)
         # Steel that hardens carries more than N_p, so only its strain limits the axial force.
         hardens = pipeline.hardening and not pipeline.slides
         limits: Limits = {
@@ -286,11 +296,11 @@ class Straights:
                 section.shear_ratio if hardens else section.demand,
                 wall.strength_factor,
             ),
-            states.OVALIZATION: (2 * walls.ovalization, states.diameter_limit(section)),
+            states.OVALIZATION: (2 * sections.ovalization, states.diameter_limit(section)),
             **states.buckling_limits(section, twist, buckling),
             TENSILE_STRAIN: (tension, pipeline.strain_limit or np.inf),
             # The ratio grows about as the cube of the curvature.
-            PEAK_MOMENT: (np.cbrt(walls.peak_ratio), 1.0),
+            PEAK_MOMENT: (np.cbrt(sections.peak_ratio), 1.0),
         }
         if not pipeline.ovalizes:
             for name in (states.PROGRESSIVE_OVALIZATION, states.OVALIZATION, PEAK_MOMENT):
@@ -298,7 +308,7 @@ class Straights:
         return limits
 
 
-def own_loads(structure: Structure, state: State) -> tuple[Array, Array, Array, Array]:
+def section_forces(structure: Structure, state: State) -> tuple[Array, Array, Array, Array]:
     """Each point's axial force, and the magnitudes of its shear, torsion and soil reaction."""
     forces = state.forces
     rise = forces[:, 1, BENDING] - forces[:, 0, BENDING]

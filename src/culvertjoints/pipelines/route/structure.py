@@ -30,8 +30,8 @@ class Structure:
         self.stations = nodes[:-1, None] + spans[:, None] * POINTS
         self.on_route = (self.middles > line.start) & (self.middles < line.end)
         self.places = line.places(nodes)
-        ways = unit(np.diff(self.places, axis=0))
-        self.frame = frame = Frame(self.places, level_normals(ways))
+        directions = unit(np.diff(self.places, axis=0))
+        self.frame = frame = Frame(self.places, level_normals(directions))
         # Elements too long to follow a wave lie in straight pipe at rest, and must not buckle.
         frame.bowing[~self.on_route & (frame.lengths > 1.5 * wavelength(pipeline))] = 0.0
         #: Each element's bend, or −1.
@@ -94,8 +94,8 @@ class Structure:
         label = bend + np.floor(share * counts) / counts
         axes = self.frame.axes[elements]
         inward = np.cross(line.normals[bend], axes[:, 0])
-        way = (axes[:, 1:] @ inward[:, :, None])[:, :, 0]
-        return Hinges(elements, np.unique(label, return_inverse=True)[1], way)
+        direction = (axes[:, 1:] @ inward[:, :, None])[:, :, 0]
+        return Hinges(elements, np.unique(label, return_inverse=True)[1], direction)
 
     def _ends(self, restraint: Array) -> tuple[Array, Array, Array]:
         """The loads on the two end nodes, the ties that hold them, and how their ground moves."""
@@ -114,9 +114,9 @@ class Structure:
         return loads, ties, ground
 
 
-def is_steep(ways: Array) -> Array:
+def is_steep(directions: Array) -> Array:
     """Whether each direction is so steep that only the lateral springs act across it."""
-    return np.asarray(np.abs(ways[:, 2]) > _STEEP + 1e-9)
+    return np.asarray(np.abs(directions[:, 2]) > _STEEP + 1e-9)
 
 
 def curved(pipeline: Pipeline) -> Array:

@@ -1,1 +1,0 @@
-"""A welded steel pipeline in settling ground (Gresnigt section 5.2)."""

@@ -3,7 +3,9 @@
 import re
 import reprlib
 from collections.abc import Sequence
-from functools import cache, cached_property
+from dataclasses import replace
+from functools import cache, cached_property, reduce
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -19,7 +21,17 @@ from culvertjoints.inputs.base import (
 )
 from culvertjoints.inputs.railway import COOPER_E80 as COOPER_E80
 from culvertjoints.inputs.railway import Railway as Railway
-from culvertjoints.units import NumberLike, Q, QuantityLike, from_si, kinds, to_si
+from culvertjoints.units import (
+    NumberLike,
+    Q,
+    Quantity,
+    QuantityLike,
+    below,
+    from_si,
+    kinds,
+    require,
+    to_si,
+)
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
 
 #: The most wheels of a vehicle, where an axle counts as two, and its most alternatives.
@@ -108,6 +120,9 @@ class Vehicle(Input):
     Each check takes the worst of the vehicle and its ``alternatives``. Only ``highway`` traffic
     may be dropped at depth; left out, that is False for all but the standard trucks. A vehicle
     has at most 400 wheels and 20 alternatives.
+
+    ``multiple_presence`` and ``impact`` say whether those allowances apply to it. A ``standing``
+    load stays for hours, so plastic pipe does not resist it with its short-term modulus.
     """
 
     name: str = field("Vehicle", types=(str,), default="custom")
@@ -125,12 +140,20 @@ class Vehicle(Input):
     alternatives: Sequence["Vehicle"] = field(
         "Alternatives", many=True, reader=_read_alternatives, default=()
     )
+    multiple_presence: bool = field("Multiple presence applies", types=(bool,), default=True)
+    impact: bool = field("Impact applies", types=(bool,), default=True)
+    standing: bool = field("Stands for hours", types=(bool,), default=False)
 
     def _validate(self) -> None:
         if not self.axles and not self.wheels:
             raise InputError("axles", "a vehicle needs axles or wheels; None means no traffic")
         count, name = 2 * len(self.axles) + len(self.wheels), "axles" if self.axles else "wheels"
         require_at_most(count, MAX_WHEELS, name, "wheels in all")
+        for index, other in enumerate(self.alternatives):
+            for switch in ("multiple_presence", "impact", "standing"):
+                if getattr(other, switch) != getattr(self, switch):
+                    problem = "must be the same as the vehicle's: check the two loads separately"
+                    raise InputError(f"alternatives[{index}].{switch}", problem)
         if self.si.highway is None:
             # Cases and pickles of release 0.1.0 hold the standard trucks without this field.
             standard = self._is_standard()
@@ -158,6 +181,52 @@ class Vehicle(Input):
         return cls(name="one wheel", wheels=[Wheel(load=load, length=length, width=width)])
 
     @classmethod
+    def outrigger(cls, load: QuantityLike, length: QuantityLike, width: QuantityLike) -> "Vehicle":
+        """One outrigger, which stands for hours and has no impact and no multiple presence.
+
+        Parameters
+        ----------
+        load : force
+            The greatest load on the outrigger.
+        length, width : length
+            The sides of its pad or mat, where that bears on the ground.
+        """
+        pad = Wheel(load=load, length=length, width=width)
+        return cls(
+            name="outrigger", wheels=[pad], multiple_presence=False, impact=False, standing=True
+        )
+
+    @classmethod
+    def tracked(
+        cls, weight: QuantityLike, length: QuantityLike, width: QuantityLike, gauge: QuantityLike
+    ) -> "Vehicle":
+        """A machine that travels evenly on two tracks, with impact but no multiple presence.
+
+        A crane that lifts or an excavator that digs bears unevenly on its tracks. Give that as
+        wheels, from the maker's ground pressures.
+
+        Parameters
+        ----------
+        weight : force
+            The whole machine's weight, with what it carries.
+        length, width : length
+            The sides of one track, where it bears on the ground.
+        gauge : length
+            The distance between the centers of the tracks.
+        """
+        load = from_si(to_si(weight, kinds.FORCE, "weight", POSITIVE) / 2, kinds.FORCE)
+        apart = to_si(gauge, kinds.LENGTH, "gauge", POSITIVE)
+        overlap = below(apart, to_si(width, kinds.LENGTH, "width", POSITIVE))
+        require(~overlap, "gauge", "must be at least a track's width", gauge=gauge, width=width)
+        # The fields keep the user's units, so that a sheet is shown in them.
+        half_gauge = from_si(apart / 2, kinds.LENGTH).to(Q(gauge).units)
+        tracks = [
+            Wheel(load=load.to(Q(weight).units), length=length, width=width, offset=offset)
+            for offset in (-half_gauge, half_gauge)
+        ]
+        return cls(name="tracked vehicle", wheels=tracks, multiple_presence=False)
+
+    @classmethod
     def h_series(cls, tons: NumberLike) -> "Vehicle":
         """The two-axle H truck of that many short tons: 20 gives the H-20 (PPI Figure 7.18)."""
         return cls._series("H", tons)
@@ -176,6 +245,39 @@ class Vehicle(Input):
         ]
         name = f"{series} series" if weight.ndim else f"{series}-{weight:g}"
         return cls(name=name, axles=axles, highway=True)
+
+    @property
+    def gross_weight(self) -> Quantity:
+        """The sum of the axles' and wheels' loads, or that of a heavier alternative."""
+        weights = (
+            sum(part.si.load for part in (*vehicle.axles, *vehicle.wheels))
+            for vehicle in (self, *self.alternatives)
+        )
+        weight: Quantity = from_si(reduce(np.maximum, weights), kinds.FORCE)
+        return weight
+
+    def scaled(self, factor: NumberLike) -> "Vehicle":
+        """Return this vehicle with every load multiplied by a factor, or by an array of factors.
+
+        The lane load and the alternatives are scaled too. The name and all else stay as they are.
+
+        Parameters
+        ----------
+        factor : float or array
+            The multiplier, which is zero or more.
+        """
+        times = to_si(factor, kinds.RATIO, "factor", NON_NEGATIVE)[()]
+
+        def heavier(part: Axle | Wheel) -> Any:
+            return replace(part, load=part.load * times)
+
+        return replace(
+            self,
+            axles=[heavier(axle) for axle in self.axles],
+            wheels=[heavier(wheel) for wheel in self.wheels],
+            lane_load=None if self.lane_load is None else self.lane_load * times,
+            alternatives=[other.scaled(factor) for other in self.alternatives],
+        )
 
     @cached_property
     def all_wheels(self) -> tuple[Wheel, ...]:
@@ -231,11 +333,48 @@ HL93 = Vehicle(
 H20_TRUCK = Vehicle.h_series(20)
 HS20_TRUCK = Vehicle.hs_series(20)
 HS25_TRUCK = Vehicle.hs_series(25)
+#: PPI (7.4.3) gives only the 75 psi that NFPA allows under a fire truck's outrigger. The 24 in.
+#: square pad is this library's assumption: a larger pad at that pressure loads a pipe more.
+FIRE_TRUCK = Vehicle(
+    name="fire truck outrigger",
+    wheels=[Wheel(load="43.2 kip", length="24 in", width="24 in")],
+    highway=False,
+    multiple_presence=False,
+    impact=False,
+    standing=True,
+)
+
+
+def _rating_truck(name: str, kips: Sequence[float], spacings: Sequence[float]) -> Vehicle:
+    """Return a highway truck from its axles' loads in kips and their spacings in feet."""
+    positions = accumulate(spacings, initial=0)
+    axles = [
+        Axle(load=f"{load} kip", position=f"{position} ft")
+        for load, position in zip(kips, positions, strict=True)
+    ]
+    return Vehicle(name=name, axles=axles, highway=True)
+
+
+#: HL-93, then the legal, specialized hauling and emergency vehicles of AASHTO's Manual for Bridge
+#: Evaluation. They are second-hand, and the two emergency vehicles rest on one transcription.
+RATING_VEHICLES = (
+    HL93,
+    _rating_truck("Type 3", (16, 17, 17), (15, 4)),
+    _rating_truck("Type 3S2", (10, 15.5, 15.5, 15.5, 15.5), (11, 4, 22, 4)),
+    _rating_truck("Type 3-3", (12, 12, 12, 16, 14, 14), (15, 4, 15, 16, 4)),
+    _rating_truck("SU4", (12, 8, 17, 17), (10, 4, 4)),
+    _rating_truck("SU5", (12, 8, 8, 17, 17), (10, 4, 4, 4)),
+    _rating_truck("SU6", (11.5, 8, 8, 17, 17, 8), (10, 4, 4, 4, 4)),
+    _rating_truck("SU7", (11.5, 8, 8, 17, 17, 8, 8), (10, 4, 4, 4, 4, 4)),
+    _rating_truck("EV2", (24, 33.5), (15,)),
+    _rating_truck("EV3", (24, 31, 31), (15, 4)),
+)
 
 _HIGHWAY_PRESETS = {preset.name: preset for preset in (DESIGN_WHEEL, HL93_TRUCK, HL93_TANDEM, HL93)}
 _NAMED: dict[str, Vehicle | Railway] = {
     **dict.fromkeys(("designwheel", "wheel"), DESIGN_WHEEL),
-    "hl93": HL93,
+    **{squeezed(vehicle.name): vehicle for vehicle in RATING_VEHICLES},
+    **dict.fromkeys(("firetruck", "firetruckoutrigger"), FIRE_TRUCK),
     **dict.fromkeys(("hl93truck", "hl93designtruck", "designtruck"), HL93_TRUCK),
     **dict.fromkeys(("hl93tandem", "hl93designtandem", "designtandem", "tandem"), HL93_TANDEM),
     **dict.fromkeys(("coopere80", "e80"), COOPER_E80),
@@ -258,7 +397,8 @@ def vehicle_named(text: object, field: str = "vehicle") -> Vehicle | Railway:
         raise InputError(
             field,
             "must be a Vehicle, a Railway or a name such as 'HL-93', 'HL-93 truck', "
-            f"'HL-93 tandem', 'HS-20', 'H-20', 'design wheel' or 'E-80'; got {reprlib.repr(text)}",
+            "'HL-93 tandem', 'HS-20', 'H-20', 'Type 3S2', 'SU4', 'EV3', 'fire truck', "
+            f"'design wheel' or 'E-80'; got {reprlib.repr(text)}",
         )
     return _NAMED[name]
 

@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -12,10 +12,12 @@ from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.sources import hsu, moser
 from culvertjoints.units import common_shape
 from culvertjoints.units.annotations import (
     Depth,
+    Force,
     Fraction,
     Length,
     LineLoad,
@@ -29,6 +31,8 @@ from culvertjoints.units.limits import ZERO_TO_ONE
 
 #: Bounded so that 1.33, meant as 33%, is refused.
 Impact = Annotated[Fraction, ZERO_TO_ONE]
+#: The points round a pipe at which a footing's stress is found. An odd count includes the crown.
+OUTLINE_POINTS = 361
 
 
 @formula(
@@ -108,20 +112,118 @@ def boussinesq_load(
         impact=impact,
     )
 
-    def share(w: Numbers) -> Numbers:
-        def corner(x: Numbers, y: Numbers) -> Numbers:
-            if concentrated:
-                return _corner(x, y, cover)
-            total = _over_rectangle(
-                lambda u, v: _corner_integral(u, v, cover), x, y, w.length, w.width
+    def share(wheel: Any) -> Numbers:
+        x, y = wheel.position - position, wheel.offset - offset
+        if concentrated:
+            return surface_load_coefficient.si(
+                length=outside_diameter, width=length, depth=cover, position=x, offset=y
             )
-            return total / (w.length * w.width)
-
-        x, y = w.position - position, w.offset - offset
-        return _over_rectangle(corner, x, y, outside_diameter, length)
+        return _patch_share(wheel.length, wheel.width, cover, x, y, outside_diameter, length)
 
     total = sum(wheel.si.load * share(wheel.si) for wheel in vehicle.all_wheels)
     return (1 + impact) * total / length
+
+
+@formula("σ_z = C_f·P_f/(L_f·B_f)", source=hsu("Eq. 14"))
+def footing_stress(*, coefficient: Share, load: Force, length: Length, width: Length) -> Pressure:
+    """Vertical stress where a share of the pressure under a loaded rectangle arrives."""
+    return coefficient * load / (length * width)
+
+
+@formula(footing_stress.equation, source=hsu("Eq. 14"))
+def rectangle_stress(
+    *,
+    load: Force,
+    length: Length,
+    width: Length,
+    depth: Position,
+    position: Position = 0.0,
+    offset: Position = 0.0,
+) -> Pressure:
+    """Vertical stress at any point from a ``load`` that is spread evenly over a rectangle.
+
+    The point is ``depth`` below the rectangle, and ``position`` along its length and ``offset``
+    along its width from its center. A point above it feels nothing. The soil above a buried
+    rectangle is ignored, which overstates the stress beneath it.
+
+    >>> stress = rectangle_stress(load="400 kN", length="2 m", width="2 m", depth="1 m")
+    >>> round(stress.m_as("kPa"), 1)
+    70.1
+    """
+    share = _share_below(length, width, depth, position, offset)
+    return footing_stress.si(coefficient=share, load=load, length=length, width=width)
+
+
+@formula(
+    "C_f: the greatest share of the footing's pressure that reaches the pipe, by Boussinesq",
+    source=hsu("Eq. 14"),
+)
+def greatest_footing_coefficient(
+    *, outline: CrossSection, length: Length, width: Length, depth: Position, offset: Position = 0.0
+) -> Share:
+    """The greatest share of a loaded rectangle's pressure anywhere on a pipe's cross section.
+
+    The rectangle's ``length`` lies along the pipe, and its center is ``offset`` from the pipe's
+    axis. ``depth`` is from its base down to the crown, and is negative where the base is lower.
+    The stress falls away sideways from the rectangle's center and downward beneath it, so the
+    greatest is on the ``outline``.
+    """
+    expect(outline, "outline", CrossSection)
+    across, up = outline.outline(OUTLINE_POINTS)
+    length, width, depth, offset, rise = (
+        np.asarray(value)[..., None] for value in (length, width, depth, offset, outline.rise)
+    )
+    return np.max(_share_below(length, width, depth + rise - up, 0.0, across - offset), axis=-1)
+
+
+@formula(
+    "W_f: the footing's stress summed over the pipe's span, by Boussinesq", source=hsu("Eq. 14")
+)
+def footing_line_load(
+    *,
+    load: Force,
+    length: Length,
+    width: Length,
+    depth: Position,
+    span: Length,
+    stretch: Length,
+    position: Position = 0.0,
+    offset: Position = 0.0,
+) -> LineLoad:
+    """Mean load per length on a ``stretch`` of pipe, from a loaded rectangle ``depth`` above it.
+
+    The rectangle's ``length`` lies along the pipe. Its center is ``position`` along the pipe from
+    the middle of the stretch, and ``offset`` from the pipe's axis.
+    """
+    share = _patch_share(length, width, np.maximum(depth, 0), position, offset, stretch, span)
+    return np.where(depth < 0, 0.0, load * np.maximum(share, 0) / stretch)
+
+
+def _share_below(
+    length: Numbers, width: Numbers, depth: Numbers, position: Numbers, offset: Numbers
+) -> Numbers:
+    """Return the share of a rectangle's pressure at a point, which is zero above the rectangle."""
+    share = surface_load_coefficient.si(
+        length=length, width=width, depth=depth, position=position, offset=offset
+    )
+    return np.where(depth < 0, 0.0, np.clip(share, 0, 1))
+
+
+def _patch_share(
+    length: Numbers,
+    width: Numbers,
+    depth: Numbers,
+    position: Numbers,
+    offset: Numbers,
+    lower_length: Numbers,
+    lower_width: Numbers,
+) -> Numbers:
+    """Return the share of the load on one rectangle that reaches another, ``depth`` below it."""
+
+    def corner(x: Numbers, y: Numbers) -> Numbers:
+        return _over_rectangle(lambda u, v: _corner_integral(u, v, depth), x, y, length, width)
+
+    return _over_rectangle(corner, position, offset, lower_length, lower_width) / (length * width)
 
 
 def require_vehicle(vehicle: Vehicle, **arguments: Numbers) -> None:

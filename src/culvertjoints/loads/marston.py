@@ -1,12 +1,14 @@
 """Marston's and Spangler's loads on pipe in a trench and under an embankment."""
 
 from collections.abc import Callable
+from typing import Annotated
 
 import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.loads.tables import DITCH_CONDITION_FRICTION, PROJECTION_FRICTION
-from culvertjoints.sources import hsu, nchrp_190
+from culvertjoints.sources import hsu, moser, nchrp_190
+from culvertjoints.units import require
 from culvertjoints.units.annotations import (
     Depth,
     Displacement,
@@ -20,7 +22,10 @@ from culvertjoints.units.annotations import (
     Size,
     UnitWeight,
 )
+from culvertjoints.units.limits import NON_NEGATIVE
 
+NEGATIVE_PROJECTION_SOURCE = hsu("Eq. 13, over the width of the trench")
+GREATEST_NEGATIVE_PROJECTION = 1.5
 # Enough to close any bracket to 4e-15 of its length.
 HALVINGS = 48
 
@@ -153,6 +158,79 @@ def projection_load(
 ) -> LineLoad:
     """Load on pipe under an embankment."""
     return coefficient * unit_weight * outside_diameter**2
+
+
+@formula("W_t = C_t·B_t·(γ_s·B_t − 2·c) ≥ 0", source=moser("page 22"))
+def jacked_load(
+    *,
+    coefficient: Factor,
+    unit_weight: UnitWeight,
+    bore: Length,
+    cohesion: Annotated[Pressure, NON_NEGATIVE] = 0.0,
+) -> LineLoad:
+    """Load on a pipe that is jacked or tunneled through undisturbed ground.
+
+    ``coefficient`` is the ``ditch_coefficient`` of a trench as wide as the ``bore``. Moser advises
+    taking a third of the ``cohesion`` that a laboratory measures.
+
+    >>> c = ditch_coefficient(depth_ratio=40 / 5, friction=0.13)
+    >>> load = jacked_load(coefficient=c, unit_weight="110 pcf", bore="5 ft", cohesion="100 psf")
+    >>> round(load.m_as("lbf/ft"), -1)
+    5890.0
+    """
+    return np.maximum(coefficient * bore * (unit_weight * bore - 2 * cohesion), 0)
+
+
+@formula("p′ = d_t/B_d ≤ 1.5", source=NEGATIVE_PROJECTION_SOURCE)
+def negative_projection_ratio(*, trench_depth: Depth, trench_width: Length) -> Factor:
+    """The depth of a trench above the crown, over its width.
+
+    Two forms of the load coefficient are in use. This library's is the greater only up to 1.5, so
+    a deeper trench earns no more relief.
+    """
+    return np.minimum(trench_depth / trench_width, GREATEST_NEGATIVE_PROJECTION)
+
+
+@formula(
+    "C_n: the coefficient of the ditch condition over the trench's width, solved",
+    source=NEGATIVE_PROJECTION_SOURCE,
+)
+def negative_projection_coefficient(
+    *,
+    depth_ratio: Factor,
+    settlement_projection: SignedRatio,
+    friction: Ratio = DITCH_CONDITION_FRICTION,
+) -> Factor:
+    """Load coefficient of a pipe in a trench that lies under a fill.
+
+    ``depth_ratio`` is the whole cover over the trench's width, and ``settlement_projection`` is
+    r_sd·p′. At zero the load is the prism over the trench's width. Spangler's own form gives 6.10
+    where this gives:
+
+    >>> round(negative_projection_coefficient(depth_ratio=10, settlement_projection=-0.3), 2)
+    7.01
+    """
+    problem = "must be zero or negative, as the fill over a trench settles more than its sides"
+    require(settlement_projection <= 0, "settlement_projection", problem)
+    return projection_coefficient.si(
+        depth_ratio=depth_ratio, settlement_projection=settlement_projection, friction=friction
+    )
+
+
+@formula("W_n = max(C_n, C_d)·γ_s·B_d²", source=NEGATIVE_PROJECTION_SOURCE)
+def negative_projection_load(
+    *, coefficient: Factor, ditch_coefficient: Factor, unit_weight: UnitWeight, trench_width: Length
+) -> LineLoad:
+    """Load on rigid pipe in a trench under a fill.
+
+    It is never less than in a trench that reaches the surface, whose ``ditch_coefficient`` is for
+    the whole cover. As in any wide trench, the pipe carries no more than under an embankment.
+    """
+    return rigid_ditch_load.si(
+        coefficient=np.maximum(coefficient, ditch_coefficient),
+        unit_weight=unit_weight,
+        trench_width=trench_width,
+    )
 
 
 @formula("W_e = VAF·γ_s·h·D_o", source=hsu("Eq. 8"))

@@ -5,10 +5,13 @@ from typing import Annotated
 import numpy as np
 
 from culvertjoints.formula import formula
+from culvertjoints.inputs.arguments import expect
 from culvertjoints.loads.tables import SATURATED_UNIT_WEIGHT, WATER_UNIT_WEIGHT
+from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.sources import aashto, acpa, ppi
 from culvertjoints.units import exceeds, require
 from culvertjoints.units.annotations import (
+    Area,
     Depth,
     Length,
     LineLoad,
@@ -24,6 +27,8 @@ from culvertjoints.units.limits import NON_NEGATIVE
 SHOULDERS = 0.11
 #: PPI 7.9 and 7.10 disagree at the crown. The step is spread over this height above it.
 CROWN_BAND = 1 * INCH
+
+WettedArea = Annotated[Area, NON_NEGATIVE]
 
 
 @formula("γ_sat = 136 pcf ≥ γ_s", source=ppi("7.4.1"))
@@ -142,12 +147,31 @@ def buoyant_force(
     return fluid_unit_weight * np.pi * outside_diameter**2 / 4
 
 
+@formula("A_w: the area of the pipe's outline below the water table", source="geometry")
+def submerged_area(*, outline: CrossSection, water_table: Position) -> WettedArea:
+    """The area of water that a pipe with this outer ``outline`` displaces."""
+    expect(outline, "outline", CrossSection)
+    return outline.area_below(outline.springline_height + water_table)
+
+
+@formula("F_bd = γ_w·A_w, γ_w = 62.4 pcf", source=ppi("7.39"))
+def partial_buoyant_force(*, area: WettedArea) -> LineLoad:
+    """Uplift on an empty pipe of any shape, of which an ``area`` is under water."""
+    return WATER_UNIT_WEIGHT * area
+
+
 @formula("W_F = γ_w·π·D_i²/4, γ_w = 62.4 pcf", source=acpa("fluid load"))
 def fluid_load(
     *, inside_diameter: Length, fluid_unit_weight: UnitWeight = WATER_UNIT_WEIGHT
 ) -> LineLoad:
     """Weight of the water in a full pipe."""
     return buoyant_force.si(outside_diameter=inside_diameter, fluid_unit_weight=fluid_unit_weight)
+
+
+@formula("W_F = γ_w·A_i, γ_w = 62.4 pcf", source=acpa("fluid load"))
+def section_fluid_load(*, area: Area) -> LineLoad:
+    """Weight of the water in a full pipe of any shape, by the ``area`` of its waterway."""
+    return partial_buoyant_force.si(area=area)
 
 
 @formula("W_e = VAF·γ_s·(h + D_o·(4 − π)/8)·D_o", source=acpa("earth load"))

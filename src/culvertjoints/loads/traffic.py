@@ -176,7 +176,8 @@ def vehicle_pressure(
     """The greatest unfactored pressure at the crown under a vehicle that crosses the pipe.
 
     ``impact`` is a fraction (0.33, not 1.33), by default AASHTO's for the cover. ``lane_load``
-    defaults to the vehicle's own. False leaves out either, or ``multiple_presence``. Under less
+    defaults to the vehicle's own. False leaves out either, or ``multiple_presence``. An outrigger
+    or a tracked vehicle leaves out the allowances that do not apply to it. Under less
     than 1 ft the load does not spread. A ``Railway`` gives its table, to which none of these
     apply. PPI Table 7.12 prints 13.4 psi:
 
@@ -197,7 +198,12 @@ def vehicle_pressure(
             require(ok, name, "does not apply to a railway's tabulated pressures")
         return railway_pressure.si(cover=cover, railway=vehicle) * np.ones_like(inside_diameter)
     spread = {"cover": cover, "distribution_factor": distribution_factor}
-    impact = dynamic_allowance.si(depth=cover) if impact is None else impact
+    if impact is None:
+        impact = dynamic_allowance.si(depth=cover) if vehicle.impact else 0.0
+    if not vehicle.multiple_presence:
+        problem = "does not apply to this vehicle, whose own multiple_presence is False"
+        require(np.isin(multiple_presence, (1.0, 1.2)), "multiple_presence", problem)
+        multiple_presence = np.ones_like(multiple_presence)
     allowances = {"impact": impact, "multiple_presence": multiple_presence}
     require_vehicle(
         vehicle, inside_diameter=inside_diameter, **spread, **allowances, lane_load=lane_load

@@ -1,6 +1,9 @@
 """Properties of pipes, soils and joints."""
 
 from culvertjoints.properties.corrugation import PROFILES, corrugation_effective_thickness
+from culvertjoints.properties.cross_section import CrossSection
+from culvertjoints.properties.fill_heights import maximum_fill_height
+from culvertjoints.properties.joint_standards import band_tension
 from culvertjoints.properties.joint_tests import (
     fit_rotational_stiffness,
     frame_rotation,
@@ -30,6 +33,8 @@ __all__ = [
     "JOINT_CALIBRATIONS",
     "PROFILES",
     "TESTED_JOINTS",
+    "CrossSection",
+    "band_tension",
     "corrugation_effective_thickness",
     "element_rotational_stiffness",
     "element_shear_stiffness",
@@ -39,6 +44,7 @@ __all__ = [
     "hdpe_effective_thickness",
     "joint_moment",
     "joint_rotation",
+    "maximum_fill_height",
     "plain_pipe_rigidity",
     "sand_stiffness",
     "soil_stiffness_from_deflection",

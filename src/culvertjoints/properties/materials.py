@@ -43,3 +43,23 @@ LONG_TERM = {
 
 #: K_t of the stub compression test at 50 and 75 years (PPI Table 7.4). None is given for 100.
 STUB_TIME_FACTORS = (0.3, 0.25)
+
+#: The lasting stress in Pa at which PPI's creep moduli of HDPE and PP were measured (PPI 7.29).
+CREEP_TEST_STRESS = 500 * PSI
+
+#: The greatest outside diameter of corrugated HDPE pipe by its nominal size, both in inches
+#: (AASHTO M 294, second-hand).
+HDPE_OUTSIDE_DIAMETERS = {
+    12: 14.7,
+    15: 18.0,
+    18: 21.5,
+    24: 28.7,
+    30: 36.4,
+    36: 42.5,
+    42: 48.0,
+    48: 55.0,
+}
+#: The same for sizes whose limit could not be confirmed, so that a specification must state it.
+#: The 60 in. value is that of NCHRP 190's tested pipe (Table J.1), and the 54 in. value lies
+#: halfway between its neighbors. The small sizes are the 12 in. pipe's proportion, rounded up.
+UNCONFIRMED_HDPE_OUTSIDE_DIAMETERS = {6: 7.4, 8: 9.8, 10: 12.3, 54: 61.0, 60: 67.0}

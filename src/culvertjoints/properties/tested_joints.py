@@ -16,6 +16,7 @@ from culvertjoints.units.annotations import (
     ShearStiffness,
     Size,
 )
+from culvertjoints.units.constants import FOOT, INCH, POUND
 
 
 class TestedJoint(NamedTuple):
@@ -25,7 +26,8 @@ class TestedJoint(NamedTuple):
     ``description`` for where Wang differs. They do not carry over to other products.
     Beyond ``service_rotation`` the joint's moment fell away.
     ``secant_shear_stiffness`` is peak shear over actuator stroke, so it includes the frame and the
-    flattening of the pipe, and understates the gasket.
+    flattening of the pipe, and understates the gasket. ``greatest_moment`` is the most that any
+    of the report's tests applied, and is None for a joint that releases moment.
     """
 
     description: str
@@ -33,6 +35,8 @@ class TestedJoint(NamedTuple):
     service_rotation: Quantity
     secant_shear_stiffness: Quantity
     source: str
+    inside_diameter: Quantity | None = None
+    greatest_moment: Quantity | None = None
 
 
 _SOURCE = f"{nchrp_190('Tables H.1 to H.3')}; {wang('sections 3.4, 4.3 and 4.4')}"
@@ -46,6 +50,7 @@ TESTED_JOINTS = MappingProxyType(
             Q("2.7 deg"),
             Q(100.2 / 44, "kN/mm"),
             _SOURCE,
+            inside_diameter=Q("24 in"),
         ),
         "steel": TestedJoint(
             "36 in. corrugated steel pipe, hugger band. Wang reports less for the same tests: "
@@ -60,6 +65,8 @@ TESTED_JOINTS = MappingProxyType(
             Q("2.8 deg"),
             Q(21.5 / 60, "kN/mm"),
             _SOURCE,
+            inside_diameter=Q("36 in"),
+            greatest_moment=Q("4400 lbf*ft"),
         ),
         "PVC": TestedJoint(
             "36 in. PVC pipe, gasketed bell and spigot",
@@ -67,6 +74,44 @@ TESTED_JOINTS = MappingProxyType(
             Q("3.6 deg"),
             Q(30.0 / 73, "kN/mm"),
             _SOURCE,
+            inside_diameter=Q("36 in"),
+        ),
+    }
+)
+
+
+class TestedWall(NamedTuple):
+    """A thermoplastic pipe that NCHRP 190 buried and loaded, in SI.
+
+    ``wall_area`` is per length of pipe. ``flexural_rigidity`` is that of the whole pipe as a beam,
+    at the short-term modulus; the report calculated it and did not measure it.
+    """
+
+    inside_diameter: float
+    outside_diameter: float
+    contact_diameter: float
+    wall_area: float
+    flexural_rigidity: float
+    source: str
+
+
+TESTED_WALLS = MappingProxyType(
+    {
+        "HDPE": TestedWall(
+            60 * INCH,
+            67 * INCH,
+            5.26 * FOOT,
+            0.0480833 * FOOT,
+            6_396_875 * POUND * FOOT**2,
+            nchrp_190("Figure E.8, Table J.1"),
+        ),
+        "PVC": TestedWall(
+            36 * INCH,
+            3.18 * FOOT,
+            3.09 * FOOT,
+            0.0144357 * FOOT,
+            1_448_349 * POUND * FOOT**2,
+            nchrp_190("Figure E.7"),
         ),
     }
 )

@@ -13,6 +13,7 @@ from culvertjoints.ring import tables
 from culvertjoints.sources import aashto, hsu, usace
 from culvertjoints.units import QuantityLike, below, exceeds, kinds, require, to_si
 from culvertjoints.units.annotations import (
+    Area,
     Depth,
     Factor,
     LineLoad,
@@ -25,7 +26,7 @@ from culvertjoints.units.annotations import (
     UnitWeight,
 )
 from culvertjoints.units.constants import INCH, PSF, PSI
-from culvertjoints.units.limits import NON_NEGATIVE
+from culvertjoints.units.limits import NON_NEGATIVE, ZERO_TO_ONE
 
 DLoad = Annotated[Any, kinds.D_LOAD, NON_NEGATIVE]
 
@@ -88,12 +89,72 @@ def projection_terms(bedding_class: str, projection_ratio: Numbers) -> tuple[flo
     return tables.PROJECTION_BEDDING_TERMS[name], side
 
 
+@formula("q_s = 0.33·(p/F_e)·(R_o/B_c)·(1 + p·R_o/(2·h)) ≤ 0.33", source="Rankine's pressure")
+def shape_side_pressure_ratio(
+    *,
+    cover: Depth,
+    outside_span: Size,
+    outside_rise: Size,
+    projection_ratio: Share = tables.SHAPE_PROJECTION_RATIO,
+    arching_factor: Ratio = tables.SHAPE_ARCHING_FACTOR,
+) -> Factor:
+    """The active push on the side of an elliptical or arch pipe, over its vertical earth load.
+
+    It has the same cap as ``side_pressure_ratio``, without which it would grow without limit
+    under shallow cover.
+    """
+    pushed = projection_ratio * outside_rise
+    deeper = 1 + pushed / (2 * np.maximum(cover, np.finfo(float).eps))
+    return np.minimum(0.33 * pushed / (arching_factor * outside_span) * deeper, 0.33)
+
+
+@formula("B_FE = C_A/(C_N − x·q_s)", source="Spangler's form, with constants from ring statics")
+def shape_bedding_factor(
+    *,
+    shape: str,
+    installation: Ratio,
+    side_pressure_ratio: Annotated[Factor, ZERO_TO_ONE],
+    projection_ratio: Share = tables.SHAPE_PROJECTION_RATIO,
+) -> Ratio:
+    """Bedding factor of a "horizontal ellipse", "vertical ellipse" or "arch" of concrete.
+
+    It holds in installations 2 and 3, to a projection ratio of 0.9. No published example was
+    found. AASHTO's constants, which could not be confirmed, give factors that are higher.
+
+    >>> round(shape_bedding_factor(shape="arch", installation=2, side_pressure_ratio=0.12), 2)
+    2.07
+    """
+    test, reaction, side = shape_bedding_terms(shape, installation, projection_ratio)
+    divisor = reaction - side * side_pressure_ratio
+    require(divisor > 0, "side_pressure_ratio", "is too great: it would reverse the moment")
+    return test / divisor
+
+
+def shape_bedding_terms(
+    shape: str, installation: Numbers, projection_ratio: Numbers
+) -> tuple[float, Numbers, Numbers]:
+    """Return C_A, C_N and x of ``shape_bedding_factor``."""
+    terms = tables.SHAPE_BEDDINGS[read_option(shape, "shape", tables.SHAPE_BEDDINGS)]
+    problem = "must be 2 or 3 for elliptical and arch pipe"
+    require(np.isin(installation, (2, 3)), "installation", problem, installation=installation)
+    ratios = tables.SHAPE_PROJECTION_RATIOS
+    require(within(projection_ratio, ratios), "projection_ratio", "must be at most 0.9")
+    reaction = np.where(installation == 2, *terms.reaction)[()]
+    return terms.test, reaction, np.interp(projection_ratio, ratios, terms.side)
+
+
 @formula("w_p = γ_p·π·(D_o² − D_i²)/4", source="geometry")
 def plain_pipe_weight(
     *, inside_diameter: Size, outside_diameter: Size, unit_weight: UnitWeight
 ) -> LineLoad:
     """Weight of a plain wall per length of pipe."""
     return unit_weight * np.pi * (outside_diameter**2 - inside_diameter**2) / 4
+
+
+@formula("w_p = γ_p·(A_o − A_i)", source="geometry")
+def section_weight(*, inside_area: Area, outside_area: Area, unit_weight: UnitWeight) -> LineLoad:
+    """Weight per length of a plain wall of any shape, from the areas within its two outlines."""
+    return unit_weight * (outside_area - inside_area)
 
 
 @formula("f_r = 0.24·√(f′_c·1 ksi)", source=aashto("modulus of rupture"))

@@ -6,7 +6,7 @@ from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.properties.table import bin_index, within
 from culvertjoints.ring import tables
-from culvertjoints.sources import aashto, ppi
+from culvertjoints.sources import aashto, astm, ppi
 from culvertjoints.units import exceeds, require
 from culvertjoints.units.annotations import Factor, Force, Length, LineLoad, Numbers, Ratio, Size
 from culvertjoints.units.constants import INCH, POUND
@@ -61,6 +61,22 @@ def minimum_cover_by_span(*, diameter: Size) -> Length:
     21
     """
     return np.maximum(diameter / 8, 12 * INCH)
+
+
+@formula("h_min = D_i/2 ≥ 24 in", source=aashto("Table 12.6.6.3-1"))
+def thermoplastic_pavement_cover(*, inside_diameter: Size) -> Length:
+    """AASHTO's least cover over thermoplastic pipe under pavement.
+
+    >>> round(thermoplastic_pavement_cover(inside_diameter="60 in").m_as("in"))
+    30
+    """
+    return np.maximum(inside_diameter / 2, 24 * INCH)
+
+
+@formula("h_min = D_i/4 ≥ 12 in", source=astm("A796"))
+def rib_minimum_cover(*, inside_diameter: Size) -> Length:
+    """Least cover over steel spiral rib pipe under traffic."""
+    return np.maximum(inside_diameter / 4, 12 * INCH)
 
 
 @formula("F_r = γ_EV,min·φ_b·(F_br + w_p)", source=ppi("7.41"))

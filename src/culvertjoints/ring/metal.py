@@ -9,25 +9,35 @@ from culvertjoints.properties.table import bin_index
 from culvertjoints.ring import tables
 from culvertjoints.ring.thermoplastic import live_distribution_factor
 from culvertjoints.ring.wall import Flexibility
-from culvertjoints.sources import aashto
-from culvertjoints.units import kinds
+from culvertjoints.sources import aashto, astm
+from culvertjoints.units import exceeds, kinds, require
 from culvertjoints.units.annotations import (
     Factor,
+    Fraction,
     Length,
     LineLoad,
     Modulus,
     Pressure,
     Ratio,
+    Share,
     Size,
     Strength,
     Stress,
     WallArea,
     WallInertia,
 )
-from culvertjoints.units.constants import INCH, POUND
-from culvertjoints.units.limits import POSITIVE
+from culvertjoints.units.constants import INCH, POUND, PSF
+from culvertjoints.units.limits import POSITIVE, ZERO_TO_ONE
 
 SOURCE = aashto("12.7")
+EXISTING_SOURCE = "NCSPA Design Data Sheet 19 (second-hand)"
+#: Past the first deflection a metal pipe counts as distorted, and past the second it is not rated.
+DISTORTED_DEFLECTION = 0.05
+GREATEST_RATED_DEFLECTION = 0.15
+#: The pressure in Pa that makers' tables allow at the corners of a pipe-arch (unconfirmed).
+USUAL_CORNER_PRESSURE = 4000 * PSF
+
+MeasuredDeflection = Annotated[Fraction, ZERO_TO_ONE]
 SeamStrength = Annotated[Any, kinds.LINE_LOAD, POSITIVE]
 
 
@@ -129,11 +139,100 @@ def seam_resistance(*, seam_strength: SeamStrength) -> LineLoad:
 
 
 @formula("FF_max", source=SOURCE)
-def metal_flexibility_limit(*, depth: Size) -> Flexibility:
-    """The greatest flexibility factor of steel pipe, by the ``depth`` of its corrugation.
+def metal_flexibility_limit(
+    *, depth: Size, metal: str = "steel", thickness: Size | None = None
+) -> Flexibility:
+    """The greatest flexibility factor of "steel" or "aluminum" pipe, by its corrugation's depth.
+
+    In corrugations up to 1/2 in. deep, aluminum's limit also depends on the ``thickness`` of its
+    sheet. Left out, that is taken as the thinnest.
 
     >>> round(metal_flexibility_limit(depth="1 in").m_as("in/kip"))
     33
+    >>> limit = metal_flexibility_limit(depth="0.5 in", metal="aluminum", thickness="0.075 in")
+    >>> round(limit.m_as("in/kip"))
+    61
     """
+    require(np.isin(metal, ("steel", "aluminum")), "metal", 'must be "steel" or "aluminum"')
     depths, limits = zip(*tables.METAL_FLEXIBILITY_LIMITS, strict=True)
-    return np.take(limits, bin_index(depth / INCH, depths[:-1])) * INCH / (1000 * POUND)
+    row = bin_index(depth / INCH, depths[:-1])
+    aluminum = np.take(tables.ALUMINUM_FLEXIBILITY_LIMITS, row)
+    inches = 0.0 if thickness is None else thickness / INCH
+    for thinner_than, limit in reversed(tables.THIN_ALUMINUM_FLEXIBILITY_LIMITS):
+        aluminum = np.where((row == 0) & (inches < thinner_than), limit, aluminum)
+    return np.where(metal == "aluminum", aluminum, np.take(limits, row)) * INCH / (1000 * POUND)
+
+
+@formula("FF_max = k_r·(I/(1 in⁴/in))^⅓·1 in/lbf", source=astm("A796"))
+def rib_flexibility_limit(*, coefficient: Ratio, wall_inertia: WallInertia) -> Flexibility:
+    """The greatest flexibility factor of steel spiral rib pipe, by its profile's ``coefficient``.
+
+    >>> limit = rib_flexibility_limit(coefficient=0.217, wall_inertia="0.002821 in^4/in")
+    >>> round(limit.m_as("in/kip"), 1)
+    30.7
+    """
+    return coefficient * np.cbrt(wall_inertia / INCH**3) * INCH / POUND
+
+
+@formula("S_d = 2·R_t ≥ S", source=SOURCE)
+def design_span(*, span: Size, top_radius: Size) -> Size:
+    """The diameter of the round pipe whose thrust and buckling stand for another shape's."""
+    return np.maximum(2 * top_radius, span)
+
+
+@formula("P_c = P·R_t/R_c", source="ring compression")
+def corner_pressure(*, pressure: Pressure, top_radius: Size, corner_radius: Size) -> Pressure:
+    """The soil's pressure at the corners of a pipe-arch, from the service pressure at its crown.
+
+    The thrust is the same all round the wall, so the pressure goes inversely with the radius.
+
+    >>> p = corner_pressure(pressure="1200 psf", top_radius="28.9 in", corner_radius="11 in")
+    >>> round(p.m_as("psf"))
+    3153
+    """
+    return pressure * top_radius / corner_radius
+
+
+@formula("R_t = P_ch²/(8·M_o) + M_o/2", source=EXISTING_SOURCE)
+def radius_from_chord(*, chord: Size, middle_offset: Size) -> Size:
+    """The radius of a wall, from a straightedge laid against it and the gap at its middle."""
+    return chord**2 / (8 * middle_offset) + middle_offset / 2
+
+
+@formula("R_t = R_0·(1 + δ_m)²/(1 − δ_m)", source="geometry of an ellipse")
+def deflected_top_radius(*, radius: Size, deflection: MeasuredDeflection) -> Size:
+    """The top radius of a round pipe that has flattened into an ellipse, for want of a measure.
+
+    The span is taken to grow as much as the rise shrinks. A crown that has flattened locally has
+    a greater radius than this.
+    """
+    return radius * (1 + deflection) ** 2 / (1 - deflection)
+
+
+@formula("f_δ = max(0.95 − 5.6·δ_m, 0) where δ_m > 5%, else 1", source=EXISTING_SOURCE)
+def deflected_buckling_factor(*, deflection: MeasuredDeflection) -> Share:
+    """The share of its buckling strength that a deflected metal pipe keeps.
+
+    Only one point of the line is confirmed. No pipe should be rated by it past 15%.
+
+    >>> round(deflected_buckling_factor(deflection="10 %"), 2)
+    0.39
+    """
+    distorted = exceeds(deflection, DISTORTED_DEFLECTION)
+    return np.where(distorted, np.maximum(0.95 - 5.6 * deflection, 0), 1.0)
+
+
+@formula("T_r = k_m·f_δ·T_n", source=EXISTING_SOURCE)
+def remaining_resistance(
+    *, resistance: LineLoad, remaining: Share, buckling_factor: Share = 1.0
+) -> LineLoad:
+    """What is left of a new wall's or seam's ``resistance``, by the share of metal that remains.
+
+    ``buckling_factor`` applies to buckling alone. A published rating of 60 in. pipe of 3 by 1 in.
+    corrugation and 12 gauge, with 80% left, prints 41.2 kip/ft (second-hand):
+
+    >>> new = wall_resistance(wall_area="1.56 in^2/ft", stress="33 ksi")
+    >>> round(remaining_resistance(resistance=new, remaining=0.8).m_as("kip/ft"), 1)
+    41.2
+    """
+    return remaining * buckling_factor * resistance

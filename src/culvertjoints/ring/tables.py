@@ -30,6 +30,30 @@ BEDDING_SIDE_TERMS = (0, 0.217, 0.423, 0.594, 0.655, 0.638)
 #: The greatest projection ratio of first class bedding (Hsu).
 CLASS_B_PROJECTION = 0.7
 
+
+class ShapeBedding(NamedTuple):
+    """The constants of a shape's bedding factor: 9/(long axis) times a moment at the invert.
+
+    ``test`` (C_A) is for three-edge bearing, ``reaction`` (C_N) for installations 2 and 3, and
+    ``side`` (x) for side pressure at each of ``SHAPE_PROJECTION_RATIOS``.
+    """
+
+    test: float
+    reaction: tuple[float, float]
+    side: tuple[float, ...]
+
+
+SHAPE_PROJECTION_RATIOS = (0, 0.3, 0.5, 0.7, 0.9)
+#: Calculated from the statics of a thin ring, at the mid-wall of the 48 in. equivalent sizes.
+SHAPE_BEDDINGS = {
+    "horizontal ellipse": ShapeBedding(1.363, (0.663, 0.801), (0, 0.126, 0.227, 0.307, 0.340)),
+    "vertical ellipse": ShapeBedding(1.040, (0.538, 0.643), (0, 0.223, 0.420, 0.576, 0.633)),
+    "arch": ShapeBedding(1.435, (0.722, 0.867), (0, 0.100, 0.184, 0.249, 0.277)),
+}
+#: The projection ratio of those shapes unless one is given, and their arching factor F_e.
+SHAPE_PROJECTION_RATIO = 0.7
+SHAPE_ARCHING_FACTOR = 1.4
+
 #: D-loads of the classes of reinforced concrete pipe in lbf/ft/ft (second-hand).
 CLASS_D_LOADS = {"I": 800, "II": 1000, "III": 1350, "IV": 2000, "V": 3000}
 
@@ -76,6 +100,11 @@ STEEL_CONSTRUCTION = ConstructionCovers(
 #: The greatest depth of corrugation in inches, and steel's limit of flexibility in in./kip (AASHTO,
 #: second-hand). The depths take in the metric 13 and 26 mm.
 METAL_FLEXIBILITY_LIMITS = ((0.52, 43), (1.03, 33), (2, 20))
+#: Aluminum's limits for the same depths (CANDE, second-hand). Plate is held to steel's limit.
+ALUMINUM_FLEXIBILITY_LIMITS = (92, 60, 20)
+#: The lower limits of thin aluminum in the shallow corrugations: the thickness in inches below
+#: which each holds, and the limit. They are for 16 and 14 gauge, and are unconfirmed but safe.
+THIN_ALUMINUM_FLEXIBILITY_LIMITS = ((0.074, 31), (0.104, 61))
 
 
 class LimitState(NamedTuple):

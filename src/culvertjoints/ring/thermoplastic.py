@@ -102,6 +102,19 @@ def service_stress(
     return thrust / wall_area
 
 
+@formula("σ_max = ε_yc·E_lt/2", source="half of CANDE's lasting strength (second-hand)")
+def pvc_service_stress_limit(*, strain_limit: SmallFraction, modulus: Modulus) -> Stress:
+    """The lasting stress allowed in PVC, by its limit of compression and its long-term modulus.
+
+    PPI's 500 psi is the stress of its creep tests on HDPE and PP, and says nothing of PVC. No
+    standard gives this limit; the half is this library's choice.
+
+    >>> round(pvc_service_stress_limit(strain_limit="2.6 %", modulus="140 ksi").m_as("psi"))
+    1820
+    """
+    return strain_limit * modulus / 2
+
+
 @formula("ε_c = T_D/(A_eff·E_lt) + T_L/(A_eff·E_st)", source=ppi("7.30"))
 def thrust_strain(
     *,

@@ -11,6 +11,7 @@ from typing import Any, NoReturn
 
 from culvertjoints import lazy
 from culvertjoints.cases import case_file, files
+from culvertjoints.cases.errors import ArgumentError, Option, UnclearError
 from culvertjoints.cases.names import TITLE_BLOCK
 from culvertjoints.errors import InputError, quoted, shortened
 from culvertjoints.report import header
@@ -21,8 +22,17 @@ from culvertjoints.writing import atomic_write
 schedule = lazy.module("culvertjoints.schedules.check")
 
 PASSED, FAILED, BAD_INPUT, INCOMPLETE = 0, 1, 2, 3
+#: The flag that stands for each argument of the library.
+_FLAGS = {
+    "columns": "--column",
+    "values": "--set",
+    "terms": "--term",
+    "worksheet": "--worksheet",
+    "encoding": "--encoding",
+    "path": "--output",
+}
 _MAX_ERRORS = 50
-_LONGEST_LINE = 1_500
+_MAX_LINE_LENGTH = 1_500
 
 
 class _Parser(argparse.ArgumentParser):
@@ -97,7 +107,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(argv)
     try:
         return _run(options)
-    except (InputError, ImportError) as error:
+    except InputError as error:
+        _say(_in_flags(error))
+    except ImportError as error:
         _say(str(error))
     except BrokenPipeError:
         pass  # the reader has gone, as `head` does, and wants no complaint
@@ -110,6 +122,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:  # Python would exit 1, which here means that a check has failed
         _say(f"internal error, so nothing was checked: {type(error).__name__}: {error}")
     return BAD_INPUT
+
+
+def _in_flags(error: InputError) -> str:
+    """Return an error's message, with the command's flags in place of the library's arguments."""
+    if isinstance(error, ArgumentError):
+        return f"{_FLAGS[error.argument]} {error.key}".strip() + f": {error.problem}"
+    if isinstance(error, UnclearError) and error.choices:
+        return f"{error.field}: {error.problem}: give {' or '.join(map(_flag, error.choices))}"
+    return str(error)
+
+
+def _flag(option: Option) -> str:
+    value = f"{option.key}={option.value}" if option.key else option.value
+    return f'{_FLAGS[option.argument]} "{value}"'
 
 
 def _run(options: argparse.Namespace) -> int:
@@ -220,7 +246,7 @@ def _warn(message: str) -> None:
 
 
 def _say(message: str) -> None:
-    line = "".join(c if c.isprintable() else " " for c in shortened(message, _LONGEST_LINE))
+    line = "".join(c if c.isprintable() else " " for c in shortened(message, _MAX_LINE_LENGTH))
     if sys.stderr is not None:
         with suppress(OSError, ValueError):
             print(f"culvertjoints: {line}", file=sys.stderr)

@@ -22,7 +22,7 @@ RELEASED = {
     "cases.schedule.check": "check_schedule",
     "cases.schedule.outcome": "ScheduleRow",
     "cases.schedule.result": "Checked ScheduleResult",
-    "cases.tables.table": "Number Table",
+    "cases.tables.table": "NoValue Number Table",
     "cases.tables.workbook": "Original",
     "design.barrel": "BarrelResult check_barrel",
     "design.barrel.case": "BarrelResult",
@@ -53,9 +53,10 @@ RELEASED = {
 
 #: Where those names are now that ``api.HOMES`` does not list, as "module:name" if renamed.
 HOMES = {
-    "Call": "schedules.call",
+    "Call": "schedules.batches",
     "Checked": "schedules.result",
-    "Form": "schedules.call",
+    "Form": "schedules.batches",
+    "NoValue": "schedules.tables.table",
     "Number": "schedules.tables.table",
     "Original": "schedules.tables.workbook",
     "Table": "schedules.tables.table",

@@ -2,7 +2,6 @@
 
 import csv
 import io
-from contextlib import suppress
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -51,6 +50,7 @@ WORDS = st.sampled_from(
     ]
 )
 CELLS = st.lists(WORDS, max_size=4).map(" ".join) | st.text(max_size=8)
+BODY = DRAWING.index("D-3")
 COLUMNS = {
     "Size (in)": "24",
     "Material": "RCP",
@@ -67,6 +67,13 @@ COLUMNS = {
 }
 
 
+def or_refusal(function, text):
+    try:
+        return function(text)
+    except cj.InputError as error:
+        return error
+
+
 def checked(text):
     values = {"method": "simplified", "vehicle": "none"}
     content = check_content(
@@ -80,8 +87,8 @@ def checked(text):
 @settings(SEEDED, max_examples=200)
 @given(st.lists(WORDS, max_size=7).map(" ".join) | st.text(max_size=30))
 def test_any_designation_is_a_pipe_or_an_input_error(text):
-    with suppress(cj.InputError):
-        assert cj.standard_pipe(text).si.inside_diameter > 0
+    pipe = or_refusal(cj.standard_pipe, text)
+    assert pipe.problem if isinstance(pipe, cj.InputError) else pipe.si.inside_diameter > 0
 
 
 @settings(SEEDED, max_examples=40)
@@ -90,24 +97,22 @@ def test_every_row_comes_back_exactly_once(changes):
     rows = [[f"id{i}", *(COLUMNS | change).values()] for i, change in enumerate([{}, *changes])]
     stream = io.StringIO()
     csv.writer(stream, quoting=csv.QUOTE_ALL).writerows([["No.", *COLUMNS], *rows])
-    with suppress(cj.InputError):
-        result, output = checked(stream.getvalue())
-        _, *back = csv.reader(io.StringIO(output, newline=""))
-        assert len(back) == len(rows)
-        for before, after in zip(rows, back, strict=True):
-            assert all(b in (a, f"'{a}") for a, b in zip(before, after, strict=False))
-        with_verdicts = [number for number, row in enumerate(back, 2) if len(row) > len(rows[0])]
-        assert with_verdicts == [row.number for row in result.rows]
+    result, output = checked(stream.getvalue())
+    _, *back = csv.reader(io.StringIO(output, newline=""))
+    assert len(back) == len(rows)
+    for before, after in zip(rows, back, strict=True):
+        assert all(b in (a, f"'{a}") for a, b in zip(before, after, strict=False))
+    with_verdicts = [number for number, row in enumerate(back, 2) if len(row) > len(rows[0])]
+    assert with_verdicts == [row.number for row in result.rows]
 
 
 @settings(SEEDED, max_examples=20)
-@given(st.lists(st.tuples(st.integers(0, len(DRAWING)), st.integers(0, 3), CELLS), max_size=4))
-def test_a_damaged_file_loses_no_pipe(damage):
+@given(st.lists(st.tuples(st.integers(BODY, len(DRAWING)), st.integers(0, 3), CELLS), max_size=4))
+def test_damage_to_some_rows_loses_no_other_pipe(damage):
     text = DRAWING
     for at, cut, new in damage:
-        text = text[:at] + new + text[at + cut :]
-    with suppress(cj.InputError):
-        _, output = checked(text)
-        names = [row[0] for row in csv.reader(io.StringIO(output, newline="")) if row]
-        whole = [line for line in DRAWING.splitlines()[5:-1] if f"\n{line}\n" in text]
-        assert all(names.count(line[:3]) >= 1 for line in whole)
+        # A stray quotation mark refuses the file, which test_csv.py covers.
+        text = text[:at] + new.replace('"', "").replace("\0", "") + text[at + cut :]
+    result, _ = checked(text)
+    whole = [line[:3] for line in DRAWING.splitlines()[5:-1] if f"\n{line}\n" in text]
+    assert {"D-1", "D-2", *whole} <= {row.label for row in result.rows}

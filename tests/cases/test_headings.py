@@ -3,9 +3,9 @@
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.schedules.call import arguments
+from culvertjoints.schedules.batches import arguments
 from culvertjoints.schedules.headings import meanings_of, split_heading
-from culvertjoints.schedules.names import MEANINGS, SYNONYMS
+from culvertjoints.schedules.meanings import MEANINGS, SYNONYMS
 from tests.cases.samples import HEADER, ROW, rows_of
 
 BASE = "No.,Size (in),Material,Class"
@@ -101,7 +101,7 @@ def test_a_runs_length_is_not_one_pipes(check):
     assert inputs(result)["pipe"].length.m_as("ft") == 8  # the usual length
     read, length, others = result.messages
     assert "'Size (in)' as inside_diameter" in read
-    assert '--column "Length (ft)=length"' in length
+    assert "name it as length" in length
     assert others.endswith("not used: 'Invert (ft)'")
     assert inputs(check(table, columns={"length": "length"}))["pipe"].length.m_as("ft") == 12
 
@@ -109,7 +109,7 @@ def test_a_runs_length_is_not_one_pipes(check):
 def test_a_heading_with_two_meanings_waits_to_be_settled(run):
     table = "No.,Size,Material,Fill,Groundwater (ft)\nP,24,RCP,5,4"
     status, _, errors = run(table)
-    assert (status, '--column "Fill=cover"' in errors) == (2, True)
+    assert (status, "name it as cover" in errors) == (2, True)
     assert "has no unit" in run(table, "--column", "Fill=cover")[2]
     flags = ("--column", "Fill=cover (ft)", "--column", "size=size (in)")
     assert "'Groundwater (ft)' is not used" in rows_of(run(table, *flags)[1])[0]["warnings"]

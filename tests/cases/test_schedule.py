@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.schedules import batch
+from culvertjoints.schedules import batches
 from tests.cases.samples import DRAWING, EXAMPLES, HEADER, ROW, cells_of, rows_of
 
 SAND = cj.Embedment(soil_class="II", compaction=95)
@@ -207,8 +207,8 @@ def test_like_rows_run_as_arrays_and_a_bad_one_fails_alone(check, monkeypatch):
     covers = [2 + i / 2 for i in range(24)]
     lines = [f"R,rigid,{24 + i},{32 + i},7.35,{h},release,22" for i, h in enumerate(covers)]
     lines[5] = "R,rigid,40,30,8,5,release,22"
-    sizes, run = [], batch.run
-    monkeypatch.setattr(batch, "run", lambda calls: sizes.append(len(calls)) or run(calls))
+    sizes, run = [], batches.run
+    monkeypatch.setattr(batches, "run", lambda calls: sizes.append(len(calls)) or run(calls))
     result = check("\n".join([HEADER, *lines]))
     assert (sizes, len(result.errors)) == ([23], 1)
     assert result.errors[0].startswith("row 7, column inside_diameter (in): must be less than")
@@ -219,10 +219,10 @@ def test_like_rows_run_as_arrays_and_a_bad_one_fails_alone(check, monkeypatch):
 
 
 def test_a_fault_of_ours_in_one_row_spares_the_others(check, monkeypatch):
-    def run(calls, real=batch.run):
+    def run(calls, real=batches.run):
         return 1 / 0 if any(13.0 in call.values for call in calls) else real(calls)
 
-    monkeypatch.setattr(batch, "run", run)
+    monkeypatch.setattr(batches, "run", run)
     result = check(f"{HEADER}\n{ROW}\n{ROW.replace(',2,', ',13,')}\n")
     assert [row.verdict for row in result.rows] == ["pass", "error"]
     assert "internal error: ZeroDivisionError" in result.errors[0]

@@ -18,7 +18,7 @@ _VERDICTS = ("FAIL", "INCOMPLETE", "PASS")
 def run_text(
     text: str, form: str, units: str | None, title_block: Mapping[str, str]
 ) -> tuple[str, list[Run]]:
-    """The output in a format, and the runs behind it. A list of cases gives a list."""
+    """Run a file's cases, and return the output in a format with the runs behind it."""
     data = _parse(text)
     runs = run_all(data)
     if form == "json":
@@ -37,7 +37,7 @@ def run_text(
 
 
 def _line(number: int, run: Run, sheet: Sheet) -> tuple[str, ...]:
-    """A case's row in the summary. Over arrays it has the worst verdict and ratio."""
+    """Return a case's row in the summary. Over arrays it has the worst verdict and ratio."""
     verdict = next((word for word in _VERDICTS if np.any(sheet.verdict == word)), "")
     worst = {name: float(np.max(check.ratio)) for name, check in sheet.checks.items()}
     name = max(worst, key=worst.__getitem__, default="")

@@ -19,7 +19,7 @@ MAX_ANSWERED = 100_000
 MAX_VALUES = 1_000_000
 MAX_TEXTS = 100_000
 MAX_DEPTH = MAX_AXES + 8
-MAX_LABEL_LETTERS = 2_000
+MAX_LABEL_LENGTH = 2_000
 
 
 def require_small(data: Any) -> None:
@@ -32,8 +32,8 @@ def require_small(data: Any) -> None:
         for name, item in level:
             if isinstance(item, str):
                 texts += 1
-                if len(item) > MAX_LABEL_LETTERS:
-                    raise InputError(name, f"is past the limit of {MAX_LABEL_LETTERS:,} characters")
+                if len(item) > MAX_LABEL_LENGTH:
+                    raise InputError(name, f"is past the limit of {MAX_LABEL_LENGTH:,} characters")
             elif isinstance(item, Mapping | list | tuple):
                 values += len(item)
                 if values > MAX_VALUES:

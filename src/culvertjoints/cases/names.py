@@ -57,12 +57,12 @@ TITLE_BLOCK = tuple(header.LABELS)
 
 
 def type_name(cls: type) -> str:
-    """A class as a case's "type": ``CorrugatedMetalPipe`` is "corrugated_metal"."""
+    """Return a case's "type" for a class: ``CorrugatedMetalPipe`` is "corrugated_metal"."""
     return re.sub(r"(?<!^)(?=[A-Z])", "_", cls.__name__.removesuffix("Pipe")).lower()
 
 
 def unknown(field: str, name: object, known: Iterable[str]) -> InputError:
-    """The error for a name that is not known, suggesting the nearest that is."""
+    """Return the error for an unknown key, which suggests the nearest known one."""
     names = list(known)
     guess = nearest(shortened(str(name)).lower(), names)
     advice = f"did you mean {guess!r}?" if guess else f"the keys here are {', '.join(names)}"

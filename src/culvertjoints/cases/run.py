@@ -6,8 +6,8 @@ from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from culvertjoints.cases.decode import decode, input_classes, under
-from culvertjoints.cases.encode import encode
+from culvertjoints.cases.convert import decode, encode, input_classes, under
+from culvertjoints.cases.errors import MissingValueError
 from culvertjoints.cases.limits import MAX_ANSWERED, require_few_in_all, require_small
 from culvertjoints.cases.names import FORMAT, LABELS, PROCEDURES, TITLE_BLOCK, unknown
 from culvertjoints.errors import InputError, shortened
@@ -21,8 +21,10 @@ _ABOUT = (*LABELS, *TITLE_BLOCK)
 
 
 class Case(NamedTuple):
-    """A case that has been read. ``about`` holds its labels and its title block, and ``labels``
-    those of its inputs, by path."""
+    """A case that has been read.
+
+    ``about`` holds its labels and its title block. ``labels`` holds those of its inputs, by path.
+    """
 
     check: str
     arguments: dict[str, Any]
@@ -31,7 +33,7 @@ class Case(NamedTuple):
 
     @property
     def item(self) -> str:
-        """What the case is of, for a title block or a summary."""
+        """The name of what the case checks, for a title block or a summary."""
         names = (self.about.get(key) for key in ("item", "name", "id"))
         return shortened(next((str(name) for name in names if name is not None), ""), 200)
 
@@ -43,7 +45,7 @@ class Run(NamedTuple):
     result: Any
 
     def answer(self) -> dict[str, Any]:
-        """The result as JSON-ready data."""
+        """Return the result as JSON-ready data."""
         check, _, about, labels = self.case
         about = {**about, "labels": labels} if labels else about
         head = {"format": FORMAT, "check": check, "version": __version__, **about}
@@ -55,7 +57,7 @@ class Run(NamedTuple):
         return {**head, **encode({**selection, "options": dict(self.result)}), **about}
 
     def sheet(self, **title_block: str) -> Sheet:
-        """The sheet, under the case's title block. The arguments replace its lines."""
+        """Return the sheet under the case's title block, whose lines the arguments replace."""
         sheet: Sheet = self.result.sheet
         about = {**self.case.about, "item": self.case.item or None, **title_block}
         lines = {name: str(about[name]) for name in TITLE_BLOCK if about.get(name) is not None}
@@ -84,10 +86,24 @@ def run_case(case: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]: ...
 def run_case(case: Any) -> Any:
     """Run the procedure that a case names under "check", with its other keys as arguments.
 
-    The answer is ready for ``json.dumps``. It holds the result's attributes under their own names,
-    with each quantity as ``{"value": ..., "unit": ...}``. A list of cases gives a list of answers.
-    Bad input raises ``InputError``.
+    Parameters
+    ----------
+    case : dict or list of dict
+        A case as ``json.load`` gives it, or a list of up to 1,000.
 
+    Returns
+    -------
+    dict or list of dict
+        The answer, ready for ``json.dumps``. It holds the result's attributes under their own
+        names, with each quantity as ``{"value": ..., "unit": ...}`` in SI.
+
+    Raises
+    ------
+    InputError
+        For bad input. Its ``field`` is the path of the value at fault, such as "burial.cover".
+
+    Examples
+    --------
     >>> answer = run_case({
     ...     "format": 1, "check": "joint", "method": "simplified",
     ...     "pipe": {"type": "rigid", "inside_diameter": "24 in", "outside_diameter": "31.5 in",
@@ -118,9 +134,17 @@ def run_all(data: Any) -> list[Run]:
 
 
 def from_case(case: Mapping[str, Any]) -> dict[str, Any]:
-    """A case's "check", and its procedure's arguments as inputs: the reverse of ``to_case``.
+    """Read a case into its procedure's arguments. This is the reverse of ``to_case``.
 
-    The case's own labels and title block, if it has any, come too.
+    Parameters
+    ----------
+    case : dict
+        A case as ``json.load`` gives it.
+
+    Returns
+    -------
+    dict
+        The case's "check", its labels and title block if it has any, and each argument as an input.
     """
     require_small(case)
     check, arguments, about, _ = _read(case)
@@ -128,10 +152,20 @@ def from_case(case: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def to_case(check: str, **arguments: Any) -> dict[str, Any]:
-    """The JSON-ready case for a procedure ("joint", "cover_limits" ...) and its named arguments.
+    """Write a procedure's arguments as a JSON-ready case.
 
-    Inputs keep their own units, and their defaults are written out. Labels such as ``name`` and
-    the lines of a title block may be given too.
+    Parameters
+    ----------
+    check : str
+        The procedure, without "check_": "joint", "culvert", "cover_limits" and so on.
+    **arguments
+        The procedure's arguments by name. Labels such as ``name``, and the lines of a title block
+        such as ``project``, may be given too.
+
+    Returns
+    -------
+    dict
+        The case. Its inputs keep their own units, and their defaults are written out.
     """
     check, parameters = _procedure(check)
     _match(arguments, parameters)
@@ -176,4 +210,4 @@ def _match(given: Mapping[str, Any], parameters: Mapping[str, inspect.Parameter]
             raise unknown("case", name, ["format", "check", *parameters, *_ABOUT])
     for name, parameter in parameters.items():
         if parameter.default is parameter.empty and name not in given:
-            raise InputError(name, "is missing")
+            raise MissingValueError(name)

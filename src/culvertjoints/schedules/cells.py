@@ -11,48 +11,50 @@ from culvertjoints.schedules.tables.table import NoValue
 from culvertjoints.units import kinds, text
 from culvertjoints.units.conversion import conversion, spelled
 
-_NOTHING = re.compile(r"[-‐-―−_]+|n[./]? ?a\.?|not applicable|null|t\.?b\.?[dc]\.?|unknown", re.I)
+_PLACEHOLDER = re.compile(
+    r"[-‐-―−_]+|n[./]? ?a\.?|not applicable|null|t\.?b\.?[dc]\.?|unknown", re.I
+)
 DITTO_MARKS = {
     *('"', "''", "”", "“", "„", "″", "〃", "//", ",,", '-"-'),
     *("ditto", "do", "do.", "-do-", "same", "same as above", "as above"),
 }
 _FRACTION = re.compile(r"(\d+) ?/ ?(\d+)\b(?![.,]\d)")
 _BETWEEN = re.compile(r"(?<=\S) ?(?:to|\.\.\.?|…|[-–—~/]) ?(?=[\d.,])", re.I)
-_SIXTY_FOURTHS = (2, 4, 8, 16, 32, 64)
+_INCH_DENOMINATORS = (2, 4, 8, 16, 32, 64)
 
 
 class Measure(NamedTuple):
-    """A number, and its unit in pint's spelling, which may be empty."""
+    """A number and its unit in pint's spelling. A plain number has an empty unit."""
 
     number: float
     unit: str
 
     @property
     def meters(self) -> float:
-        """A length in SI."""
+        """The value in meters, for a length."""
         return self.number * conversion(self.unit, kinds.LENGTH).to_si
 
 
 def content(cell: str) -> str:
-    """A cell without the spaces around it, or the apostrophe that keeps it from being a formula."""
+    """Strip a cell of spaces, and of the apostrophe that keeps it from being a formula."""
     stripped = cell.strip()
     if stripped.startswith("'") and stripped != "''":
         return stripped[1:]
     return cell if stripped == cell else stripped
 
 
-def says_nothing(cell: str) -> bool:
-    """Whether a cell is a dash, N/A or the like."""
-    return len(cell) <= 20 and _NOTHING.fullmatch(cell) is not None
+def is_placeholder(cell: str) -> bool:
+    """Return whether a cell holds a dash, N/A or the like in place of a value."""
+    return len(cell) <= 20 and _PLACEHOLDER.fullmatch(cell) is not None
 
 
 def leaves_open(cell: str) -> bool:
-    """Whether a cell says that there is no value, and not that there is one which nobody knows."""
-    return says_nothing(cell) and cell.lower() != "unknown"
+    """Return whether a placeholder means "not decided", rather than "unknown"."""
+    return is_placeholder(cell) and cell.lower() != "unknown"
 
 
 def starts_with_number(cell: str) -> bool:
-    """Whether a cell starts as a quantity does, and not as a numbered note."""
+    """Return whether a cell starts as a quantity does, and not as a numbered note."""
     return re.match(r"[+−-]?[.,]?[\d¼-¾⅐-⅞]", cell) is not None and not re.match(r"\d+[.)] ", cell)
 
 
@@ -67,7 +69,7 @@ def require_value(cell: str) -> None:
 
 
 def measure(cell: str, unit: str, mark: str) -> Measure:
-    """A cell as a number. Its own unit comes before its heading's. Raises ValueError."""
+    """Read a cell as a number, or raise ValueError. Its own unit overrides its heading's."""
     if (pair := _FRACTION.match(cell)) and not _is_fraction(pair):
         raise ValueError(f"{quoted(cell)} looks like two values, not a fraction: give one")
     plain = resolve_marks(cell, mark)
@@ -82,11 +84,11 @@ def measure(cell: str, unit: str, mark: str) -> Measure:
 
 def _is_fraction(pair: re.Match[str]) -> bool:
     top, bottom = int(pair[1]), int(pair[2])
-    return bottom in _SIXTY_FOURTHS and top < bottom and top % 2 == 1
+    return bottom in _INCH_DENOMINATORS and top < bottom and top % 2 == 1
 
 
 def length(cell: str, unit: str, mark: str) -> Measure:
-    """A cell that must be a length."""
+    """Read a cell as a length, or raise ValueError."""
     found = measure(cell, unit, mark)
     if not found.unit:
         raise ValueError(f'{quoted(cell)} has no unit: put one in the heading, as in "... (ft)"')
@@ -96,7 +98,7 @@ def length(cell: str, unit: str, mark: str) -> Measure:
 
 
 def covers(cell: str, unit: str, mark: str) -> tuple[Measure, ...]:
-    """One cover, or the two ends of a range such as "3-12", "3 to 12 ft" or "10/40"."""
+    """Read one cover, or the two ends of a range such as "3-12", "3 to 12 ft" or "10/40"."""
     if (pair := _FRACTION.match(cell)) and _is_fraction(pair):
         low, high = pair[1], pair[2]
         problem = f"write {int(low) / int(high):g} or {low} to {high}"

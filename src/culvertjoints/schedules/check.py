@@ -7,18 +7,18 @@ from itertools import islice
 from typing import Any
 
 from culvertjoints.cases import files
+from culvertjoints.cases.errors import ArgumentError
 from culvertjoints.errors import InputError, shortened
 from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.schedules import layout, previous_results, report
-from culvertjoints.schedules.batch import run_batches
-from culvertjoints.schedules.call import Call
-from culvertjoints.schedules.cells import content, says_nothing
+from culvertjoints.schedules import layout, report, result_columns
+from culvertjoints.schedules.batches import Call, run_batches
+from culvertjoints.schedules.cells import content, is_placeholder
 from culvertjoints.schedules.columns import Columns, label_position, read_columns
 from culvertjoints.schedules.headings import is_heading
-from culvertjoints.schedules.names import FIELDS, MEANINGS, SOURCES
+from culvertjoints.schedules.meanings import FIELDS, MEANINGS, SOURCES
 from culvertjoints.schedules.outcome import ScheduleRow, rows_of
 from culvertjoints.schedules.result import Checked, ScheduleResult
-from culvertjoints.schedules.rows import NotGiven, RowReader, read_settings
+from culvertjoints.schedules.rows import NotGivenError, RowReader, read_settings
 from culvertjoints.schedules.tables.decimal_separator import decimal_mark
 from culvertjoints.schedules.tables.delimited import read_delimited
 from culvertjoints.schedules.tables.frame import is_frame, read_frame
@@ -84,7 +84,7 @@ def check_schedule(
 
 def check_content(
     source: Any,
-    tell: Callable[[str], None],
+    notify: Callable[[str], None],
     *,
     columns: Mapping[str, str | None],
     values: Mapping[str, Any],
@@ -94,29 +94,29 @@ def check_content(
 ) -> Checked:
     """Check the text of a CSV file, the bytes of a workbook, or a frame.
 
-    ``tell`` hears how it is read. ``form`` is the output to come, whose limits are tested first.
+    ``notify`` hears how it is read. ``form`` is the output to come, whose limits are tested first.
     """
     system = units and read_option(units, "units", ("SI", "US"))
     settings = read_settings(values)
-    table = _table(source, worksheet, tell)
+    table = _table(source, worksheet, notify)
     header = layout.read_header(table)
 
     @cache
     def samples(position: int) -> list[str]:
         rows = (cells for cells in islice(table.rows, header.body, None) if position < len(cells))
         cells = (content(row[position]) for row in rows if row != table.rows[table.header])
-        return list(islice((cell for cell in cells if cell and not says_nothing(cell)), _SAMPLES))
+        return list(islice((cell for cell in cells if cell and not is_placeholder(cell)), _SAMPLES))
 
-    places = previous_results.find(table.rows[table.header])
+    places = result_columns.find_previous_results(table.rows[table.header])
     ours = set(places.values())
-    found = read_columns(header.headings, samples, ours, columns, settings, tell)
+    found = read_columns(header.headings, samples, ours, columns, settings, notify)
     positions = {name: column.position for name, column in found.read.items()}
     roles = layout.roles(table, header, positions, ours)
     pipes = {index: role for index, role in roles.items() if role in ("pipe", "empty")}
-    _say_rows(table, roles, max(positions.values(), default=0), tell)
+    _say_rows(table, roles, max(positions.values(), default=0), notify)
     if "pipe" not in pipes.values():
         raise InputError("file", "has a header but no rows that are pipes")
-    report.require_writable(form, table, len(pipes), tell)
+    report.require_writable(form, table, len(pipes), notify)
     numeric = [position for name, position in positions.items() if MEANINGS[name]]
     typed = (table.rows[i][at] for i in pipes for at in numeric if at < len(table.rows[i]))
     mark = decimal_mark(typed, table.delimiter)
@@ -124,29 +124,31 @@ def check_content(
     rows = _check_rows(table, pipes, found, reader, header.headings, ours)
     for name, count in reader.passed_over.items():
         why = "which give their own or have a kind of pipe that it does not fit"
-        tell(f"--set {name} is not used in {count:,} of {len(rows):,} rows, {why}")
+        notify(
+            f"the {name} that is set for all rows is not used in {count:,} of {len(rows):,} rows, {why}"
+        )
     return Checked(
         table=table,
         rows=rows,
         headers=[table.header, *(index for index, role in roles.items() if role == "header")],
         body=header.body,
         earlier=places,
-        kept=previous_results.typed_text(table, places, rows, tell),
+        kept=result_columns.typed_text(table, places, rows, notify),
         system=_system(system, rows),
         mark=mark,
     )
 
 
-def _table(source: Any, worksheet: str | None, tell: Callable[[str], None]) -> Table:
+def _table(source: Any, worksheet: str | None, notify: Callable[[str], None]) -> Table:
     if isinstance(source, bytes):
-        return read_workbook(source, is_heading, worksheet, tell)
+        return read_workbook(source, is_heading, worksheet, notify)
     if worksheet is not None:
-        raise InputError("worksheet", "goes with a workbook, and this is not one")
+        raise ArgumentError("worksheet", "goes with a workbook, and this is not one")
     return (read_delimited if isinstance(source, str) else read_frame)(source, is_heading)
 
 
 def _say_rows(
-    table: Table, roles: Mapping[int, str], last: int, tell: Callable[[str], None]
+    table: Table, roles: Mapping[int, str], last: int, notify: Callable[[str], None]
 ) -> None:
     others = [i for i, role in roles.items() if role == "other" and is_filled(table.rows[i])]
     short = [i for i, role in roles.items() if role == "pipe" and len(table.rows[i]) <= last]
@@ -157,7 +159,7 @@ def _say_rows(
         if indexes:
             more = len(indexes) - _LISTED_ROWS
             listed = ", ".join(str(index + 1) for index in indexes[:_LISTED_ROWS])
-            tell(f"{what}: {listed}" + (f" and {more:,} more" if more > 0 else ""))
+            notify(f"{what}: {listed}" + (f" and {more:,} more" if more > 0 else ""))
 
 
 def _check_rows(
@@ -179,7 +181,7 @@ def _check_rows(
     for index, role in pipes.items():
         try:
             if role == "empty":
-                raise NotGiven("", "Give the pipe's size, type and cover.")
+                raise NotGivenError("", "Give the pipe's size, type and cover.")
             if is_filled(table.rows[index][table.width :]):
                 problem = (
                     "has more cells than the header; a cell that holds the delimiter needs quotes"
@@ -204,7 +206,7 @@ def _unchecked(number: int, label: str, error: Exception, columns: Columns) -> S
             "", f"internal error: {type(error).__name__}: {shortened(str(error), 200)}"
         )
     where = _column_of(error.field, columns)
-    if isinstance(error, NotGiven):
+    if isinstance(error, NotGivenError):
         need = f"Column {where} {error.problem}: give it a value." if where else error.problem
         return ScheduleRow(number=number, label=label, verdict="not checked", needs=(need,))
     line = f"row {number}{f', column {where}' if where else ''}: {error.problem}"

@@ -5,12 +5,12 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from culvertjoints.cases.errors import Argument, ArgumentError, Option, UnclearError
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.arguments import nearest
 from culvertjoints.schedules.cells import starts_with_number
-from culvertjoints.schedules.designation import is_designation, material_of, names_pipe
 from culvertjoints.schedules.headings import (
-    DOUBTED,
+    AMBIGUOUS,
     as_unit,
     fits,
     is_run_unit,
@@ -21,13 +21,14 @@ from culvertjoints.schedules.headings import (
     unit_at_end,
     words_of,
 )
-from culvertjoints.schedules.names import COVERS, FIELDS, LOAD_KINDS, MEANINGS, OWN_TERMS
+from culvertjoints.schedules.meanings import COVERS, FIELDS, LOAD_KINDS, MEANINGS, OWN_TERMS
+from culvertjoints.schedules.pipes import is_designation, material_of, names_pipe
 from culvertjoints.units import kinds, text
 
 #: Drawings have more words for these than can be listed, and none decides a verdict unseen.
-_ALWAYS_LOOSE = ("backfill", "bedding_class", "surface")
+_ALWAYS_LENIENT = ("backfill", "bedding_class", "surface")
 #: Release 0.1.0 passed these through, so a schedule in our own terms may use them for other things.
-_ONCE_FREE = (
+_UNREAD_IN_0_1 = (
     *("shape", "span", "rise", "wall", "sdr", "strength", "pipe_class", "d_load", "gauge"),
     *("metal", "seam", "least_cover", "greatest_cover", "upstream_cover", "downstream_cover"),
 )
@@ -42,23 +43,23 @@ _LABEL_WORDS = {"id", "no", "name", "mark", "tag", "ref", "label", "pipe", "culv
 class Column(NamedTuple):
     """Where a meaning stands in a row, the unit in its heading, and that heading.
 
-    A ``loose`` column may hold words that are not ours, which draw a warning and not an error.
+    A ``lenient`` column may hold words that are not ours, which draw a warning and not an error.
     """
 
     position: int
     unit: str
     heading: str
-    loose: bool = False
+    lenient: bool = False
 
 
 class Columns(NamedTuple):
     """The columns that are read, by meaning, and those that nobody has given one.
 
-    Any filled cell puts its row in doubt in a ``doubted`` column, and some do in the ``others``.
+    Any filled cell puts its row in doubt in a ``suspect`` column, and some do in the ``others``.
     """
 
     read: dict[str, Column]
-    doubted: list[Column]
+    suspect: list[Column]
     others: list[Column]
 
 
@@ -68,16 +69,18 @@ class _Unused(NamedTuple):
     matters: bool = False
 
 
-def meaning_named(name: object, field: str) -> tuple[str, str]:
+def meaning_named(name: object, argument: Argument) -> tuple[str, str]:
     """The meaning and the unit that a user names, in our terms or by a synonym."""
     if not isinstance(name, str) or len(name) > text.MAX_TEXT_LENGTH:
-        raise InputError(field, "a name must be text, of at most 200 characters")
+        raise ArgumentError(argument, "a name must be text, of at most 200 characters")
     words, unit = split_heading(name)
     found = meanings_of(words, unit)
     if len(found) != 1:
         guess = nearest(words.replace(" ", "_"), MEANINGS)
         advice = f"; did you mean {guess!r}?" if guess else ""
-        raise InputError(field, f"{quoted(name)} is not the name of one thing to read{advice}")
+        raise ArgumentError(
+            argument, f"{quoted(name)} is not the name of one thing to read{advice}"
+        )
     return found[0], unit
 
 
@@ -87,7 +90,7 @@ def read_columns(
     skipped: Container[int],
     named: Mapping[str, str | None],
     given: Container[str],
-    tell: Callable[[str], None],
+    notify: Callable[[str], None],
 ) -> Columns:
     """Give each heading its meaning.
 
@@ -109,8 +112,8 @@ def read_columns(
         if isinstance(found, _Unused):
             unused.append(found)
         else:
-            loose = _is_loose(found, column, own_terms)
-            claims.setdefault(found, []).append(column._replace(loose=loose))
+            lenient = _is_lenient(found, column, own_terms)
+            claims.setdefault(found, []).append(column._replace(lenient=lenient))
     read = dict(settled)
     for meaning, rivals in claims.items():
         unused += _award(meaning, rivals, read)
@@ -120,36 +123,37 @@ def read_columns(
         cells = samples(read["pipe"].position)
         if own_terms or 2 * sum(map(is_designation, cells)) <= len(cells):
             unused.append(_Unused(read.pop("pipe"), "other columns give the size and the type"))
-    _say(read, sorted(unused), tell)
+    _say(read, sorted(unused), notify)
     sizes = samples(read["inside_diameter"].position) if "inside_diameter" in read else []
     for what, names in (("inside_diameter", _SIZES), ("type", _TYPES), ("cover", COVERS)):
         in_sizes = what == "type" and any(map(material_of, sizes))
         if not (in_sizes or any(name in read or name in given for name in names)):
-            flags = _flags_for(what, columns)
-            advice = f"name one with {flags}, or give --set {what}=VALUE"
-            raise InputError("file", f"has no column for {what}: {advice}")
-    doubted = [one.column for one in unused if one.matters]
-    return Columns(read, doubted, [one.column for one in unused if not one.matters])
+            choices = [*_options_for(what, columns), Option("values", what, "VALUE")]
+            raise UnclearError("file", f"has no column for {what}", *choices)
+    suspect = [one.column for one in unused if one.matters]
+    return Columns(read, suspect, [one.column for one in unused if not one.matters])
 
 
-def _flags_for(what: str, columns: Sequence[Column]) -> str:
-    """The flags that would name a missing column, where there are existing and proposed ones."""
+def _options_for(what: str, columns: Sequence[Column]) -> list[Option]:
+    """The options that would name a missing column, where there are existing and proposed ones."""
     names = _TYPES if what == "type" else (what,)
     flags = [
-        f'--column "{column.heading}={meaning}"'
+        Option("columns", column.heading, meaning)
         for column in columns
         if words_of(column.heading).startswith(("exist", *_LATER))
         for meaning in _after_first_word(column)
         if meaning in names
     ]
-    return " or ".join(flags[:3]) or f'--column "HEADING={what}"'
+    return flags[:3] or [Option("columns", "HEADING", what)]
 
 
 def _after_first_word(column: Column) -> list[str]:
     """What a heading such as "Proposed size" would mean without its first word."""
     rest = split_heading(column.heading).name.partition(" ")[2]
-    doubt = DOUBTED.get(key_of(rest))
-    return [doubt.meaning] if doubt and doubt.matters else meanings_of(rest, column.unit)
+    ambiguous = AMBIGUOUS.get(key_of(rest))
+    return (
+        [ambiguous.meaning] if ambiguous and ambiguous.matters else meanings_of(rest, column.unit)
+    )
 
 
 def _settled(
@@ -162,11 +166,11 @@ def _settled(
         if not found:
             guess = nearest(str(heading)[: text.MAX_TEXT_LENGTH], (c.heading for c in columns))
             advice = f"; did you mean {quoted(guess)}?" if guess else ""
-            raise InputError("--column", f"no column is headed {quoted(str(heading))}{advice}")
+            raise ArgumentError("columns", f"no column is headed {quoted(str(heading))}{advice}")
         if name:
-            meaning, unit = meaning_named(name, "--column")
+            meaning, unit = meaning_named(name, "columns")
             if len(found) > 1 or meaning in read:
-                raise InputError("--column", f"gives two columns for {meaning}")
+                raise ArgumentError("columns", f"gives two columns for {meaning}")
             read[meaning] = found[0]._replace(unit=unit or unit_at_end(found[0].heading))
         columns = [column for column in columns if column not in found]
     return read, columns
@@ -179,10 +183,10 @@ def _headed(columns: Sequence[Column], heading: object) -> list[Column]:
     return whole or [column for column in columns if split_heading(column.heading).name == words]
 
 
-def _is_loose(meaning: str, column: Column, own_terms: bool) -> bool:
+def _is_lenient(meaning: str, column: Column, own_terms: bool) -> bool:
     if _is_own(column):
-        return meaning in _ALWAYS_LOOSE or (own_terms and meaning in _ONCE_FREE)
-    return own_terms or meaning in (*_ALWAYS_LOOSE, "kind")
+        return meaning in _ALWAYS_LENIENT or (own_terms and meaning in _UNREAD_IN_0_1)
+    return own_terms or meaning in (*_ALWAYS_LENIENT, "kind")
 
 
 def _is_own(column: Column) -> bool:
@@ -208,12 +212,12 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
         return _Unused(column, f"it may be {' or '.join(found)}", True)
     if found == ["inside_diameter"] and key_of(name) == "pipe" and not column.unit:
         found = ["pipe"]
-    doubt = DOUBTED.get(key_of(name))
+    ambiguous = AMBIGUOUS.get(key_of(name))
     is_run = found == ["length"] and is_run_unit(column.unit)
     is_plain_english = _is_own(column) and not own_terms and "_" not in column.heading
-    if doubt and (not found or is_run or is_plain_english):
-        advice = f'if not, give --column "{column.heading}={doubt.meaning}"'
-        return _Unused(column, f"it may be {doubt.doubt}; {advice}", doubt.matters)
+    if ambiguous and (not found or is_run or is_plain_english):
+        advice = f"if not, name it as {ambiguous.meaning}"
+        return _Unused(column, f"it may be {ambiguous.other_meaning}; {advice}", ambiguous.matters)
     # "Pipe" may be a pipe's number, and "Type" may be storm or sanitary: their cells tell.
     if found == ["pipe"] and not any(map(material_of, cells)):
         return _Unused(column)
@@ -234,8 +238,8 @@ def _likely_field(words: str) -> str | None:
     names = [name for name in (*FIELDS, "method", "vehicle") if not name.startswith("criteria_")]
     within = (name for name in names if MEANINGS[name] and f"_{name}_" in f"_{words}_")
     prefixed = next((n for n in (f"factors_{words}", f"criteria_{words}") if n in FIELDS), None)
-    close, loose = (nearest(words, names, cutoff) for cutoff in (0.85, 0.75))
-    return close or prefixed or max(within, key=len, default=None) or loose
+    close, distant = (nearest(words, names, cutoff) for cutoff in (0.85, 0.75))
+    return close or prefixed or max(within, key=len, default=None) or distant
 
 
 def _award(meaning: str, rivals: list[Column], read: dict[str, Column]) -> list[_Unused]:
@@ -244,9 +248,9 @@ def _award(meaning: str, rivals: list[Column], read: dict[str, Column]) -> list[
     if meaning not in read:
         if len(own or rivals) == 1:
             read[meaning] = (own or rivals)[0]
-        elif own or not rivals[0].loose:
+        elif own or not rivals[0].lenient:
             both = " and ".join(quoted(column.heading) for column in (own or rivals)[:2])
-            advice = f'choose with --column "HEADING={meaning}"'
+            advice = "name the one to read"
             if len({words_of(column.heading) for column in own or rivals}) == 1:
                 advice = "give them different headings"
             raise InputError("file", f"has two columns for {meaning}, {both}: {advice}")
@@ -258,7 +262,7 @@ def _award(meaning: str, rivals: list[Column], read: dict[str, Column]) -> list[
 
 
 def _say(
-    read: Mapping[str, Column], unused: Sequence[_Unused], tell: Callable[[str], None]
+    read: Mapping[str, Column], unused: Sequence[_Unused], notify: Callable[[str], None]
 ) -> None:
     in_order = sorted(read.items(), key=lambda item: item[1].position)
     other_names = [
@@ -267,13 +271,13 @@ def _say(
         if own_name(split_heading(column.heading).name) != meaning
     ]
     if other_names:
-        tell(f"columns read: {', '.join(other_names)}")
+        notify(f"columns read: {', '.join(other_names)}")
     for column, why, _ in unused:
         if why:
-            tell(f"column {quoted(column.heading)} is not used: {why}")
+            notify(f"column {quoted(column.heading)} is not used: {why}")
     with_units = [c.heading for c, why, _ in unused if not why and as_unit(c.unit)]
     if with_units:
-        tell(f"columns with a unit that are not used: {', '.join(map(quoted, with_units))}")
+        notify(f"columns with a unit that are not used: {', '.join(map(quoted, with_units))}")
 
 
 def label_position(headings: Sequence[str], columns: Columns, skipped: Container[int]) -> int:

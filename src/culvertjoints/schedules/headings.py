@@ -5,7 +5,13 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from culvertjoints.schedules.names import ABBREVIATIONS, DOUBTS, LOAD_KINDS, MEANINGS, SYNONYMS
+from culvertjoints.schedules.meanings import (
+    ABBREVIATIONS,
+    AMBIGUOUS_HEADINGS,
+    LOAD_KINDS,
+    MEANINGS,
+    SYNONYMS,
+)
 from culvertjoints.units import Kind, kinds, text
 from culvertjoints.units.conversion import conversion, spelled
 
@@ -24,20 +30,20 @@ _UNIT_WORDS = re.compile(
 
 
 class Heading(NamedTuple):
-    """A name in lower-case words, and what stands for its unit, which may not be one."""
+    """A heading's name in lower-case words, and the text that stands where its unit would."""
 
     name: str
     unit: str = ""
 
 
 def words_of(heading: str) -> str:
-    """Text as lower-case words with single spaces. "I.D." and "U/S" are one word each."""
+    """Return text as lower-case words with single spaces. "I.D." and "U/S" are one word each."""
     plain = re.sub(r"\b(\w)[./](?=\w\b)", r"\1", unicodedata.normalize("NFKC", heading))
     return " ".join(re.findall(r"[^\W_]+", plain.lower().replace("mat'l", "matl")))
 
 
 def key_of(name: str) -> str:
-    """What a name is looked up by."""
+    """Return the key by which a name is looked up, with its abbreviations written out."""
     key = "".join(ABBREVIATIONS.get(word, word) for word in words_of(name).split())
     # Inventories run words together, as in MINCOVER and PipeDia.
     return key.replace("minimum", "min").replace("maximum", "max").replace("diameter", "dia")
@@ -55,16 +61,18 @@ def _index() -> dict[str, list[tuple[str, bool]]]:
 
 _INDEX = _index()
 _OWN = {meaning.replace("_", ""): meaning for meaning in MEANINGS}
-DOUBTED = {key_of(name): doubt for doubt in DOUBTS for name in doubt.headings.split(",")}
+AMBIGUOUS = {
+    key_of(name): doubt for doubt in AMBIGUOUS_HEADINGS for name in doubt.headings.split(",")
+}
 
 
 def own_name(name: str) -> str | None:
-    """The meaning that a name spells in this library's own terms."""
+    """Return the meaning that a name spells in this library's own terms, if it does."""
     return _OWN.get(name.replace(" ", ""))
 
 
 def meanings_of(name: str, unit: str) -> list[str]:
-    """What a name may mean with a unit, or with none."""
+    """Return everything that a name may mean with a unit, which may be empty."""
     listed = _INDEX.get(key_of(name), [])
     fitting = [meaning for meaning, _ in listed if unit and fits(unit, MEANINGS[meaning])]
     if fitting or (own := own_name(name)) is not None:
@@ -78,7 +86,7 @@ def meanings_of(name: str, unit: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def fits(unit: str, kind: Kind | None) -> bool:
-    """Whether a unit can measure a kind."""
+    """Return whether a unit can measure a kind of quantity."""
     try:
         return kind is not None and bool(spelled(unit) and conversion(spelled(unit), kind))
     except ValueError:
@@ -87,7 +95,7 @@ def fits(unit: str, kind: Kind | None) -> bool:
 
 @lru_cache(maxsize=4096)
 def as_unit(cell: str) -> str:
-    """The unit that a text is, perhaps in brackets or capitals, or "" if it is none."""
+    """Return the unit that a text names, perhaps in brackets or capitals, or ""."""
     unit = cell.strip().removeprefix("'") or cell.strip()
     unit = whole[1].strip() if (whole := _BRACKETS.fullmatch(unit[:40])) else unit
     if not 0 < len(unit) <= 30 or unit.lower().strip(".") in _NO_UNITS:
@@ -101,14 +109,14 @@ def as_unit(cell: str) -> str:
 
 
 def unit_at_end(heading: str) -> str:
-    """The unit in a heading's brackets, or else at its end, even where its name is unknown."""
+    """Return the unit in a heading's brackets or at its end, even if its name is unknown."""
     start, _, last = heading.replace("_", " ").replace(",", " ").rpartition(" ")
     is_unit = start and (not last.isalpha() or _UNIT_WORDS.fullmatch(last)) and as_unit(last)
     return split_heading(heading).unit or (last if is_unit else "")
 
 
 def is_run_unit(unit: str) -> bool:
-    """Whether a unit is one such as linear feet."""
+    """Return whether a unit is one that only a whole run is measured in, such as linear feet."""
     return words_of(unit).replace(" ", "") in _RUN_UNITS
 
 
@@ -135,11 +143,11 @@ def split_heading(heading: str) -> Heading:
 
 
 def _is_known(name: str) -> bool:
-    return key_of(name) in _INDEX or key_of(name) in DOUBTED
+    return key_of(name) in _INDEX or key_of(name) in AMBIGUOUS
 
 
 def is_heading(cell: str) -> bool:
-    """Whether a cell is a heading that may have a meaning."""
+    """Return whether a cell is a heading that may have a meaning."""
     short = 0 < len(cell) <= text.MAX_TEXT_LENGTH and not cell[0].isdigit()
     return short and _names_something(cell)
 

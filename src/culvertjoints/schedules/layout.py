@@ -7,8 +7,7 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from culvertjoints.errors import InputError, quoted
-from culvertjoints.schedules.cells import content, says_nothing, starts_with_number
-from culvertjoints.schedules.designation import names_pipe
+from culvertjoints.schedules.cells import content, is_placeholder, starts_with_number
 from culvertjoints.schedules.headings import (
     as_unit,
     is_heading,
@@ -17,7 +16,8 @@ from culvertjoints.schedules.headings import (
     split_heading,
     words_of,
 )
-from culvertjoints.schedules.names import COVERS
+from culvertjoints.schedules.meanings import COVERS
+from culvertjoints.schedules.pipes import names_pipe
 from culvertjoints.schedules.tables.table import Table, is_filled
 from culvertjoints.units.text import MAX_TEXT_LENGTH
 
@@ -125,7 +125,7 @@ def _with_lower_tier(headings: Sequence[str], below: Sequence[str], number: int)
             raise InputError(f"row {number}", problem)
         if unit and not own:
             whole.append(f"{top} ({content(cell).strip('()[]') or cell})")
-        elif unit or not cell or says_nothing(cell):
+        elif unit or not cell or is_placeholder(cell):
             whole.append(top)
         else:
             whole.append(both if is_heading(both) or not is_heading(top) else top)
@@ -163,8 +163,8 @@ def roles(
 
 def _role(cells: Sequence[str], said: Sequence[str], has_cover: bool) -> Role:
     """``said`` are those of a row's size, type and covers that are filled."""
-    filled = [cell for cell in map(str.strip, cells) if cell and not says_nothing(cell)]
-    values = [cell for cell in said if not says_nothing(cell)]
+    filled = [cell for cell in map(str.strip, cells) if cell and not is_placeholder(cell)]
+    values = [cell for cell in said if not is_placeholder(cell)]
     has_type = any(map(names_pipe, values))
     if is_total(filled) and not (has_cover and has_type):
         return "other"
@@ -176,7 +176,7 @@ def _role(cells: Sequence[str], said: Sequence[str], has_cover: bool) -> Role:
 
 def is_total(cells: Sequence[str]) -> bool:
     """Whether a row starts as a total does."""
-    filled = (cell for cell in map(str.strip, cells) if cell and not says_nothing(cell))
+    filled = (cell for cell in map(str.strip, cells) if cell and not is_placeholder(cell))
     return any(_TOTAL.match(cell[:40]) for cell in islice(filled, 2))
 
 

@@ -21,7 +21,7 @@ _HEADINGS = ("Row", "Item", "Pipe", "Verdict", "Governing check", "Ratio", "Rema
 _ORDER = ("FAIL", "ERROR", "INCOMPLETE", "PASS")
 
 
-def require_writable(form: str, table: Table, pipes: int, tell: Callable[[str], None]) -> None:
+def require_writable(form: str, table: Table, pipes: int, notify: Callable[[str], None]) -> None:
     """Refuse an output that is past its limit or lacks its extra, and say what it will lose."""
     if form in SHEET_FORMATS and pipes > MAX_SHEETS:
         problem = f"has {pipes:,} pipes, and the limit for a report is {MAX_SHEETS:,}"
@@ -36,7 +36,7 @@ def require_writable(form: str, table: Table, pipes: int, tell: Callable[[str], 
         if form == "xlsm" and not has_macros:
             raise InputError("file", "has no macros, so its copy must end in .xlsx")
         if lost := [what for what in lost if form == "xlsx" or what != "macros"]:
-            tell(f"the copy may lack the workbook's {', '.join(lost)}: keep the original")
+            notify(f"the copy may lack the workbook's {', '.join(lost)}: keep the original")
 
 
 def summary(rows: Sequence[ScheduleRow], messages: Sequence[str]) -> documents.Summary:

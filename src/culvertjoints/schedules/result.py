@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from culvertjoints.cases import files
-from culvertjoints.cases.encode import encode
+from culvertjoints.cases.convert import encode
 from culvertjoints.cases.names import FORMAT
 from culvertjoints.errors import InputError
-from culvertjoints.schedules import layout, report, results
+from culvertjoints.schedules import layout, report, result_columns
 from culvertjoints.schedules.outcome import ScheduleRow
 from culvertjoints.schedules.tables import frame, workbook_copy
 from culvertjoints.schedules.tables.delimited import write_delimited
@@ -36,13 +36,19 @@ class Checked(NamedTuple):
 
     def additions(self) -> Additions:
         """The results as cells to put in the table."""
-        names = results.result_names(self.rows.values()) + [results.KEPT] * bool(self.kept)
-        places = results.place(names, self.table.rows[self.table.header], self.earlier, self.system)
+        names = result_columns.result_names(self.rows.values()) + [
+            result_columns.USER_NOTES
+        ] * bool(self.kept)
+        places = result_columns.place(
+            names, self.table.rows[self.table.header], self.earlier, self.system
+        )
         headers, ours = set(self.headers), list(self.earlier.values())
 
         def values(index: int) -> Sequence[Value] | None:
             if index in self.rows:
-                return results.cells_of(self.rows[index], places, self.system, self.kept.get(index))
+                return result_columns.cells_of(
+                    self.rows[index], places, self.system, self.kept.get(index)
+                )
             if index in headers:
                 return [heading for _, heading in places.values()]
             # A row that is no longer a pipe loses its verdict, but a total of the user's stays.
@@ -50,7 +56,7 @@ class Checked(NamedTuple):
                 self.table.rows[index],
                 self.earlier.get("verdict", max(ours, default=0)),
             )
-            was_pipe = ours and verdict < len(cells) and cells[verdict] in results.VERDICTS
+            was_pipe = ours and verdict < len(cells) and cells[verdict] in result_columns.VERDICTS
             is_stale = was_pipe and index >= self.body and not layout.is_total(cells)
             return [None] * len(places) if is_stale else None
 
@@ -106,10 +112,7 @@ class ScheduleResult:
         .md). A write that fails leaves any earlier file whole."""
         if self._checked.path and files.is_same_file(path, self._checked.path):
             raise InputError("path", "is the input file, which would be lost")
-        try:
-            form = files.output_format(path, None, files.TABLE_FORMATS)
-        except InputError as error:
-            raise InputError("path", error.problem) from None
+        form = files.output_format(path, None, files.TABLE_FORMATS)
         atomic_write(path, self._encoded(form, True, title_block))
 
     def _encoded(self, form: str, is_file: bool, title_block: Mapping[str, str]) -> Iterator[bytes]:

@@ -1,5 +1,8 @@
-"""What puts a row in doubt: a cell that is not read, yet says something else of the pipe than what
-is checked; or something assumed that the row's own words speak against."""
+"""The warnings that a schedule adds to a row's check.
+
+One kind is for a cell that is not read, yet says something else of the pipe than what is checked.
+The other is for an assumption that the row's own words contradict.
+"""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -7,18 +10,95 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from culvertjoints.catalog.words import SHAPES
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe, RigidPipe, ThermoplasticPipe
 from culvertjoints.inputs.spellings import class_numeral
 from culvertjoints.inputs.vehicle import Railway, vehicle_named
-from culvertjoints.schedules import hints
-from culvertjoints.schedules.call import Key
-from culvertjoints.schedules.cells import Measure, leaves_open, length, says_nothing
+from culvertjoints.schedules.batches import Key
+from culvertjoints.schedules.cells import Measure, is_placeholder, leaves_open, length
 from culvertjoints.schedules.columns import Column
-from culvertjoints.schedules.designation import RowPipe
 from culvertjoints.schedules.headings import words_of
-from culvertjoints.schedules.names import ROUND
+from culvertjoints.schedules.meanings import ROUND
+from culvertjoints.schedules.pipes import RowPipe
 from culvertjoints.units import below, exceeds
+
+#: The most that a spreadsheet's cell holds. No more is searched.
+MAX_CELL_LENGTH = 32_767
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![a-z])(?:{pattern})(?![a-z])")
+
+
+#: Headings of the structures at a pipe's ends, whose cells are not about the pipe.
+END_STRUCTURES = _words(
+    r"^(?:from|to)|(?:from|to)$|node|manhole|mh|^(?:inlet|outlet)(?: type)?$|end treatment|"
+    r"(?:upstream|downstream|us|ds|inlet|outlet|start|end) (?:structure|struct|str)"
+    r"|^(?:upstream|downstream)$"
+)
+#: Headings of names, under which E-80 is an endwall and II a phase.
+NAME_HEADINGS = _words(
+    r"id|no|number|name|mark|tag|ref|label|phase|stage|zone|sheet|"
+    r"^(?:pipe|culvert|line|run|structure|str|asset|item)$"
+)
+#: Headings whose cells may be a class or a gauge in any spelling.
+GRADE_HEADING = _words(r"class|cl$|gauge|gage|ga|sdr|strength|d load")
+_CLASSED = (
+    r"backfill|bedding|embedment|soil|fill|rip ?rap|stone|rock|aggregate|base|road|roadway|highway|"
+    r"functional|route|stream|wetland|condition|asset|excavation|geotextile|headwall|joint"
+)
+#: Other things that have classes, in a heading and in a cell.
+OTHER_CLASSES = _words(_CLASSED)
+CLASS_OF_OTHER = _words(
+    rf"(?:class|cl)[ .-]*\w{{1,3}} (?:{_CLASSED})|"
+    rf"(?:{_CLASSED})\W{{1,3}}(?:class|cl)[ .-]*\w{{1,3}}"
+)
+
+#: The answer under a heading such as "Railroad" that says there is none.
+NO = re.compile(r"no?|none|false|0")
+STREET = _words(
+    r"(?:rail(?:road|way)?|arch|oval|box|runway) "
+    r"(?:street|st|avenue|ave|road|rd|drive|dr|lane|ln|boulevard|blvd|way|court|ct|place|creek)"
+)
+#: A clause about the pipe that this one joins or replaces.
+OTHER_PIPE = _words(
+    r"(?:(?:connect|tie|outfall|outlet|discharge|drain)s?(?: in)? ?to|replaces?|removes?)"
+    r" (?:(?!with )[^,;]){0,80}"
+)
+#: What a map's "Shape" holds.
+MAP_GEOMETRIES = ("line", "polyline", "point", "cir")
+
+_NOT_BOXES = "|".join(pattern for name, pattern in SHAPES.items() if "box" not in name)
+#: A box is a culvert only alone or in these phrases: most are junction boxes and inlets.
+SHAPE = _words(
+    rf"{_NOT_BOXES}|rcbc?|cbc|^(?:box|rect|rectangle|rectangular|square|ell|egg)$|horseshoe|"
+    r"(?:box|rectangular|square) (?:culverts?|culv|sections?|pipe|sewer|conduit)|"
+    r"(?:concrete|conc|precast|rc|cell|twin|double|triple|\d\W{0,2}(?:ft|m)?) box(?! inlet)"
+)
+
+CLASS = _words(r"(?:class|cl)[ .-]*(i{1,3}|iv|v|[1-5])(?![\d+]|\.\d)")
+NUMERAL = re.compile(r"i{1,3}|iv|v")
+D_LOAD = _words(r"(?<![\d-])\d{2,3}[05][ -]?d|d[ -]?load")
+GAUGE = _words(r"(?<![\d.])(\d\d?)[ -]*(?:gauge|gage|ga)|(?:gauge|gage|ga)[ .-]*(\d\d?)(?!\d)")
+SDR = _words(r"s?dr[ -]*\d\d")
+
+RAILWAY = _words(
+    r"rail ?(?:road|way)s?|^(?:rail|rr|tracks?|train)$|(?:light|heavy|freight) rail|"
+    r"(?:rail|rr|r\.r\.|track|train) (?:crossing|xing|line|tracks?|spur|siding|yard|load(?:ing)?)|"
+    r"(?:under|beneath|below|crosses) (?:the )?(?:rail|rr|tracks?)|cooper\W{0,2}e|arema|"
+    r"bnsf|uprr|csxt?|amtrak"
+)
+HEAVY_TRAFFIC = _words(r"aircraft|runway|taxiway|(?:crane|haul truck|off-highway) load(?:s|ing)?")
+VEHICLE = _words(r"(?:hl[ -]?93|hs[ -]?[1-9]\d|h[ -]?[1-4][05]|e[ -]?(?:[5-9]0|72|100))(?![\d+])")
+
+_DEPTH = r"(?<![\d.,/])(\d{1,3}(?:\.\d{1,3})? ?(?:ft|feet|m|'))"
+_LIMIT = r"(?:(?:min|max)[a-z.]{0,4} )?"
+COVER = _words(
+    rf"{_DEPTH}\.? {_LIMIT}(?:of )?(?:cover|fill|embankment)|"
+    rf"(?:cover|fill)(?: height| depth)?(?: of| is| to| up to)?[ :=]{{1,3}}{_DEPTH}"
+)
+
 
 #: For each kind of pipe, the word for its grade and the columns that may give one.
 _GRADES: dict[type, tuple[str, tuple[str, ...]]] = {
@@ -33,25 +113,29 @@ _TYPE_2 = {None: 90, "I": 90, "II": 90, "III": 95}
 
 
 class _Hint(NamedTuple):
-    """What a cell speaks of, and the value that it gives if that is clear."""
+    """The topic that a cell mentions, and the value that it gives if that is clear."""
 
     topic: str
     value: Any = None
 
 
-def of_unread(column: Column, cell: str, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | None:
-    """The warning that a filled cell draws in a column that is not read."""
+def unread_cell_warning(
+    column: Column, cell: str, pipe: RowPipe, fields: Mapping[Key, Any]
+) -> str | None:
+    """Return the warning, if any, that a filled cell draws in a column that is not read."""
     for hint in _hints(column.heading, cell):
-        if doubt := _against(hint, pipe, fields):
+        if conflict := _conflict(hint, pipe, fields):
             return (
-                f"Column {quoted(column.heading)} is not used, and its {quoted(cell)} {doubt}: "
-                "--column says what it is, or that it is nothing."
+                f"Column {quoted(column.heading)} is not used, and its {quoted(cell)} {conflict}: "
+                "say what it means, or that it means nothing."
             )
     return None
 
 
-def of_assumed(cells: Mapping[str, str], pipe: RowPipe, fields: Mapping[Key, Any]) -> Iterator[str]:
-    """The warnings on what was assumed for a row. ``cells`` are those that are read, as typed."""
+def assumption_warnings(
+    cells: Mapping[str, str], pipe: RowPipe, fields: Mapping[Key, Any]
+) -> Iterator[str]:
+    """Yield the warnings on what was assumed for a row, whose read ``cells`` are as typed."""
     grade, names = _GRADES[pipe.cls]
     if _is_ungraded(pipe, fields):
         for cell in filter(None, map(cells.get, names)):
@@ -82,8 +166,8 @@ def _is_poorly_bedded(fields: Mapping[Key, Any]) -> bool:
     return bool(compaction.number < _TYPE_2[soil])
 
 
-def _against(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | None:
-    """How a hint differs from what is checked, if it does."""
+def _conflict(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | None:
+    """Return words for how a hint differs from what is checked, or None if it agrees."""
     topic, value = hint
     vehicle = fields.get(("", "vehicle"), "standard")
     if topic == "shape":
@@ -110,17 +194,19 @@ def _against(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | Non
 
 @lru_cache(maxsize=4096)
 def _hints(heading: str, cell: str) -> tuple[_Hint, ...]:
-    name, words = _name(heading), " ".join(cell[: hints.MAX_CELL_LENGTH].lower().split())
-    if says_nothing(cell) or hints.NO.fullmatch(words) or hints.ENDS.search(name):
+    name, words = _name(heading), " ".join(cell[:MAX_CELL_LENGTH].lower().split())
+    if is_placeholder(cell) or NO.fullmatch(words) or END_STRUCTURES.search(name):
         return ()
-    words = hints.STREET.sub(" ", words)
-    found = [*_of_traffic(name, words), *_of_cover(words)]
-    words = hints.OTHER_PIPE.sub(" ", words).strip()
-    is_shape = "shape" in name.split() and words.isalpha() and words not in (*ROUND, *hints.LINES)
-    if is_shape or hints.SHAPE.search(words) or hints.SHAPE.search(name):
+    words = STREET.sub(" ", words)
+    found = [*_traffic_hints(name, words), *_cover_hints(words)]
+    words = OTHER_PIPE.sub(" ", words).strip()
+    is_shape = (
+        "shape" in name.split() and words.isalpha() and words not in (*ROUND, *MAP_GEOMETRIES)
+    )
+    if is_shape or SHAPE.search(words) or SHAPE.search(name):
         found.append(_Hint("shape"))
-    if not hints.OTHER_CLASSES.search(name):
-        found += _of_grade(name, hints.CLASS_OF_OTHER.sub(" ", words))
+    if not OTHER_CLASSES.search(name):
+        found += _grade_hints(name, CLASS_OF_OTHER.sub(" ", words))
     return tuple(found)
 
 
@@ -129,34 +215,32 @@ def _name(heading: str) -> str:
     return words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading))
 
 
-def _of_traffic(name: str, words: str) -> Iterator[_Hint]:
-    if hints.RAILWAY.search(words) or hints.RAILWAY.search(name):
+def _traffic_hints(name: str, words: str) -> Iterator[_Hint]:
+    if RAILWAY.search(words) or RAILWAY.search(name):
         yield _Hint("railway")
-    if hints.HEAVY_TRAFFIC.search(words):
+    if HEAVY_TRAFFIC.search(words):
         yield _Hint("vehicle")
-    for code in () if hints.NAMES.search(name) else hints.VEHICLE.findall(words):
+    for code in () if NAME_HEADINGS.search(name) else VEHICLE.findall(words):
         try:
             yield _Hint("vehicle", vehicle_named(code))
         except InputError:
             yield _Hint("vehicle")
 
 
-def _of_cover(words: str) -> Iterator[_Hint]:
-    for found in hints.COVER.finditer(words):
+def _cover_hints(words: str) -> Iterator[_Hint]:
+    for found in COVER.finditer(words):
         with suppress(ValueError):
             yield _Hint("cover", length(found[1] or found[2], "", ".").meters)
 
 
-def _of_grade(name: str, words: str) -> Iterator[_Hint]:
-    for numeral in hints.CLASS.findall(words):
+def _grade_hints(name: str, words: str) -> Iterator[_Hint]:
+    for numeral in CLASS.findall(words):
         yield _Hint("class", class_numeral(numeral).upper())
-    for found in hints.GAUGE.finditer(words):
+    for found in GAUGE.finditer(words):
         yield _Hint("gauge", float(found[1] or found[2]))
-    if hints.D_LOAD.search(words) or (
-        hints.NUMERAL.fullmatch(words) and not hints.NAMES.search(name)
-    ):
+    if D_LOAD.search(words) or (NUMERAL.fullmatch(words) and not NAME_HEADINGS.search(name)):
         yield _Hint("class")
-    if hints.SDR.search(words):
+    if SDR.search(words):
         yield _Hint("SDR")
-    if hints.GRADE_HEADING.search(name):
+    if GRADE_HEADING.search(name):
         yield _Hint("grade")

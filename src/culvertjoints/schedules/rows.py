@@ -5,17 +5,18 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from culvertjoints.cases.decode import traffic_named
+from culvertjoints.cases.convert import traffic_named
+from culvertjoints.cases.errors import ArgumentError, MissingValueError
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.base import read_field
 from culvertjoints.schedules import cells as cell_reader
 from culvertjoints.schedules import row_warnings
-from culvertjoints.schedules.call import Call, Form, Key
-from culvertjoints.schedules.cells import DITTO_MARKS, Measure, content, says_nothing
+from culvertjoints.schedules.batches import Call, Form, Key
+from culvertjoints.schedules.cells import DITTO_MARKS, Measure, content, is_placeholder
 from culvertjoints.schedules.columns import Columns, meaning_named
-from culvertjoints.schedules.designation import PIPE_COLUMNS, RowPipe, pipe_of, read_size
 from culvertjoints.schedules.headings import words_of
-from culvertjoints.schedules.names import COVERS, FIELDS, MEANINGS, SOURCES, VALUES
+from culvertjoints.schedules.meanings import COVERS, FIELDS, MEANINGS, SOURCES, VALUES
+from culvertjoints.schedules.pipes import PIPE_COLUMNS, RowPipe, pipe_of, read_size
 from culvertjoints.schedules.tables.table import cell_of
 from culvertjoints.units import exceeds, is_quantity, unit_text
 
@@ -31,7 +32,7 @@ _BACKFILL = re.compile(
 _SOIL_CLASSES = {"1": "I", "2": "II", "3": "III", "4": "IV"}
 
 
-class NotGiven(InputError):
+class NotGivenError(InputError):
     """A row says, with a dash or N/A, that it lacks something without which nothing is checked."""
 
 
@@ -39,16 +40,18 @@ def read_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
     """Values for all rows, by meaning. A bad one is refused here, and not on every row."""
     read = {}
     for name, value in settings.items():
-        meaning, unit = meaning_named(name, "--set")
+        meaning, unit = meaning_named(name, "values")
         if meaning in read:
-            raise InputError("--set", f"gives two values for {meaning}")
+            raise ArgumentError("values", f"gives two values for {meaning}")
         cell = f"{value.magnitude} {unit_text(value)}" if is_quantity(value) else cell_of(value)
         try:
             read[meaning] = _read(meaning, content(cell) or "none", unit, ".")
         except ValueError as error:
-            raise InputError(f"--set {meaning}", getattr(error, "problem", str(error))) from None
+            raise ArgumentError("values", getattr(error, "problem", str(error)), meaning) from None
     if both := sorted(read.keys() & read.get("backfill", {}).keys()):
-        raise InputError("--set", f"gives two values for {both[0]}, one of them in the backfill")
+        raise ArgumentError(
+            "values", f"gives two values for {both[0]}, one of them in the backfill"
+        )
     return read
 
 
@@ -61,7 +64,7 @@ class RowReader:
     def __init__(self, columns: Columns, settings: Mapping[str, Any], mark: str) -> None:
         self._columns, self._settings, self._mark = columns, settings, mark
         self.passed_over: Counter[str] = Counter()
-        self._all = [*columns.read.values(), *columns.doubted, *columns.others]
+        self._all = [*columns.read.values(), *columns.suspect, *columns.others]
         self._above: dict[int, str] = {}
         self._known: dict[tuple[str, str, type], Any] = {}
         self._forms: dict[Form, Form] = {}
@@ -76,34 +79,35 @@ class RowReader:
         said = {name: meant[column.position] for name, column in self._columns.read.items()}
         warnings = [
             f"Column {quoted(column.heading)} is not used, and may bear on this pipe: "
-            "--column says what it is, or that it is nothing."
-            for column in self._columns.doubted
-            if (cell := meant[column.position]) and not says_nothing(cell)
+            "say what it means, or that it means nothing."
+            for column in self._columns.suspect
+            if (cell := meant[column.position]) and not is_placeholder(cell)
         ]
         own = {}
         for name, cell in said.items():
-            if cell and not says_nothing(cell):
+            if cell and not is_placeholder(cell):
                 value = self._value(name, cell)
                 if not isinstance(value, ValueError):
                     own[name] = value
-                elif self._columns.read[name].loose:
+                elif self._columns.read[name].lenient:
                     heading = quoted(self._columns.read[name].heading)
                     warnings.append(f"Column {heading} is not used here: {value}.")
                 else:
                     raise InputError(name, str(value))
         try:
             pipe, fields = self._fields(own, warnings)
-        except InputError as error:
-            if error.problem.startswith("is missing"):
-                for name in [error.field, *SOURCES.get(error.field, ())]:
-                    if says_nothing(said.get(name, "")):
-                        raise NotGiven(name, f"is {quoted(said[name])}") from None
+        except MissingValueError as error:
+            for name in [error.field, *SOURCES.get(error.field, ())]:
+                if is_placeholder(said.get(name, "")):
+                    raise NotGivenError(name, f"is {quoted(said[name])}") from None
             raise
         for column in self._columns.others:
             if cell := meant[column.position]:
-                warnings += filter(None, [row_warnings.of_unread(column, cell, pipe, fields)])
+                warnings += filter(
+                    None, [row_warnings.unread_cell_warning(column, cell, pipe, fields)]
+                )
         as_typed = {name: typed[column.position] for name, column in self._columns.read.items()}
-        warnings += row_warnings.of_assumed(as_typed, pipe, fields)
+        warnings += row_warnings.assumption_warnings(as_typed, pipe, fields)
         return self._call(pipe, fields, warnings)
 
     def _value(self, name: str, cell: str) -> Any:
@@ -125,7 +129,7 @@ class RowReader:
         values = _with_backfill(settings) | _with_backfill(own)
         pipe = pipe_of(
             tuple((name, values[name], name in own) for name in PIPE_COLUMNS if name in values),
-            tuple(n for n, column in self._columns.read.items() if column.loose),
+            tuple(n for n, column in self._columns.read.items() if column.lenient),
         )
         self.passed_over.update(
             name
@@ -207,7 +211,7 @@ def _covers(values: Mapping[str, Any], warnings: list[str]) -> dict[Key, Measure
     given = {name: values[name] for name in COVERS if name in values}
     ends = sorted((end for some in given.values() for end in some), key=lambda end: end.meters)
     if not ends:
-        raise InputError("cover", "is missing")
+        raise MissingValueError("cover")
     if "least_cover" in given and "greatest_cover" in given:
         least, greatest = given["least_cover"][0], given["greatest_cover"][-1]
         if exceeds(least.meters, greatest.meters):

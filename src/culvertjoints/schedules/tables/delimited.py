@@ -9,9 +9,9 @@ from itertools import islice
 
 from culvertjoints.errors import InputError
 from culvertjoints.schedules.tables.table import (
-    FEWEST_HEADINGS,
-    HEADER_WITHIN,
+    MAX_HEADER_ROW,
     MAX_ROWS,
+    MIN_HEADINGS,
     NO_HEADER,
     IsHeading,
     Number,
@@ -34,12 +34,12 @@ def read_delimited(text: str, is_heading: IsHeading) -> Table:
     lines = _lines(text)
     found = []
     for delimiter in _DELIMITERS:
-        if any(line.count(delimiter) > MAX_DELIMITERS for line in lines[: 2 * HEADER_WITHIN]):
+        if any(line.count(delimiter) > MAX_DELIMITERS for line in lines[: 2 * MAX_HEADER_ROW]):
             require_fits(0, MAX_DELIMITERS)
         count, header = best_header(_first_rows(lines, delimiter), is_heading)
         found.append((count, -header, delimiter))
     count, above, delimiter = max(found)
-    if count < FEWEST_HEADINGS:
+    if count < MIN_HEADINGS:
         raise InputError("file", NO_HEADER)
     header = -above
     headings = list(_first_rows(lines, delimiter))[header]
@@ -51,7 +51,7 @@ def read_delimited(text: str, is_heading: IsHeading) -> Table:
 
 
 def _lines(text: str) -> list[str]:
-    """The lines, without the empty rows that spreadsheets leave at the end."""
+    """Split text into lines, without the empty rows that spreadsheets leave at the end."""
     end = len(text.rstrip(_DELIMITERS + " \r\n"))
     text = text[: end + len(re.split(r"[\r\n]", text[end:], maxsplit=1)[0])]
     count = max(text.count("\n"), text.count("\r") - text.count("\r\r\n"))
@@ -67,11 +67,11 @@ def _reader(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
 
 def _first_rows(lines: Sequence[str], delimiter: str) -> Iterator[list[str]]:
     with suppress(csv.Error):
-        yield from islice(_reader(lines, delimiter), HEADER_WITHIN)
+        yield from islice(_reader(lines, delimiter), MAX_HEADER_ROW)
 
 
 def _count_rows(lines: Sequence[str], delimiter: str, header: int) -> int:
-    """The rows below the header that hold anything; exactly, where that is near the limit."""
+    """Count the filled rows below the header. The count is exact only near the limit."""
     if len(lines) > MAX_ROWS:
         with suppress(csv.Error):
             below = islice(_reader(lines, delimiter), header + 1, None)
@@ -80,7 +80,7 @@ def _count_rows(lines: Sequence[str], delimiter: str, header: int) -> int:
 
 
 def _rows(lines: Sequence[str], delimiter: str, width: int, needed: int) -> Iterator[list[str]]:
-    """Each row. One that reaches the last known heading has ``needed`` delimiters."""
+    """Yield each row. One that reaches the last known heading has ``needed`` delimiters."""
     between = re.escape(delimiter)
     ditto = re.compile(rf'(?<![^{between}]) ?" ?(?={between}|[\r\n]|$)')
     start = number = 0
@@ -90,15 +90,17 @@ def _rows(lines: Sequence[str], delimiter: str, width: int, needed: int) -> Iter
             cells, taken = _record(lines, start, delimiter)
         except csv.Error as error:
             raise InputError(f"row {number}", f"cannot be read as CSV: {error}") from None
-        swallows = any(line.count(delimiter) >= needed for line in lines[start + 1 : start + taken])
+        spans_rows = any(
+            line.count(delimiter) >= needed for line in lines[start + 1 : start + taken]
+        )
         # A ditto mark that was typed, and so not quoted, opens a cell that runs to the next mark.
         is_open = start + taken == len(lines) and "".join(lines[start:]).count('"') % 2
-        if (swallows or is_open or len(cells) != width) and ditto.search(lines[start]):
+        if (spans_rows or is_open or len(cells) != width) and ditto.search(lines[start]):
             with suppress(csv.Error):
                 literal, _ = _record([ditto.sub('""""', lines[start])], 0, delimiter)
                 if len(literal) == width:
-                    cells, taken, swallows = literal, 1, False
-        if swallows:
+                    cells, taken, spans_rows = literal, 1, False
+        if spans_rows:
             broken = (cell for cell in cells if "\n" in cell or "\r" in cell)
             if len(cells) != width or sum(c.count(delimiter) for c in broken) >= needed:
                 problem = "has a quotation mark that is not closed in that row"
@@ -108,14 +110,14 @@ def _rows(lines: Sequence[str], delimiter: str, width: int, needed: int) -> Iter
 
 
 def _record(lines: Sequence[str], start: int, delimiter: str) -> tuple[list[str], int]:
-    """The row that starts at a line, and how many lines it takes."""
+    """Return the row that starts at a line, and how many lines it takes."""
     following = (lines[index] for index in range(start, len(lines)))
     reader = csv.reader(following, delimiter=delimiter, skipinitialspace=True)
     return next(reader), reader.line_num
 
 
 def write_delimited(rows: Iterable[Sequence[Value]], delimiter: str, mark: str) -> Iterator[str]:
-    """The lines of a CSV in which no cell can run as a formula. Numbers get the decimal mark."""
+    """Yield the lines of a CSV file in which no cell can run as a formula."""
     stream = io.StringIO()
     # With CR LF as the terminator a cell is quoted if it holds either, and so stays one cell.
     writer = csv.writer(stream, delimiter=delimiter, lineterminator="\r\n")

@@ -6,8 +6,8 @@ from typing import Any
 from culvertjoints import lazy
 from culvertjoints.errors import InputError
 from culvertjoints.schedules.tables.table import (
-    FEWEST_HEADINGS,
-    HEADER_WITHIN,
+    MAX_HEADER_ROW,
+    MIN_HEADINGS,
     NO_HEADER,
     Additions,
     IsHeading,
@@ -22,26 +22,26 @@ pandas = lazy.module("pandas", extra="frames")
 
 
 def is_frame(source: object) -> bool:
-    """Whether something is a pandas frame, without importing pandas to find out."""
+    """Return whether something is a pandas frame, without importing pandas to find out."""
     return hasattr(source, "itertuples") and hasattr(source, "columns")
 
 
 def read_frame(frame: Any, is_heading: IsHeading) -> Table:
-    """A frame's column labels as the first row, and its rows below them, each after its index."""
+    """Read a frame as a table, with its column labels as the first row."""
     require_fits(*frame.shape)
     whole = _with_index(frame)
     values = whole.astype(object).where(whole.notna(), None)
     rows = [[_heading(label) for label in whole.columns]]
     for row in values.itertuples(index=False, name=None):
         rows.append([cell_of(v.item() if hasattr(v, "dtype") and not v.ndim else v) for v in row])
-    count, header = best_header(rows[:HEADER_WITHIN], is_heading)
-    if count < FEWEST_HEADINGS:
+    count, header = best_header(rows[:MAX_HEADER_ROW], is_heading)
+    if count < MIN_HEADINGS:
         raise InputError("file", NO_HEADER)
     return Table(rows, header, len(rows[0]), original=frame.copy())
 
 
 def _with_index(frame: Any) -> Any:
-    """A frame with its index as its first columns, unless that only counts or repeats a column."""
+    """Make a frame's index its first columns, unless it only counts or repeats a column."""
     index = frame.index
     if index.names == [None] and index.equals(pandas.RangeIndex(len(frame))):
         return frame
@@ -54,14 +54,16 @@ def _with_index(frame: Any) -> Any:
 
 
 def _heading(label: Any) -> str:
-    """The levels of a label as one heading, without the names that pandas gives to blanks."""
+    """Join the levels of a label, without the names that pandas gives to blanks."""
     levels = map(str, label if isinstance(label, tuple) else (label,))
     return " ".join(level for level in levels if not level.startswith("Unnamed: "))
 
 
 def to_frame(table: Table, additions: Additions, body: Sequence[int]) -> Any:
-    """The table with its additions. A frame keeps its index and values; of a file, the ``body``
-    rows are indexed by their numbers."""
+    """Return the table with its additions as a frame.
+
+    A frame keeps its index and values. Of a file, the ``body`` rows are indexed by their numbers.
+    """
     headings = additions.values(table.header) or ()
     if not is_frame(table.original):
         rows = list(merged_rows(table, additions))

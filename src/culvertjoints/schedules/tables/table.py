@@ -10,11 +10,11 @@ from culvertjoints.errors import InputError
 MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
-HEADER_WITHIN = 50
-FEWEST_HEADINGS = 2
+MAX_HEADER_ROW = 50
+MIN_HEADINGS = 2
 NO_HEADER = (
     "is neither a JSON case nor a schedule with a header such as "
-    f"'size (in), material, cover (ft)' in its first {HEADER_WITHIN} rows"
+    f"'size (in), material, cover (ft)' in its first {MAX_HEADER_ROW} rows"
 )
 
 #: Whether a cell is a heading that the caller knows.
@@ -65,7 +65,7 @@ class Additions(NamedTuple):
 
 
 def merged_rows(table: Table, additions: Additions) -> Iterator[list[Value]]:
-    """Each row with its additions. Cells that ran past the header move behind them."""
+    """Yield each row with its additions. Cells that ran past the header move behind them."""
     width = max(table.width, max(additions.positions) + 1)
     for index, cells in enumerate(table.rows):
         values = additions.values(index)
@@ -80,13 +80,13 @@ def merged_rows(table: Table, additions: Additions) -> Iterator[list[Value]]:
 
 
 def is_filled(cells: Iterable[str]) -> bool:
-    """Whether a row holds anything."""
+    """Return whether a row holds anything."""
     return any(map(str.strip, cells))
 
 
 def best_header(rows: Iterable[Sequence[str]], is_heading: IsHeading) -> tuple[int, int]:
     """The most known headings in one of the first rows, and the first row that has so many."""
-    counts = [sum(map(is_heading, cells[:MAX_COLUMNS])) for cells in islice(rows, HEADER_WITHIN)]
+    counts = [sum(map(is_heading, cells[:MAX_COLUMNS])) for cells in islice(rows, MAX_HEADER_ROW)]
     return (max(counts), counts.index(max(counts))) if counts else (0, 0)
 
 
@@ -102,7 +102,7 @@ def require_fits(rows: int, columns: int, most_cells: int = MAX_CELLS) -> None:
 
 
 def cell_of(value: Any) -> str:
-    """A value from a workbook or a frame as a cell."""
+    """Convert a value from a workbook or a frame to a cell."""
     if value is None or isinstance(value, str | bool):
         return "" if value is None else str(value)
     if isinstance(value, int | float):

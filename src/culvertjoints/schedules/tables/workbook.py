@@ -7,12 +7,13 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from culvertjoints import lazy
+from culvertjoints.cases.errors import ArgumentError, Option, UnclearError
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.schedules.tables import archive
 from culvertjoints.schedules.tables.table import (
-    FEWEST_HEADINGS,
-    HEADER_WITHIN,
     MAX_COLUMNS,
+    MAX_HEADER_ROW,
+    MIN_HEADINGS,
     NO_HEADER,
     IsHeading,
     NoValue,
@@ -57,14 +58,14 @@ def cells_of(sheet: Any) -> dict[tuple[int, int], Any]:
 
 
 def read_workbook(
-    data: bytes, is_heading: IsHeading, worksheet: str | None, tell: Callable[[str], None]
+    data: bytes, is_heading: IsHeading, worksheet: str | None, notify: Callable[[str], None]
 ) -> Table:
     """The worksheet of that name, or else the only one that has a header."""
     has_formulas, lost = archive.inspect(data)
     book = load(data, data_only=True)
     sheet, header = _choose(book.worksheets, is_heading, worksheet)
     if len(book.worksheets) > 1 and worksheet is None:
-        tell(f"the schedule is on the worksheet {quoted(sheet.title)}")
+        notify(f"the schedule is on the worksheet {quoted(sheet.title)}")
     texts = {at: _text(cell) for at, cell in cells_of(sheet).items() if cell.value is not None}
     if has_formulas:
         for at, cell in cells_of(load(data)[sheet.title]).items():
@@ -91,23 +92,24 @@ def _choose(sheets: list[Any], is_heading: IsHeading, name: str | None) -> tuple
         titles = ", ".join(quoted(sheet.title) for sheet in sheets[:20])
         sheets = [sheet for sheet in sheets if sheet.title.lower() == name.lower()]
         if not sheets:
-            raise InputError("worksheet", f"must be one of {titles}; got {quoted(name)}")
+            raise ArgumentError("worksheet", f"must be one of {titles}; got {quoted(name)}")
     found = []
     for sheet in sheets:
-        top: list[list[str]] = [[] for _ in range(HEADER_WITHIN)]
+        top: list[list[str]] = [[] for _ in range(MAX_HEADER_ROW)]
         for (row, _), cell in cells_of(sheet).items():
-            if row <= HEADER_WITHIN and isinstance(cell.value, str):
+            if row <= MAX_HEADER_ROW and isinstance(cell.value, str):
                 top[row - 1].append(cell.value)
         count, header = best_header(top, is_heading)
-        if count >= FEWEST_HEADINGS:
+        if count >= MIN_HEADINGS:
             found.append((count, sheet, header))
     if not found:
         raise InputError("file", NO_HEADER)
     # Two known headings may be chance; a size, a material and a cover are not.
-    found = [one for one in found if one[0] > FEWEST_HEADINGS] or found
+    found = [one for one in found if one[0] > MIN_HEADINGS] or found
     if len(found) > 1:
         titles = ", ".join(quoted(sheet.title) for _, sheet, _ in found[:20])
-        raise InputError("file", f"has several schedules ({titles}): name one with --worksheet")
+        choices = (Option("worksheet", "", sheet.title) for _, sheet, _ in found[:3])
+        raise UnclearError("file", f"has several schedules ({titles})", *choices)
     return found[0][1:]
 
 

@@ -1,21 +1,27 @@
-"""From plain data to inputs, driven by the inputs' own fields."""
+"""Converts plain data to inputs, and inputs and results to data that strict JSON can hold."""
 
+import dataclasses
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import MISSING
 from typing import Any, get_args
 
+import numpy as np
+
+from culvertjoints.cases.errors import MissingValueError
 from culvertjoints.cases.names import LABELS, SYNONYMS, library, type_name, unknown
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import find_option, read_option
 from culvertjoints.inputs.base import Input
 from culvertjoints.inputs.pipes import PIPES
 from culvertjoints.inputs.vehicle import Vehicle, vehicle_named
-from culvertjoints.units import Q
+from culvertjoints.report import Sheet
+from culvertjoints.units import Kind, Q, is_quantity, unit_text
 
 
 def input_classes(annotation: Any) -> list[type[Input]]:
-    """The input classes that an annotation, or a tuple of types, mentions."""
+    """Return the input classes that an annotation, or a tuple of types, mentions."""
     if isinstance(annotation, type) and issubclass(annotation, Input):
         return [annotation]
     parts = annotation if isinstance(annotation, tuple) else get_args(annotation)
@@ -23,9 +29,9 @@ def input_classes(annotation: Any) -> list[type[Input]]:
 
 
 def decode(data: Any, classes: Sequence[type[Input]], path: str, labels: dict[str, Any]) -> Any:
-    """A field or argument from plain data. ``classes`` are the inputs that it may hold.
+    """Convert plain data to a field or an argument, which may hold inputs of some ``classes``.
 
-    The labels of inputs go into ``labels``, by path.
+    The labels of the inputs are added to ``labels``, by path.
     """
     if isinstance(data, list) and any(isinstance(item, Mapping | list) for item in data):
         return [decode(item, classes, f"{path}[{i}]", labels) for i, item in enumerate(data)]
@@ -43,27 +49,30 @@ def decode(data: Any, classes: Sequence[type[Input]], path: str, labels: dict[st
 
 
 def traffic_named(name: str, path: str) -> Any:
-    """A standard vehicle or railway load, None for "none", or "standard" as it is."""
+    """Return the standard vehicle or railway load of a name.
+
+    "none" gives None, and "standard" stays as it is.
+    """
     word = find_option(name, ("none", "no traffic", "standard"))
     return vehicle_named(name, path) if word is None else word if word == "standard" else None
 
 
 def class_of(name: object, classes: Sequence[type[Input]], path: str) -> type[Input]:
-    """The class that a "type" names. It may be left out where only one class fits."""
+    """Return the class that a "type" names. It may be left out where only one class fits."""
     by_name = {type_name(cls): cls for cls in classes}
     if name is None and len(classes) == 1:
         return classes[0]
     if name is None:
-        raise InputError(path, f"is missing; give one of {', '.join(map(repr, by_name))}")
+        raise MissingValueError(path, f"is missing; give one of {', '.join(map(repr, by_name))}")
     synonym = SYNONYMS.get(find_option(name, SYNONYMS) or "")
     return by_name[read_option(synonym if synonym in by_name else name, path, by_name)]
 
 
 def build(cls: type[Input], values: Mapping[str, Any]) -> Input:
-    """An input, with a missing field reported like any other bad input."""
+    """Make an input, and report a missing field like any other bad input."""
     for name, spec in cls.specs.items():
         if spec.default is MISSING and name not in values:
-            raise InputError(name, "is missing")
+            raise MissingValueError(name)
     return cls(**values)
 
 
@@ -109,3 +118,38 @@ def under(path: str) -> Iterator[None]:
         if not path:
             raise
         raise InputError(f"{path}.{error.field}", error.problem) from None
+
+
+def encode(value: Any) -> Any:
+    """Convert a value to dicts, lists, text, numbers and None. Infinity becomes "inf"."""
+    if isinstance(value, Input):
+        given = ((name, getattr(value, name)) for name in value.specs)
+        fields = {name: encode(field) for name, field in given if field is not None}
+        if fields.get("assumed") == []:
+            del fields["assumed"]
+        return {"type": type_name(type(value)), **fields}
+    if is_quantity(value):
+        return {"value": encode(value.magnitude), "unit": unit_text(value)}
+    if dataclasses.is_dataclass(value):
+        return _attributes(value)
+    if isinstance(value, Mapping):
+        return {name: encode(item) for name, item in value.items()}
+    if hasattr(value, "__array__"):
+        return encode(np.asanyarray(value).tolist())
+    if isinstance(value, list | tuple | range):
+        return [encode(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return str(value)
+    if not isinstance(value, str | int | float | None):
+        raise InputError("case", f"cannot hold a value of type {type(value).__name__}")
+    return value
+
+
+def _attributes(result: Any) -> dict[str, Any]:
+    """Return a result's public properties and fields, under their own names."""
+    cls = type(result)
+    names = [name for name in dir(cls) if isinstance(getattr(cls, name), property)]
+    names = [field.name for field in dataclasses.fields(result)] + names
+    names.sort(key=lambda name: name != "ok")
+    values = {name: getattr(result, name) for name in names if not name.startswith("_")}
+    return {n: encode(v) for n, v in values.items() if not isinstance(v, Sheet | Kind)}

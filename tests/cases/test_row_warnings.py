@@ -131,7 +131,9 @@ def test_a_greatest_cover_for_all_rows_joins_a_rows_own_cover(check, heading):
 def test_a_class_for_all_rows_is_the_class_of_each_concrete_pipe(check):
     result = check(table(grade="") + "P2,24,CMP,,5", values={"class": "III"})
     assert [row.selected for row in result.rows] == ["", "16 ga"]
-    assert result.messages[-1].startswith("--set strength is not used in 1 of 2 rows")
+    assert result.messages[-1].startswith(
+        "the strength that is set for all rows is not used in 1 of 2 rows"
+    )
 
 
 @pytest.mark.parametrize(
@@ -140,7 +142,8 @@ def test_a_class_for_all_rows_is_the_class_of_each_concrete_pipe(check):
 )
 def test_a_value_for_all_rows_that_a_row_does_not_take_is_reported(check, name, value):
     assert (
-        f"--set {name} is not used in 1 of 1" in check(table(), values={name: value}).messages[-1]
+        f"the {name} that is set for all rows is not used in 1 of 1"
+        in check(table(), values={name: value}).messages[-1]
     )
 
 
@@ -156,7 +159,7 @@ def test_two_values_for_one_thing_are_refused(check, values):
 def test_existing_and_proposed_pipes_are_told_apart_by_the_advice_given(check):
     text = "Pipe,Existing,,,Proposed,,\n,Size (in),Material,Class,Size (in),Material,Cover (ft)\n"
     text += "P1,18,RCP,V,24,RCP,5"
-    with pytest.raises(cj.InputError, match=r'"Proposed Size \(in\)=inside_diameter"'):
+    with pytest.raises(cj.InputError, match=r"'Proposed Size \(in\)': 'inside_diameter'"):
         check(text)
     [row] = check(
         text, columns={"Proposed Size (in)": "size", "Proposed Material": "material"}

@@ -152,24 +152,24 @@ SYNONYMS = {
 }
 
 
-class InputWarning(NamedTuple):
-    """Headings with two meanings, the likelier name, and whether a result may depend on it."""
+class AmbiguousHeading(NamedTuple):
+    """Headings that have two meanings: the one that we could read, and the other."""
 
     headings: str
-    doubt: str
+    other_meaning: str
     meaning: str
     matters: bool = False
 
 
 #: These are never guessed.
-DOUBTS = (
-    InputWarning("length, pipe length", "a whole run's length, not one pipe's", "length"),
-    InputWarning(
+AMBIGUOUS_HEADINGS = (
+    AmbiguousHeading("length, pipe length", "a whole run's length, not one pipe's", "length"),
+    AmbiguousHeading(
         "depth, pipe depth, minimum depth, maximum depth, average depth, burial depth, fill",
         "a depth to the invert, or something other than the cover",
         "cover",
     ),
-    InputWarning(
+    AmbiguousHeading(
         "water table, groundwater, ground water, groundwater depth, groundwater level, gwt, "
         "water table depth, depth to water, depth to groundwater, water level, water depth, "
         "shwt, shgw, shgwt, gw, gwl, high water table, seasonal high water table",
@@ -177,8 +177,10 @@ DOUBTS = (
         "water_table",
         matters=True,
     ),
-    InputWarning("height, pipe height", "the cover, and not the pipe's rise", "rise", matters=True),
-    InputWarning("traffic, road loading", "something other than the design vehicle", "vehicle"),
+    AmbiguousHeading(
+        "height, pipe height", "the cover, and not the pipe's rise", "rise", matters=True
+    ),
+    AmbiguousHeading("traffic, road loading", "something other than the design vehicle", "vehicle"),
 )
 
 #: Kinds that an unused column may hold only at a cost: a load or a capacity may have been meant.

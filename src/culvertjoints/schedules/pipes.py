@@ -1,9 +1,11 @@
 """The pipe that a row describes: one of the user's own by its dimensions, or a standard one."""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from culvertjoints.cases.errors import MissingValueError
 from culvertjoints.cases.names import SYNONYMS, type_name
 from culvertjoints.catalog import designation
 from culvertjoints.errors import InputError, quoted
@@ -18,8 +20,11 @@ from culvertjoints.inputs.pipes import (
 from culvertjoints.schedules import cells
 from culvertjoints.schedules.cells import Measure
 from culvertjoints.schedules.headings import as_unit, words_of
-from culvertjoints.schedules.names import FIELDS, PIPE_WORDS, ROUND
-from culvertjoints.schedules.standard import in_words, is_grade, standard_fields
+from culvertjoints.schedules.meanings import FIELDS, PIPE_WORDS, ROUND
+from culvertjoints.units import is_quantity
+from culvertjoints.units.constants import INCH
+from culvertjoints.units.conversion import unpack
+from culvertjoints.units.text import is_us
 
 material_of = lru_cache(maxsize=4096)(designation.material_of)
 
@@ -92,21 +97,21 @@ def read_size(cell: str, unit: str, mark: str) -> Measure | str:
 
 
 @lru_cache(maxsize=4096)
-def pipe_of(given: tuple[tuple[str, Any, bool], ...], loose: tuple[str, ...]) -> RowPipe:
-    """The pipe for some values, each with its meaning and whether it is the row's own.
+def pipe_of(given: tuple[tuple[str, Any, bool], ...], lenient: tuple[str, ...]) -> RowPipe:
+    """Return the pipe for some values, each with its meaning and whether it is the row's own.
 
-    A value for all rows is passed over where it does not fit, and a ``loose`` one draws a warning.
+    A value for all rows is passed over where it does not fit. A ``lenient`` one draws a warning.
     """
-    return _Reading(given, loose).pipe()
+    return _Reading(given, lenient).pipe()
 
 
 class _Reading:
     """Takes each value out of ``left`` as it is used."""
 
-    def __init__(self, given: tuple[tuple[str, Any, bool], ...], loose: tuple[str, ...]) -> None:
+    def __init__(self, given: tuple[tuple[str, Any, bool], ...], lenient: tuple[str, ...]) -> None:
         self.left = {name: value for name, value, _ in given}
         self.own = {name for name, _, is_own in given if is_own}
-        self.loose = loose
+        self.lenient = lenient
         self.warnings: list[str] = []
         named = [value for name, value, is_own in given if is_own and name in _NAMING]
         passed_over = {*_NAMING} if any(map(material_of, named)) else set()
@@ -140,7 +145,7 @@ class _Reading:
         else:
             chooses = "gauge" in assumed
             if chooses and replaced.keys() & {"wall_inertia", "seam_strength"}:
-                raise InputError("gauge", "is missing, and the wall that is given needs one")
+                raise MissingValueError("gauge", "is missing, and the wall that is given needs one")
         notes = tuple(
             f"{name} is not a field of this type of pipe, and is not used."
             for name in self.left
@@ -152,11 +157,11 @@ class _Reading:
             cls, tuple(fields.items()), chooses, notes, tuple(self.warnings), passed_over
         )
 
-    def _doubt(self, name: str, problem: str) -> None:
+    def _reject(self, name: str, problem: str) -> None:
         if name not in self.own and name in (*_STRENGTHS, "metal", "seam"):
             self.passed_over.append(name)
             return
-        if name not in self.loose or name not in self.own:
+        if name not in self.lenient or name not in self.own:
             raise InputError(name, problem)
         self.warnings.append(f"The {name.replace('_', ' ')} is not used: {problem}.")
 
@@ -166,9 +171,9 @@ class _Reading:
         if shape and words_of(shape) not in ROUND:
             if material_of(shape) == "other":
                 raise InputError("shape", f"{quoted(shape)} {_WHY}")
-            self._doubt("shape", f"{quoted(shape)} is not round or circular, and any other {_WHY}")
+            self._reject("shape", f"{quoted(shape)} is not round or circular, and any other {_WHY}")
         if span and rise and abs(span.meters - rise.meters) > _ROUNDED * span.meters:
-            self._doubt(
+            self._reject(
                 "span", f"differs from the rise, and an elliptical pipe, arch or box {_WHY}"
             )
             across.clear()
@@ -186,7 +191,7 @@ class _Reading:
                 del across[name]
             elif abs(value.meters - size.meters) > _ROUNDED * size.meters:
                 problem = f"differs from the size, and an elliptical pipe, arch or box {_WHY}"
-                self._doubt(name, problem)
+                self._reject(name, problem)
 
     def _is_whole(self, cls: type[Input]) -> bool:
         """Whether the row gives the pipe's own dimensions, or nothing else could."""
@@ -195,7 +200,7 @@ class _Reading:
         return not any(material_of(self.left.get(name)) for name in _NAMING)
 
     def _own_pipe(self, cls: type[Input]) -> dict[str, Any]:
-        """The fields that are words, each read here so that a loose one can be left out."""
+        """The fields that are words, each read here so that a lenient one can be left out."""
         del self.left["type"]
         fields: dict[str, Any] = {}
         material = material_of(self.left.get("material"))
@@ -212,7 +217,7 @@ class _Reading:
                     value = read_field(word, name, cls.specs[field])[0]
                     fields[field] = value if isinstance(value, str) else Measure(float(value), "")
             except InputError as error:
-                self._doubt(name, error.problem)
+                self._reject(name, error.problem)
         return fields
 
     def _take_d_load(self, cls: type[Input] | None, word: str) -> bool:
@@ -229,12 +234,12 @@ class _Reading:
         size = self.left.pop("inside_diameter", "")
         words = [self.left.pop(name) for name in _NAMING if name in self.left]
         if not words and not material_of(size):
-            raise InputError("type", "is missing")
+            raise MissingValueError("type")
         words = [w for w in words if squeezed(w) not in ("rigid", "thermoplastic")]
         words.insert(0, in_words(size))
         material = material_of(" ".join(words))
         if not size and not any(re.search(r"\d", word) for word in words):
-            raise InputError("inside_diameter", "is missing")
+            raise MissingValueError("inside_diameter")
         words += self._details(material or "")
         try:
             cls, standard = standard_fields(" ".join(filter(None, words)))
@@ -290,3 +295,47 @@ class _Reading:
                 del self.left["outside_diameter"]
             if wall and wall.meters < (1 - _ROUNDED) * (outside.meters - inside.meters) / 2:
                 raise InputError("thickness", "is less than the wall of the standard pipe")
+
+
+#: What a class, a gauge and an SDR look like, where one value for all rows may be any of them.
+_LOOKS = {
+    "class": re.compile(r"cl.*|[iv]+|[1-5]|.*\d ?-?d.*|d[ l\d-].*", re.I),
+    "gauge": re.compile(r".*ga.*|8|1[02468]|0?\.\d+.*", re.I),
+    "SDR": re.compile(r"s?dr.*|[2-5]\d(\.5)?", re.I),
+}
+
+
+def is_grade(name: str, value: Any, grade: str) -> bool:
+    """Return whether a strength that is set for all rows suits pipe with this kind of grade.
+
+    An unrecognized strength applies to every material, so that validation rejects it.
+    """
+    fitting = [word for word, looks in _LOOKS.items() if looks.fullmatch(str(value))]
+    return name == "strength" and (grade in fitting or not fitting)
+
+
+def in_words(value: Measure | str) -> str:
+    if isinstance(value, str):
+        return value
+    if not value.unit:
+        raise InputError("thickness", "has no unit")
+    if is_us(value.unit):
+        return f"{value.meters / INCH:.6g} in"
+    return f"{value.meters * 1000:.6g} mm"
+
+
+@lru_cache(maxsize=4096)
+def standard_fields(name: str) -> tuple[type[Input], Mapping[str, Any]]:
+    """A standard pipe's fields, without those that it has by default."""
+    pipe = designation.standard_pipe(name)
+    fields: dict[str, Any] = {"assumed": tuple(pipe.assumed)}
+    for field, spec in pipe.specs.items():
+        value = getattr(pipe, field)
+        if value is None or field in ("assumed", "modulus"):
+            continue
+        if is_quantity(value):
+            number, unit = unpack(value)
+            fields[field] = Measure(float(number), unit)
+        else:
+            fields[field] = Measure(float(value), "") if spec.kind else str(value)
+    return type(pipe), fields

@@ -1,0 +1,56 @@
+"""The errors of cases and schedules that a caller tells apart by their type."""
+
+from typing import Literal, NamedTuple, TypeAlias
+
+from culvertjoints.errors import InputError
+
+#: The arguments by which a user says how a file is to be read or written.
+Argument: TypeAlias = Literal["columns", "values", "terms", "worksheet", "encoding", "path"]
+
+
+class Option(NamedTuple):
+    """One entry of an argument of ``check_schedule``, such as ``columns={"Fill": "cover"}``.
+
+    ``key`` is empty for an argument that is not a mapping. The command shows it as a flag.
+    """
+
+    argument: Argument
+    key: str
+    value: str
+
+    def __str__(self) -> str:
+        if not self.key:
+            return f"{self.argument}={self.value!r}"
+        return f"{self.argument}={{{self.key!r}: {self.value!r}}}"
+
+
+class MissingValueError(InputError):
+    """A value that is needed was not given."""
+
+    def __init__(self, field: str, problem: str = "is missing") -> None:
+        super().__init__(field, problem)
+
+
+class ArgumentError(InputError):
+    """The fault is in an argument and not in the file. ``key`` names the entry of a mapping."""
+
+    def __init__(self, argument: Argument, problem: str, key: str = "") -> None:
+        super().__init__(f"{argument}[{key!r}]" if key else argument, problem)
+        self.args = (argument, problem, key)
+        self.argument = argument
+        self.key = key
+
+
+class UnclearError(InputError):
+    """Something in a file that only its user can settle.
+
+    ``choices`` are options that would each settle it, the likeliest first.
+    """
+
+    def __init__(self, field: str, problem: str, *choices: Option) -> None:
+        super().__init__(field, problem)
+        self.choices = choices
+
+    def __str__(self) -> str:
+        advice = f": give {' or '.join(map(str, self.choices))}" if self.choices else ""
+        return super().__str__() + advice

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 import culvertjoints as cj
-from culvertjoints.cases.convert import decode, encode
+from culvertjoints.cases.decode import decode
+from culvertjoints.cases.encode import encode
 from culvertjoints.inputs.vehicle import vehicle_named
 
 STEEL = cj.CorrugatedMetalPipe(inside_diameter="48 in", corrugation="2-2/3 x 1/2", gauge=16)

@@ -6,7 +6,8 @@ from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from culvertjoints.cases.convert import decode, encode, input_classes, under
+from culvertjoints.cases.decode import decode, input_classes, under
+from culvertjoints.cases.encode import encode
 from culvertjoints.cases.errors import MissingValueError
 from culvertjoints.cases.limits import MAX_ANSWERED, require_few_in_all, require_small
 from culvertjoints.cases.names import FORMAT, LABELS, PROCEDURES, TITLE_BLOCK, unknown

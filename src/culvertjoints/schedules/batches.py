@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from culvertjoints.cases.convert import build
+from culvertjoints.cases.decode import build
 from culvertjoints.culverts.culvert.check import check_culvert
 from culvertjoints.culverts.culvert.select import lightest
 from culvertjoints.culverts.pipes import kind_of

@@ -124,9 +124,8 @@ def check_content(
     rows = _check_rows(table, pipes, found, reader, header.headings, ours)
     for name, count in reader.passed_over.items():
         why = "which give their own or have a kind of pipe that it does not fit"
-        notify(
-            f"the {name} that is set for all rows is not used in {count:,} of {len(rows):,} rows, {why}"
-        )
+        what = f"the {name} that is set for all rows"
+        notify(f"{what} is not used in {count:,} of {len(rows):,} rows, {why}")
     return Checked(
         table=table,
         rows=rows,

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from culvertjoints.cases import files
-from culvertjoints.cases.convert import encode
+from culvertjoints.cases.encode import encode
 from culvertjoints.cases.names import FORMAT
 from culvertjoints.errors import InputError
 from culvertjoints.schedules import layout, report, result_columns

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from culvertjoints.cases.convert import traffic_named
+from culvertjoints.cases.decode import traffic_named
 from culvertjoints.cases.errors import ArgumentError, MissingValueError
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.base import read_field

@@ -66,6 +66,15 @@ from culvertjoints.ring.soil import (
     embedment_modulus,
     native_modulus,
 )
+from culvertjoints.ring.steel import (
+    steel_bending_stress,
+    steel_buckling_pressure,
+    steel_buckling_safety_factor,
+    steel_buoyancy_factor,
+    steel_ovality,
+    steel_ring_compression,
+    steel_support_coefficient,
+)
 from culvertjoints.ring.thermoplastic import (
     buckling_strain,
     buoyancy_resistance,
@@ -156,6 +165,13 @@ __all__ = [
     "shape_side_pressure_ratio",
     "side_pressure_ratio",
     "springline_moment",
+    "steel_bending_stress",
+    "steel_buckling_pressure",
+    "steel_buckling_safety_factor",
+    "steel_buoyancy_factor",
+    "steel_ovality",
+    "steel_ring_compression",
+    "steel_support_coefficient",
     "strain_difference",
     "stub_effective_area",
     "thermoplastic_deflection",

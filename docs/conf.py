@@ -18,7 +18,7 @@ from tests import public_api
 
 project = "culvertjoints"
 release = culvertjoints.__version__
-extensions = ["myst_parser", "sphinx.ext.autodoc"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 exclude_patterns = ["_build"]
 myst_heading_anchors = 3
 autodoc_typehints = "none"
@@ -90,21 +90,6 @@ def equation_lines(function):
     return lines
 
 
-def field_lines(cls):
-    lines = [""]
-    for name, spec in cls.specs.items():
-        forms = [words_for(spec.kind, spec.allowed)] if spec.kind else []
-        forms += [f'"{option}"' for option in spec.options]
-        forms += [f"``{type_.__name__}``" for type_ in spec.types]
-        if spec.usual:
-            low, high = spec.usual
-            ends = [f"from {low}"] * (low is not None) + [f"up to {high}"] * (high is not None)
-            forms[:1] = [f"{form} (usually {' '.join(ends)})" for form in forms[:1]]
-        many = "a list of " if spec.many else "by position, " if spec.profile else ""
-        lines.append(f":param {name}: {spec.description}: {many}{' or '.join(forms)}".rstrip(": "))
-    return lines
-
-
 def describe(app, what, name, thing, options, lines):
     # Bars are absolute values here, never substitutions.
     lines[:] = [
@@ -112,8 +97,6 @@ def describe(app, what, name, thing, options, lines):
     ]
     if hasattr(thing, "equation"):
         lines += equation_lines(thing)
-    elif inspect.isclass(thing) and hasattr(thing, "specs"):
-        lines += field_lines(thing)
 
 
 def hide_constructor(app, what, name, thing, options, signature, returns):

@@ -3,18 +3,17 @@
 import reprlib
 import unicodedata
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
-from culvertjoints import lazy
-from culvertjoints.errors import InputError
+from culvertjoints.errors import InputError, UnknownOptionError, WrongTypeError
+from culvertjoints.errors import nearest as nearest
 from culvertjoints.units import Kind, Range, kinds, read, require
 from culvertjoints.units.limits import first_failure
 
 #: The most items in a list of inputs, and the most points in a profile.
 MAX_ITEMS = 100_000
-difflib = lazy.module("difflib")
 
 _SHEER = 1e-9
 
@@ -23,7 +22,7 @@ def expect(value: object, name: str, *types: type) -> None:
     """Refuse an argument that is not one of some classes."""
     if not isinstance(value, types):
         names = " or ".join("None" if t is type(None) else t.__name__ for t in types)
-        raise InputError(name, f"must be of type {names}; got {type(value).__name__}")
+        raise WrongTypeError(name, f"must be of type {names}; got {type(value).__name__}")
 
 
 def require_at_most(count: int, most: int, name: str, things: str) -> None:
@@ -41,14 +40,21 @@ def read_list(values: Any, name: str, *types: type) -> tuple[Any, ...]:
     return tuple(values)
 
 
-def read_option(
-    value: object, name: str, options: Iterable[str], types: tuple[type, ...] = ()
-) -> str:
-    """One of some names, in any letter case and spacing."""
+def option_names(options: Any) -> tuple[str, ...]:
+    """Return the names in a ``Literal``, or in any collection of names."""
+    return get_args(options) or tuple(options)
+
+
+def read_option(value: object, name: str, options: Any, types: tuple[type, ...] = ()) -> Any:
+    """Return the option that a value spells, in any letter case and spacing.
+
+    ``options`` is a ``Literal`` or a collection of names.
+    """
+    options = option_names(options)
     if (found := find_option(value, options)) is not None:
         return found
     choices = ", ".join([*map(repr, options), *(f"a {t.__name__}" for t in types)])
-    raise InputError(name, f"must be one of {choices}; got {reprlib.repr(value)}")
+    raise UnknownOptionError(name, f"must be one of {choices}; got {reprlib.repr(value)}")
 
 
 def is_many(value: object) -> bool:
@@ -72,7 +78,7 @@ def read_each(values: Any, name: str, read_one: Callable[[str], Any]) -> Any:
             found[text] = read_one(text)
         except InputError as error:
             where = first_failure(np.reshape([t != text for t in texts], array.shape))[1]
-            raise InputError(name, error.problem + where) from None
+            raise type(error)(name, error.problem + where) from None
     names = np.array([found[text] for text in texts]).reshape(array.shape)
     names.flags.writeable = False
     return names
@@ -101,11 +107,6 @@ def read_single(value: Any, kind: Kind, name: str, allowed: Range) -> Any:
     if si.ndim:
         raise InputError(name, f"must be a single value; got an array of shape {si.shape}")
     return si
-
-
-def nearest(name: str, names: Iterable[str], cutoff: float = 0.6) -> str | None:
-    """The known name that a misspelt one most likely means."""
-    return next(iter(difflib.get_close_matches(name, list(names), 1, cutoff)), None)
 
 
 def read_profile(

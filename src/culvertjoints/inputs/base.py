@@ -1,6 +1,8 @@
 """What every input shares: declared fields, validated once and kept both as given and in SI."""
 
 import dataclasses
+import functools
+import inspect
 from collections.abc import Iterable
 from functools import cached_property
 from types import SimpleNamespace
@@ -12,7 +14,8 @@ from typing import (
 
 import numpy as np
 
-from culvertjoints.errors import InputError
+from culvertjoints import docstrings
+from culvertjoints.errors import InputError, MissingInputError
 from culvertjoints.inputs.fields import (
     Converted,
     NumberField,
@@ -25,6 +28,7 @@ from culvertjoints.inputs.fields import (
     Reader,
     Spec,
     default_of,
+    describe_field,
     field,
     field_warnings,
     read_field,
@@ -67,10 +71,23 @@ class Input:
     specs: ClassVar[dict[str, Spec]]
 
     def __init_subclass__(cls) -> None:
+        written = cls.__doc__
         dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
         cls.specs = {f.name: f.metadata["spec"] for f in dataclasses.fields(cls)}  # type: ignore[arg-type]
         # They are for type checkers, and would bury the names in what help() shows.
         cls.__init__.__annotations__ = {}
+        cls.__doc__ = _docstring(written, cls.specs)
+        initialize = cls.__init__
+
+        @functools.wraps(initialize)
+        def checked(self: Input, *args: Any, **fields: Any) -> None:
+            if args:
+                names = ", ".join(cls.specs)
+                raise TypeError(f"{cls.__name__}() takes its arguments by name: {names}")
+            docstrings.require_known_keywords(cls.__name__, fields, cls.specs)
+            initialize(self, **fields)
+
+        cls.__init__ = checked  # type: ignore[method-assign, assignment]
 
     def __post_init__(self) -> None:
         si: dict[str, Any] = {}
@@ -149,7 +166,7 @@ class Input:
         """An optional field in SI, or an error that says why it is needed."""
         value = getattr(self.si, name)
         if value is None:
-            raise InputError(name, f"{type(self).__name__} needs it here, {why}")
+            raise MissingInputError(name, f"{type(self).__name__} needs it here, {why}")
         return value
 
     def _require_less(self, small: str, large: str) -> None:
@@ -181,6 +198,17 @@ class Input:
         given = ((n, v) for n, v in values if v is not None and (not isinstance(v, tuple) or v))
         shown = (f"{name}={_show(value)}" for name, value in given)
         return f"{type(self).__name__}({', '.join(shown)})"
+
+
+def _docstring(written: str | None, specs: dict[str, Spec]) -> str:
+    """Return an input's docstring, with an entry under "Parameters" for each field."""
+    sections = docstrings.split_sections(written)
+    more = docstrings.read_parameters(sections.get("Parameters", ""))
+    entries = []
+    for name, spec in specs.items():
+        default = inspect.Parameter.empty if spec.default is dataclasses.MISSING else spec.default
+        entries.append(describe_field(spec, more.get(name)).entry(name, default))
+    return docstrings.join_sections(sections | {"Parameters": "\n".join(entries)})
 
 
 def warnings_of(given: object) -> tuple[InputWarning, ...]:

@@ -1,7 +1,7 @@
 """How a field is declared, read, and held against its usual range."""
 
 import dataclasses
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import MISSING
 from functools import cache
 from typing import (
@@ -16,10 +16,12 @@ from typing import (
 import numpy as np
 from numpy.typing import ArrayLike
 
+from culvertjoints.docstrings import Parameter, dimension_in_words, options_in_words, range_in_words
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import (
     expect,
     is_many,
+    option_names,
     read_each,
     read_list,
     read_option,
@@ -31,6 +33,7 @@ from culvertjoints.inputs.plausibility import InputWarning, Usual, range_warning
 from culvertjoints.units import (
     Kind,
     MaybeNone,
+    Number,
     NumberLike,
     Quantity,
     QuantityLike,
@@ -57,8 +60,8 @@ class Converted(Generic[Given, Kept]):
 ProfileLike: TypeAlias = Sequence[Sequence[Single]]
 QuantityField: TypeAlias = Converted[QuantityLike, Quantity]
 OptionalQuantityField: TypeAlias = Converted[QuantityLike | None, Quantity | MaybeNone]
-NumberField: TypeAlias = Converted[NumberLike, Any]
-OptionalNumberField: TypeAlias = Converted[NumberLike | None, Any]
+NumberField: TypeAlias = Converted[NumberLike, Number]
+OptionalNumberField: TypeAlias = Converted[NumberLike | None, Number | MaybeNone]
 OptionalNamesField: TypeAlias = Converted[ArrayLike | None, Any]
 ProfileField: TypeAlias = Converted[ProfileLike, tuple[tuple[Quantity, Quantity], ...]]
 #: From a value and its field's name to the value as it will read back, and in SI.
@@ -90,7 +93,7 @@ def field(
     allowed: Range = POSITIVE,
     *,
     default: Any = MISSING,
-    options: Iterable[str] = (),
+    options: Any = (),
     types: tuple[type, ...] = (),
     many: bool = False,
     profile: bool = False,
@@ -111,7 +114,7 @@ def field(
         symbol,
         kind,
         allowed,
-        tuple(options),
+        option_names(options),
         types,
         many,
         profile,
@@ -122,6 +125,30 @@ def field(
         broadcasts,
     )
     return dataclasses.field(default=default, metadata={"spec": spec})
+
+
+def describe_field(spec: Spec, more: Parameter | None = None) -> Parameter:
+    """Return a field's entry for ``help()``, with any ``more`` that its class's docstring says."""
+    forms = [dimension_in_words(spec.kind)] if spec.kind else []
+    if spec.options:
+        forms.append(options_in_words(spec.options))
+    forms += [type_.__name__ for type_ in spec.types]
+    accepts = " or ".join(forms)
+    if spec.many:
+        accepts = f"list of {accepts}"
+    elif spec.profile:
+        pairs = f"list of (position, {spec.kind}) pairs"
+        accepts = pairs if spec.default == () else f"{accepts} or {pairs}"
+    sentences = [f"{spec.description} ({spec.symbol})." if spec.symbol else f"{spec.description}."]
+    if more:
+        sentences.append(more.description)
+    if spec.usual:
+        low, high = spec.usual
+        ends = ([f"from {low}"] if low else []) + ([f"up to {high}"] if high else [])
+        sentences.append(f"It is usually {' '.join(ends)}.")
+    elif spec.kind:
+        sentences.append(range_in_words(spec.allowed))
+    return Parameter((more and more.accepts) or accepts, " ".join(filter(None, sentences)))
 
 
 def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
@@ -159,7 +186,7 @@ def _read_name(value: Any, name: str, spec: Spec) -> str:
         return str(value)
     if spec.spelling and isinstance(value, str | int | np.generic | np.ndarray):
         value = spec.spelling(str(value))
-    return read_option(value, name, spec.options, spec.types)
+    return str(read_option(value, name, spec.options, spec.types))
 
 
 @cache

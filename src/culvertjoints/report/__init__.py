@@ -1,7 +1,7 @@
 """Calculation sheets, checks and their renderings. No engineering."""
 
 from culvertjoints.report.calculation import Calculation
-from culvertjoints.report.check import Check
+from culvertjoints.report.check import Check, PartVerdict, Verdict
 from culvertjoints.report.result import CheckResult, Result
 from culvertjoints.report.sheet import Column, Sheet, Step, html_report
 from culvertjoints.report.sketches import LineSketch, RouteSketch, SectionSketch
@@ -12,10 +12,12 @@ __all__ = [
     "CheckResult",
     "Column",
     "LineSketch",
+    "PartVerdict",
     "Result",
     "RouteSketch",
     "SectionSketch",
     "Sheet",
     "Step",
+    "Verdict",
     "html_report",
 ]

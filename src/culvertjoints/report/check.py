@@ -1,13 +1,17 @@
 """One comparison of a demand with a capacity."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from culvertjoints.units import Kind, from_si
+from culvertjoints.units import Boolean, Kind, Number, Quantity, from_si, kinds
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import TOLERANCE
+
+#: Over arrays of inputs, each of these is an array of such words.
+Verdict: TypeAlias = Literal["PASS", "INCOMPLETE", "FAIL"]
+PartVerdict: TypeAlias = Literal["PASS", "SPECIFIED", "INCOMPLETE", "FAIL"]
 
 
 class Compared(NamedTuple):
@@ -32,10 +36,11 @@ class Check:
     of zero or less has an infinite ratio.
     """
 
-    demand: Any
-    capacity: Any
-    ratio: Any
-    ok: Any
+    #: The demand and the capacity are plain numbers where they have no dimension, as strains do.
+    demand: Quantity | Any
+    capacity: Quantity | Any
+    ratio: Number
+    ok: Boolean
     source: str
     kind: Kind = field(repr=False)
     _compared: Compared | None = field(default=None, repr=False)
@@ -51,12 +56,13 @@ class Check:
         if np.any(capacity <= 0):
             nothing_asked = (demand <= 0) & (capacity == 0)
             ratio = np.where(capacity <= 0, np.where(nothing_asked, 0.0, np.inf), ratio)
-        ok = ratio <= 1 + TOLERANCE
+        ok: Any = ratio <= 1 + TOLERANCE
+        ok = np.broadcast_to(ok, shape) if shape else bool(ok)
         return cls(
             demand=from_si(demand, kind, shape),
             capacity=from_si(capacity, kind, shape),
-            ratio=np.broadcast_to(ratio, shape) if shape else float(ratio),
-            ok=np.broadcast_to(ok, shape) if shape else bool(ok),
+            ratio=from_si(ratio, kinds.RATIO, shape),
+            ok=ok,
             source=source,
             kind=kind,
             _compared=compared,

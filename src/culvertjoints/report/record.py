@@ -5,16 +5,16 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any, NamedTuple, Self, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar, cast
 
 import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.report import numbers
-from culvertjoints.report.check import Check, Compared
+from culvertjoints.report.check import Check, Compared, PartVerdict, Verdict
 from culvertjoints.report.sketches import SectionSketch, Sketch
-from culvertjoints.units import Kind, System, from_si
+from culvertjoints.units import Boolean, Kind, MaybeNone, Number, System, from_si
 from culvertjoints.units.annotations import Numbers
 
 T = TypeVar("T")
@@ -152,32 +152,32 @@ class Record:
         return tuple(step for section in self.sections for step in section.steps)
 
     @property
-    def ok(self) -> Any:
+    def ok(self) -> Boolean:
         """Whether all checks pass, case by case, or None where nothing could be checked."""
         verdicts = [check.ok for check in self.checks.values()]
-        return reduce(lambda a, b: a & b, verdicts) if verdicts else None
+        return cast(Boolean, reduce(lambda a, b: a & b, verdicts) if verdicts else None)
 
     @property
-    def complete(self) -> Any:
+    def complete(self) -> Boolean:
         """Whether nothing that applies is unchecked and there is no warning, case by case."""
         doubts = [note.where for note in self.remarks if note.warning]
         doubts += [omission.where for omission in self.left_out]
         doubtful = reduce(np.logical_or, doubts, np.False_)
-        return np.broadcast_to(~doubtful, self.shape) if self.shape else not doubtful
+        return cast(Boolean, self._by_case(~doubtful))
 
     @property
-    def verdict(self) -> Any:
+    def verdict(self) -> Verdict:
         """The word "FAIL" if a check fails, "PASS" if none does and the result is complete, and
         otherwise "INCOMPLETE"; case by case. It is None on a sheet to which no check applies."""
         ok = self.ok
         if ok is None and not self.unchecked:
-            return None
+            return cast(Verdict, None)
         words = np.where(self.complete, "PASS", "INCOMPLETE")
         words = words if ok is None else np.where(ok, words, "FAIL")
-        return words if self.shape else str(words)
+        return cast(Verdict, self._by_case(words))
 
     @property
-    def verdicts(self) -> Mapping[str, Any]:
+    def verdicts(self) -> Mapping[str, PartVerdict]:
         """Each part's own verdict, case by case: "PASS", "SPECIFIED", "INCOMPLETE" or "FAIL".
 
         A part is "SPECIFIED" where nothing fails or warns, and a line of the specification makes a
@@ -197,27 +197,31 @@ class Record:
         unsettled = warned | anywhere(left.where for left in left_out if not left.specified)
         words = np.where(anywhere(left.where for left in left_out), "SPECIFIED", "PASS")
         words = np.where(fails, "FAIL", np.where(unsettled, "INCOMPLETE", words))
-        return np.broadcast_to(words, self.shape) if self.shape else str(words)
+        return self._by_case(words)
+
+    def _by_case(self, values: Any) -> Any:
+        """Return values spread over the cases of an array, or as one Python value."""
+        return np.broadcast_to(values, self.shape) if self.shape else np.asarray(values).item()
 
     @property
-    def ready(self) -> Any:
+    def ready(self) -> Boolean:
         """Whether every part is "PASS" or "SPECIFIED", so that the design can go to tender."""
         verdicts = list(self.verdicts.values()) or [self.verdict]
         ready = reduce(np.logical_and, ((v == "PASS") | (v == "SPECIFIED") for v in verdicts))
-        return ready if self.shape else bool(ready)
+        return cast(Boolean, self._by_case(ready))
 
     def label(self, check: str) -> str:
         """Return what an engineer calls a check, such as "D-load" for "d_load"."""
         return dict(self.labels).get(check) or check.replace("_", " ").capitalize()
 
     @property
-    def governing(self) -> tuple[Any, Any]:
+    def governing(self) -> tuple[str | Any, Number | MaybeNone]:
         """The name and ratio of the check that is nearest to failing, or furthest past it."""
         if not self.checks:
             return None, None
         ratios = np.array([check.ratio for check in self.checks.values()])
         names = np.array(list(self.checks))[np.argmax(ratios, axis=0)]
-        return (names, ratios.max(axis=0)) if self.shape else (str(names), float(ratios.max()))
+        return self._by_case(names), self._by_case(ratios.max(axis=0))
 
     @property
     def left_out(self) -> tuple[Omission, ...]:

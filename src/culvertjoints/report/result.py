@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from culvertjoints.report import frames
-from culvertjoints.report.check import Check
+from culvertjoints.report.check import Check, Verdict
 from culvertjoints.report.sheet import Sheet
+from culvertjoints.units import Boolean, System
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -26,12 +27,12 @@ class Result:
         return self.sheet.warnings
 
     @property
-    def complete(self) -> Any:
+    def complete(self) -> Boolean:
         """Whether nothing that applies is unchecked and there is no warning, case by case."""
         return self.sheet.complete
 
     @property
-    def verdict(self) -> Any:
+    def verdict(self) -> Verdict:
         """The sheet's verdict, case by case: "PASS", "INCOMPLETE" or "FAIL"; None with no check."""
         return self.sheet.verdict
 
@@ -40,7 +41,7 @@ class Result:
         """The checks that apply but were not made, mostly for want of a capacity or a limit."""
         return self.sheet.unchecked
 
-    def to_frame(self, part: str | None = None, *, units: str | None = None) -> Any:
+    def to_frame(self, part: str | None = None, *, units: System | None = None) -> Any:
         """The result as a pandas frame, with units in the headings. It needs the extra "frames".
 
         Over arrays there is a row for each case, with the inputs that vary, the results, each
@@ -67,7 +68,7 @@ class CheckResult(Result):
         return self.sheet.checks
 
     @property
-    def ok(self) -> Any:
+    def ok(self) -> Boolean:
         """Whether all checks that were made pass, case by case; None if none could be made."""
         return self.sheet.ok
 

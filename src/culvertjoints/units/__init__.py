@@ -10,6 +10,7 @@ from culvertjoints.units.conversion import (
 )
 from culvertjoints.units.kinds import Kind, System
 from culvertjoints.units.limits import Range, below, common_shape, exceeds, require
+from culvertjoints.units.result_types import Boolean, Number
 from culvertjoints.units.values import (
     MaybeNone,
     NumberLike,
@@ -22,8 +23,10 @@ from culvertjoints.units.values import (
 )
 
 __all__ = [
+    "Boolean",
     "Kind",
     "MaybeNone",
+    "Number",
     "NumberLike",
     "Q",
     "Quantity",

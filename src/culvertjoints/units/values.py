@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from culvertjoints.errors import InputError, shortened
+from culvertjoints.errors import InputError, MissingUnitError, UnitError, shortened
 from culvertjoints.units import text
 from culvertjoints.units.conversion import (
     AnyQuantity,
@@ -67,6 +67,7 @@ def Q(value: ArrayLike | QuantityLike, unit: str | Unit | None = None) -> Quanti
 
 def read(value: Any, kind: Kind, field: str, allowed: Range = ANY) -> Reading:
     """Validate what a user gave for a field. Arrays are copied and made read-only."""
+    refusal = UnitError
     try:
         magnitude, unit = _take_apart(value)
         if unit:
@@ -74,9 +75,10 @@ def read(value: Any, kind: Kind, field: str, allowed: Range = ANY) -> Reading:
         elif kind.plain:
             to_unit = to_si = 1.0
         else:
+            refusal = MissingUnitError
             raise ValueError(f"it has no unit: write {_example(magnitude, kind)}")
     except ValueError as error:
-        raise InputError(field, f"cannot read {_brief(value)}: {error}") from None
+        raise refusal(field, f"cannot read {_brief(value)}: {error}") from None
     with np.errstate(over="ignore"):
         si = _frozen(magnitude * to_si)  # a product is a copy
         kept = si if kind.plain or to_unit == to_si else _frozen(magnitude * to_unit)

@@ -192,10 +192,18 @@ class Calculation:
         """Add a note that puts the result in doubt, and so makes it incomplete."""
         _mark(self._notes, Note(text, True, True, self.part), where)
 
-    def take_worst(self, sheets: Mapping[str, Record], *, apart_from: str = "") -> dict[str, Any]:
+    def take_worst(
+        self,
+        sheets: Mapping[str, Record],
+        *,
+        apart_from: str = "",
+        specifies: Mapping[str, Any] | None = None,
+    ) -> dict[str, Any]:
         """Take each check's worst from the sheets of some named load cases.
 
         The first sheet's steps and notes are always kept, and another's where it governs a check.
+        ``specifies`` names the sheets that govern a value in the specification, each with the
+        cases of an array in which it does (or True). Those are kept as well.
         Warnings and unchecked names are kept from all. An input described as ``apart_from``
         differs between the sheets, so it opens the steps of each. The first sketch serves unless
         this sheet has its own. Returns, for each check, the position of the sheet that governs.
@@ -206,6 +214,7 @@ class Calculation:
             governs[name] = which
         for position, (label, sheet) in enumerate(sheets.items()):
             shown = position == 0 or reduce(or_, (w == position for w in governs.values()), False)
+            shown = shown | (specifies or {}).get(label, False)
             for note in sheet.remarks:
                 part = note.part or self.part if note.warning else ""
                 where = note.where if note.warning else note.where & shown

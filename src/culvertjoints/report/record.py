@@ -275,6 +275,12 @@ class Record:
         ):
             raise InputError("index", f"must point into the shape {self.shape}; got {index}")
 
+        def each(value: Any) -> Any:
+            """Return a sketch, or any tuple within one, with this case's value of each array."""
+            if not isinstance(value, tuple | list):
+                return one(value)
+            return getattr(value, "_make", tuple)(map(each, value))
+
         def one(value: Any) -> Any:
             value = getattr(value, "magnitude", value)
             return np.broadcast_to(value, self.shape)[index] if np.ndim(value) else value
@@ -314,9 +320,7 @@ class Record:
         return dataclasses.replace(
             self,
             clauses=clauses,
-            sketch=SectionSketch(*map(one, sketch))
-            if isinstance(sketch, SectionSketch)
-            else sketch,
+            sketch=each(sketch) if isinstance(sketch, SectionSketch) else sketch,
             inputs=pick(self.inputs),
             sections=tuple(sections),
             summary=pick(self.summary),

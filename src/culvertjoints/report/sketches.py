@@ -18,6 +18,18 @@ class SectionSketch(NamedTuple):
     water_table: Any = None
     wheel: str = ""
     least_cover: Any = None
+    #: The inner and outer ``CrossSection`` of a pipe that is not round.
+    inside: Any = None
+    outside: Any = None
+    #: Words for the soil around the pipe, such as "Type 2 installation", and how wide it lies.
+    bedding: Any = ""
+    bedding_width: Any = None
+    #: How far the crown lies below the natural ground, where fill stands on top of a trench.
+    trench_depth: Any = None
+    #: The diameter of the bore of a jacked pipe.
+    bore: Any = None
+    #: Each footing's offset from the pipe's axis, width, and depth below the surface.
+    footings: Sequence[tuple[Any, Any, Any]] = ()
 
 
 class LineSketch(NamedTuple):

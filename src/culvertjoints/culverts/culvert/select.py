@@ -133,7 +133,7 @@ def _choose(made: Candidates, parts: Parts, shallowest: QuantityLike | None) -> 
 
 
 def _tabulate(calc: Calculation, found: Mapping[str, CulvertResult | str]) -> None:
-    rows = []
+    rows: list[tuple[object, ...]] = []
     for material, result in found.items():
         words = material.replace("_", " ").replace("pvc", "PVC")
         if isinstance(result, str):

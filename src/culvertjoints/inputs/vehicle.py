@@ -217,7 +217,7 @@ class Vehicle(Input):
         load = from_si(to_si(weight, kinds.FORCE, "weight", POSITIVE) / 2, kinds.FORCE)
         apart = to_si(gauge, kinds.LENGTH, "gauge", POSITIVE)
         overlap = below(apart, to_si(width, kinds.LENGTH, "width", POSITIVE))
-        require(~overlap, "gauge", "must be at least a track's width", gauge=gauge, width=width)
+        require(~overlap, "gauge", "must be at least a track's width, or the tracks overlap")
         # The fields keep the user's units, so that a sheet is shown in them.
         half_gauge = from_si(apart / 2, kinds.LENGTH).to(Q(gauge).units)
         tracks = [

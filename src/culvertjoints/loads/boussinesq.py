@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.loads.groups import WheelTable, wheel_table
 from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.sources import hsu, moser
 from culvertjoints.units import common_shape
@@ -74,7 +75,7 @@ def boussinesq_pressure(
             position=w.position - position,
             offset=w.offset - offset,
         )
-        for w in (wheel.si for wheel in vehicle.all_wheels)
+        for w in wheel_table(vehicle).wheels()
     )
 
 
@@ -112,7 +113,7 @@ def boussinesq_load(
         impact=impact,
     )
 
-    def share(wheel: Any) -> Numbers:
+    def share(wheel: WheelTable) -> Numbers:
         x, y = wheel.position - position, wheel.offset - offset
         if concentrated:
             return surface_load_coefficient.si(
@@ -120,7 +121,7 @@ def boussinesq_load(
             )
         return _patch_share(wheel.length, wheel.width, cover, x, y, outside_diameter, length)
 
-    total = sum(wheel.si.load * share(wheel.si) for wheel in vehicle.all_wheels)
+    total = sum(wheel.load * share(wheel) for wheel in wheel_table(vehicle).wheels())
     return (1 + impact) * total / length
 
 

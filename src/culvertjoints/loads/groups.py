@@ -1,5 +1,6 @@
-"""The groups of a vehicle's wheels whose loads may merge as they spread through the fill."""
+"""The layout of a vehicle's wheels, and the groups whose loads merge as they spread in the fill."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -11,6 +12,44 @@ from culvertjoints.units.annotations import Numbers
 
 # Edges that differ by less than this many meters are the same edge.
 SAME_EDGE = 1e-9
+
+
+class WheelTable(NamedTuple):
+    """A vehicle's wheels in SI, along each array's first axis and in the order of ``all_wheels``.
+
+    ``slack`` is how much farther than its ``position`` a wheel may stand.
+    """
+
+    load: Numbers
+    position: Numbers
+    slack: Numbers
+    length: Numbers
+    offset: Numbers
+    width: Numbers
+
+    def wheels(self) -> Iterator["WheelTable"]:
+        """Yield one wheel at a time."""
+        return map(WheelTable._make, zip(*self, strict=True))
+
+
+@lru_cache(maxsize=32)
+def wheel_table(vehicle: Vehicle) -> WheelTable:
+    """Return the layout of a vehicle's own wheels, without its alternatives, as read-only arrays.
+
+    >>> from culvertjoints.inputs.vehicle import HL93
+    >>> wheel_table(HL93).slack.round(2).tolist()
+    [0.0, 0.0, 0.0, 0.0, 4.88, 4.88]
+    """
+    rows = []
+    for axle in (part.si for part in vehicle.axles):
+        farthest = axle.position if axle.farthest_position is None else axle.farthest_position
+        along = (axle.position, farthest - axle.position, axle.length)
+        rows += [(axle.load / 2, *along, side * axle.track / 2, axle.width) for side in (-1, 1)]
+    for wheel in (part.si for part in vehicle.wheels):
+        rows.append((wheel.load, wheel.position, 0.0, wheel.length, wheel.offset, wheel.width))
+    cells = np.array(np.broadcast_arrays(*(cell for row in rows for cell in row)))
+    cells.flags.writeable = False
+    return WheelTable(*cells.reshape(len(rows), -1, *cells.shape[1:]).swapaxes(0, 1))
 
 
 class WheelGroup(NamedTuple):
@@ -30,13 +69,10 @@ class WheelGroup(NamedTuple):
         return WheelGroup(self.load, self.width, self.length, self.width_gap, self.length_gap)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def wheel_groups(vehicle: Vehicle) -> tuple[WheelGroup, ...]:
     """Every distinct group that a rectangle drawn on the wheels' edges encloses, smallest first."""
-    wheels = [wheel.si for wheel in vehicle.all_wheels]
-    names = ("position", "length", "offset", "width", "load")
-    layout = np.array(np.broadcast_arrays(*(getattr(w, name) for name in names for w in wheels)))
-    x, length, y, width, loads = layout.reshape(len(names), -1, *layout.shape[1:])
+    loads, x, _, length, y, width = wheel_table(vehicle)
     along, across = (x - length / 2, x + length / 2), (y - width / 2, y + width / 2)
     # A weightless wheel neither widens a group nor joins two.
     counts = (loads > 0) | ~np.any(loads > 0, axis=0)

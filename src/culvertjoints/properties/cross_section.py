@@ -135,7 +135,7 @@ class CrossSection(NamedTuple):
 
     @property
     def springline_height(self) -> Numbers:
-        """The height of the widest point above the invert."""
+        """The height above the invert of the corner arcs' centers, where the pipe is widest."""
         if self.is_circle:
             return self.rise / 2
         return _corner_height(self.span, self.corner_radius, self.bottom_radius)
@@ -182,7 +182,8 @@ class CrossSection(NamedTuple):
         top_center = self.rise - self.top_radius
         # Two tangent arcs meet on the line through their centers.
         lower = np.arctan2(np.abs(across), np.abs(self.bottom_radius - up))
-        upper = np.pi - np.arctan2(np.abs(across), np.abs(up - top_center))
+        climb = np.sign(self.top_radius - self.corner_radius) * (up - top_center)
+        upper = np.maximum(np.pi - np.arctan2(np.abs(across), climb), lower)
         return (
             _Arc(self.bottom_radius, 0.0, self.bottom_radius, 0.0, lower),
             _Arc(self.corner_radius, across, up, lower, upper),

@@ -17,9 +17,10 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
+from culvertjoints.inputs.burial import PROCTOR
 from culvertjoints.properties.table import bin_index, within
 from culvertjoints.sources import ppi
-from culvertjoints.units import below, require
+from culvertjoints.units import below, kinds, require, to_si
 from culvertjoints.units.annotations import Length, Numbers, Size
 from culvertjoints.units.constants import FOOT, INCH, PCF
 
@@ -110,6 +111,8 @@ def maximum_fill_height(
     >>> round(cover.m_as("ft"))
     7
     """
+    if not isinstance(compaction, str):
+        compaction = to_si(compaction, kinds.PERCENTAGE, "compaction", PROCTOR)
     found = nearest_fill_height(material, inside_diameter, soil_class, compaction)
     require(found.size_listed, "inside_diameter", "must be from 12 to 60 in., as in PPI's tables")
     require(soil_class != "IV", "soil_class", "must be I, II or III, as in PPI's tables")

@@ -8,6 +8,7 @@ from culvertjoints import InputError, Q, plastic
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.pipelines.steel.check import check_steel
 from culvertjoints.pipelines.steel.curves import moment_curvature, moment_rotation
+from culvertjoints.pipelines.steel.limit_states import in_words
 from culvertjoints.pipelines.steel.section import add_section
 from culvertjoints.report import Calculation
 
@@ -80,9 +81,7 @@ def test_a_section_that_has_failed_already_names_the_cause(bend, loads, cause):
     assert (result.limit, curve.limit, curve.limit_curvature.m) == (cause, cause, 0)
     assert not any(np.isnan(check.ratio) for check in result.checks.values())
     for outcome in (result, curve):
-        assert any(
-            f"fails before it is bent ({cause.replace('_', ' ')})" in note for note in outcome.notes
-        )
+        assert any(f"fails before it is bent ({in_words(cause)})" in note for note in outcome.notes)
         assert all(np.isfinite(step.si) for step in outcome.sheet.steps if step.kind)
 
 

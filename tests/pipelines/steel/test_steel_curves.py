@@ -124,7 +124,9 @@ def test_a_closing_bend_ends_at_the_ovalization_limit_and_is_weaker_than_an_open
 def test_the_steps_shorten_as_a_bend_collapses_under_external_pressure(direction):
     pipe = dataclasses.replace(PIPE, thickness="12.4 mm", yield_stress="550 MPa")
     given = pipe, Bend(radius="26 m", angle="160 deg"), SectionLoads(pressure="-3.6 MPa")
-    curve, fine = (moment_rotation(*given, direction=direction, step=s) for s in (0.1, 0.01))
+    curve, fine = (
+        moment_rotation(*given, direction=direction, step=s, as_published=True) for s in (0.1, 0.01)
+    )
     assert curve.limit == fine.limit == "progressive_ovalization"
     assert curve.limit_rotation.m == pytest.approx(fine.limit_rotation.m, rel=0.005)
 
@@ -135,9 +137,10 @@ def test_pressure_selects_longitudinal_yielding():
 
 
 @pytest.mark.parametrize("direction", ["closing", "opening"])
-def test_a_gentle_bend_is_much_like_straight_pipe(direction):
+def test_as_published_a_gentle_bend_is_much_like_straight_pipe(direction):
     straight = moment_curvature(PIPE)
-    gentle = moment_rotation(PIPE, Bend(radius="40 m", angle="10 deg"), direction=direction)
+    bend = Bend(radius="40 m", angle="10 deg")
+    gentle = moment_rotation(PIPE, bend, direction=direction, as_published=True)
     assert gentle.limit == "local_buckling"
     assert abs(gentle.limit_curvature.m) == pytest.approx(straight.limit_curvature.m, rel=0.35)
     assert any("so gentle" in note for note in gentle.notes)

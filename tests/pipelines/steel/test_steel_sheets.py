@@ -6,6 +6,7 @@ import pytest
 
 from culvertjoints import (
     Bend,
+    Q,
     SectionLoads,
     SteelPipe,
     check_steel,
@@ -17,6 +18,7 @@ from tests.sheets import assert_sound
 PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="8.7 mm", yield_stress="360 MPa")
 US = SteelPipe(outside_diameter="24 in", thickness="0.375 in", yield_stress="52 ksi")
 BEND = Bend(radius="3 m", angle="45 deg")
+WIDE = Bend(radius="60 m", angle="10 deg")
 LOADS = SectionLoads(pressure="4 MPa", earth_load="20 kN/m", axial_force="-500 kN")
 TWISTED = SectionLoads(
     support_load="10 kN/m", support_angle="0 deg", shear="90 kN", torsion="99 kN*m"
@@ -32,6 +34,11 @@ SHEETS = {
     "bend at rest": lambda: check_steel(PIPE, bend=BEND),
     "closed": lambda: check_steel(US, LOADS, bend=BEND, rotation="2 deg", **OPTIONS),
     "opened": lambda: check_steel(PIPE, TWISTED, bend=BEND, rotation="-2 deg", **PUBLISHED),
+    "nearly straight": lambda: check_steel(PIPE, LOADS, bend=WIDE, rotation="-3 deg", **OPTIONS),
+    "both kinds of bend": lambda: check_steel(
+        PIPE, bend=Bend(radius=Q([3, 60], "m"), angle="20 deg"), rotation="1 deg", **OPTIONS
+    ),
+    "nearly straight curve": lambda: moment_rotation(US, WIDE, LOADS),
     "straight curve": lambda: moment_curvature(US, LOADS),
     "bend curve": lambda: moment_rotation(PIPE, BEND, TWISTED, direction="opening"),
 }
@@ -48,5 +55,5 @@ def test_the_sheet_is_sound(name):
 def test_the_sheet_says_that_hardening_is_not_used(procedure):
     plain, hard = procedure(PIPE), procedure(dataclasses.replace(PIPE, hardening_modulus="1 GPa"))
     (note,) = set(hard.notes) - set(plain.notes)
-    assert note.startswith("hardening_modulus is not used")
+    assert note.startswith("The hardening modulus is not used")
     assert hard.limit_curvature == plain.limit_curvature

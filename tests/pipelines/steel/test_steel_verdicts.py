@@ -83,14 +83,16 @@ def test_a_bend_may_be_at_its_worst_under_part_of_its_pressure():
 
 
 def test_the_cycle_is_that_of_the_line_in_service():
-    # Gresnigt's section 7.4: only the ovalization under pressure matters for alternate yielding.
+    # Gresnigt's section 7.4: for alternate yielding the line is bent under pressure, never empty.
     def cycle(pressure, **options):
         loads = SectionLoads(pressure=pressure)
         result = check_steel(PIPE, loads, curvature="0.008 1/m", pressure_range="6 MPa", **options)
         return result.checks
 
     name = "alternate_yielding"
-    assert cycle("6 MPa")[name].ratio == cycle("6 MPa", as_published=True)[name].ratio
+    assert cycle("6 MPa")[name].case == "50% of the pressure"
+    assert cycle("6 MPa")[name].ratio > cycle("6 MPa", as_published=True)[name].ratio
+    assert "peak_hoop_stress" not in cycle("6 MPa")
     assert cycle("-0.1 MPa")["peak_hoop_stress"].ratio == cycle("0 MPa")["peak_hoop_stress"].ratio
 
 
@@ -152,11 +154,10 @@ def test_what_is_left_to_the_analysis_of_the_line_is_unchecked():
         ({"thickness": "5.5 mm"}, {}, {}, "D_u/t"),
         ({"thickness": "45 mm"}, {}, {}, "D_u/t"),
         ({"yield_stress": "690 MPa"}, {}, {}, "yield stress"),
-        ({}, {"radius": "30 m"}, {}, "radius"),
         ({"thickness": "30 mm"}, {"radius": "0.61 m"}, {}, "radius"),
         ({}, {"radius": "1.2 m"}, {}, "λ"),
-        ({}, {"angle": "3 deg"}, {}, "angle"),
         ({}, {"straight_thickness": "6.4 mm"}, {}, "straights"),
+        ({}, {"radius": "60 m", "straight_thickness": "6.4 mm"}, {}, "straights"),
         ({}, {}, {"pressure": "9 MPa"}, "P·r/t"),
         ({}, {}, {"pressure": "-0.1 MPa"}, "external pressure"),
         ({}, {}, {"earth_load": "200 kN/m"}, "earth load"),

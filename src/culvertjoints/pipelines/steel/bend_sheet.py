@@ -12,22 +12,25 @@ from culvertjoints.pipelines.steel import limit_states
 from culvertjoints.pipelines.steel.section import add_loads, record_equation
 from culvertjoints.plastic.bends import states as bend_states
 from culvertjoints.plastic.bends.bend import LoadedBend, Shell
-from culvertjoints.plastic.bends.curve import BendReading
+from culvertjoints.plastic.bends.curve import BendReading, nearly_straight_moment
 from culvertjoints.plastic.bends.equations import demands
 from culvertjoints.plastic.bends.equations.plastic import ELASTIC_SHARE
 from culvertjoints.plastic.bends.states import BendState
 from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.straight.section import LoadedSection
+from culvertjoints.plastic.straight.states import State
 from culvertjoints.report import Calculation
 from culvertjoints.report.equation import renamed
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Kind, below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
 
+HINGES, LONGITUDINAL_YIELDING = "circumferential hinges", "longitudinal yielding"
+
 
 def mechanism_name(state: BendState) -> Numbers:
     """Return the name of the mechanism that governs: Gresnigt's a or b, in words."""
-    return choose(state.mechanism.hinges, "circumferential hinges", "longitudinal yielding")
+    return choose(state.mechanism.hinges, HINGES, LONGITUDINAL_YIELDING)
 
 
 def read_bend(
@@ -261,7 +264,11 @@ def _record_pair(
 
 
 def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
-    """Return each quantity that the solid models bound, with its least and greatest value."""
+    """Return each quantity that the solid models bound, with its least and greatest value.
+
+    Wider radii and smaller angles than theirs make a bend nearly straight, unless it is checked as
+    published.
+    """
     section = bend.section
     diameter, wall = section.outside_diameter, section.thickness
     hoop = bend.hoop_force / section.strengths.plastic_wall_force
@@ -269,10 +276,9 @@ def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
     return {
         "D_u/t from 15 to 100": (diameter / wall, 14.9, 100.5),
         "a radius from 1.33 to 40 times D_u": (bend.radius / diameter, 1.32, 40.2),
-        "an angle of 5° or more": (bend.angle, math.radians(5), math.inf),
+        "an angle of 1° or more": (bend.angle, math.radians(1), math.inf),
         "a yield stress from 240 to 555 MPa": (section.yield_stress, 240e6, 555e6),
         "no external pressure, and P·r/t up to 0.75·σ_e": (hoop, 0.0, 0.755),
-        "straights of the bend's own wall (within 10%)": (bend.straight_thickness / wall, 0.9, 1.1),
         "an earth load with m_yq up to 0.47·m_p": (earth, 0.0, 0.475),
         "axial force, shear and torsion that use at most 0.35 of the strength": (
             section.demand,
@@ -283,18 +289,62 @@ def _validated(bend: LoadedBend) -> dict[str, tuple[Numbers, float, float]]:
 
 
 def add_bend_warnings(calc: Calculation, bend: LoadedBend) -> None:
-    """Warn of each way in which a bend and its loads lie outside the validated range."""
+    """Warn of each way in which a bend and its loads lie outside the validated range.
+
+    A nearly straight bend has the range of straight pipe, apart from the wall of its straights.
+    """
+    curved = np.logical_not(bend.nearly_straight)
     calc.warn(
         "The bend parameter λ is below 0.15, where two terms of the series are too few and the "
         "bend comes out too stiff. Confirm it with a shell or solid model.",
-        where=below(bend.at_rest.shell.parameter, 0.15),
+        where=below(bend.at_rest.shell.parameter, 0.15) & curved,
     )
-    for words, (value, least, greatest) in _validated(bend).items():
+    outside = {
+        words: (below(value, least) | exceeds(value, greatest)) & curved
+        for words, (value, least, greatest) in _validated(bend).items()
+    }
+    walls = bend.straight_thickness / bend.section.thickness
+    outside["straights of the bend's own wall (within 10%)"] = below(walls, 0.9) | exceeds(
+        walls, 1.1
+    )
+    for words, where in outside.items():
         calc.warn(
             f"The method for bends is validated only for {words}. Confirm this bend with a shell "
             "or solid model.",
-            where=below(value, least) | exceeds(value, greatest),
+            where=where,
         )
+
+
+def add_nearly_straight(calc: Calculation, bend: LoadedBend, rotation: Numbers) -> Numbers:
+    """Write down and return the curvature at which a nearly straight bend is checked."""
+    calc.note(
+        "The bend is nearly straight (s_n < 1), so it is checked as straight pipe. Its curvature "
+        "is raised by f_K, because the strain gathers in it."
+    )
+    record_equation(calc, "Sharpness of the bend", plastic.bend_sharpness, bend.sharpness)
+    concentration = calc.step(
+        "Concentration of curvature", plastic.curvature_concentration, sharpness=bend.sharpness
+    )
+    return calc.step(
+        "Design curvature",
+        demands.concentrated_curvature,
+        rotation=rotation,
+        angle=bend.angle,
+        bend_radius=bend.radius,
+        concentration=concentration,
+    )
+
+
+def add_nearly_straight_moment(calc: Calculation, bend: LoadedBend, state: State) -> Numbers:
+    """Write down and return the magnitude of the moment in a nearly straight bend."""
+    calc.section("Moment in the bend")
+    return calc.record(
+        "Moment at the mean curvature",
+        "M_b: as M above, at a curvature of K over f_K",
+        nearly_straight_moment(bend, state),
+        kinds.MOMENT,
+        plastic.elastic_plastic_moment.source,
+    )
 
 
 def add_bend_notes(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
@@ -302,7 +352,7 @@ def add_bend_notes(calc: Calculation, bend: LoadedBend, state: BendState) -> Non
     if bend.as_published:
         calc.warn(
             "The wall has yielded, and the published method then understates the ovalization by "
-            "up to 1.8 times and the strain by up to 9. Leave out as_published for design.",
+            "up to 1.8 times and the strain by up to 9. Do not design with the published method.",
             where=state.plastic_share > 0,
         )
     calc.note(

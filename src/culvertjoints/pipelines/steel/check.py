@@ -1,7 +1,7 @@
 """The check of a steel pipe or bend against Gresnigt's limit states."""
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -20,6 +20,8 @@ from culvertjoints.pipelines.steel.cycles import (
     read_cycle,
 )
 from culvertjoints.pipelines.steel.load_cases import (
+    BEND_PRESSURES,
+    MEAN_PRESSURE,
     SectionCase,
     add_case_loads,
     governing_sheets,
@@ -37,8 +39,10 @@ from culvertjoints.plastic.bends.curve import read_bends
 from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.straight.curve import read_sections
 from culvertjoints.plastic.straight.section import LoadedSection
+from culvertjoints.plastic.straight.states import State
 from culvertjoints.progress import progress
 from culvertjoints.report import Calculation, CheckResult, Sheet
+from culvertjoints.report.worst import joined
 from culvertjoints.units import (
     MaybeNone,
     NumberLike,
@@ -75,6 +79,7 @@ class SteelResult(CheckResult):
     mechanism: Any = None
     strain: Any = None
     end_strain: Any = None
+    compressive_strain: Any = None
 
 
 class _Problem(NamedTuple):
@@ -88,8 +93,39 @@ class _Problem(NamedTuple):
     cycle: Cycle
 
     def cycles_in(self, case: SectionCase) -> Numbers:
-        """Where a case has the cycle: a line that is out of service has none (section 7.4)."""
-        return np.greater_equal(case.section.pressure, self.given.pressure)
+        """Return where a load case has the cycle.
+
+        A line in service is bent under its whole pressure or, by section 7.4, under half of it. A
+        line that is out of service has no cycle.
+        """
+        at_full_pressure = np.greater_equal(case.section.pressure, self.given.pressure)
+        if case.at_mean_pressure:
+            return np.greater(self.given.pressure, 0)
+        return at_full_pressure
+
+
+class _PartialCalculation(Calculation):
+    """A calculation that bears on only the cases ``only`` of an array.
+
+    An array of bends may have some that are nearly straight, and each kind has its own working.
+    """
+
+    only: Numbers = True
+
+    def section(self, heading: str, where: Any = True) -> None:
+        super().section(heading, where & self.only)
+
+    def applies(self, name: str, needs: str = "", where: Any = True, **options: Any) -> None:
+        super().applies(name, needs, where & self.only, **options)
+
+    def check(self, *comparison: Any, where: Any = True, **options: Any) -> None:
+        super().check(*comparison, where=where & self.only, **options)
+
+    def note(self, text: str, where: Any = True, **options: Any) -> None:
+        super().note(text, where & self.only, **options)
+
+    def warn(self, text: str, where: Any = True) -> None:
+        super().warn(text, where & self.only)
 
 
 class _CaseResult(NamedTuple):
@@ -101,17 +137,23 @@ class _CaseResult(NamedTuple):
     limit: Numbers
     limit_curvature: Numbers
     strain: Numbers
+    compressive_strain: Numbers
     end_strain: Numbers = 0.0
     mechanism: Numbers = None
 
     def worsened_by(self, other: "_CaseResult") -> "_CaseResult":
+        """Return this result with the earlier limit and the greater strains of the two."""
         sooner = below(other.limit_curvature, self.limit_curvature)
         return self._replace(
             limit=choose(sooner, other.limit, self.limit),
             limit_curvature=choose(sooner, other.limit_curvature, self.limit_curvature),
             strain=np.maximum(self.strain, other.strain),
+            compressive_strain=np.maximum(self.compressive_strain, other.compressive_strain),
             end_strain=np.maximum(self.end_strain, other.end_strain),
         )
+
+
+_CaseCheck = Callable[[Calculation, _Problem, SectionCase], _CaseResult]
 
 
 def check_steel(
@@ -151,6 +193,7 @@ def check_steel(
     system = system_of(pipe.outside_diameter)
     calc = Calculation(title, system, pipe=pipe, loads=loads, bend=bend, **arguments)
     warn_of_unusual_arguments(calc, **arguments)
+    limit_states.add_labels(calc)
     section = add_section(calc, pipe, loads)
     calc.note(f"No {name} was given, so none is imposed.", where=imposed is None)
     imposed, loaded = 0.0 if imposed is None else imposed, None
@@ -166,46 +209,135 @@ def check_steel(
     return _result(calc, found, loaded)
 
 
+def _load_cases(problem: _Problem) -> list[SectionCase]:
+    """Return the load cases, with the part pressures that can govern."""
+    if problem.bend and not np.all(problem.bend.nearly_straight):
+        return section_cases(problem.given, BEND_PRESSURES)
+    pressure_range = problem.cycle.pressure_range
+    if pressure_range is not None and np.any(pressure_range):
+        return section_cases(problem.given, [MEAN_PRESSURE])
+    return section_cases(problem.given)
+
+
 def _check_cases(calc: Calculation, problem: _Problem, as_published: bool) -> _CaseResult:
-    cases = section_cases(problem.given, in_bend=problem.bend is not None)
+    """Check every load case, keep each check's worst, and return the fields of the result."""
+    cases = _load_cases(problem)
     if len(cases) > 1:
         calc.note(
             "As published, the loads act exactly as given. A load that may be absent, such as the "
-            "pressure, can then help a check: leave out as_published for design."
+            "pressure, can then help a check, so do not design with the published method."
             if as_published
             else "Each load may be absent, as when the line is depressurized, and each check takes "
             "its worst case."
         )
-    worst: list[_CaseResult] = []
+    if as_published:
+        cases = [SectionCase(problem.given, {})]
+    if problem.bend is None:
+        return _worst_of_cases(calc, problem, cases, _check_straight)
+    straight = problem.bend.nearly_straight
+    if np.all(straight):
+        return _worst_of_cases(calc, problem, cases, _check_nearly_straight)
+    if not np.any(straight):
+        return _worst_of_cases(calc, problem, cases, _check_bend)
+    return _worst_of_both_kinds(calc, problem, cases, straight)
+
+
+def _worst_of_cases(
+    calc: Calculation, problem: _Problem, cases: list[SectionCase], check: _CaseCheck
+) -> _CaseResult:
+    sheets, worst = _run_cases(calc, problem, cases, check)
+    calc.take_worst(sheets)
+    return worst
+
+
+def _worst_of_both_kinds(
+    calc: Calculation, problem: _Problem, cases: list[SectionCase], straight: Numbers
+) -> _CaseResult:
+    """Check an array of bends, of which only some are nearly straight."""
+    sheets, of_bends = _run_cases(calc, problem, cases, _check_bend, ~straight)
+    others, of_straights = _run_cases(calc, problem, cases, _check_nearly_straight, straight)
+    calc.take_worst(sheets | {joined("nearly straight", name): others[name] for name in others})
+    pairs = zip(of_straights, of_bends, strict=True)
+    return _CaseResult._make(np.where(straight, *pair) for pair in pairs)
+
+
+def _run_cases(
+    calc: Calculation,
+    problem: _Problem,
+    cases: list[SectionCase],
+    check: _CaseCheck,
+    only: Numbers = True,
+) -> tuple[dict[str, Sheet], _CaseResult]:
+    """Return the sheets of the load cases that may govern, and the worst of their results."""
+    worst: _CaseResult | None = None
 
     def sheets() -> Iterator[tuple[str, Sheet]]:
-        for case in progress(
-            [SectionCase(problem.given, {})] if as_published else cases, "Load cases"
-        ):
-            own = Calculation(calc.title, calc.system, cases=np.broadcast_to(0.0, calc.shape))
+        nonlocal worst
+        for case in progress(cases, "Load cases"):
+            own = _PartialCalculation(calc.title, calc.system, cases=np.broadcast_to(0, calc.shape))
+            own.only = only
             add_case_loads(own, case)
-            found = (
-                _check_bend(own, problem, case)
-                if problem.bend
-                else _check_straight(own, problem, case)
-            )
-            worst[:] = [worst[0].worsened_by(found) if worst else found]
+            found = check(own, problem, case)
+            worst = worst.worsened_by(found) if worst else found
             yield case.name, own.sheet()
 
-    calc.take_worst(governing_sheets(sheets()))
-    return worst[0]
+    kept = governing_sheets(sheets())
+    assert worst is not None
+    return kept, worst
+
+
+def _check_section(
+    calc: Calculation,
+    problem: _Problem,
+    case: SectionCase,
+    curvature: Numbers,
+    hoop_factor: Numbers = None,
+) -> tuple[State, _CaseResult]:
+    """Check a section as straight pipe at a curvature, and return its state and its result."""
+    section = case.section
+    reading = read_sections(section, curvature)
+    state = reading.state
+    strains = limit_states.add_limit_checks(
+        calc, section, reading, problem.strain_limit, hoop_factor
+    )
+    if np.any(where := problem.cycles_in(case)):
+        add_straight_cycle(
+            calc,
+            problem.pipe,
+            section,
+            problem.cycle,
+            state.ovalization,
+            where,
+            factor=1.0 if hoop_factor is None else hoop_factor,
+            design_pressure=problem.given.pressure if case.at_mean_pressure else None,
+        )
+    return state, _CaseResult(
+        moment=np.sign(curvature) * state.moment,
+        capacity=state.wall.capacity,
+        ovalization=state.ovalization,
+        limit=reading.limit,
+        limit_curvature=reading.limit_curvature,
+        strain=strains.tension,
+        compressive_strain=strains.compression,
+    )
 
 
 def _check_straight(calc: Calculation, problem: _Problem, case: SectionCase) -> _CaseResult:
-    section = case.section
-    reading = read_sections(section, problem.imposed)
-    state = reading.state
-    strain = limit_states.add_limit_checks(calc, section, reading, problem.strain_limit)
-    if np.any(where := problem.cycles_in(case)):
-        add_straight_cycle(calc, problem.pipe, section, problem.cycle, state.ovalization, where)
-    moment, capacity = np.sign(problem.imposed) * state.moment, state.wall.capacity
-    return _CaseResult(
-        moment, capacity, state.ovalization, reading.limit, reading.limit_curvature, strain
+    return _check_section(calc, problem, case, problem.imposed)[1]
+
+
+def _check_nearly_straight(calc: Calculation, problem: _Problem, case: SectionCase) -> _CaseResult:
+    bend = problem.bend
+    assert bend
+    calc.section("Nearly straight bend")
+    curvature = bend_sheet.add_nearly_straight(calc, bend, problem.imposed)
+    hoop_factor = bend_sheet.add_hoop_factor(calc, bend)
+    state, found = _check_section(calc, problem, case, curvature, hoop_factor)
+    return found._replace(
+        moment=bend.sense * bend_sheet.add_nearly_straight_moment(calc, bend, state),
+        limit_curvature=found.limit_curvature / bend.curvature_factor,
+        end_strain=found.strain,
+        mechanism=bend_sheet.LONGITUDINAL_YIELDING,
     )
 
 
@@ -220,7 +352,8 @@ def _check_bend(calc: Calculation, problem: _Problem, case: SectionCase) -> _Cas
     bend_sheet.add_bend_state(calc, bend, reading)
     calc.section("Limit states")
     limit_states.add_pressure_checks(calc, section, factor)
-    axis = add_bend_limits(calc, bend, state).axis_strain
+    buckling = add_bend_limits(calc, bend, state)
+    axis = buckling.axis_strain
     limits = bend_states.bend_limits(bend, state)
     limit_states.add_curve_checks(calc, limits, imposed, end, reading.limit)
     body, ends = bend_states.bend_strains(bend, state)
@@ -231,7 +364,16 @@ def _check_bend(calc: Calculation, problem: _Problem, case: SectionCase) -> _Cas
         calc, "The same at the ends", section, ends, axis, at_ends
     )
     if np.any(where := problem.cycles_in(case)):
-        add_bend_cycle(calc, problem.pipe, bend, state, problem.cycle, factor, where)
+        add_bend_cycle(
+            calc,
+            problem.pipe,
+            bend,
+            state,
+            problem.cycle,
+            factor,
+            where,
+            at_design_pressure=not case.at_mean_pressure,
+        )
     add_bend_notes(calc, bend, state)
     return _CaseResult(
         moment=bend.sense * state.moment,
@@ -240,22 +382,24 @@ def _check_bend(calc: Calculation, problem: _Problem, case: SectionCase) -> _Cas
         limit=reading.limit,
         limit_curvature=end / bend.radius,
         strain=strain,
+        compressive_strain=buckling.strain,
         end_strain=end_strain,
         mechanism=bend_sheet.mechanism_name(state),
     )
 
 
 def _add_scope(calc: Calculation, problem: _Problem) -> None:
-    """What a check of one section leaves to the analysis of the line."""
+    """List what a check of one section leaves to the analysis of the line."""
+    curved = problem.bend is not None and np.logical_not(problem.bend.nearly_straight)
     calc.applies(
         "instability",
-        "A compressed line can buckle sideways or upward: run check_pipeline with its soil.",
+        "A compressed line can buckle sideways or upward: analyze the whole line in its soil.",
         where=np.less(problem.given.axial_force, 0),
     )
     calc.applies(
         "bend_out_of_plane_yield",
-        "Torsion bends a bend out of its plane: run check_pipeline on the route.",
-        where=problem.bend is not None and np.not_equal(problem.given.torsion, 0),
+        "Torsion bends a bend out of its plane: analyze the whole line on its route.",
+        where=curved & np.not_equal(problem.given.torsion, 0),
     )
     add_scope_notes(calc, problem.given)
     add_hardening_note(calc, problem.pipe)
@@ -268,7 +412,8 @@ def _result(calc: Calculation, found: _CaseResult, bend: LoadedBend | None) -> S
         ("Ovalization", found.ovalization, kinds.SIZE),
     ):
         calc.record(description, "", value, kind, "all loads", headline=True)
-    calc.record("First limit state", "", found.limit, None, "worst case", headline=True)
+    limit = limit_states.limits_in_words(found.limit)
+    calc.record("First limit state", "", limit, None, "worst case", headline=True)
     calc.record("Greatest tensile strain", "", found.strain, kinds.FRACTION, "worst case")
     of_bend = {}
     if bend:
@@ -287,5 +432,6 @@ def _result(calc: Calculation, found: _CaseResult, bend: LoadedBend | None) -> S
         limit=calc.output_text(found.limit),
         limit_curvature=calc.output(found.limit_curvature, kinds.CURVATURE),
         strain=calc.output(found.strain, kinds.FRACTION),
+        compressive_strain=calc.output(found.compressive_strain, kinds.FRACTION),
         **of_bend,
     )

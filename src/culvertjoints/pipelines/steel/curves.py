@@ -30,7 +30,9 @@ from culvertjoints.plastic.bends.curve import (
     BEND_STEP,
     BendCurve,
     BendReading,
+    BendTable,
     tabulate,
+    tabulate_nearly_straight,
     trace_bend,
 )
 from culvertjoints.plastic.straight.curve import STRAIGHT_STEP, read_curve, trace
@@ -198,19 +200,25 @@ def moment_rotation(
     calc = Calculation(title, system_of(pipe.outside_diameter), pipe=pipe, bend=bend, loads=loads)
     section = add_section(calc, pipe, loads)
     loaded = bend_sheet.read_bend(calc, pipe, bend, section, _SENSES[direction], as_published)
-    loaded = bend_sheet.add_bend(calc, loaded)
-    curve = trace_bend(loaded, read_step(step))
-    columns = _columns(loaded, curve)
-    _add_end(calc, loaded, curve)
+    if loaded.nearly_straight:
+        table = _trace_nearly_straight(calc, loaded, read_step(step))
+        mechanism = bend_sheet.LONGITUDINAL_YIELDING
+    else:
+        loaded = bend_sheet.add_bend(calc, loaded)
+        curve = trace_bend(loaded, read_step(step))
+        _add_end(calc, loaded, curve)
+        table, mechanism = tabulate(loaded, curve), bend_sheet.mechanism_name(curve.points[-1])
+    columns = _columns(loaded, table)
+    add_range_notes(calc, section)
     add_hardening_note(calc, pipe)
     add_curve_table(calc, [Column(*columns[name]) for name in _TABLE])
     arrays = {name: from_si(values, kind) for name, (_, values, kind) in columns.items()}
-    peak = loaded.sense * max(point.moment for point in curve.points)
+    peak = loaded.sense * table.moment.max()
     return MomentRotation(
         sheet=calc.sheet(),
         **arrays,
-        limit=curve.limit,
-        mechanism=bend_sheet.mechanism_name(curve.points[-1]),
+        limit=table.limit,
+        mechanism=mechanism,
         limit_rotation=calc.output(columns["rotation"][1][-1], kinds.ANGLE),
         limit_curvature=calc.output(columns["curvature"][1][-1], kinds.CURVATURE),
         peak_moment=calc.output(peak, kinds.MOMENT),
@@ -225,9 +233,8 @@ def moment_rotation(
     )
 
 
-def _columns(bend: LoadedBend, curve: BendCurve) -> dict[str, tuple[str, Numbers, Kind]]:
+def _columns(bend: LoadedBend, table: BendTable) -> dict[str, tuple[str, Numbers, Kind]]:
     """Return the heading, values and kind of each array of the result."""
-    table = tabulate(bend, curve)
     signed = bend.sense * table.rotation + 0.0
     return {
         "rotation": ("Rotation", signed * bend.angle, kinds.ANGLE),
@@ -253,7 +260,26 @@ def _add_end(calc: Calculation, bend: LoadedBend, curve: BendCurve) -> None:
     add_failure_notes(calc, end.rotation, curve.limit)
     add_hoop_note(calc, bend.section, factor)
     add_bend_notes(calc, bend, end)
-    add_range_notes(calc, bend.section)
+
+
+def _trace_nearly_straight(calc: Calculation, bend: LoadedBend, step: float) -> BendTable:
+    """Trace a nearly straight bend as straight pipe, and write down the state at the end."""
+    section = bend.section
+    curve = trace(section, step * STRAIGHT_STEP / BEND_STEP)
+    table = tabulate_nearly_straight(bend, curve)
+    calc.section("Nearly straight bend")
+    angle = bend.sense * table.rotation[-1] * bend.angle + 0.0
+    calc.record("Rotation at the limit, shown below", "Δα", angle, kinds.ANGLE, "traced")
+    bend_sheet.add_nearly_straight(calc, bend, angle)
+    factor = bend_sheet.add_hoop_factor(calc, bend)
+    reading = read_curve(section, curve, curve.limit_curvature)
+    add_state(calc, section, reading)
+    bend_sheet.add_nearly_straight_moment(calc, bend, reading.state)
+    calc.section("Limit states at the end of the curve")
+    add_limit_values(calc, section, reading)
+    add_failure_notes(calc, curve.limit_curvature, curve.limit)
+    add_hoop_note(calc, section, factor)
+    return table
 
 
 _STEPS = Range("from 0.001 to 0.25", 0.001, 0.25)

@@ -44,7 +44,7 @@ def add_cycle(calc: Calculation, cycle: Cycle) -> Cycle | None:
     """
     calc.applies(
         ALTERNATE_YIELDING,
-        "Give pressure_range or temperature_range, from the operator; zero if nothing cycles.",
+        "Give the range of pressure or temperature, from the operator; zero if nothing cycles.",
     )
     if all(value is None for value in cycle):
         return None
@@ -96,14 +96,14 @@ def _add_peak_check(
     )
 
 
-def add_cycle_check(
+def _add_cycle_check(
     calc: Calculation,
     pipe: SteelPipe,
     section: LoadedSection,
     cycle: Cycle,
     ovalization_range: Numbers,
-    factor: Numbers = 1.0,
-    where: Numbers = True,
+    factor: Numbers,
+    where: Numbers,
 ) -> None:
     """Check that the cycle of stress fits inside the yield surface.
 
@@ -139,7 +139,6 @@ def add_cycle_check(
     calc.check(
         ALTERNATE_YIELDING, demand, width, kinds.STRESS, gresnigt("section 4.5"), where=where
     )
-    _add_peak_check(calc, section, cycle.pressure_range, factor, where)
 
 
 def add_straight_cycle(
@@ -149,18 +148,42 @@ def add_straight_cycle(
     cycle: Cycle,
     ovalization: Numbers,
     where: Numbers = True,
+    *,
+    factor: Numbers = 1.0,
+    design_pressure: Numbers = None,
 ) -> None:
-    """Check alternate yielding in a straight pipe, or say that it was not checked."""
-    if ranges := add_cycle(calc, cycle):
-        ovalization_range = calc.step(
-            "Range of ovalization",
-            plastic.ovalization_range,
+    """Check alternate yielding in a straight pipe, or say that it was not checked.
+
+    ``ovalization`` holds at the section's pressure. If the pipe was bent at a lower pressure than
+    the one that its cycle starts from, give the latter as ``design_pressure``. ``factor`` is f, for
+    a nearly straight bend.
+    """
+    if not (ranges := add_cycle(calc, cycle)):
+        return
+    pressure, symbols = section.pressure, None
+    if design_pressure is not None:
+        pressure = calc.record("Design pressure", "P_d", design_pressure, kinds.PIPE_PRESSURE)
+        ovalization = calc.step(
+            "Ovalization at the design pressure",
+            demands.repressurized_ovalization,
             ovalization=ovalization,
             pressure=section.pressure,
-            pressure_range=ranges.pressure_range,
+            design_pressure=pressure,
             collapse_pressure=section.collapse_pressure,
         )
-        add_cycle_check(calc, pipe, section, ranges, ovalization_range, where=where)
+        symbols = {"a": "a_d", "P": "P_d"}
+    change = calc.step(
+        "Range of ovalization",
+        plastic.ovalization_range,
+        symbols=symbols,
+        ovalization=ovalization,
+        pressure=pressure,
+        pressure_range=ranges.pressure_range,
+        collapse_pressure=section.collapse_pressure,
+    )
+    _add_cycle_check(calc, pipe, section, ranges, change, factor, where)
+    if design_pressure is None:
+        _add_peak_check(calc, section, ranges.pressure_range, factor, where)
 
 
 def add_bend_cycle(
@@ -171,8 +194,13 @@ def add_bend_cycle(
     cycle: Cycle,
     factor: Numbers,
     where: Numbers,
+    *,
+    at_design_pressure: bool,
 ) -> None:
-    """Check alternate yielding under a constant moment, which is worse than a constant rotation."""
+    """Check alternate yielding under a constant moment, which is worse than a constant rotation.
+
+    The top of the cycle is checked only in a load case that is ``at_design_pressure``.
+    """
     if not (ranges := add_cycle(calc, cycle)):
         return
     section, path = bend.section, state.path
@@ -208,4 +236,6 @@ def add_bend_cycle(
         localization=state.localization,
         coefficient=plastic.bend_coefficients.si(**shell.series).g,
     )
-    add_cycle_check(calc, pipe, section, ranges, peak, factor, where)
+    _add_cycle_check(calc, pipe, section, ranges, peak, factor, where)
+    if at_design_pressure:
+        _add_peak_check(calc, section, ranges.pressure_range, factor, where)

@@ -1,7 +1,7 @@
 """Gresnigt's limit states on a sheet, for a section whose state is known."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -33,6 +33,23 @@ CHECKS = {
     bend_states.EARTH_YIELD: (kinds.FRACTION, gresnigt("7.2-57, section 7.3.2.7")),
     bend_states.RANGE_END: (kinds.RATIO, "range of the method"),
 }
+#: What an engineer calls each check of a steel section.
+LABELS = {
+    states.COLLAPSE: "Collapse under external pressure",
+    states.HOOP_STRESS: "Hoop stress",
+    states.PROGRESSIVE_OVALIZATION: "Progressive ovalization",
+    states.SECTION_CAPACITY: "Section capacity",
+    states.OVALIZATION: "Ovalization",
+    states.TORSIONAL_BUCKLING: "Torsional buckling",
+    states.LOCAL_BUCKLING: "Local buckling",
+    bend_states.EARTH_YIELD: "Wall yield under earth load",
+    bend_states.RANGE_END: "Range of rotation",
+    "tensile_strain": "Tensile strain",
+    "alternate_yielding": "Alternate yielding",
+    "peak_hoop_stress": "Hoop stress at the top of the cycle",
+    "instability": "Buckling of the line",
+    "bend_out_of_plane_yield": "Yield of a bend out of its plane",
+}
 _CAUSES = {
     states.COLLAPSE: "the external pressure reaches P_cr, and the pipe is taken as flattened",
     states.HOOP_STRESS: "the pressure yields the whole wall",
@@ -45,14 +62,36 @@ _CAUSES = {
 }
 
 
+class Strains(NamedTuple):
+    """The greatest tensile and compressive strains of a section, as magnitudes."""
+
+    tension: Numbers
+    compression: Numbers
+
+
 def in_words(limit: str) -> str:
-    """The name of a limit state, for a sentence."""
-    return limit.replace("_", " ")
+    """Return the name of a limit state as it stands within a sentence."""
+    label = LABELS.get(limit, limit.replace("_", " "))
+    return label[:1].lower() + label[1:]
+
+
+def add_labels(calc: Calculation) -> None:
+    """Give each check of a steel section its words."""
+    for name, label in LABELS.items():
+        calc.label(name, label)
+
+
+def limits_in_words(limit: Numbers) -> Numbers:
+    """Return the name of a limit state, or an array of such names, in words."""
+    if np.ndim(limit) == 0:
+        return in_words(str(limit))
+    names, positions = np.unique(limit, return_inverse=True)
+    return np.array([in_words(name) for name in names])[positions].reshape(np.shape(limit))
 
 
 def add_curve_end(calc: Calculation, limit: Numbers) -> None:
     """Name the limit state that ends the curve."""
-    calc.record("Limit state that ends the curve", "", limit, None, headline=True)
+    calc.record("Limit state that ends the curve", "", limits_in_words(limit), None, headline=True)
 
 
 def read_strain_limit(limit: Any) -> Numbers:
@@ -63,16 +102,21 @@ def read_strain_limit(limit: Any) -> Numbers:
 
 
 def add_limit_checks(
-    calc: Calculation, section: LoadedSection, reading: Reading, strain_limit: Numbers = None
-) -> Numbers:
+    calc: Calculation,
+    section: LoadedSection,
+    reading: Reading,
+    strain_limit: Numbers = None,
+    hoop_factor: Numbers = None,
+) -> Strains:
     """Write down a straight pipe's state and check it; ``add_section`` comes first.
 
-    It returns the tensile strain, which is unchecked without a ``strain_limit``.
+    It returns the greatest strains. The tensile one is unchecked without a ``strain_limit``.
+    ``hoop_factor`` is f, for a nearly straight bend, and is on the sheet already.
     """
     state = reading.state
     add_state(calc, section, reading)
     calc.section("Limit states")
-    add_pressure_checks(calc, section)
+    add_pressure_checks(calc, section, hoop_factor)
     buckling = add_limit_values(calc, section, reading)
     limits = states.section_limits(section, state)
     add_curve_checks(calc, limits, reading.curvature, reading.limit_curvature, reading.limit)
@@ -83,7 +127,8 @@ def add_limit_checks(
         curvature=reading.curvature,
         radius=section.radius,
     )
-    return add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit)
+    tension = add_strain_check(calc, section, bending, buckling.axis_strain, strain_limit)
+    return Strains(tension, buckling.strain)
 
 
 def add_state(calc: Calculation, section: LoadedSection, reading: Reading) -> None:
@@ -291,7 +336,7 @@ def add_strain_check(
     strain = add_tensile_strain(
         calc, "Tensile strain", section, bending, axis, {"ε_M": bending_symbol}
     )
-    calc.applies("tensile_strain", "Give tensile_strain_limit, from the toughness of the welds.")
+    calc.applies("tensile_strain", "Give the tensile strain limit, from the welds' toughness.")
     if limit is not None:
         calc.given("Tensile strain limit", "ε_lim", limit, kinds.FRACTION)
         calc.check("tensile_strain", strain, limit, kinds.FRACTION, gresnigt("section 4.3"))

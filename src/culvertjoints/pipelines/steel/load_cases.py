@@ -5,21 +5,24 @@ torsion lowers the moment, and with it the ovalization. Earth load rounds a bend
 """
 
 import dataclasses
-from collections.abc import Iterable, Mapping
-from itertools import product
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from culvertjoints.combinations import load_combinations
 from culvertjoints.inputs.steel import SectionLoads
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation, Sheet
 from culvertjoints.report.worst import worst_checks
+from culvertjoints.units.annotations import Numbers
 
 _LOADS = ("pressure", "earth_load", "support_load", "axial_force", "shear", "torsion")
 # A low pressure stops a bend from ovalizing, which strains its extreme fibers, before it does much
 # against buckling. Straight pipe, and every other load, is at its worst at one end of its range.
-_PART_PRESSURES = (0.75, 0.5, 0.25)
+BEND_PRESSURES = (0.75, 0.5, 0.25)
+#: For alternate yielding, section 7.4 bends the pipe at this share of its pressure.
+MEAN_PRESSURE = 0.5
 
 
 class SectionCase(NamedTuple):
@@ -30,6 +33,11 @@ class SectionCase(NamedTuple):
 
     section: LoadedSection
     shares: Mapping[str, float]
+
+    @property
+    def at_mean_pressure(self) -> bool:
+        """Whether the section is bent under the mean pressure of its service."""
+        return self.shares.get("pressure") == MEAN_PRESSURE
 
     @property
     def name(self) -> str:
@@ -44,22 +52,24 @@ class SectionCase(NamedTuple):
         return ", ".join(parts)
 
 
-def section_cases(section: LoadedSection, *, in_bend: bool = False) -> list[SectionCase]:
+def section_cases(
+    section: LoadedSection, part_pressures: Sequence[float] = ()
+) -> list[SectionCase]:
     """Return every combination of the loads that are not zero, those with more loads first.
 
-    There are at most 64, or 160 for a bend, which is also tried at each quarter of its pressure.
+    The pressure is also tried at the shares ``part_pressures``. Without those there are at most 64
+    cases, and each adds 32.
     """
     levels = {name: [1.0, 0.0] for name in _LOADS if np.any(getattr(section, name))}
-    if in_bend and "pressure" in levels:
-        levels["pressure"] += _PART_PRESSURES
+    if "pressure" in levels:
+        levels["pressure"] += part_pressures
     cases = []
-    for choice in sorted(product(*levels.values()), key=lambda choice: -choice.count(1.0)):
-        shares = dict(zip(levels, choice, strict=True))
-        loads = {
+    for shares, _ in load_combinations({name: dict.fromkeys(levels[name], "") for name in levels}):
+        loads: dict[str, Numbers] = {
             name: share * getattr(section, name) if share else 0.0 for name, share in shares.items()
         }
         cases.append(SectionCase(dataclasses.replace(section, **loads), shares))
-    return cases
+    return sorted(cases, key=lambda case: -list(case.shares.values()).count(1.0))
 
 
 def add_case_loads(calc: Calculation, case: SectionCase) -> None:

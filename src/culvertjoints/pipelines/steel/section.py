@@ -134,7 +134,7 @@ def add_range_notes(calc: Calculation, section: LoadedSection) -> None:
 def add_hardening_note(calc: Calculation, pipe: SteelPipe) -> None:
     """Say that a hardening modulus, if there is one, plays no part."""
     calc.note(
-        "hardening_modulus is not used here: Gresnigt's steel is elastic-perfectly plastic.",
+        "The hardening modulus is not used here: Gresnigt's steel is elastic-perfectly plastic.",
         where=pipe.hardening_modulus is not None,
     )
 

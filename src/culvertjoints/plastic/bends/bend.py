@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from culvertjoints.plastic.bends.equations import demands, elastic, plastic
+from culvertjoints.plastic.bends.equations import demands, elastic, envelope, plastic
 from culvertjoints.plastic.numerics import (
     as_float,
     convert_fields_to_floats,
@@ -17,6 +17,7 @@ from culvertjoints.plastic.numerics import (
 )
 from culvertjoints.plastic.straight.equations.capacities import flexural_rigidity
 from culvertjoints.plastic.straight.section import LoadedSection, Wall
+from culvertjoints.units import below
 from culvertjoints.units.annotations import Numbers
 
 
@@ -67,6 +68,29 @@ class LoadedBend:
 
     def __post_init__(self) -> None:
         convert_fields_to_floats(self)
+
+    @cached_property
+    def sharpness(self) -> Numbers:
+        """The measure s_n of how far the bend is from straight pipe."""
+        return envelope.bend_sharpness.si(
+            outside_diameter=self.section.outside_diameter,
+            thickness=self.section.thickness,
+            bend_radius=self.radius,
+            angle=self.angle,
+        )
+
+    @property
+    def nearly_straight(self) -> Numbers:
+        """Whether the bend is checked as straight pipe, with its curvature raised by f_K.
+
+        The equations of bends, and the rest of this class, then do not apply to it.
+        """
+        return below(self.sharpness, 1.0) & (not self.as_published)
+
+    @property
+    def curvature_factor(self) -> Numbers:
+        """The factor f_K on the curvature of a nearly straight bend, in either plane."""
+        return envelope.curvature_concentration.si(sharpness=self.sharpness)
 
     @cached_property
     def rigidity(self) -> Numbers:

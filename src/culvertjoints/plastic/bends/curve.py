@@ -20,8 +20,11 @@ from culvertjoints.plastic.bends.states import (
 )
 from culvertjoints.plastic.numerics import choose, find_root, positive_part
 from culvertjoints.plastic.stepping import Limits, map_distinct_cases, march
+from culvertjoints.plastic.straight.curve import Curve, read_curve
+from culvertjoints.plastic.straight.equations.bending import elastic_plastic_moment
+from culvertjoints.plastic.straight.equations.demands import bending_strain
 from culvertjoints.plastic.straight.equations.ovalization import ovalization_rate
-from culvertjoints.plastic.straight.states import pressure_failure
+from culvertjoints.plastic.straight.states import State, pressure_failure
 from culvertjoints.units.annotations import Numbers
 
 # A bend ovalizes nearly in proportion to its rotation, so it can take longer steps than a straight.
@@ -232,3 +235,32 @@ def tabulate(bend: LoadedBend, curve: BendCurve) -> BendTable:
         for point in curve.points
     ]
     return BendTable._make([*np.array(rows).T, curve.limit])
+
+
+def nearly_straight_moment(bend: LoadedBend, state: State) -> Numbers:
+    """Return the magnitude of the moment in a nearly straight bend.
+
+    ``state`` is that of its most bent section. The moment follows the mean curvature.
+    """
+    return elastic_plastic_moment.si(
+        curvature=state.curvature / bend.curvature_factor,
+        capacity=state.wall.capacity,
+        rigidity=state.rigidity,
+    )
+
+
+def tabulate_nearly_straight(bend: LoadedBend, curve: Curve) -> BendTable:
+    """Return the arrays of a nearly straight bend, from the curve of its section."""
+    state = read_curve(bend.section, curve, curve.curvature).state
+    strain = bending_strain.si(curvature=curve.curvature, radius=bend.section.radius)
+    return BendTable(
+        rotation=curve.curvature * bend.radius / bend.curvature_factor,
+        moment=nearly_straight_moment(bend, state),
+        capacity=curve.capacity,
+        ovalization=curve.ovalization,
+        lateral_ovalization=-curve.ovalization,
+        diameter_change=2 * curve.ovalization,
+        body_strain=strain,
+        end_strain=strain,
+        limit=curve.limit,
+    )

@@ -104,3 +104,11 @@ def peak_ovalization_change(
 ) -> Size:
     """The change of ovalization that bends a ring as much as the sides of the middle section."""
     return abs(change) * localization * middle_factor * (1 + 25 / coefficient)
+
+
+@formula("K_d = f_K·|Δα|/(α_b·R)", source="mean curvature of the bend")
+def concentrated_curvature(
+    *, rotation: Angle, angle: BendAngle, bend_radius: Size, concentration: Ratio
+) -> Curvature:
+    """The curvature at which a nearly straight bend is checked as straight pipe."""
+    return concentration * abs(rotation) / (angle * bend_radius)

@@ -14,7 +14,9 @@ import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import BendAngle
+from culvertjoints.plastic.bends.equations.elastic import bend_parameter
 from culvertjoints.plastic.bends.equations.plastic import Sense
+from culvertjoints.plastic.straight.equations.capacities import mean_radius
 from culvertjoints.units import Range, require
 from culvertjoints.units.annotations import Curvature, Ratio, SignedRatio, Size, Strain
 
@@ -86,3 +88,33 @@ def bend_end_strain(
 ) -> Strain:
     """The same at the ends, where the girth welds are and the straights hold back the hinges."""
     return published_strain + inner_side_strain + hinge_strain / 4
+
+
+@formula("s_n = min(4·r²/(t·R), 40·D_u/R, α_b/1°)", source=SOURCE)
+def bend_sharpness(
+    *, outside_diameter: Size, thickness: Size, bend_radius: Size, angle: BendAngle
+) -> Ratio:
+    """How far a bend is from straight pipe. Below 1 it is nearly straight.
+
+    Gresnigt's equations for bends do not tend to those of straight pipe, so a nearly straight bend
+    is checked as straight pipe instead. That is one whose bend parameter λ exceeds 4, where it is
+    within 5% as stiff as straight pipe; whose radius exceeds 40 diameters; or that turns through
+    less than 1°.
+    """
+    radius = mean_radius.si(outside_diameter=outside_diameter, thickness=thickness)
+    parameter = bend_parameter.si(radius=radius, thickness=thickness, bend_radius=bend_radius)
+    by_radius = np.minimum(4 / parameter, 40 * outside_diameter / bend_radius)
+    return np.minimum(by_radius, angle / math.radians(1))
+
+
+@formula("f_K = 1 + 0.5·min(s_n, 1)", source=SOURCE)
+def curvature_concentration(*, sharpness: Ratio) -> Ratio:
+    """Factor on the curvature of a nearly straight bend, for a check as straight pipe.
+
+    A slight bend is the weakest part of a line, so the strain gathers in it. The factor tends to 1
+    as the bend flattens:
+
+    >>> round(curvature_concentration(sharpness=0.1), 2)
+    1.05
+    """
+    return 1 + 0.5 * np.minimum(sharpness, 1.0)

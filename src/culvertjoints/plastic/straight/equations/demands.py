@@ -51,3 +51,18 @@ def peak_pressure(*, pressure: PipePressure, pressure_range: PressureRange) -> P
 def elastic_stress_range(*, yield_stress: Strength) -> Stress:
     """Width of the yield surface: the longest cycle that does not yield both ways."""
     return 2 * yield_stress
+
+
+@formula(
+    "a_d = a·(P_cr + P)/(P_cr + P_d) where P > 0, else a", source=gresnigt("7.4-11, for R → ∞")
+)
+def repressurized_ovalization(
+    *,
+    ovalization: Displacement,
+    pressure: PipePressure,
+    design_pressure: PipePressure,
+    collapse_pressure: PipePressure,
+) -> Displacement:
+    """Ovalization of a pipe that was bent at one pressure and then raised to a higher one."""
+    stiffness = collapse_pressure + positive_part(pressure)
+    return ovalization * stiffness / (collapse_pressure + positive_part(design_pressure))

@@ -66,7 +66,9 @@ def gasket_factor(
 
     The right pipe and its soil are like the left unless given.
     """
-    right_length, right_soil = _right(length, soil_stiffness, right_length, right_soil_stiffness)
+    right_length, right_soil = _right_pipe(
+        length, soil_stiffness, right_length, right_soil_stiffness
+    )
     flexibility = _end_flexibility(diameter, length, soil_stiffness, right_length, right_soil)
     return 1 / (1 + 1 / (shear_stiffness * flexibility))
 
@@ -97,7 +99,9 @@ def two_pipe_response(
     ...                   soil_stiffness="30 MN/m^3").shear.m_as("kN")
     5.0
     """
-    right_length, right_soil = _right(length, soil_stiffness, right_length, right_soil_stiffness)
+    right_length, right_soil = _right_pipe(
+        length, soil_stiffness, right_length, right_soil_stiffness
+    )
 
     def motions(shear: Numbers) -> tuple[Numbers, ...]:
         left_moment = left_load * left_eccentricity - shear * length / 2
@@ -132,7 +136,9 @@ def wheel_response(
 
     The report's x runs the other way. Load that falls beyond the two pipes is left out.
     """
-    right_length, right_soil = _right(length, soil_stiffness, right_length, right_soil_stiffness)
+    right_length, right_soil = _right_pipe(
+        length, soil_stiffness, right_length, right_soil_stiffness
+    )
 
     def resultant(start: Numbers, end: Numbers) -> tuple[Numbers, Numbers]:
         a, b = (np.clip(position + side * spread_length / 2, start, end) for side in (-1, 1))
@@ -257,9 +263,10 @@ def shear_displacement(*, shear: Force, shear_stiffness: ShearStiffness) -> Disp
     return shear / shear_stiffness
 
 
-def _right(
+def _right_pipe(
     length: Numbers, soil: Numbers, right_length: Numbers, right_soil: Numbers
 ) -> tuple[Numbers, Numbers]:
+    """Return the right pipe's length and soil stiffness, which default to the left pipe's."""
     return (
         length if right_length is None else right_length,
         soil if right_soil is None else right_soil,

@@ -8,7 +8,7 @@ from scipy.integrate import simpson
 
 import culvertjoints as cj
 from culvertjoints import beam, flexible, rigid
-from culvertjoints.beam.stability import loose_span
+from culvertjoints.beam.model import loose_span
 
 INF, SPRING = np.inf, 2.4e7
 UNIT_SOIL = {"soil_stiffness": SPRING, "diameter": 1.0}

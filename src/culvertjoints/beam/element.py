@@ -44,7 +44,7 @@ _FACTOR = np.array(
 
 
 def bending_length(rigidity: float, stiffness: float) -> float:
-    """1/λ, the length over which a disturbance dies away along a beam on springs."""
+    """Return 1/λ, the length over which a disturbance dies away along a beam on springs."""
     return float((4 * rigidity / stiffness) ** 0.25)
 
 
@@ -56,9 +56,10 @@ def transfer(
     *,
     integrated: bool = False,
 ) -> Array:
-    """The matrices, shaped (4, 7, len(x)), that carry an element's start to a distance along it.
+    """Return the matrices that give the state at a distance x from that at an element's start.
 
-    ``part`` picks rows of the state. ``integrated`` gives their integrals from the start instead.
+    They are shaped (4, 7, len(x)). ``part`` picks rows of the state. With ``integrated`` they give
+    its integrals from the start instead.
     """
     shift = int(integrated)
     argument = -stiffness * flexibility * (x * x) ** 2

@@ -1,4 +1,4 @@
-"""Influence lines along the stretch of a beam that feels them."""
+"""Influence lines, kept only along the stretch of a beam where they are significant."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,8 +17,10 @@ INFLUENCE_CUTOFF = 0.004
 
 @dataclass(frozen=True)
 class Influence:
-    """Lines over the elements between some ``nodes``, and nil beyond. ``starts`` is shaped
-    (elements, 4, lines), and only at ``kinks`` can a line kink or jump."""
+    """Influence lines over the elements between some ``nodes``. They are zero beyond those.
+
+    ``starts`` is shaped (elements, 4, lines). A line can kink or jump only at ``kinks``.
+    """
 
     nodes: Array
     stiffness: Array
@@ -27,7 +29,7 @@ class Influence:
     kinks: Array
 
     def under(self, starts: Array, ends: Array, precision: type = np.float64) -> Array:
-        """The responses to unit loads from some starts to their ends: (loads, lines)."""
+        """Return the responses to unit loads from ``starts`` to ``ends``, as (loads, lines)."""
         nodes, (count, _, lines) = self.nodes, self.starts.shape
         x = np.minimum(np.maximum(np.stack([starts, ends], axis=1).ravel(), nodes[0]), nodes[-1])
         cut = interval_of(x, nodes)
@@ -51,7 +53,7 @@ class Influence:
         return responses
 
     def repeats(self, other: "Influence") -> bool:
-        """Whether these are an ``other``'s lines, moved along the beam."""
+        """Return whether these lines are the same as ``other``, only moved along the beam."""
         if (self.starts.shape, self.kinks.shape) != (other.starts.shape, other.kinks.shape):
             return False
         moved = np.append(self.nodes - other.nodes, self.kinks - other.kinks)
@@ -63,7 +65,7 @@ class Influence:
         )
 
     @cached_property
-    def _shares(self) -> Array:
+    def _relative_sizes(self) -> Array:
         """The largest share of its own peak that any line has in each element."""
         halves = np.diff(self.nodes)[:, None] / 2
         sizes = np.abs(self.starts[:, DEFLECTION]) + np.abs(self.starts[:, SLOPE] * halves)
@@ -71,6 +73,6 @@ class Influence:
         return shares
 
     def extent(self, share: float) -> tuple[float, float]:
-        """The span outside which every line stays below a ``share`` of its own peak."""
-        felt = np.flatnonzero(self._shares >= share)
-        return float(self.nodes[max(felt[0] - 1, 0)]), float(self.nodes[felt[-1] + 1])
+        """Return the span outside which every line stays below a ``share`` of its own peak."""
+        significant = np.flatnonzero(self._relative_sizes >= share)
+        return float(self.nodes[max(significant[0] - 1, 0)]), float(self.nodes[significant[-1] + 1])

@@ -12,23 +12,26 @@ from culvertjoints.errors import ConvergenceError
 
 MAX_ITERATIONS = 300
 # A lifted zone keeps this share of its springs, so that no trial is a mechanism.
-_RESIDUAL = 1e-13
-# Converged once the springs that act wrongly carry this share of all spring forces.
+_RESIDUAL_STIFFNESS = 1e-13
+# The iteration ends once the springs that act wrongly carry only this share of all spring forces.
 _TOLERANCE = 1e-7
 # A weightless pipe can shed its last contact by swinging up without limit: that is no solution.
-_SWUNG_AWAY = 1.0
+_MAX_SLOPE = 1.0
 WEIGHTLESS = "Nothing may hold the pipe down there: include its weight or the earth load"
 
 
 def compression(solution: Solution, ground: Array) -> tuple[Array, Array]:
-    """Positions along the beam, both sides of every joint included, and the springs' shortening."""
+    """Return positions along the beam, and how much the springs are compressed at each.
+
+    The positions include both sides of every joint.
+    """
     joints = solution.mesh.beam.joints[0]
     x = np.union1d(solution.samples(), np.nextafter(joints, -np.inf))
     return x, solution.at(x, DEFLECTION) - along(x, ground)
 
 
 def negative_zones(x: Array, values: Array) -> Array:
-    """Rows of start and end of the zones where sampled values are negative."""
+    """Return the start and end of each zone where the sampled values are negative, as rows."""
     negative = values < 0
     change = np.flatnonzero(negative[1:] != negative[:-1])
     share = values[change] / (values[change] - values[change + 1])
@@ -40,10 +43,11 @@ def negative_zones(x: Array, values: Array) -> Array:
 def solve_with_lift_off(
     beam: Beam, loading: Loading, show: Callable[[float], str], cause: str = WEIGHTLESS
 ) -> Solution:
-    """The response with no spring in tension. Its beam has almost no springs where it lifts.
+    """Solve a beam whose springs cannot pull.
 
-    Each trial is cut where the last one left the ground, which is Newton's method on those points.
-    An error suggests a ``cause``.
+    The solution's beam has almost no springs where it lifts. Each trial is cut where the last one
+    left the ground, which is Newton's method on those points. If it does not converge, the error
+    suggests ``cause``.
     """
     trial, where = beam, 0.0
     for _ in range(MAX_ITERATIONS):
@@ -64,7 +68,7 @@ def solve_with_lift_off(
             beam.stiffness_at(middles) * widths * along(middles, loading.ground)
         )
         slopes = np.abs(solution.starts[SLOPE])
-        if trial is not beam and slopes.max() > _SWUNG_AWAY:
+        if trial is not beam and slopes.max() > _MAX_SLOPE:
             where = float(solution.mesh.nodes[np.argmax(slopes)])
             if wrong.sum() <= _TOLERANCE * wanted.sum():
                 break
@@ -78,8 +82,9 @@ def solve_with_lift_off(
 
 
 def _lifted(beam: Beam, zones: Array) -> Beam:
+    """Return the beam with its springs all but removed in the given zones."""
     edges = np.union1d(beam.edges, zones)
     bounds = np.concatenate([[-np.inf], zones.ravel(), [np.inf]])
     lifted = interval_of(edges[:-1], bounds) % 2 == 1
-    stiffness = beam.stiffness_at(edges[:-1]) * np.where(lifted, _RESIDUAL, 1.0)
+    stiffness = beam.stiffness_at(edges[:-1]) * np.where(lifted, _RESIDUAL_STIFFNESS, 1.0)
     return dataclasses.replace(beam, edges=edges, stiffness=stiffness)

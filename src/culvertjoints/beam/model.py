@@ -1,5 +1,6 @@
-"""A beam on springs and its loading, in SI, and the elements that it is cut into."""
+"""A beam on springs and its loading in SI, the elements that it is cut into, and its stability."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -13,6 +14,9 @@ Indices = NDArray[np.intp]
 
 #: About a gigabyte of working memory.
 MAX_ELEMENTS = 1_500_000
+
+# A support shorter than this, in meters, is a rounding error between two voids.
+_MIN_SUPPORT_LENGTH = 1e-8
 
 
 def _no_rows(count: int) -> Array:
@@ -35,7 +39,7 @@ class Beam:
     fixed_ends: bool = False
 
     def stiffness_at(self, x: Array) -> Array:
-        """The springs' stiffness at some positions."""
+        """Return the springs' stiffness at some positions."""
         return self.stiffness[interval_of(x, self.edges)]
 
 
@@ -53,7 +57,7 @@ class Loading:
 
     @property
     def breaks(self) -> Array:
-        """Every position where the loading changes its course."""
+        """Every position where a load starts, ends or changes its slope."""
         return np.concatenate([*self.patches[:2], self.profile[0], self.ground[0]])
 
 
@@ -88,13 +92,14 @@ class Mesh:
         return self.nodes[:-1] + self.lengths / 2
 
     def node_at(self, x: Array) -> Indices:
-        """The nodes at positions that the mesh was cut at."""
+        """Return the indices of the nodes at positions where the mesh was cut."""
         return np.searchsorted(self.nodes, x)
 
     def forcing(self, loading: Loading) -> Array:
-        """The load at each element's start, its slope, and no imposed curvature: (3, elements).
+        """Return each element's load at its start, the load's slope, and an imposed curvature.
 
-        The mesh must have been cut at the loading's breaks.
+        The result is shaped (3, elements), and the curvature is zero. The mesh must have been cut
+        at the loading's breaks.
         """
         starts, ends, intensities = loading.patches
         changes = np.zeros(len(self.nodes) + 1)
@@ -118,18 +123,62 @@ class Peak(NamedTuple):
 
 
 def along(x: Array, profile: Array) -> Array:
-    """A profile's values at some positions; zero if it is empty."""
+    """Interpolate a profile at some positions. An empty profile is zero everywhere."""
     return np.interp(x, profile[0], profile[1]) if profile.size else np.zeros(np.shape(x))
 
 
 def interval_of(x: Array, edges: Array) -> Indices:
-    """Which interval each position lies in. An edge belongs to the interval on its right."""
+    """Return the interval that holds each position. An edge belongs to the one on its right."""
     return np.searchsorted(edges[1:-1], x, side="right")
 
 
 def subdivide(cuts: Array, counts: Indices | int) -> Array:
-    """The cuts, with the span after each divided into its count of equal parts."""
+    """Divide the span after each cut into its count of equal parts, and return all the points."""
     each = np.broadcast_to(counts, len(cuts) - 1)
     parts = np.arange(each.sum()) - np.repeat(np.cumsum(each) - each, each)
     steps = np.repeat((cuts[1:] - cuts[:-1]) / each, each)
     return np.append(np.repeat(cuts[:-1], each) + parts * steps, cuts[-1])
+
+
+def require_stable(beam: Beam, field: str, show: Callable[[float], str]) -> None:
+    """Raise an InputError on ``field`` if nothing holds some part of the beam.
+
+    The test is exact, and needs no equation to be solved. ``show`` formats the positions in the
+    message.
+    """
+    if (loose := loose_span(beam)) is None:
+        return
+    place = f"from {show(loose[0])} to {show(loose[1])}"
+    if not np.any(beam.stiffness > 0) and not beam.fixed_ends:
+        raise InputError(field, f"the line has no support {place}")
+    raise InputError(
+        field, f"the pipes {place} have no support, and their joints make them a mechanism"
+    )
+
+
+def loose_span(beam: Beam) -> tuple[float, float] | None:
+    """The first run of pipes that can move without straining anything, or None.
+
+    Any springs under a pipe hold it. Across each run of pipes without springs this carries the
+    rigid-body motions (w, θ) that the left side allows, and asks whether one of them survives
+    with the right side at rest.
+    """
+    if beam.stiffness.all():
+        return None
+    cuts = np.concatenate([beam.edges[:1], beam.joints[0], beam.edges[-1:]])
+    supported = np.cumsum(np.append(0.0, np.diff(beam.edges) * (beam.stiffness > 0)))
+    has_support = np.diff(np.interp(cuts, beam.edges, supported)) > _MIN_SUPPORT_LENGTH
+    slides, turns = (
+        np.pad(row == 0, 1, constant_values=not beam.fixed_ends) for row in beam.joints[1:]
+    )
+    runs = np.flatnonzero(np.diff(np.pad(~has_support, 1))).reshape(-1, 2)
+    for first, last in runs:
+        motions = np.empty((0, 2))
+        for cut in range(first, last + 1):
+            released = np.eye(2)[[slides[cut], turns[cut]]]
+            motions = np.vstack([motions, released])
+            if len(motions) > 2 or (len(motions) == 2 and np.linalg.matrix_rank(motions) < 2):
+                return float(cuts[first]), float(cuts[last])
+            if cut < last:
+                motions[:, 0] += motions[:, 1] * (cuts[cut + 1] - cuts[cut])
+    return None

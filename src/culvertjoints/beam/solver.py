@@ -19,10 +19,10 @@ from culvertjoints.errors import ConvergenceError
 
 lapack = lazy.module("scipy.linalg.lapack")
 
-_BELOW, _ABOVE = 5, 2
-_DIAGONAL = _BELOW + _ABOVE
+_LOWER_BANDS, _UPPER_BANDS = 5, 2
+_DIAGONAL = _LOWER_BANDS + _UPPER_BANDS
 # In N/m or N·m/rad. Near this stiffness a joint's movement is precise either way.
-_STIFF = 1e6
+_STIFF_JOINT = 1e6
 
 
 class System:
@@ -38,9 +38,9 @@ class System:
         if across is None:
             whole = transfer(mesh.lengths, mesh.stiffness, mesh.flexibility)
             across, self._from_forcing = whole[:, :4], whole[:, 4:]
-        self._weigh_rows()
+        self._scale_rows()
 
-        band = np.zeros((count, 4, _DIAGONAL + _BELOW + 1))
+        band = np.zeros((count, 4, _DIAGONAL + _LOWER_BANDS + 1))
         on_end = self._on_end(across)
         on_end[2:, :, -1] = 0  # the last element has only two end conditions
         for column in range(4):
@@ -52,13 +52,13 @@ class System:
         else:
             band[0, 2:, _DIAGONAL - 2] = self._on_start[2:, 0]
         self._factors, self._pivots, singular = lapack.dgbtrf(
-            band.reshape(4 * count, -1).T, _BELOW, _ABOVE, overwrite_ab=True
+            band.reshape(4 * count, -1).T, _LOWER_BANDS, _UPPER_BANDS, overwrite_ab=True
         )
         if singular:
             where = mesh.nodes[(singular - 1) // 4]
             raise ConvergenceError("soil_stiffness", f"nothing holds the pipe near {where:g} m")
 
-    def _weigh_rows(self) -> None:
+    def _scale_rows(self) -> None:
         """Set each node's a and b, scaled so that pivoting compares like with like."""
         mesh = self.mesh
         typical = np.argmax(mesh.lengths * (mesh.stiffness > 0))
@@ -75,7 +75,7 @@ class System:
         self._on_start[2], self._on_start[3] = 1 / (force * size), 1 / force
 
     def _on_end(self, states: Array) -> Array:
-        """The terms that the elements' end states, shaped (4, any, elements), add to each row."""
+        """Return what the elements' end states, shaped (4, any, elements), add to each row."""
         terms = -self._on_start[:, None] * states
         terms[0] -= self.b[0] * states[SHEAR]
         terms[1] -= self.b[1] * states[MOMENT]
@@ -93,26 +93,27 @@ class System:
         stretch = slice(4 * first, 4 * first + size)
         pivots = np.minimum(self._pivots[stretch] - 4 * first, size - 1)
         states, _ = lapack.dgbtrs(
-            self._factors[:, stretch], _BELOW, _ABOVE, right.T, pivots, overwrite_b=True
+            self._factors[:, stretch], _LOWER_BANDS, _UPPER_BANDS, right.T, pivots, overwrite_b=True
         )
         return np.ascontiguousarray(states, dtype=float).reshape(-1, 4, cases)
 
     def starts_under(self, offsets: Array) -> Array:
-        """The elements' start states (4, elements), given what loads add to their ends."""
+        """Return the elements' start states as (4, elements), from what loads add at the ends."""
         starts = self._starts(-self._on_end(offsets[:, None]).transpose(1, 2, 0))
         return np.ascontiguousarray(starts[..., 0].T)
 
     def solve(self, forcing: Array) -> "Solution":
-        """The response to a mesh's ``forcing``."""
+        """Return the response to a mesh's ``forcing``."""
         starts = self.starts_under(np.einsum("ije,je->ie", self._from_forcing, forcing))
         return Solution(self.mesh, np.concatenate([starts, forcing]))
 
     def influence(self, nodes: Indices, effects: Indices, reach: float = np.inf) -> Influence:
-        """Influence lines at inner nodes, by reciprocity: the shapes that a unit misfit gives.
+        """Return influence lines at inner nodes.
 
-        Each is for the shear (0), the moment (1) or the deflection (2); but at a joint that can
-        turn, 1 is the rotation, which a hinge has and from which the moment follows. They are
-        found to a ``reach`` beyond the nodes, which doubles until they have faded.
+        By reciprocity, each line is the shape that the beam takes when a unit gap is forced at its
+        node. Each of ``effects`` is 0 for the shear, 1 for the moment or 2 for the deflection. At a
+        joint that can turn, 1 gives the rotation instead, because a hinge has no moment. The lines
+        are found to a ``reach`` beyond the nodes, which doubles until they have died away.
         """
         mesh, element = self.mesh, nodes - 1
         row = np.array([0, 1, 3])[effects.astype(np.intp)]
@@ -148,7 +149,7 @@ class Solution:
     starts: Array
 
     def at(self, x: Array, part: int) -> Array:
-        """One part of the state at some positions. At a joint it is that of the right pipe."""
+        """Return one part of the state at some positions. At a joint it is the right pipe's."""
         flat = np.ravel(x)
         element = interval_of(flat, self.mesh.nodes)
         return self._within(element, flat - self.mesh.nodes[element], part).reshape(np.shape(x))
@@ -159,7 +160,7 @@ class Solution:
         return values
 
     def at_joints(self) -> Array:
-        """Rows of slip (right less left), sagging rotation, moment and shear at each joint."""
+        """Return rows of slip (right less left), sagging rotation, moment and shear by joint."""
         right = self.mesh.joint_nodes
         values = self.starts[:4, right]
         shear_stiffness, rotational_stiffness = self.mesh.beam.joints[1:]
@@ -171,13 +172,13 @@ class Solution:
             (DEFLECTION, SHEAR, shear_stiffness),
             (SLOPE, MOMENT, rotational_stiffness),
         ):
-            stiff = stiffness > _STIFF
+            stiff = stiffness > _STIFF_JOINT
             values[move, stiff] = values[force, stiff] / stiffness[stiff]
         values[MOMENT, rotational_stiffness == 0] = 0.0
         return values
 
     def peak(self, part: int) -> Peak:
-        """The largest magnitude of one part of the state, to about six figures."""
+        """Return the largest magnitude of one part of the state, to about six figures."""
         mesh = self.mesh
         elements = np.arange(len(mesh.lengths))
         fractions = np.linspace(0, 1, 9)
@@ -194,11 +195,11 @@ class Solution:
         return Peak(float(values[best]), float(mesh.nodes[near[best]] + distance[best]))
 
     def samples(self, per_element: int = 8) -> Array:
-        """Positions close enough to follow the response."""
+        """Return positions that are close enough together to follow the response."""
         return subdivide(self.mesh.nodes, per_element)
 
 
 def solve(beam: Beam, loading: Loading) -> Solution:
-    """The response of a stable beam whose springs both push and pull."""
+    """Solve a stable beam whose springs both push and pull."""
     mesh = Mesh(beam, loading.breaks)
     return System(mesh).solve(mesh.forcing(loading))

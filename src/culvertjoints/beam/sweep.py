@@ -8,21 +8,24 @@ import numpy as np
 
 from culvertjoints.beam.element import Array
 
-_MAX_KEPT = 32
+_MAX_CACHED = 32
 
 
 class Responses(NamedTuple):
-    """The ``values`` (beams, places, lines) of some influence lines under one load at increasing
-    ``centers`` (beams, places). They are linear between, and have faded at both ends."""
+    """The responses of some influence lines to one load, as the load moves.
+
+    ``values`` is shaped (beams, places, lines), and the load's increasing ``centers`` are shaped
+    (beams, places). The responses are linear between the centers, and have died away at both ends.
+    """
 
     centers: Array
     values: Array
 
 
 class Table:
-    """The responses to a load, as what it adds to the highest and then to the lowest of each line.
+    """What one load adds to the highest value of each influence line, and then to the lowest.
 
-    Both are magnitudes: a load that would help counts as absent.
+    Both are magnitudes, so a load that would help counts as absent.
     """
 
     def __init__(self, responses: Responses, intensity: Array | float = 1.0) -> None:
@@ -36,46 +39,49 @@ class Table:
         self._shift = np.cumsum(spans, axis=0) - centers[:, -1:]
         self._flat = (centers + self._shift).ravel()
         self._numbers = np.arange(centers.size, dtype=float)
-        self._seen: dict[tuple[int, bytes], Array] = {}
+        self._cache: dict[tuple[int, bytes], Array] = {}
 
     def beside(self, other: "Table", distance: Array, slack: Array | None) -> Array:
-        """The largest values with this load from a ``distance`` past each center of an ``other``
-        to a ``slack`` beyond that. Evenly spaced axles ask for the same ones again and again."""
+        """Return this load's largest values while it follows the load of an ``other`` table.
+
+        It stands a ``distance`` past each of the other's centers, or up to ``slack`` farther. The
+        results are cached, because evenly spaced axles ask for the same ones many times.
+        """
         key = id(other), distance.tobytes() + (b"" if slack is None else slack.tobytes())
-        if key not in self._seen:
-            if len(self._seen) == _MAX_KEPT:
-                self._seen.clear()
+        if key not in self._cache:
+            if len(self._cache) == _MAX_CACHED:
+                self._cache.clear()
             x = other.centers + distance
-            self._seen[key] = self.at(x) if slack is None else self._within(x, x + slack)
-        return self._seen[key]
+            self._cache[key] = self.at(x) if slack is None else self._within(x, x + slack)
+        return self._cache[key]
 
     def _row_of(self, x: Array) -> Array:
-        """Fractional rows."""
+        """Return the fractional index of the row for each position."""
         if len(x) > 1:
             x = np.minimum(np.maximum(x, self.centers[:, :1]), self.centers[:, -1:])
         rows: Array = np.interp(x + self._shift, self._flat, self._numbers)
         return rows
 
     def at(self, x: Array) -> Array:
-        """The values with the load at x, shaped (beams, any)."""
+        """Return the values with the load at x, which is shaped (beams, any)."""
         return self._between(self._row_of(x))
 
     def _between(self, rows: Array) -> Array:
         whole = rows.astype(np.intp)
-        values: Array = self._rises.take(whole, axis=0)
+        values: Array = self._differences.take(whole, axis=0)
         values *= (rows - whole).astype(values.dtype)[..., None]
         values += self._rows.take(whole, axis=0)
         return values
 
     @cached_property
-    def _rises(self) -> Array:
+    def _differences(self) -> Array:
         rises: Array = np.empty_like(self._rows)
         np.subtract(self._rows[1:], self._rows[:-1], out=rises[:-1])
         rises[-1] = 0
         return rises
 
     def _within(self, low: Array, high: Array) -> Array:
-        """The largest values with the load anywhere from ``low`` to ``high``."""
+        """Return the largest values with the load anywhere from ``low`` to ``high``."""
         start, end = self._row_of(low), self._row_of(high)
         values: Array = np.maximum(self._between(start), self._between(end))
         first, last = np.ceil(start).astype(np.intp), end.astype(np.intp)
@@ -83,11 +89,12 @@ class Table:
         level = np.frexp(last - first + 1)[1].astype(np.intp)
         base, size = level * len(self._rows), (1 << level) >> 1
         for row in (first, np.minimum(last + 1 - size, last)):
-            np.maximum(values, self._runs.take(base + row, axis=0), out=values)
+            np.maximum(values, self._running_maxima.take(base + row, axis=0), out=values)
         return values
 
     @cached_property
-    def _runs(self) -> Array:
+    def _running_maxima(self) -> Array:
+        """The maxima over runs of 1, 2, 4 and more rows, for finding any range's maximum."""
         levels = self.centers.shape[1].bit_length() + 1
         runs = np.zeros((levels, *self._rows.shape), self._rows.dtype)
         runs[1] = self._rows
@@ -97,8 +104,10 @@ class Table:
         return runs.reshape(-1, runs.shape[-1])
 
     def best_within(self, low: Array, high: Array) -> Array:
-        """Where, from ``low`` to ``high``, each line of a single beam has its largest value. It is
-        NaN where the load would add nothing."""
+        """Return the position from ``low`` to ``high`` at which each line has its largest value.
+
+        The table must be of a single beam. The position is NaN where the load would add nothing.
+        """
         centers, lines = self.centers[0], np.arange(len(low))
         inside = (centers[:, None] >= low) & (centers[:, None] <= high)
         best = centers[np.argmax(np.where(inside, self.values[0], -1), axis=0)]
@@ -108,7 +117,7 @@ class Table:
 
 
 def sweep(tables: Sequence[Table], weights: Array, offsets: Array, slacks: Array) -> Array:
-    """The largest sums of some loads, shaped (beams, 2·lines).
+    """Return the largest sums of some loads' responses, shaped (beams, 2·lines).
 
     The other arguments are shaped (loads, beams). A load is its table times its weight, and stands
     anywhere from its offset to its slack beyond.
@@ -125,7 +134,7 @@ def _largest(sums: Array) -> Array:
 
 
 def worst_centers(tables: Sequence[Table], weights: Array, offsets: Array, slacks: Array) -> Array:
-    """Where each load stands for the largest sums on a single beam; NaN where it is absent."""
+    """Return where each load stands for the largest sums on one beam, or NaN if it is absent."""
     positions, totals = (
         np.hstack(part)[0] for part in zip(*_sums(tables, weights, offsets, slacks), strict=True)
     )
@@ -137,16 +146,19 @@ def worst_centers(tables: Sequence[Table], weights: Array, offsets: Array, slack
 def _sums(
     tables: Sequence[Table], weights: Array, offsets: Array, slacks: Array
 ) -> Iterator[tuple[Array, Array]]:
-    """Positions of the whole row, and the sums there. A sum of broken lines peaks at a corner of
-    one, so each load is tried at each of its centers."""
+    """Yield positions of the whole row of loads, and the sums of the responses there.
+
+    A sum of piecewise linear functions peaks at a corner of one of them, so each load is tried at
+    each of its centers.
+    """
     weights = weights.astype(tables[0].values.dtype)[..., None, None]
     offsets = offsets[..., None]
-    loose = [slack[:, None] if slack.any() else None for slack in slacks]
+    ranges = [slack[:, None] if slack.any() else None for slack in slacks]
     for anchor, table in enumerate(tables):
-        near, slack = offsets[anchor], loose[anchor]
+        near, slack = offsets[anchor], ranges[anchor]
         for offset in (near,) if slack is None else (near, near + slack):
             total, distances = table.values * weights[anchor], (offsets - offset).round(12)
             for load, other in enumerate(tables):
                 if load != anchor:
-                    total += weights[load] * other.beside(table, distances[load], loose[load])
+                    total += weights[load] * other.beside(table, distances[load], ranges[load])
             yield table.centers - offset, total

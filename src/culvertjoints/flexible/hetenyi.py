@@ -122,10 +122,10 @@ def end_loaded_beam(
 ) -> BeamResponse:
     """Response of a semi-infinite pipe to a downward force and a sagging moment at its end."""
     a, b, c, d = _functions(decay_rate * position)
-    give = 2 * decay_rate / (soil_stiffness * diameter)
+    compliance = 2 * decay_rate / (soil_stiffness * diameter)
     return BeamResponse(
-        give * (force * d - decay_rate * moment * c),
-        give * decay_rate * (2 * decay_rate * moment * d - force * a),
+        compliance * (force * d - decay_rate * moment * c),
+        compliance * decay_rate * (2 * decay_rate * moment * d - force * a),
         moment * a - force * b / decay_rate,
         -force * c - 2 * decay_rate * moment * b,
     )

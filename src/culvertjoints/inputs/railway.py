@@ -1,4 +1,4 @@
-"""The load of a railway. Stored pickles name its class in ``vehicle``, which passes it on."""
+"""The load of a railway. The ``vehicle`` module imports it too, as stored pickles look there."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,7 @@ from culvertjoints.units.limits import NON_NEGATIVE
 class Railway(Input):
     """A railway's load, as pairs of cover below the ties and pressure on the pipe.
 
-    The pressures include impact. They are linear between the pairs and nil beyond the last; a
+    The pressures include impact. They are linear between the pairs and zero beyond the last; a
     cover less than the first is refused.
     """
 

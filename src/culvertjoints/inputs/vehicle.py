@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_list, require_at_most, squeezed
 from culvertjoints.inputs.base import (
@@ -37,8 +38,8 @@ from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
 #: The most wheels of a vehicle, where an axle counts as two, and its most alternatives.
 MAX_WHEELS = 400
 MAX_ALTERNATIVES = 20
-_PATCHES = ("0.05 m", "15 m")
-_POSITIONS = (None, "300 m")
+_USUAL_PATCH_SIZES = ("0.05 m", "15 m")
+_USUAL_POSITIONS = (None, "300 m")
 #: Each axle's share of the weight that names a truck of the series.
 _SERIES = {"H": (0.2, 0.8), "HS": (0.2, 0.8, 0.8)}
 
@@ -50,13 +51,17 @@ class Wheel(Input):
         "Wheel load", "P", kinds.FORCE, NON_NEGATIVE, usual=("0.25 kip", "1000 kip")
     )
     length: QuantityField = field(
-        "Length of the wheel's patch", "L_0", kinds.LENGTH, default="10 in", usual=_PATCHES
+        "Length of the wheel's patch",
+        "L_0",
+        kinds.LENGTH,
+        default="10 in",
+        usual=_USUAL_PATCH_SIZES,
     )
     width: QuantityField = field(
-        "Width of the wheel's patch", "W_0", kinds.LENGTH, default="20 in", usual=_PATCHES
+        "Width of the wheel's patch", "W_0", kinds.LENGTH, default="20 in", usual=_USUAL_PATCH_SIZES
     )
     position: QuantityField = field(
-        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m", usual=_POSITIONS
+        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m", usual=_USUAL_POSITIONS
     )
     offset: QuantityField = field(
         "Offset from the vehicle's center line",
@@ -78,16 +83,16 @@ class Axle(Input):
         "Axle load", "", kinds.FORCE, NON_NEGATIVE, usual=("0.5 kip", "700 kip")
     )
     position: QuantityField = field(
-        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m", usual=_POSITIONS
+        "Position along the vehicle", "x", kinds.LENGTH, ANY, default="0 m", usual=_USUAL_POSITIONS
     )
     track: QuantityField = field(
         "Distance between the wheels", "s_w", kinds.LENGTH, default="6 ft", usual=("0.5 m", "12 m")
     )
     length: QuantityField = field(
-        "Length of each patch", "L_0", kinds.LENGTH, default="10 in", usual=_PATCHES
+        "Length of each patch", "L_0", kinds.LENGTH, default="10 in", usual=_USUAL_PATCH_SIZES
     )
     width: QuantityField = field(
-        "Width of each patch", "W_0", kinds.LENGTH, default="20 in", usual=_PATCHES
+        "Width of each patch", "W_0", kinds.LENGTH, default="20 in", usual=_USUAL_PATCH_SIZES
     )
     farthest_position: OptionalQuantityField = field(
         "Farthest position along the vehicle",
@@ -114,15 +119,24 @@ def _read_alternatives(values: Any, name: str) -> tuple[Any, Any]:
 class Vehicle(Input):
     """Any set of axles and single wheels, with their unfactored static loads.
 
-    ``lane_load`` is a pressure that goes with the vehicle and does not spread. The barrel check
-    adds it; the joint and line checks, like NCHRP 190, take wheels only.
+    A vehicle has at most 400 wheels and 20 alternatives. A protective slab is not modeled.
 
-    Each check takes the worst of the vehicle and its ``alternatives``. Only ``highway`` traffic
-    may be dropped at depth; left out, that is False for all but the standard trucks. A vehicle
-    has at most 400 wheels and 20 alternatives.
-
-    ``multiple_presence`` and ``impact`` say whether those allowances apply to it. A ``standing``
-    load stays for hours, so plastic pipe does not resist it with its short-term modulus.
+    Parameters
+    ----------
+    lane_load
+        It goes with the vehicle and does not spread. The barrel check adds it. The joint and line
+        checks, like NCHRP 190, take the wheels only.
+    highway
+        Only this may be dropped at depth. Left out, this is False for all but the
+        standard trucks.
+    alternatives : list of Vehicle
+        Each check takes the worst of the vehicle and its alternatives.
+    multiple_presence
+        Give False for a load that cannot meet another, such as a single crane.
+    impact
+        Give False for a load that does not move.
+    standing
+        Plastic pipe does not resist such a load with its short-term modulus.
     """
 
     name: str = field("Vehicle", types=(str,), default="custom")
@@ -161,26 +175,42 @@ class Vehicle(Input):
 
     def _is_standard(self) -> bool:
         """Whether the name and the wheels are those of a preset, or of a truck of a series."""
-        twin = _HIGHWAY_PRESETS.get(self.name)
+        standard_truck = _HIGHWAY_PRESETS.get(self.name)
         series = re.fullmatch(r"(HS?)(?:-[\d.e+-]+| series)", self.name)
         if series and self.axles and np.all(self.axles[0].si.load > 0):
-            twin = self._series(series[1], self.axles[0].load.m_as("kip") / 0.4)
-        if twin is None or twin.name != self.name or len(twin.all_wheels) != len(self.all_wheels):
+            standard_truck = self._series(series[1], self.axles[0].load.m_as("kip") / 0.4)
+        if (
+            standard_truck is None
+            or standard_truck.name != self.name
+            or len(standard_truck.all_wheels) != len(self.all_wheels)
+        ):
             return False
         return all(
             np.allclose(value, getattr(other.si, name))
-            for wheel, other in zip(self.all_wheels, twin.all_wheels, strict=True)
+            for wheel, other in zip(self.all_wheels, standard_truck.all_wheels, strict=True)
             for name, value in vars(wheel.si).items()
         )
 
     @classmethod
+    @public
     def wheel(
         cls, *, load: QuantityLike, length: QuantityLike = "10 in", width: QuantityLike = "20 in"
     ) -> "Vehicle":
-        """One wheel. In a joint check its ``length`` lies along the pipe."""
+        """A single wheel. In a joint check its ``length`` lies along the pipe.
+
+        Parameters
+        ----------
+        load : force
+            The wheel's static load.
+        length : length
+            The side of its patch in the direction of travel.
+        width : length
+            The side of its patch across the direction of travel.
+        """
         return cls(name="one wheel", wheels=[Wheel(load=load, length=length, width=width)])
 
     @classmethod
+    @public
     def outrigger(cls, load: QuantityLike, length: QuantityLike, width: QuantityLike) -> "Vehicle":
         """One outrigger, which stands for hours and has no impact and no multiple presence.
 
@@ -188,8 +218,10 @@ class Vehicle(Input):
         ----------
         load : force
             The greatest load on the outrigger.
-        length, width : length
-            The sides of its pad or mat, where that bears on the ground.
+        length : length
+            One side of its pad or mat, where that bears on the ground.
+        width : length
+            The other side.
         """
         pad = Wheel(load=load, length=length, width=width)
         return cls(
@@ -197,6 +229,7 @@ class Vehicle(Input):
         )
 
     @classmethod
+    @public
     def tracked(
         cls, weight: QuantityLike, length: QuantityLike, width: QuantityLike, gauge: QuantityLike
     ) -> "Vehicle":
@@ -209,8 +242,10 @@ class Vehicle(Input):
         ----------
         weight : force
             The whole machine's weight, with what it carries.
-        length, width : length
-            The sides of one track, where it bears on the ground.
+        length : length
+            The length of a track, where it bears on the ground.
+        width : length
+            The width of one track.
         gauge : length
             The distance between the centers of the tracks.
         """
@@ -227,13 +262,27 @@ class Vehicle(Input):
         return cls(name="tracked vehicle", wheels=tracks, multiple_presence=False)
 
     @classmethod
+    @public
     def h_series(cls, tons: NumberLike) -> "Vehicle":
-        """The two-axle H truck of that many short tons: 20 gives the H-20 (PPI Figure 7.18)."""
+        """The two-axle H truck of that many short tons: 20 gives the H-20 (PPI Figure 7.18).
+
+        Parameters
+        ----------
+        tons : float or array
+            The truck's weight in short tons.
+        """
         return cls._series("H", tons)
 
     @classmethod
+    @public
     def hs_series(cls, tons: NumberLike) -> "Vehicle":
-        """The H truck with a second heavy axle at its closest: 20 gives the HS-20."""
+        """The H truck with a second heavy axle at its closest: 20 gives the HS-20.
+
+        Parameters
+        ----------
+        tons : float or array
+            The weight on the first two axles, in short tons.
+        """
         return cls._series("HS", tons)
 
     @classmethod
@@ -256,6 +305,7 @@ class Vehicle(Input):
         weight: Quantity = from_si(reduce(np.maximum, weights), kinds.FORCE)
         return weight
 
+    @public
     def scaled(self, factor: NumberLike) -> "Vehicle":
         """Return this vehicle with every load multiplied by a factor, or by an array of factors.
 

@@ -65,44 +65,44 @@ class WheelGroup(NamedTuple):
     width_gap: Numbers
 
     def turned(self) -> "WheelGroup":
-        """The group, turned through a right angle."""
+        """Return the group turned through a right angle."""
         return WheelGroup(self.load, self.width, self.length, self.width_gap, self.length_gap)
 
 
 @lru_cache(maxsize=32)
 def wheel_groups(vehicle: Vehicle) -> tuple[WheelGroup, ...]:
-    """Every distinct group that a rectangle drawn on the wheels' edges encloses, smallest first."""
+    """Return every distinct group of wheels that a rectangle can enclose, smallest first."""
     loads, x, _, length, y, width = wheel_table(vehicle)
     along, across = (x - length / 2, x + length / 2), (y - width / 2, y + width / 2)
     # A weightless wheel neither widens a group nor joins two.
-    counts = (loads > 0) | ~np.any(loads > 0, axis=0)
+    loaded = (loads > 0) | ~np.any(loads > 0, axis=0)
     groups, seen = {}, set()
-    for one, other in product(_bands(*along), _bands(*across)):
-        holds = one & other & counts
-        if not holds.any() or holds.tobytes() in seen:
+    for one, other in product(_strips(*along), _strips(*across)):
+        members = one & other & loaded
+        if not members.any() or members.tobytes() in seen:
             continue
-        seen.add(holds.tobytes())
-        length, length_gap = _extent(*along, holds)
-        width, width_gap = _extent(*across, holds)
-        load = np.sum(loads * holds, axis=0)
+        seen.add(members.tobytes())
+        length, length_gap = _extent(*along, members)
+        width, width_gap = _extent(*across, members)
+        load = np.sum(loads * members, axis=0)
         group = WheelGroup(load, length, width, length_gap, width_gap)
         groups[tuple(np.round(part, 9).tobytes() for part in group)] = group
     return tuple(sorted(groups.values(), key=lambda group: np.max(group.length * group.width)))
 
 
-def _bands(starts: Numbers, ends: Numbers) -> list[Numbers]:
-    """For each strip of ground between two edges of wheels, which wheels lie in it."""
-    bands = (
+def _strips(starts: Numbers, ends: Numbers) -> list[Numbers]:
+    """Return, for each strip of ground between two wheel edges, which wheels lie in it."""
+    strips = (
         (starts >= start - SAME_EDGE) & (ends <= end + SAME_EDGE)
         for start, end in product(starts, ends)
     )
-    return list({band.tobytes(): band for band in bands if band.any()}.values())
+    return list({strip.tobytes(): strip for strip in strips if strip.any()}.values())
 
 
-def _extent(starts: Numbers, ends: Numbers, holds: Numbers) -> tuple[Numbers, Numbers]:
-    """The distance that some wheels span, and the widest gap between them."""
+def _extent(starts: Numbers, ends: Numbers, members: Numbers) -> tuple[Numbers, Numbers]:
+    """Return the distance that some wheels span, and the widest gap between them."""
     # Wheels outside the group become copies of one inside it, which changes neither figure.
-    inside = np.argmax(holds, axis=0, keepdims=True)
-    starts, ends = (np.where(holds, e, np.take_along_axis(e, inside, 0)) for e in (starts, ends))
+    inside = np.argmax(members, axis=0, keepdims=True)
+    starts, ends = (np.where(members, e, np.take_along_axis(e, inside, 0)) for e in (starts, ends))
     starts, ends = np.sort(starts, axis=0), np.sort(ends, axis=0)
     return ends[-1] - starts[0], np.max(starts[1:] - ends[:-1], axis=0, initial=0.0)

@@ -46,7 +46,7 @@ def ditch_coefficient(*, depth_ratio: Factor, friction: Ratio) -> Factor:
     >>> round(ditch_coefficient(depth_ratio=6, friction=0.13), 2)
     3.04
     """
-    return _column(-2 * friction, depth_ratio)
+    return _fill_column_load(-2 * friction, depth_ratio)
 
 
 @formula("W_d = C_d·γ_s·B_d²", source=hsu("Eq. 3a"))
@@ -149,7 +149,7 @@ def projection_coefficient(
         depth_ratio=depth_ratio, settlement_projection=settlement_projection, friction=friction
     )
     a = load_rate.si(settlement_projection=settlement_projection, friction=friction)
-    return _column(a, e) + (depth_ratio - e) * np.exp(a * e)
+    return _fill_column_load(a, e) + (depth_ratio - e) * np.exp(a * e)
 
 
 @formula("W_c = C_c·γ_s·B_c²", source=hsu("Eq. 8"))
@@ -286,7 +286,7 @@ def transition_width(
     return outside_diameter * np.where(loaded, ratio, 1.0)
 
 
-def _column(rate: Numbers, height: Numbers) -> Numbers:
+def _fill_column_load(rate: Numbers, height: Numbers) -> Numbers:
     """The load under a column of fill whose sides add load at ``rate`` (Hsu Eq. 2 and 7)."""
     return np.expm1(rate * height) / rate
 

@@ -119,28 +119,28 @@ def governing_wheels(
     *,
     turned: bool = False,
 ) -> tuple[Numbers, Footprint]:
-    """The most ``effect`` of any wheels whose loads overlap at the crown, and those wheels.
+    """Return the greatest ``effect`` of any wheels whose loads overlap, and those wheels.
 
-    It is a function of their static pressure and its spread length. Groups within a larger one
-    count too, so that a light axle cannot thin the pressure of a heavy one. A ``turned`` vehicle
-    drives along the pipe.
+    ``effect`` is a function of their static pressure at the crown and of its length there. Groups
+    within a larger one count too, so that a light axle cannot lower the pressure of a heavy one. A
+    ``turned`` vehicle drives along the pipe.
     """
     spread = {"cover": cover, "distribution_factor": distribution_factor}
     longer = distributed_length.si(length=0.0, **spread)
     wider = distributed_width.si(width=0.0, inside_diameter=inside_diameter, **spread)
-    most: Numbers = -1.0
+    greatest: Numbers = -1.0
     governing = Footprint(0.0, 0.0, 0.0)
     for group in map(WheelGroup.turned, wheel_groups(vehicle)) if turned else wheel_groups(vehicle):
         length = group.length + longer
-        score = effect(group.load / (length * (group.width + wider)), length)
-        # A nanometer more, so that patches which abut on the surface have no gap.
+        value = effect(group.load / (length * (group.width + wider)), length)
+        # The added nanometer keeps patches that touch on the surface from counting as apart.
         apart = exceeds(group.length_gap, longer + SAME_EDGE) | exceeds(
             group.width_gap, wider + SAME_EDGE
         )
-        better = ~apart & exceeds(score, most)
-        most = np.where(better, score, most)
+        better = ~apart & exceeds(value, greatest)
+        greatest = np.where(better, value, greatest)
         governing = Footprint(*map(np.where, [better] * 3, group, governing))
-    return most, governing
+    return greatest, governing
 
 
 def _with_switches(equation: F) -> F:
@@ -175,11 +175,13 @@ def vehicle_pressure(
 ) -> Pressure:
     """The greatest unfactored pressure at the crown under a vehicle that crosses the pipe.
 
-    ``impact`` is a fraction (0.33, not 1.33), by default AASHTO's for the cover. ``lane_load``
-    defaults to the vehicle's own. False leaves out either, or ``multiple_presence``. An outrigger
-    or a tracked vehicle leaves out the allowances that do not apply to it. Under less
-    than 1 ft the load does not spread. A ``Railway`` gives its table, to which none of these
-    apply. PPI Table 7.12 prints 13.4 psi:
+    ``impact`` is a fraction (0.33, not 1.33), and by default is AASHTO's for the cover.
+    ``lane_load`` defaults to the vehicle's own. Give False to leave out either of them, or
+    ``multiple_presence``. An outrigger or a tracked vehicle leaves out the allowances that do not
+    apply to it. Under less than 1 ft the load does not spread. A ``Railway`` gives the pressure in
+    its own table, to which no allowance applies.
+
+    PPI Table 7.12 prints 13.4 psi:
 
     >>> from culvertjoints.inputs.vehicle import HL93_TRUCK
     >>> p = vehicle_pressure(vehicle=HL93_TRUCK, cover="2 ft", inside_diameter="24 in")
@@ -188,13 +190,13 @@ def vehicle_pressure(
     """
     expect(vehicle, "vehicle", Vehicle, Railway)
     if isinstance(vehicle, Railway):
-        left_alone = {
+        at_default = {
             "impact": impact is None,
             "lane_load": lane_load is None or lane_load == 0,
             "multiple_presence": np.isin(multiple_presence, (1.0, 1.2)),
             "distribution_factor": distribution_factor == DISTRIBUTION_FACTOR,
         }
-        for name, ok in left_alone.items():
+        for name, ok in at_default.items():
             require(ok, name, "does not apply to a railway's tabulated pressures")
         return railway_pressure.si(cover=cover, railway=vehicle) * np.ones_like(inside_diameter)
     spread = {"cover": cover, "distribution_factor": distribution_factor}

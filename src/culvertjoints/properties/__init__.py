@@ -4,12 +4,6 @@ from culvertjoints.properties.corrugation import PROFILES, corrugation_effective
 from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.properties.fill_heights import maximum_fill_height
 from culvertjoints.properties.joint_standards import band_tension
-from culvertjoints.properties.joint_tests import (
-    fit_rotational_stiffness,
-    frame_rotation,
-    joint_moment,
-    joint_rotation,
-)
 from culvertjoints.properties.rigidity import (
     equivalent_pipe_rigidity,
     hdpe_effective_thickness,
@@ -27,6 +21,10 @@ from culvertjoints.properties.tested_joints import (
     TESTED_JOINTS,
     element_rotational_stiffness,
     element_shear_stiffness,
+    fit_rotational_stiffness,
+    frame_rotation,
+    joint_moment,
+    joint_rotation,
 )
 
 __all__ = [

@@ -11,7 +11,7 @@ if the maker certifies that its pipe complies. They assume:
 PPI refers other diameters and deeper fills to the maker.
 """
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -99,7 +99,11 @@ def nearest_fill_height(
 
 @formula("h_max", source=ppi("Tables 7.17, 7.18"))
 def maximum_fill_height(
-    *, material: str, inside_diameter: Size, soil_class: str, compaction: Numbers
+    *,
+    material: Literal["HDPE", "PP"],
+    inside_diameter: Size,
+    soil_class: Literal["I", "II", "III"],
+    compaction: Numbers,
 ) -> Length:
     """Greatest cover over dual-wall "HDPE" or "PP" pipe of 12 to 60 in., on a maker's certificate.
 
@@ -113,8 +117,8 @@ def maximum_fill_height(
     """
     if not isinstance(compaction, str):
         compaction = to_si(compaction, kinds.PERCENTAGE, "compaction", PROCTOR)
+    soil_class = read_option(soil_class, "soil_class", ("I", "II", "III"))
     found = nearest_fill_height(material, inside_diameter, soil_class, compaction)
     require(found.size_listed, "inside_diameter", "must be from 12 to 60 in., as in PPI's tables")
-    require(soil_class != "IV", "soil_class", "must be I, II or III, as in PPI's tables")
     require(found.embedment_listed, "compaction", "must be 90% or more, as in PPI's tables")
     return found.height

@@ -46,7 +46,7 @@ METAL_SOURCE = SEAM_SOURCE = aashto("appendix A12")
 
 
 class Metal(NamedTuple):
-    """E, F_y and F_u in Pa."""
+    """A metal's modulus, yield stress and tensile strength, in Pa."""
 
     modulus: float
     yield_stress: float
@@ -68,7 +68,7 @@ SEAM_STRENGTHS = {
 
 
 class Shape(NamedTuple):
-    """A corrugation in m."""
+    """The dimensions of a corrugation, in meters."""
 
     pitch: Numbers
     depth: Numbers
@@ -99,7 +99,7 @@ def corrugation_shape(corrugation: Any) -> Shape:
 
 
 def gauge_of(pipe: CorrugatedMetalPipe) -> Numbers:
-    """A pipe's gauge: as given, or that whose specified or base thickness it has, or NaN."""
+    """Return a pipe's gauge as given, or else the gauge of its thickness, or else NaN."""
     si = pipe.si
     if si.gauge is not None:
         return si.gauge

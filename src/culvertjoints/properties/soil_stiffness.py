@@ -1,7 +1,7 @@
 """Soil stiffness: estimated by Terzaghi's method, or back-calculated from a load test."""
 
 from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 
@@ -31,7 +31,9 @@ Load = Annotated[LineLoad, POSITIVE]
 
 
 @formula("k_s1", source=nchrp_190("Table 1"))
-def sand_stiffness(*, density: str, submerged: bool = False) -> SoilStiffness:
+def sand_stiffness(
+    *, density: Literal["loose", "medium", "dense"], submerged: bool = False
+) -> SoilStiffness:
     """Stiffness of "loose", "medium" or "dense" sand under a beam 1 ft wide."""
     return (
         SAND_STIFFNESS[read_option(density, "density", SAND_STIFFNESS)][int(submerged)] * 1e3 * PCF
@@ -107,15 +109,18 @@ def soil_stiffness_from_deflection(
 
 
 def _invert(
-    response: Callable[..., Numbers], field: str, measured: Numbers, most: float, *case: Numbers
+    response: Callable[..., Numbers], field: str, measured: Numbers, greatest: float, *case: Numbers
 ) -> Numbers:
-    """The soil stiffness at which a response equals a measurement, for λ·L_H up to ``most``."""
+    """Return the soil stiffness at which a response equals a measurement.
+
+    The search runs over λ·L_H, up to ``greatest``.
+    """
 
     def stiffness(log_span: Numbers, *case: Numbers) -> Numbers:
         _, spread, rigidity, diameter = case
         return 4 * rigidity * (np.exp(log_span) / spread) ** 4 / diameter
 
-    def miss(log_span: Numbers, measured: Numbers, *case: Numbers) -> Numbers:
+    def relative_error(log_span: Numbers, measured: Numbers, *case: Numbers) -> Numbers:
         load, spread, _, diameter = case
         computed = response(
             line_load=load,
@@ -126,6 +131,8 @@ def _invert(
         )
         return computed / measured - 1
 
-    root = elementwise.find_root(miss, (np.log(1e-4), np.log(most)), args=(measured, *case))
+    root = elementwise.find_root(
+        relative_error, (np.log(1e-4), np.log(greatest)), args=(measured, *case)
+    )
     require(root.success, field, "is not one that any soil stiffness gives")
     return stiffness(root.x, *case)

@@ -13,14 +13,17 @@ interpolate = lazy.module("scipy.interpolate")
 
 
 class Table(NamedTuple):
-    """``values`` by increasing ``rows`` and ``columns``."""
+    """A table of ``values``, whose ``rows`` and ``columns`` both increase."""
 
     rows: Sequence[float]
     columns: Sequence[float]
     values: Sequence[Sequence[float]]
 
     def at(self, row: Numbers, column: Numbers) -> Numbers:
-        """The value, held at the table's edges. The caller refuses or notes what lies outside."""
+        """Interpolate in the table, taking the nearest edge for a point that lies outside it.
+
+        The caller must refuse or note such a point.
+        """
         points = np.stack(np.broadcast_arrays(held(row, self.rows), held(column, self.columns)), -1)
         values = interpolate.interpn(
             (self.rows, self.columns), np.array(self.values, dtype=float), points
@@ -29,15 +32,15 @@ class Table(NamedTuple):
 
 
 def held(value: Numbers, axis: Sequence[float]) -> Numbers:
-    """A value, or the end of a table's axis that it lies beyond."""
+    """Clip a value to the range of a table's axis."""
     return np.clip(value, axis[0], axis[-1])
 
 
 def within(value: Numbers, axis: Sequence[float]) -> Numbers:
-    """Whether a value lies on a table's axis, to within rounding."""
+    """Return whether a value lies in the range of a table's axis, to within rounding."""
     return np.logical_not(below(value, axis[0]) | exceeds(value, axis[-1]))
 
 
 def bin_index(value: Numbers, tops: Sequence[float]) -> Numbers:
-    """The index of the first band whose top the value does not exceed."""
+    """Return the index of the first interval whose upper limit the value does not exceed."""
     return np.sum([exceeds(value, top) for top in tops], axis=0)

@@ -1,22 +1,31 @@
-"""The joints that NCHRP 190 and Wang tested, and the stiffnesses calibrated on them."""
+"""The joints that NCHRP 190 and Wang tested, and the stiffnesses that follow from such tests."""
 
+import math
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
+
+import numpy as np
 
 from culvertjoints.formula import formula
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.sources import nchrp_190, wang
-from culvertjoints.units import Q, Quantity
+from culvertjoints.units import Q, Quantity, below, exceeds, require
 from culvertjoints.units.annotations import (
+    Angle,
     Area,
+    Displacement,
     FlexuralRigidity,
+    Force,
+    Length,
     Modulus,
+    Moment,
     RotationalStiffness,
     Share,
     ShearStiffness,
     Size,
 )
 from culvertjoints.units.constants import FOOT, INCH, POUND
+from culvertjoints.units.limits import POSITIVE
 
 
 class TestedJoint(NamedTuple):
@@ -79,6 +88,10 @@ TESTED_JOINTS = MappingProxyType(
     }
 )
 
+#: Wang distrusts readings outside these rotations: the frame sticks below, the joint gives above.
+FIT_START = math.radians(0.2)
+FIT_END = math.radians(2.8)
+
 
 class TestedWall(NamedTuple):
     """A thermoplastic pipe that NCHRP 190 buried and loaded, in SI.
@@ -118,8 +131,11 @@ TESTED_WALLS = MappingProxyType(
 
 
 class JointCalibration(NamedTuple):
-    """A joint as a short beam of the pipe's material: its ``length``, and the numbers
-    that divide the pipe's second moment and area."""
+    """A joint modeled as a short beam of the pipe's own material.
+
+    The beam has this ``length``. Its second moment and its area are the pipe's, each divided by its
+    divisor.
+    """
 
     kind: str
     length: Quantity
@@ -163,3 +179,62 @@ def element_shear_stiffness(
     """
     in_shear = 2 * (1 + poisson_ratio) * length / (modulus * area)
     return 1 / (in_shear + length**3 / (12 * flexural_rigidity))
+
+
+@formula("θ = atan(d_1/l_1) + atan(d_2/l_2)", source=wang("4.1"))
+def frame_rotation(
+    *, left_lift: Displacement, left_arm: Length, right_lift: Displacement, right_arm: Length
+) -> Angle:
+    """Rotation between the two frames, from each one's lift at a distance from its far support."""
+    return np.arctan(left_lift / left_arm) + np.arctan(right_lift / right_arm)
+
+
+@formula("θ = atan((u_crown − u_invert)/d)", source=wang("4.2"))
+def joint_rotation(
+    *, crown_opening: Displacement, invert_opening: Displacement, gauge_distance: Length
+) -> Angle:
+    """Rotation of the joint from its axial movements; positive where the crown opens more."""
+    return np.arctan((crown_opening - invert_opening) / gauge_distance)
+
+
+@formula("M_j = F_3·L/2 − F_1·L − W_pipe·L/2 − (F_3/F_2)·(F_2/2 − F_1)·L", source=wang("4.8"))
+def joint_moment(
+    *,
+    lifting_force: Force,
+    one_frame_force: Force,
+    both_frames_force: Annotated[Force, POSITIVE],
+    pipe_weight: Force,
+    frame_length: Length,
+) -> Moment:
+    """Moment across the joint, less the weights and the friction of the frame's pins.
+
+    ``lifting_force`` (F_3) lifts the frames with the pipes, ``one_frame_force`` (F_1) one empty
+    frame and ``both_frames_force`` (F_2) both. ``pipe_weight`` is the weight on one frame.
+    """
+    friction = lifting_force / both_frames_force * (both_frames_force / 2 - one_frame_force)
+    return (lifting_force / 2 - one_frame_force - pipe_weight / 2 - friction) * frame_length
+
+
+@formula("r_B = least-squares slope of M against θ", source=wang("3.24"))
+def fit_rotational_stiffness(
+    *, rotation: Angle, moment: Moment, start: Angle = FIT_START, end: Angle = FIT_END
+) -> RotationalStiffness:
+    """Rotational stiffness from the readings whose rotation lies from ``start`` to ``end``.
+
+    The line has a free intercept, which takes up friction. Readings run along the last axis.
+
+    >>> from culvertjoints import Q
+    >>> readings = dict(rotation=Q([0, 0.01, 0.02], "rad"), moment=Q([3, 0.6, 1.07], "kN*m"))
+    >>> round(fit_rotational_stiffness(**readings).m_as("kN*m/rad"))
+    47
+    """
+    rotation, moment, used = np.broadcast_arrays(
+        np.atleast_1d(rotation), moment, ~below(rotation, start) & ~exceeds(rotation, end)
+    )
+    lowest = np.min(rotation, axis=-1, where=used, initial=np.inf)
+    highest = np.max(rotation, axis=-1, where=used, initial=-np.inf)
+    require(highest > lowest, "rotation", "needs two different readings between start and end")
+    spread = np.where(used, rotation - np.mean(rotation, axis=-1, where=used, keepdims=True), 0)
+    slope = np.sum(spread * moment, axis=-1) / np.sum(spread**2, axis=-1)
+    require(slope >= 0, "moment", "falls as the rotation grows, so it gives no stiffness")
+    return slope

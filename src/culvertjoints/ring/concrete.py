@@ -1,9 +1,10 @@
 """Indirect design of rigid pipe: the strength that it must show in a three-edge bearing test."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.formula import formula
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.loads.traffic import SHALLOW_COVER
@@ -66,7 +67,10 @@ def side_pressure_ratio(
 
 @formula("B_FE = 1.431/(N − x·q_s)", source=usace("load factor"))
 def projection_bedding_factor(
-    *, bedding_class: str, projection_ratio: Share, side_pressure_ratio: Factor
+    *,
+    bedding_class: Literal["A", "B", "C", "D"],
+    projection_ratio: Share,
+    side_pressure_ratio: Factor,
 ) -> Ratio:
     """Spangler's load factor of a projecting conduit, which Hsu's Figures 11 to 13 plot.
 
@@ -82,7 +86,7 @@ def projection_bedding_factor(
 
 
 def projection_terms(bedding_class: str, projection_ratio: Numbers) -> tuple[float, Numbers]:
-    """N and x of Spangler's load factor."""
+    """Return the terms N and x of Spangler's load factor."""
     name = read_option(bedding_class, "bedding_class", tables.PROJECTION_BEDDING_TERMS)
     sides = tables.CRADLE_SIDE_TERMS if name == "A" else tables.BEDDING_SIDE_TERMS
     side = np.interp(projection_ratio, tables.PROJECTION_RATIOS, sides)
@@ -111,7 +115,7 @@ def shape_side_pressure_ratio(
 @formula("B_FE = C_A/(C_N − x·q_s)", source="Spangler's form, with constants from ring statics")
 def shape_bedding_factor(
     *,
-    shape: str,
+    shape: Literal["horizontal ellipse", "vertical ellipse", "arch"],
     installation: Ratio,
     side_pressure_ratio: Annotated[Factor, ZERO_TO_ONE],
     projection_ratio: Share = tables.SHAPE_PROJECTION_RATIO,
@@ -205,9 +209,22 @@ def d_load(*, bearing_strength: LineLoad, inside_diameter: Size) -> DLoad:
     return bearing_strength / inside_diameter
 
 
+@public
 def pipe_class(*, d_load: QuantityLike) -> Any:
     """The lowest class of reinforced concrete pipe that has a D-load, or "special" above Class V.
 
+    Parameters
+    ----------
+    d_load : D-load (N/m/mm or lbf/ft/ft)
+        The D-load that the pipe needs.
+
+    Returns
+    -------
+    str or array of str
+        "I" to "V", or "special".
+
+    Examples
+    --------
     >>> pipe_class(d_load="1768 lbf/ft/ft")
     'IV'
     """
@@ -215,7 +232,7 @@ def pipe_class(*, d_load: QuantityLike) -> Any:
 
 
 def class_of(d_load: Numbers) -> Any:
-    """``pipe_class`` from SI numbers."""
+    """Return the lowest class that has a D-load, which is given in Pa."""
     index = bin_index(d_load / PSF, list(tables.CLASS_D_LOADS.values()))
     names = np.take([*tables.CLASS_D_LOADS, "special"], index)
     return names if names.ndim else str(names)

@@ -1,5 +1,7 @@
 """Least cover, flotation, trench width and spacing."""
 
+from typing import Literal
+
 import numpy as np
 
 from culvertjoints.formula import formula
@@ -13,7 +15,9 @@ from culvertjoints.units.constants import INCH, POUND
 
 
 @formula("h_min", source=ppi("Table 7.19"))
-def minimum_cover(*, inside_diameter: Size, surface: str = "roadway") -> Length:
+def minimum_cover(
+    *, inside_diameter: Size, surface: Literal["unpaved", "light traffic", "roadway"] = "roadway"
+) -> Length:
     """Least cover under a ``surface`` that is "unpaved", has "light traffic" or is a "roadway".
 
     It is measured to the bottom of a flexible pavement or the top of a rigid one.
@@ -45,7 +49,7 @@ def construction_cover(*, inside_diameter: Size, axle_load: Force) -> Length:
 def construction_band(
     table: tables.ConstructionCovers, inside_diameter: Numbers, axle_load: Numbers
 ) -> tuple[Numbers, Numbers, Numbers]:
-    """The cover of the nearest band, and whether the diameter and the load lie in the table."""
+    """Return the nearest cell's cover, and whether the table lists the diameter and the load."""
     loads = tables.CONSTRUCTION_AXLE_LOADS
     nominal, kips = np.round(inside_diameter / INCH), axle_load / (1000 * POUND)
     row, column = bin_index(nominal, table.diameters[1:-1]), bin_index(kips, loads[1:-1])

@@ -1,6 +1,6 @@
 """Thrust, strength and handling of a corrugated metal ring (AASHTO article 12.7, second-hand)."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 
@@ -70,7 +70,7 @@ def metal_water_thrust(*, pressure: Pressure, inside_diameter: Size) -> LineLoad
 
 @formula("F_1 = max(0.75·D_i/l_d, 15 in/D_i, 1)", source=SOURCE)
 def metal_distribution_factor(*, length: Length, inside_diameter: Size) -> Ratio:
-    """Raises the live thrust under a short load and in small pipe."""
+    """The factor that raises the live thrust under a short load and in small pipe."""
     span = {"outside_diameter": inside_diameter, "inside_diameter": inside_diameter}
     return live_distribution_factor.si(length=length, **span)
 
@@ -140,7 +140,7 @@ def seam_resistance(*, seam_strength: SeamStrength) -> LineLoad:
 
 @formula("FF_max", source=SOURCE)
 def metal_flexibility_limit(
-    *, depth: Size, metal: str = "steel", thickness: Size | None = None
+    *, depth: Size, metal: Literal["steel", "aluminum"] = "steel", thickness: Size | None = None
 ) -> Flexibility:
     """The greatest flexibility factor of "steel" or "aluminum" pipe, by its corrugation's depth.
 

@@ -1,6 +1,6 @@
 """The constrained modulus of the soil beside a flexible pipe."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 
@@ -19,7 +19,7 @@ Percentage = Annotated[Any, kinds.PERCENTAGE]
 
 @formula("M_sb", source=ppi("Tables 7.6 to 7.8"))
 def embedment_modulus(
-    *, soil_class: str, compaction: Percentage, pressure: Pressure
+    *, soil_class: Literal["II", "III", "IV"], compaction: Percentage, pressure: Pressure
 ) -> SoilModulus:
     """Constrained modulus of Class II, III or IV backfill under a prism pressure of 1 to 60 psi.
 
@@ -40,8 +40,10 @@ def embedment_modulus(
 def native_modulus(
     *, blow_count: Factor | None = None, unconfined_strength: Strength | None = None
 ) -> SoilModulus:
-    """Constrained modulus of granular soil by its blows per foot, or of cohesive soil by its
-    unconfined compressive strength. A value between two bands takes the softer.
+    """Constrained modulus of the native soil beside the embedment.
+
+    Give the blows per foot of a granular soil, or the unconfined compressive strength of a cohesive
+    one. A value on the boundary between two rows takes the softer.
 
     >>> round(native_modulus(blow_count=10).m_as("psi"))
     3000

@@ -23,7 +23,7 @@ MARSTON_BEDDING_FACTORS = {"B": 1.9, "C": 1.5, "D": 1.1}
 MARSTON_LIVE_BEDDING_FACTOR = 1.5
 #: N of Spangler's load factor for a cradle and for classes B to D (USACE, second-hand).
 PROJECTION_BEDDING_TERMS = {"A": 0.505, "B": 0.707, "C": 0.840, "D": 1.310}
-#: Its x by the projection ratio, for a cradle and for the other beddings.
+#: That factor's x by the projection ratio, for a cradle and for the other beddings.
 PROJECTION_RATIOS = (0, 0.3, 0.5, 0.7, 0.9, 1.0)
 CRADLE_SIDE_TERMS = (0.150, 0.743, 0.856, 0.811, 0.678, 0.638)
 BEDDING_SIDE_TERMS = (0, 0.217, 0.423, 0.594, 0.655, 0.638)
@@ -76,22 +76,22 @@ MINIMUM_COVERS = {"unpaved": (12, 12), "light traffic": (12, 18), "roadway": (18
 
 
 class ConstructionCovers(NamedTuple):
-    """Least covers in inches, by bands of nominal diameter in inches and of axle load.
+    """Least covers in inches, by ranges of nominal diameter in inches and of axle load.
 
-    Each axis starts with the bottom of its first band, and then has the top of every band.
+    Each axis starts with the bottom of its first range, and then has the top of every range.
     """
 
     diameters: tuple[int, ...]
     covers: tuple[tuple[int, ...], ...]
 
 
-#: In kips.
+#: The limits of the tables' columns of axle load, in kips.
 CONSTRUCTION_AXLE_LOADS = (18, 50, 75, 110, 150)
 #: PPI Table 7.20.
 THERMOPLASTIC_CONSTRUCTION = ConstructionCovers(
     (24, 36, 48, 60), ((24, 30, 36, 36), (36, 36, 42, 48), (36, 36, 42, 48))
 )
-#: NCSPA's, for steel pipe (second-hand).
+#: NCSPA's table for steel pipe (second-hand).
 STEEL_CONSTRUCTION = ConstructionCovers(
     (12, 42, 72, 120, 144),
     ((24, 30, 36, 36), (36, 36, 42, 48), (36, 42, 48, 48), (42, 48, 54, 54)),

@@ -39,14 +39,14 @@ def live_load_coefficient(*, length: Length, outside_diameter: Size) -> Share:
 def live_distribution_factor(
     *, length: Length, outside_diameter: Size, inside_diameter: Size
 ) -> Ratio:
-    """Raises the live thrust under a short load and in small pipe."""
+    """The factor that raises the live thrust under a short load and in small pipe."""
     small_pipe = np.maximum(15 * INCH / inside_diameter, 1.0)
     return np.maximum(0.75 * outside_diameter / length, small_pipe)
 
 
 @formula("F_2 = 0.95/(1 + 0.6·S_H)", source=ppi("7.28"))
 def live_soil_factor(*, hoop_stiffness: Factor) -> Ratio:
-    """Lowers the live thrust in stiff soil."""
+    """The factor that lowers the live thrust in stiff soil."""
     return 0.95 / (1 + 0.6 * hoop_stiffness)
 
 
@@ -60,8 +60,10 @@ def dead_thrust(
     water_pressure: Pressure = 0.0,
     position_factor: Ratio = 1.0,
 ) -> WallForce:
-    """Thrust from soil and water. ``position_factor`` K_2 is 1 at the springline and 0.6 at the
-    crown. The water's load factor and the redundancy factor are 1.
+    """Thrust from soil and water.
+
+    ``position_factor`` K_2 is 1 at the springline and 0.6 at the crown. The water's load factor and
+    the redundancy factor are 1.
     """
     earth = earth_factor * position_factor * arching_factor * prism_pressure
     return (earth + water_pressure) * outside_diameter / 2
@@ -146,7 +148,7 @@ def flexural_strain(
 
 @formula("R_h = 11.4/(11 + D/h)", source=ppi("7.36"))
 def burial_factor(*, diameter: Size, cover: Depth) -> Factor:
-    """Lowers the buckling resistance under shallow cover."""
+    """The factor that lowers the buckling resistance under shallow cover."""
     return 11.4 * cover / (11 * cover + diameter)
 
 

@@ -1,6 +1,6 @@
 """The wall of a thermoplastic pipe: its stiffness, and its area after local buckling."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import numpy as np
 
@@ -90,7 +90,9 @@ def stub_effective_area(
 
 
 @formula("D_f, by PS and the embedment", source=ppi("Table 7.16"))
-def shape_factor(*, pipe_stiffness: Modulus, soil_type: str, compaction: Percentage) -> Ratio:
+def shape_factor(
+    *, pipe_stiffness: Modulus, soil_type: Literal["gravel", "sand"], compaction: Percentage
+) -> Ratio:
     """Shape factor of corrugated HDPE and PP pipe in "gravel" or "sand".
 
     PPI allows extrapolation. Below 9 psi the table's first slope continues; above 72 psi its last

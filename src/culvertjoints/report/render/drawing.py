@@ -27,7 +27,7 @@ def figure(sheet: Record, system: System) -> str:
 
 def _section(pen: Pen, sketch: SectionSketch) -> str:
     """The springline is at y = 0. A deep cover or a wide trench is drawn shortened."""
-    inside, outside, cover, trench, water, wheel, least = sketch
+    inside, outside, cover, trench, water, wheel, least = sketch[:7]
     middle, left, right = WIDTH / 2, 60, WIDTH - 60
     radius = float(np.clip(55 * outside / max(cover, outside), 38, 48))
     scale = 2 * radius / outside

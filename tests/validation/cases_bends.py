@@ -1,10 +1,16 @@
 """Steel bends against solid models."""
 
+from dataclasses import replace
 from functools import cache, partial
 
 import numpy as np
 
-from culvertjoints import Bend, Q, SectionLoads, SteelPipe, check_steel, moment_rotation
+from culvertjoints import Bend, Q, SectionLoads, SteelPipe, check_steel
+from culvertjoints.pipelines.steel.section import loaded_section
+from culvertjoints.plastic.bends import states
+from culvertjoints.plastic.bends.bend import LoadedBend
+from culvertjoints.plastic.bends.curve import read_bends, tabulate_nearly_straight
+from culvertjoints.plastic.straight.curve import trace
 from tests.validation.record import Group, Row
 from tests.validation.solid_bends import FITTED, FRESH
 
@@ -28,12 +34,23 @@ def inputs(model):
     return {"pipe": pipe, "loads": loads, "bend": bend}
 
 
+def loaded_bend(model, rotation):
+    given = inputs(model)
+    return LoadedBend(
+        section=loaded_section(given["pipe"], given["loads"]),
+        radius=model.radius / 1e3,
+        angle=np.radians(model.angle),
+        straight_thickness=model.thickness / 1e3,
+        sense=np.sign(rotation),
+    )
+
+
 @cache
 def verdicts(model):
-    """Whether the bend passes at each of ``SHARES``, and its warnings."""
+    """Whether the bend passes at each of ``SHARES``, its warnings, and what ends its curve."""
     rotation = Q(SHARES * model.past, "deg")
     result = check_steel(**inputs(model), rotation=rotation, tensile_strain_limit="0.5 %")
-    return result.ok, result.warnings
+    return result.ok, result.warnings, result.limit[0]
 
 
 def label(model):
@@ -54,29 +71,40 @@ def rotations(models):
         yield Row(label(model), str(model.past), "deg", greatest, 0.6 * (model.axial_force >= 0))
 
 
+def envelope_state(model):
+    """The bend as SI numbers, and its state at the model's point under the same loads.
+
+    That point may lie past the buckling that ends the library's curve. The published curve takes
+    the same path and goes further, so the envelope is applied to that.
+    """
+    bend = loaded_bend(model, model.past)
+    relative_rotation = abs(model.rotation) / model.angle
+    published = read_bends(replace(bend, as_published=True), relative_rotation).state
+    return bend, states.bend_state(bend, published.rotation, published.path)
+
+
 @cache
 def ratios(model):
-    """The model's values over those of the library's curve under the same loads."""
-    direction = "closing" if model.past > 0 else "opening"
-    curve = moment_rotation(**inputs(model), direction=direction)
-
-    def at(values):
-        return np.interp(abs(model.rotation), abs(curve.rotation.m_as("deg")), values)
-
-    across = np.maximum(
-        abs(curve.ovalization.m_as("mm")), abs(curve.lateral_ovalization.m_as("mm"))
-    )
-    # The curve's strains are those of bending, so add that of the other loads on an elastic pipe.
+    """The model's values over the library's under the same loads."""
+    bend, state = envelope_state(model)
+    if bend.nearly_straight:
+        table = tabulate_nearly_straight(bend, trace(bend.section))
+        columns = table.diameter_change, table.body_strain, table.end_strain, table.moment
+        change, body, ends, moment = (np.interp(state.rotation, table.rotation, c) for c in columns)
+    else:
+        change, moment = states.diameter_change(state), state.moment
+        body, ends = states.bend_strains(bend, state)
+    # The library's strains are those of bending, so add that of the other loads on an elastic pipe.
     radius = (model.diameter - model.thickness) / 2
     stress = 0.2 * model.pressure * radius + 1e3 * max(model.axial_force, 0) / (2 * np.pi * radius)
     other = stress / model.thickness / 210e3
     found = {
-        "change of diameter": model.diameter_change / (200 * at(across) / model.diameter),
-        "strain in the body": model.body_strain / (100 * (at(curve.strain) + other)),
-        "strain at the ends": model.end_strain / (100 * (at(curve.end_strain) + other)),
+        "change of diameter": model.diameter_change / (1e5 * change / model.diameter),
+        "strain in the body": model.body_strain / (100 * (body + other)),
+        "strain at the ends": model.end_strain / (100 * (ends + other)),
     }
     if model.moment:
-        found["moment"] = model.moment / at(curve.moment.m_as("kN*m"))
+        found["moment"] = 1e3 * abs(model.moment) / moment
     return found
 
 

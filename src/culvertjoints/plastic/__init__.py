@@ -25,12 +25,15 @@ from culvertjoints.plastic.bends.equations.elastic import (
 )
 from culvertjoints.plastic.bends.equations.envelope import (
     bend_body_strain,
+    bend_compressive_strain,
     bend_end_strain,
     bend_sharpness,
+    closing_compression,
     curvature_concentration,
     hinge_strain,
     inner_side_strain,
     localization_factor,
+    opening_compression,
 )
 from culvertjoints.plastic.bends.equations.plastic import (
     bend_ovalization_rate,
@@ -140,6 +143,7 @@ __all__ = [
     "bend_axial_strain",
     "bend_body_strain",
     "bend_coefficients",
+    "bend_compressive_strain",
     "bend_earth_rotation",
     "bend_earth_term",
     "bend_elastic_moment",
@@ -161,6 +165,7 @@ __all__ = [
     "buckling_interaction",
     "buckling_strain",
     "buckling_yield_stress",
+    "closing_compression",
     "collapse_pressure",
     "critical_strain",
     "critical_twist",
@@ -199,6 +204,7 @@ __all__ = [
     "moment_capacity",
     "notional_modulus",
     "notional_yield_stress",
+    "opening_compression",
     "ovalization_limit",
     "ovalization_range",
     "ovalization_rate",

@@ -50,6 +50,11 @@ def minimum(one: Numbers, other: Numbers) -> Numbers:
     return choose(other < one, other, one)
 
 
+def maximum(one: Numbers, other: Numbers) -> Numbers:
+    """Act as ``numpy.maximum``, but without turning floats into numpy scalars."""
+    return choose(other > one, other, one)
+
+
 def clip(value: Numbers, reach: Numbers) -> Numbers:
     """Return the value, limited to the range from −reach to reach."""
     return -minimum(-minimum(value, reach), reach)

@@ -1,10 +1,11 @@
 """Pictures of steel pipe: its curves and its interaction diagram."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from culvertjoints import plastic
+from culvertjoints.docstrings import public
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.steel import SectionLoads
 from culvertjoints.pipelines.steel.curves import MomentCurvature, MomentRotation
@@ -15,33 +16,63 @@ from culvertjoints.plots.canvas import (
     Scale,
     one_panel,
 )
-from culvertjoints.units import Kind, kinds
+from culvertjoints.units import Kind, System, kinds
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+VaryingLoad = Literal["axial_force", "shear", "torsion", "pressure", "earth_load"]
 
+
+@public
 def moment_curvature(
     result: MomentCurvature,
     ax: "Axes | None" = None,
     *,
     label: str | None = None,
-    units: str | None = None,
+    units: System | None = None,
 ) -> "Axes":
-    """A straight pipe's curve, with the limit state that ends it. ``label`` names the curve."""
+    """Draw a straight pipe's curve, with the limit state that ends it.
+
+    Parameters
+    ----------
+    result : MomentCurvature
+        The result of ``moment_curvature``.
+    label : str
+        The name of the curve in the legend.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
     expect(result, "result", MomentCurvature)
     across = ("Curvature", result.curvature, kinds.CURVATURE)
     return _curve(result, one_panel(ax), units, across, label)
 
 
+@public
 def moment_rotation(
     result: MomentRotation,
     ax: "Axes | None" = None,
     *,
     label: str | None = None,
-    units: str | None = None,
+    units: System | None = None,
 ) -> "Axes":
-    """A bend's curve, as magnitudes, with its mechanism and the limit state that ends it."""
+    """Draw a bend's curve as magnitudes, with its mechanism and the limit state that ends it.
+
+    Parameters
+    ----------
+    result : MomentRotation
+        The result of ``moment_rotation``.
+    label : str
+        The name of the curve in the legend.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
+    """
     expect(result, "result", MomentRotation)
     label = label or f"{result.direction.capitalize()} ({result.mechanism})"
     across = ("Rotation of the bend", result.rotation, kinds.ANGLE)
@@ -51,7 +82,7 @@ def moment_rotation(
 def _curve(
     result: MomentCurvature | MomentRotation,
     ax: "Axes",
-    units: str | None,
+    units: System | None,
     across: tuple[str, Any, Kind],
     label: str | None,
 ) -> "Axes":
@@ -69,18 +100,33 @@ def _curve(
     return ax
 
 
+@public
 def interaction_diagram(
     result: MomentCurvature,
     ax: "Axes | None" = None,
     *,
-    against: str = "axial_force",
+    against: VaryingLoad = "axial_force",
     label: str | None = None,
-    units: str | None = None,
+    units: System | None = None,
 ) -> "Axes":
-    """The plastic moment of a curve's section as one load varies and the others stay as given.
+    """Draw the plastic moment of a section as one load varies and the others stay as given.
 
-    ``against`` is "axial_force", "shear", "torsion", "pressure" or "earth_load". The line is for
-    the section before it bends and ovalizes; the dot is the peak that its curve reaches.
+    The line is for the section before it bends and ovalizes. The dot is the peak that its curve
+    reaches.
+
+    Parameters
+    ----------
+    result : MomentCurvature
+        The result of ``moment_curvature``, which supplies the pipe and its loads.
+    against : {"axial_force", "shear", "torsion", "pressure", "earth_load"}
+        The load that varies.
+    label : str
+        The name of the curve in the legend.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that were drawn on.
     """
     expect(result, "result", MomentCurvature)
     section = loaded_section(result.pipe, result.loads)
@@ -98,7 +144,7 @@ def interaction_diagram(
         "pressure": 1.01 * plastic.yield_pressure.si(**wall),
         "earth_load": 20 * strengths.plastic_wall_moment / section.radius,
     }
-    name = read_option(against, "against", spans)
+    name = read_option(against, "against", VaryingLoad)
     spec = SectionLoads.specs[name]
     assert spec.kind is not None
     values = np.linspace(-1 if name == "axial_force" else 0, 1, 401) * spans[name]

@@ -8,9 +8,11 @@ from tests.validation.solid_bends import FITTED, FRESH
 
 @pytest.mark.parametrize("model", FITTED + FRESH, ids=label)
 def test_a_bend_is_safe_and_of_use(model):
-    ok, warnings = verdicts(model)
+    ok, warnings, limit = verdicts(model)
     # Compression keeps the model's tensile strain low, and the check must pass without it too.
-    assert model.axial_force < 0 or ok[SHARES <= 0.4].all()
+    # A run that stopped short of the other two limits may have gone far past the buckling strain.
+    ran_past_buckling = (model.cause, limit) == ("end", "local_buckling")
+    assert model.axial_force < 0 or ran_past_buckling or ok[SHARES <= 0.4].all()
     assert model.cause == "end" or not ok[SHARES >= 1].any()
     # Only the smallest of the rotations that are tried may draw a warning.
     assert all(text.startswith("rotation is") for text in warnings)

@@ -35,7 +35,6 @@ def read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[
 def warn_of_unusual_arguments(calc: Calculation, **arguments: Numbers) -> None:
     """Warn of each argument, in SI or None, that lies outside its usual range."""
     for name, value in arguments.items():
-        for text, where in (
-            () if value is None else range_warnings(name, value, *_PLAUSIBLE_RANGES[name])
-        ):
-            calc.warn(text, where)
+        if value is not None:
+            for text, where in range_warnings(name, value, *_PLAUSIBLE_RANGES[name]):
+                calc.warn(text, where)

@@ -27,7 +27,8 @@ def add_bend_limits(calc: Calculation, bend: LoadedBend, state: BendState) -> Bu
         f"a_c = min(max(a, {least}), {MAX_OVALIZATION_RATIO}·r)",
     )
     calc.record("Ovalization for buckling", equation, oval, kinds.SIZE)
-    limit_states.add_buckling(calc, bend.section, buckling, {"ε_M": "ε_90", "a": "a_c"})
+    symbols = {"ε_M": "ε_90" if bend.as_published else "ε_c", "a": "a_c"}
+    limit_states.add_buckling(calc, bend.section, buckling, symbols)
     record_equation(
         calc, "Change of diameter", demands.diameter_change, bend_states.diameter_change(state)
     )
@@ -48,20 +49,9 @@ def _add_strains(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
     )
     free = bend_states.free_rotation(bend, state)
     record_equation(calc, "Elastic rotation under M", demands.free_rotation, free)
-    for place, symbol, position, equation in (
-        ("extreme fiber", "ε_90", math.pi / 2, "ε_xb: its magnitude at η_M and φ = 90°"),
-        ("greatest", "ε_max", None, "ε_xb: its greatest magnitude at η_M"),
-    ):
-        strain, source = (
-            bend_states.elastic_strain(bend, state, position),
-            plastic.bend_axial_strain.source,
-        )
-        calc.record(f"Elastic strain, {place}", equation, strain, kinds.FRACTION, source)
-        strain = bend_states.axial_strain(bend, state, position)
-        record_equation(
-            calc, f"Bending strain, {place}", demands.published_strain, strain, {"ε_max": symbol}
-        )
+    _add_published_strain(calc, bend, state, "greatest", "ε_max")
     if bend.as_published:
+        _add_published_strain(calc, bend, state, "extreme fiber", "ε_90", math.pi / 2)
         return
     parts = bend_states.strain_parts(bend, state)
     record_equation(
@@ -70,3 +60,31 @@ def _add_strains(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
     record_equation(calc, "More beside the hinges", plastic.hinge_strain, parts["hinge_strain"])
     calc.step("Bending strain in the body", plastic.bend_body_strain, **parts)
     calc.step("Bending strain at the ends", plastic.bend_end_strain, **parts)
+    parts = bend_states.compression_parts(bend, state)
+    for direction, formula in (
+        ("closing", plastic.closing_compression),
+        ("opening", plastic.opening_compression),
+    ):
+        record_equation(calc, f"Compression, if {direction}", formula, parts[f"{direction}_strain"])
+    calc.step("Bending strain in compression", plastic.bend_compressive_strain, **parts)
+
+
+def _add_published_strain(
+    calc: Calculation,
+    bend: LoadedBend,
+    state: BendState,
+    place: str,
+    symbol: str,
+    position: float | None = None,
+) -> None:
+    """Write down Gresnigt's axial strain at a position around the ring, or else its greatest."""
+    equation = "ε_xb: its greatest magnitude at η_M"
+    if position is not None:
+        equation = f"ε_xb: its magnitude at η_M and φ = {math.degrees(position):.0f}°"
+    elastic = bend_states.elastic_strain(bend, state, position)
+    source = plastic.bend_axial_strain.source
+    calc.record(f"Elastic strain, {place}", equation, elastic, kinds.FRACTION, source)
+    strain = bend_states.axial_strain(bend, state, position)
+    record_equation(
+        calc, f"Bending strain, {place}", demands.published_strain, strain, {"ε_max": symbol}
+    )

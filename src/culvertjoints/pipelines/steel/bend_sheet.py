@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 
@@ -25,7 +26,10 @@ from culvertjoints.sources import gresnigt
 from culvertjoints.units import Kind, below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
 
-HINGES, LONGITUDINAL_YIELDING = "circumferential hinges", "longitudinal yielding"
+#: Gresnigt's mechanisms a and b.
+MechanismName = Literal["circumferential hinges", "longitudinal yielding"]
+HINGES: MechanismName = "circumferential hinges"
+LONGITUDINAL_YIELDING: MechanismName = "longitudinal yielding"
 
 
 def mechanism_name(state: BendState) -> Numbers:
@@ -368,6 +372,6 @@ def add_bend_notes(calc: Calculation, bend: LoadedBend, state: BendState) -> Non
     )
     calc.note(
         "Gresnigt gives no buckling rule for bends, and found them to buckle later than straight "
-        "pipe. The rule for straight pipe is applied to the strain in the extreme fiber, with the "
-        "wall's radius r′ there."
+        "pipe. The rule for straight pipe is applied to the bend's compressive strain, with the "
+        "wall's radius r′ at the extreme fiber."
     )

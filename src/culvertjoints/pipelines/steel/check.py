@@ -7,18 +7,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.pipelines.steel import bend_sheet, limit_states
 from culvertjoints.pipelines.steel.arguments import read_deformation, warn_of_unusual_arguments
 from culvertjoints.pipelines.steel.bend_limits import add_bend_limits
-from culvertjoints.pipelines.steel.bend_sheet import add_bend_notes
+from culvertjoints.pipelines.steel.bend_sheet import MechanismName, add_bend_notes
 from culvertjoints.pipelines.steel.cycles import (
     Cycle,
     add_bend_cycle,
     add_straight_cycle,
     read_cycle,
 )
+from culvertjoints.pipelines.steel.limit_states import LimitState
 from culvertjoints.pipelines.steel.load_cases import (
     BEND_PRESSURES,
     MEAN_PRESSURE,
@@ -45,6 +47,7 @@ from culvertjoints.report import Calculation, CheckResult, Sheet
 from culvertjoints.report.worst import joined
 from culvertjoints.units import (
     MaybeNone,
+    Number,
     NumberLike,
     Quantity,
     QuantityLike,
@@ -59,27 +62,42 @@ from culvertjoints.units.annotations import Numbers
 class SteelResult(CheckResult):
     """The limit states of a steel pipe at a curvature, or of a bend at a rotation.
 
-    ``moment`` (signed), ``moment_capacity``, ``ovalization`` (a, the loss of radius in the plane of
-    bending) and ``mechanism`` are those under all the loads. Past the end of that curve, they are
-    those at its end.
-
-    The rest are the worst of any load case. ``limit`` is the key in ``checks`` of the limit state
-    that ends a curve first, at the magnitude ``limit_curvature`` or ``limit_rotation``; the checks
-    of hoop stress, tensile strain and cycles can fail sooner. ``strain`` is the greatest tensile
-    strain, and ``end_strain`` that at a bend's girth welds. ``limit_rotation``, ``end_strain`` and
-    ``mechanism`` are None for straight pipe.
+    Attributes
+    ----------
+    moment : moment
+        The bending moment under all the loads, with the sign of the curvature or rotation. Past the
+        end of the curve, this and the next three are the values at its end.
+    moment_capacity : moment
+        The fully plastic moment under all the loads.
+    ovalization : length
+        The loss of radius a in the plane of bending, under all the loads.
+    mechanism : {"circumferential hinges", "longitudinal yielding"} or None
+        How a bend yields under all the loads. It is None for straight pipe.
+    limit : str
+        The key in ``checks`` of the limit state that ends a curve first, in any load case. The
+        checks of hoop stress, tensile strain and cycles can fail sooner.
+    limit_curvature : curvature
+        The magnitude of the curvature at that limit state.
+    limit_rotation : angle or None
+        The magnitude of a bend's rotation there. It is None for straight pipe.
+    strain : fraction
+        The greatest tensile strain in any load case.
+    end_strain : fraction or None
+        The same at a bend's girth welds. It is None for straight pipe.
+    compressive_strain : fraction
+        The greatest compressive strain in any load case, up to the end of that case's curve.
     """
 
     moment: Quantity
     moment_capacity: Quantity
     ovalization: Quantity
-    limit: Any
+    limit: LimitState
     limit_curvature: Quantity
     limit_rotation: Quantity | MaybeNone = None
-    mechanism: Any = None
-    strain: Any = None
-    end_strain: Any = None
-    compressive_strain: Any = None
+    mechanism: MechanismName | MaybeNone = None
+    strain: Number | MaybeNone = None
+    end_strain: Number | MaybeNone = None
+    compressive_strain: Number | MaybeNone = None
 
 
 class _Problem(NamedTuple):
@@ -156,6 +174,7 @@ class _CaseResult(NamedTuple):
 _CaseCheck = Callable[[Calculation, _Problem, SectionCase], _CaseResult]
 
 
+@public
 def check_steel(
     pipe: SteelPipe,
     loads: SectionLoads | None = None,
@@ -170,14 +189,33 @@ def check_steel(
 ) -> SteelResult:
     """Check a steel pipe under design loads and an imposed ``curvature`` of either sign.
 
-    For a smooth ``bend``, give its ``rotation`` instead: positive closes it, and negative opens it.
-    With neither, the pipe is unbent. ``tensile_strain_limit`` comes from the toughness of the
-    welds. ``pressure_range`` and ``temperature_range`` are the full ranges of a repeated cycle.
-    Arrays broadcast, and each distinct section is traced once in each load case.
+    For a smooth ``bend``, give its ``rotation`` instead. With neither, the pipe is unbent. Each
+    load may be absent, pressure too, and each check takes its worst case. Arrays broadcast, and
+    each distinct section is traced once in each load case.
 
-    Each load may be absent, pressure too, and each check takes its worst case. ``as_published``
-    gives Gresnigt's result: the loads exactly as given, and no envelope on a bend.
+    Parameters
+    ----------
+    pipe : SteelPipe
+        The pipe. For a bend, it describes the bend's own wall.
+    loads : SectionLoads
+        The design loads on the cross-section, which stay constant. Left out, there are none.
+    curvature : curvature
+        The curvature that is imposed on straight pipe.
+    bend : Bend
+        A smooth bend, in place of straight pipe.
+    rotation : angle
+        The rotation that is imposed over the whole bend. Closing is positive.
+    as_published : bool
+        Whether to give Gresnigt's own result, which is not safe for design: the loads act exactly
+        as given, and a bend is not raised to the envelope of solid models.
 
+    Returns
+    -------
+    SteelResult
+        The checks, with the moment, the ovalization and the strains.
+
+    Examples
+    --------
     >>> pipe = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
     >>> result = check_steel(pipe, SectionLoads(pressure="4 MPa"), curvature="0.01 1/m")
     >>> result.ok, result.checks["local_buckling"].case
@@ -245,8 +283,9 @@ def _check_cases(calc: Calculation, problem: _Problem, as_published: bool) -> _C
 def _worst_of_cases(
     calc: Calculation, problem: _Problem, cases: list[SectionCase], check: _CaseCheck
 ) -> _CaseResult:
+    """Check the load cases. The first is always worked, as the result has its moment."""
     sheets, worst = _run_cases(calc, problem, cases, check)
-    calc.take_worst(sheets)
+    calc.take_worst(sheets, specifies={cases[0].name: True})
     return worst
 
 
@@ -256,7 +295,9 @@ def _worst_of_both_kinds(
     """Check an array of bends, of which only some are nearly straight."""
     sheets, of_bends = _run_cases(calc, problem, cases, _check_bend, ~straight)
     others, of_straights = _run_cases(calc, problem, cases, _check_nearly_straight, straight)
-    calc.take_worst(sheets | {joined("nearly straight", name): others[name] for name in others})
+    sheets |= {joined("nearly straight", name): sheet for name, sheet in others.items()}
+    all_loads = cases[0].name, joined("nearly straight", cases[0].name)
+    calc.take_worst(sheets, specifies=dict.fromkeys(all_loads, True))
     pairs = zip(of_straights, of_bends, strict=True)
     return _CaseResult._make(np.where(straight, *pair) for pair in pairs)
 

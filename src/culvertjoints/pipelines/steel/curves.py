@@ -2,19 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from culvertjoints import plastic
+from culvertjoints.docstrings import public
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.pipelines.steel import bend_sheet
 from culvertjoints.pipelines.steel.bend_limits import add_bend_limits
-from culvertjoints.pipelines.steel.bend_sheet import add_bend_notes
+from culvertjoints.pipelines.steel.bend_sheet import MechanismName, add_bend_notes
 from culvertjoints.pipelines.steel.limit_states import (
+    LimitState,
     add_failure_notes,
     add_limit_values,
     add_state,
@@ -38,7 +41,17 @@ from culvertjoints.plastic.bends.curve import (
 from culvertjoints.plastic.straight.curve import STRAIGHT_STEP, read_curve, trace
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation, Column, Result
-from culvertjoints.units import Kind, Quantity, Range, exceeds, from_si, kinds, system_of, to_si
+from culvertjoints.units import (
+    Kind,
+    MaybeNone,
+    Quantity,
+    Range,
+    exceeds,
+    from_si,
+    kinds,
+    system_of,
+    to_si,
+)
 from culvertjoints.units.annotations import Numbers
 
 
@@ -46,10 +59,22 @@ from culvertjoints.units.annotations import Numbers
 class MomentCurvature(Result):
     """A straight pipe's curve, from zero curvature to its first limit state.
 
-    ``curvature``, ``moment``, ``ovalization`` (a, the loss of radius), ``moment_capacity`` (M_m)
-    and ``twist`` are arrays. ``limit`` names what ends the curve, at ``limit_curvature``. A section
-    that fails under its other loads has one point, at zero curvature. ``plastic_moment`` and
-    ``yield_curvature`` are the reference values M_p and K_e of pure bending.
+    A section that fails under its other loads has one point, at zero curvature.
+
+    Attributes
+    ----------
+    curvature, moment, twist : array
+        The points of the curve, and the twist per length at each.
+    ovalization : array of lengths
+        The loss of radius a in the plane of bending.
+    moment_capacity : array of moments
+        The fully plastic moment M_m of the ovalized section.
+    limit : str
+        The name of the limit state that ends the curve, at ``limit_curvature``.
+    peak_moment : moment
+        The greatest moment on the curve.
+    plastic_moment, yield_curvature : moment and curvature
+        The reference values M_p and K_e of pure bending.
     """
 
     curvature: Quantity
@@ -57,7 +82,7 @@ class MomentCurvature(Result):
     ovalization: Quantity
     moment_capacity: Quantity
     twist: Quantity
-    limit: str
+    limit: LimitState
     limit_curvature: Quantity
     peak_moment: Quantity
     plastic_moment: Quantity
@@ -66,14 +91,29 @@ class MomentCurvature(Result):
     loads: SectionLoads
 
 
+@public
 def moment_curvature(
     pipe: SteelPipe, loads: SectionLoads | None = None, *, step: float = STRAIGHT_STEP
 ) -> MomentCurvature:
     """Bend a straight pipe under constant loads, up to its first limit state.
 
-    ``step`` is the longest step, as a share of the yield curvature or, later, of the curvature.
-    The limit is located exactly whatever the step.
+    Parameters
+    ----------
+    pipe : SteelPipe
+        The pipe.
+    loads : SectionLoads
+        The design loads on the cross-section, which stay constant. Left out, there are none.
+    step : float
+        The longest step, as a share of the yield curvature or, later, of the curvature. The limit
+        is located exactly whatever the step.
 
+    Returns
+    -------
+    MomentCurvature
+        The curve, and the limit state that ends it.
+
+    Examples
+    --------
     Gresnigt's full-scale pipe buckled at about 1.5·K_e:
 
     >>> pipe = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
@@ -117,7 +157,7 @@ def moment_curvature(
         ovalization=from_si(curve.ovalization, kinds.SIZE),
         moment_capacity=from_si(curve.capacity, kinds.MOMENT),
         twist=from_si(curve.twist, kinds.CURVATURE),
-        limit=curve.limit,
+        limit=cast(LimitState, curve.limit),
         limit_curvature=calc.output(curve.limit_curvature, kinds.CURVATURE),
         peak_moment=calc.output(curve.moment.max(), kinds.MOMENT),
         plastic_moment=calc.output(section.strengths.plastic_moment, kinds.MOMENT),
@@ -127,23 +167,45 @@ def moment_curvature(
     )
 
 
+BendDirection = Literal["closing", "opening"]
 _SENSES = {"closing": 1.0, "opening": -1.0}
-_TABLE = ("rotation", "moment", "moment_capacity", "ovalization", "strain", "end_strain")
+_TABLE = (
+    "rotation",
+    "moment",
+    "moment_capacity",
+    "ovalization",
+    "strain",
+    "end_strain",
+    "compressive_strain",
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class MomentRotation(Result):
     """A bend's curve, from no rotation to its first limit state. Closing is positive.
 
-    These are arrays: ``rotation`` (Δα, over the whole bend), ``curvature`` (the mean change, η/R),
-    ``moment``, ``moment_capacity``, the greatest tensile ``strain`` from bending, that at the girth
-    welds (``end_strain``), and the inward displacements of the wall at the middle of the bend,
-    ``ovalization`` in its plane and ``lateral_ovalization`` across it.
-
-    ``limit`` names what ends the curve, at ``limit_rotation``. ``mechanism`` is the one that
-    governs there: "circumferential hinges" (Gresnigt's a) or "longitudinal yielding" (b).
-    ``plastic_moment`` and ``yield_curvature`` are M_p and K_e of straight pipe, and
-    ``bend_parameter`` and ``flexibility_factor`` are λ and k′_p before the bend rotates.
+    Attributes
+    ----------
+    rotation : array of angles
+        The rotation Δα over the whole bend.
+    curvature : array of curvatures
+        The mean change of curvature, η/R.
+    moment, moment_capacity : array of moments
+        The moment, and the capacity of the ovalized bend.
+    ovalization, lateral_ovalization : array of lengths
+        The inward displacements of the wall at the middle of the bend, in its plane and across it.
+    strain, end_strain : array of fractions
+        The greatest tensile strain from bending in the body of the bend, and at its girth welds.
+    compressive_strain : array of fractions
+        The compressive strain from bending that is checked against local buckling.
+    limit : str
+        The name of the limit state that ends the curve, at ``limit_rotation``.
+    mechanism : {"circumferential hinges", "longitudinal yielding"}
+        The mechanism that governs there: Gresnigt's a or b.
+    plastic_moment, yield_curvature : moment and curvature
+        The reference values M_p and K_e of straight pipe.
+    bend_parameter, flexibility_factor : float
+        λ and k′_p before the bend rotates.
     """
 
     rotation: Quantity
@@ -152,10 +214,11 @@ class MomentRotation(Result):
     moment_capacity: Quantity
     ovalization: Quantity
     lateral_ovalization: Quantity
-    strain: Any
-    end_strain: Any = None
-    limit: str
-    mechanism: str
+    strain: NDArray[np.float64]
+    end_strain: NDArray[np.float64] | MaybeNone = None
+    compressive_strain: NDArray[np.float64] | MaybeNone = None
+    limit: LimitState
+    mechanism: MechanismName
     limit_rotation: Quantity
     limit_curvature: Quantity
     peak_moment: Quantity
@@ -163,29 +226,49 @@ class MomentRotation(Result):
     yield_curvature: Quantity
     bend_parameter: float
     flexibility_factor: float
-    direction: str
+    direction: BendDirection
     pipe: SteelPipe
     bend: Bend
     loads: SectionLoads
 
 
+@public
 def moment_rotation(
     pipe: SteelPipe,
     bend: Bend,
     loads: SectionLoads | None = None,
     *,
-    direction: str = "closing",
+    direction: BendDirection = "closing",
     step: float = BEND_STEP,
     as_published: bool = False,
 ) -> MomentRotation:
     """Close or open a smooth bend in its plane under constant loads, up to its first limit state.
 
-    ``direction`` is "closing" or "opening"; an opening bend has negative rotations and moments.
-    ``step`` is the longest step, as a share of the rotation at yield or, later, of the rotation.
-    Once the wall yields, the ovalization and strains are raised to an envelope of solid models,
-    unless ``as_published``. The curve is for exactly these loads; ``check_steel`` also tries the
-    bend without them.
+    The curve is for exactly these loads; ``check_steel`` also tries the bend without them.
 
+    Parameters
+    ----------
+    pipe : SteelPipe
+        The pipe. For a bend, it describes the bend's own wall.
+    bend : Bend
+        The bend. One that is nearly straight is traced as straight pipe.
+    loads : SectionLoads
+        The design loads on the cross-section, which stay constant. Left out, there are none.
+    direction : {"closing", "opening"}
+        The way that the bend is turned. An opening bend has negative rotations and moments.
+    step : float
+        The longest step, as a share of the rotation at yield or, later, of the rotation.
+    as_published : bool
+        Whether to give Gresnigt's own curve, which is not safe for design. Otherwise the
+        ovalization and the strains are raised to an envelope of solid models.
+
+    Returns
+    -------
+    MomentRotation
+        The curve, and the limit state that ends it.
+
+    Examples
+    --------
     >>> pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
     >>> curve = moment_rotation(pipe, Bend(radius="480 mm", angle="30 deg"))
     >>> curve.limit, curve.mechanism
@@ -194,7 +277,7 @@ def moment_rotation(
     loads = read_loads(pipe, loads)
     expect(bend, "bend", Bend)
     require_scalars("the result is a curve", pipe=pipe, bend=bend, loads=loads)
-    direction = read_option(direction, "direction", _SENSES)
+    direction = read_option(direction, "direction", BendDirection)
     as_published = read_flag(as_published, "as_published")
     title = f"Moment-rotation curve of a smooth bend, {direction}"
     calc = Calculation(title, system_of(pipe.outside_diameter), pipe=pipe, bend=bend, loads=loads)
@@ -217,7 +300,7 @@ def moment_rotation(
     return MomentRotation(
         sheet=calc.sheet(),
         **arrays,
-        limit=table.limit,
+        limit=cast(LimitState, table.limit),
         mechanism=mechanism,
         limit_rotation=calc.output(columns["rotation"][1][-1], kinds.ANGLE),
         limit_curvature=calc.output(columns["curvature"][1][-1], kinds.CURVATURE),
@@ -244,6 +327,7 @@ def _columns(bend: LoadedBend, table: BendTable) -> dict[str, tuple[str, Numbers
         "ovalization": ("Ovalization", table.ovalization, kinds.SIZE),
         "lateral_ovalization": ("Lateral ovalization", table.lateral_ovalization, kinds.SIZE),
         "strain": ("Strain in the body", table.body_strain, kinds.FRACTION),
+        "compressive_strain": ("Compression", table.compressive_strain, kinds.FRACTION),
         "end_strain": ("At the ends", table.end_strain, kinds.FRACTION),
     }
 

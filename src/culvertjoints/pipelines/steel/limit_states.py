@@ -1,7 +1,7 @@
 """Gresnigt's limit states on a sheet, for a section whose state is known."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -22,6 +22,18 @@ from culvertjoints.units import Range, exceeds, kinds, to_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import TOLERANCE
 
+#: The limit states that can end a curve.
+LimitState = Literal[
+    "external_pressure_collapse",
+    "hoop_stress",
+    "progressive_ovalization",
+    "section_capacity",
+    "ovalization",
+    "torsional_buckling",
+    "local_buckling",
+    "wall_yield_under_earth_load",
+    "range_of_rotation",
+]
 _STRAIN_LIMIT = Range('greater than 0 and at most 0.3 (write 0.005 or "0.5 %")', 0.0, 0.3, False)
 #: The kind and the source of each limit state that can end a curve.
 CHECKS = {

@@ -14,6 +14,7 @@ from culvertjoints.plastic.bends.states import (
     bend_limits,
     bend_state,
     bend_strains,
+    compressive_strain,
     diameter_change,
     greatest_rotation,
     hoop_strain,
@@ -205,8 +206,8 @@ class BendTable(NamedTuple):
     """SI arrays along a curve, whose last entries are at the limit state named ``limit``.
 
     ``rotation`` is the magnitude of η = Δα/α_b, and the moments are positive in its sense. The
-    ovalizations are inward, at the middle of the bend. The strains are the greatest tensile ones
-    from bending, in the body of the bend and at its ends.
+    ovalizations are inward, at the middle of the bend. The strains are those from bending: the
+    greatest tensile ones in the body of the bend and at its ends, and the compressive one.
     """
 
     rotation: Numbers
@@ -217,6 +218,7 @@ class BendTable(NamedTuple):
     diameter_change: Numbers
     body_strain: Numbers
     end_strain: Numbers
+    compressive_strain: Numbers
     limit: str
 
 
@@ -231,6 +233,7 @@ def tabulate(bend: LoadedBend, curve: BendCurve) -> BendTable:
             point.lateral_ovalization,
             diameter_change(point),
             *bend_strains(bend, point),
+            compressive_strain(bend, point),
         )
         for point in curve.points
     ]
@@ -262,5 +265,6 @@ def tabulate_nearly_straight(bend: LoadedBend, curve: Curve) -> BendTable:
         diameter_change=2 * curve.ovalization,
         body_strain=strain,
         end_strain=strain,
+        compressive_strain=strain,
         limit=curve.limit,
     )

@@ -195,8 +195,39 @@ def bend_strains(bend: LoadedBend, state: BendState) -> Strains:
     return Strains(envelope.bend_body_strain.si(**parts), envelope.bend_end_strain.si(**parts))
 
 
+def compression_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
+    """Return the arguments of ``bend_compressive_strain``, by name."""
+    shared = {
+        "relative_rotation": state.rotation,
+        "radius": bend.section.radius,
+        "bend_radius": bend.radius,
+        "flexibility": state.elastic.shell.stiffened_flexibility,
+    }
+    closing = envelope.closing_compression.si(
+        **shared,
+        angle=bend.angle,
+        outside_diameter=bend.section.outside_diameter,
+        yielding_curvature=state.path.yielding_curvature,
+    )
+    return {
+        "published_strain": axial_strain(bend, state),
+        "closing_strain": closing,
+        "opening_strain": envelope.opening_compression.si(
+            **shared, plastic_share=state.plastic_share
+        ),
+        "sense": bend.sense,
+    }
+
+
+def compressive_strain(bend: LoadedBend, state: BendState) -> Numbers:
+    """Return the compressive strain from bending: the envelope's, or that of the extreme fiber."""
+    if bend.as_published:
+        return axial_strain(bend, state, math.pi / 2)
+    return envelope.bend_compressive_strain.si(**compression_parts(bend, state))
+
+
 def buckling_ovalization(bend: LoadedBend, state: BendState) -> Numbers:
-    """The a that sets the wall's radius at the extreme fiber.
+    """Return the ovalization a that sets the wall's radius at the extreme fiber.
 
     Opening curves that wall more tightly, which helps only as published: no test shows the gain,
     and a low pressure rounds the section and takes it away.
@@ -206,11 +237,11 @@ def buckling_ovalization(bend: LoadedBend, state: BendState) -> Numbers:
 
 
 def bend_buckling(bend: LoadedBend, state: BendState) -> Buckling:
-    """The rule for straight pipe, applied to the extreme fiber at the middle of the bend."""
+    """Apply the buckling rule for straight pipe to the middle of the bend."""
     section = bend.section
     return states.buckling_strains(
         section,
-        axial_strain(bend, state, math.pi / 2) / section.radius,
+        compressive_strain(bend, state) / section.radius,
         buckling_ovalization(bend, state),
         section.initial_twist,
         state.mechanism.wall,

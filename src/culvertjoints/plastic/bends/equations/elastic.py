@@ -18,7 +18,7 @@ from culvertjoints.plastic.annotations import (
     PipePressure,
     RelativeRotation,
 )
-from culvertjoints.plastic.numerics import TINY, clipped_sqrt, positive_part
+from culvertjoints.plastic.numerics import TINY, clipped_sqrt, maximum, minimum, positive_part
 from culvertjoints.plastic.straight.equations.ovalization import load_shape_factor
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import require
@@ -255,8 +255,8 @@ def bend_axial_strain(
     # The extremes are at the crown and at the roots of a quadratic in sin²φ.
     spread = clipped_sqrt(9 * c3**2 - 20 * c1 * c5)
     roots = ((side * spread - 3 * c3) / (10 * c5 + TINY) for side in (1, -1))
-    one, other = (abs(strain(np.minimum(clipped_sqrt(x), 1.0))) for x in roots)
-    return np.maximum(np.maximum(one, other), abs(strain(1.0)))
+    one, other = (abs(strain(minimum(clipped_sqrt(x), 1.0))) for x in roots)
+    return maximum(maximum(one, other), abs(strain(1.0)))
 
 
 @formula("ε_yb = 3·t·(−a_2·cos 2φ − 10·a_4·cos 4φ)/r²", source=gresnigt("7.2-57"))

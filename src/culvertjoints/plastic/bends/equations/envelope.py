@@ -2,7 +2,7 @@
 
 His bend deforms evenly along its length, and its hinges turn without stretching the wall. The form
 of each equation here follows from where that fails. The coefficients are fitted, to lie above the
-models of the validation page. None of them changes an elastic bend.
+models of the validation page. Of an elastic bend they change only the compressive strain.
 
 ``plastic_share`` is p, the share of the rotation that came after the wall first yielded.
 """
@@ -16,6 +16,7 @@ from culvertjoints.formula import formula
 from culvertjoints.plastic.annotations import BendAngle
 from culvertjoints.plastic.bends.equations.elastic import bend_parameter
 from culvertjoints.plastic.bends.equations.plastic import Sense
+from culvertjoints.plastic.numerics import choose, maximum, minimum
 from culvertjoints.plastic.straight.equations.capacities import mean_radius
 from culvertjoints.units import Range, require
 from culvertjoints.units.annotations import Curvature, Ratio, SignedRatio, Size, Strain
@@ -88,6 +89,59 @@ def bend_end_strain(
 ) -> Strain:
     """The same at the ends, where the girth welds are and the straights hold back the hinges."""
     return published_strain + inner_side_strain + hinge_strain / 4
+
+
+@formula(
+    "ε_cc = min(1.25·|η|·(r/R)/k′_p^(2/3) + 3·K_v·r/(1 + α_b·R/D_u), 1.6·|η|·r/R)", source=SOURCE
+)
+def closing_compression(
+    *,
+    relative_rotation: SignedRatio,
+    radius: Size,
+    bend_radius: Size,
+    angle: BendAngle,
+    outside_diameter: Size,
+    flexibility: Ratio,
+    yielding_curvature: Curvature,
+) -> Strain:
+    """Greatest compressive strain from bending in a closing bend. ``flexibility`` is k′_p.
+
+    The first term is the strain η·r/R of a section that keeps its shape, less what ovalization
+    relieves. The second is the yielding that gathers at the inner side, the more so the shorter the
+    bend is in diameters. Before buckling, no solid model gathers more than the upper bound.
+    """
+    rigid_section = abs(relative_rotation) * radius / bend_radius
+    length = angle * bend_radius / outside_diameter
+    gathered = 3 * yielding_curvature * radius / (1 + length)
+    return minimum(1.25 * rigid_section / flexibility ** (2 / 3) + gathered, 1.6 * rigid_section)
+
+
+@formula("ε_co = 0.5·(1 + p)·|η|·(r/R)/k′_p^0.25", source=SOURCE)
+def opening_compression(
+    *,
+    relative_rotation: SignedRatio,
+    radius: Size,
+    bend_radius: Size,
+    flexibility: Ratio,
+    plastic_share: Share,
+) -> Strain:
+    """Greatest compressive strain from bending in an opening bend. ``flexibility`` is k′_p.
+
+    It is a share of η·r/R that grows once the wall has yielded.
+    """
+    rigid_section = abs(relative_rotation) * radius / bend_radius
+    return 0.5 * (1 + plastic_share) * rigid_section / flexibility**0.25
+
+
+@formula("ε_c = max(ε_max, ε_cc) where s_b > 0, else max(ε_max, ε_co)", source=SOURCE)
+def bend_compressive_strain(
+    *, published_strain: Strain, closing_strain: Strain, opening_strain: Strain, sense: Sense
+) -> Strain:
+    """Compressive strain from bending that is compared with the buckling strain.
+
+    ``published_strain`` is the greatest of Gresnigt's section 7.5.1, and is the least that is used.
+    """
+    return maximum(published_strain, choose(sense > 0, closing_strain, opening_strain))
 
 
 @formula("s_n = min(4·r²/(t·R), 40·D_u/R, α_b/1°)", source=SOURCE)

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import culvertjoints as cj
 from culvertjoints import flexible, properties, rigid
 from tests.samples import METAL
-from tests.validation.cases_3_beam import LABORATORY
+from tests.validation.cases_4_buried_tests import LABORATORY
 
 
 @given(st.floats(5, 150), st.floats(0.3, 2))

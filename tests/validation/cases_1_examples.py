@@ -195,7 +195,9 @@ GROUPS = [
         Group(
             f"{name} pipe, {kind} joint, {feet} ft of cover",
             f"NCHRP 190 Figure {figure}",
-            "Every computed line, read from the sheet of the simplified method as published.",
+            "Every line that is not an input, read from the sheet of the simplified method as "
+            "published. The earth load factor, and the arching factor of concrete or steel, are "
+            "constants that the library takes from these figures.",
             partial(figure_rows, pipe, feet, kind, printed),
         )
         for (figure, name, pipe, feet, kind), printed in FIGURES.items()

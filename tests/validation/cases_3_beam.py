@@ -110,95 +110,6 @@ def table_f2():
         yield Row(label, number, unit, abs(value), tolerance)
 
 
-# Table J.1: the pipe, its area in in², the load in lbf. The flexible pipes' length is not given.
-LABORATORY = {
-    "Concrete": (
-        cj.RigidPipe(inside_diameter="24 in", outside_diameter="30 in", length="8 ft"),
-        254,
-        18000,
-    ),
-    "Steel": (
-        cj.CorrugatedMetalPipe(
-            inside_diameter="36 in",
-            outside_diameter="37 in",
-            contact_diameter="37 in",
-            flexural_rigidity="2.43e8 lbf*in^2",
-            length="12 ft",
-        ),
-        5.48,
-        22000,
-    ),
-    "HDPE": (
-        cj.ThermoplasticPipe(
-            material="HDPE",
-            inside_diameter="60 in",
-            outside_diameter="67 in",
-            contact_diameter="67 in",
-            flexural_rigidity="9.2e8 lbf*in^2",
-            length="12 ft",
-        ),
-        141,
-        22000,
-    ),
-}
-# Pipe, cover in ft, springs in ksi (Table J.2), measured and modeled degrees (Table J.7).
-TABLE_J7 = [
-    ("Concrete", 2, 13, "0.0259", "0.0243"),
-    ("Concrete", 4, 6.5, "0.0195", "0.0219"),
-    ("Steel", 2, 8.3, "0.1586", "0.1418"),
-    ("Steel", 4, 5.0, "0.0714", "0.0580"),
-    ("HDPE", 2, 12, "0.0863", "0.0953"),
-    ("HDPE", 4, 42, "0.0168", "0.0119"),
-]
-
-
-def laboratory_test(name, feet, springs):
-    """The response to the load plate centered on the middle joint, spread to the crown (J.3)."""
-    pipe, area, pounds = LABORATORY[name]
-    cover, diameter = cj.Q(feet, "ft"), pipe.outside_diameter
-    ends = {"first_length": "4 ft", "last_length": "4 ft"} if name == "Concrete" else {}
-    line = cj.Line(
-        pipe=pipe,
-        joint=cj.calibrated_joint(pipe, area=cj.Q(area, "in^2")),
-        burial=cj.Burial(cover=cover, soil_stiffness=cj.Q(springs, "ksi") / diameter),
-        segments=4 if ends else 2,
-        **ends,
-    )
-    length = cj.loads.spread_length(length="20 in", depth=cover)
-    width = cj.loads.spread_width(width="10 in", depth=cover)
-    intensity = cj.loads.wheel_line_load(
-        wheel_load=cj.Q(pounds, "lbf"),
-        share=cj.loads.share_on_pipe(diameter=diameter, spread_width=width),
-        spread_length=length,
-    )
-    start = cj.Q("12 ft") - length / 2
-    return cj.analyze_line(
-        line, [cj.PatchLoad(start=start, end=start + length, intensity=intensity)]
-    )
-
-
-def chord_rotation(response):
-    """The turn between the chords from 1.5 to 36 in. on each side of the joint at 12 ft."""
-    joint, near, far = cj.Q(144, "in"), cj.Q(1.5, "in"), cj.Q(36, "in")
-    drops = (
-        response.deflection(joint + side * near) - response.deflection(joint + side * far)
-        for side in (-1, 1)
-    )
-    return cj.Q((sum(drops) / (far - near)).m_as(""), "rad")
-
-
-def table_j7(column, **allowed):
-    for name, feet, springs, *printed in TABLE_J7:
-        chord = chord_rotation(laboratory_test(name, feet, springs))
-        yield Row(
-            f"{name}, {feet} ft",
-            printed[column],
-            "deg",
-            chord,
-            **(allowed if name != "Concrete" else {}),
-        )
-
-
 OPENSEES = "OpenSees 3.7.1, Euler-Bernoulli beams on springs every 25 to 40 mm"
 GROUPS = [
     Group(
@@ -222,24 +133,5 @@ GROUPS = [
         "The report's 0.1 m elements differ from its own closed forms by up to 1.1% in shear and "
         "moment, hence 1.5%. It calls its rotations sensitive to the mesh, so they are not tested.",
         table_f2,
-    ),
-    Group(
-        "Buried pipe tests, the report's model",
-        "NCHRP 190 Table J.7",
-        "Rotation under a load centered on the joint, with the inputs of Tables J.1 and J.2. The "
-        "report reads rotation from displacements along the pipes, so it holds the barrel's "
-        "bending. Ours is likewise between the chords from 1.5 to 36 in. on each side; the 36 in. "
-        "was fitted to these values, and the flexible pipes are taken as 12 ft long. Those are "
-        "tested within 0.002°. Concrete is 20% high at both covers for a reason not found, and is "
-        "reported only.",
-        lambda: table_j7(1, digits=20),
-    ),
-    Group(
-        "Buried pipe tests, measured",
-        "NCHRP 190 Table J.7",
-        "The same chords beside the measurements, tested within 20% for flexible pipe. No shear or "
-        "moment was measured in a buried joint, so no measurement validates them.",
-        lambda: table_j7(0, tolerance=0.2),
-        "Measured",
     ),
 ]

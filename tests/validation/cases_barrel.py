@@ -4,7 +4,7 @@ from culvertjoints import Burial, Q, RigidPipe, loads, ring
 from culvertjoints.culverts.barrel import check_barrel
 from culvertjoints.inputs.burial import Trench
 from culvertjoints.inputs.criteria import BarrelCriteria
-from tests.validation.record import Group, Row
+from tests.validation.record import RETYPED, Group, Row
 
 EARTH_ONLY = {"vehicle": None, "fluid": False}
 
@@ -75,6 +75,7 @@ GROUPS = [
         "AASHTO (second-hand)",
         "The table as it is stored.",
         bedding_factors,
+        RETYPED,
     ),
     Group(
         "Springline strain in the concrete barrel",

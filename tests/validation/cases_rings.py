@@ -4,7 +4,8 @@ import culvertjoints as cj
 from culvertjoints import Burial, Q, ring
 from culvertjoints.properties import metals
 from tests.samples import SAND, csp, rcp
-from tests.validation.record import Group, Row
+from tests.validation import by_hand
+from tests.validation.record import RETYPED, Group, Row
 
 # Area in in²/ft, radius of gyration in in., and second moment in 10⁻³ in⁴/in.
 SECTIONS = {
@@ -62,18 +63,61 @@ def metal_examples():
     yield Row("CANDE: service thrust", "400", "lbf/in", service.checks["wall_yield"].demand, 1e-9)
 
 
-def separate_calculations():
-    limits = cj.cover_limits(csp(48), Burial(cover="2 ft", embedment=SAND), vehicle=None)
-    yield Row("Steel: cover at yield", "54.6", "ft", limits.maximum, 0.001, digits=0.5)
-    for feet, printed in ((1, "11.18"), (2, "5.92")):
+def worked(label, by_hand_value, unit, computed, tolerance=0.001):
+    return Row(label, f"{by_hand_value:.4g}", unit, computed, tolerance, 0.5)
+
+
+def steel_by_hand():
+    site = Burial(cover="2 ft", embedment=SAND)
+    for label, vehicle in (("no traffic", None), ("HL-93", cj.HL93)):
+        limits = cj.cover_limits(csp(48), site, vehicle=vehicle)
+        feet = by_hand.cover_at_yield(4, traffic=vehicle is not None)
+        yield worked(f"48 in.: greatest cover with {label}", feet, "ft", limits.maximum, 0.003)
+    for feet in (1, 2):
         thrust = barrel(csp(48), feet, vehicle=BARE_TRUCK).checks["wall_yield"].demand
-        yield Row(
-            f"Steel: thrust under {feet} ft and a truck", printed, "kip/ft", thrust, digits=0.5
-        )
-    result = cj.check_barrel(rcp(12, 17.5), Burial(cover="1 ft"), vehicle=BARE_TRUCK)
-    shoulders = result.earth_load - Q(1.4 * 120 * 17.5 / 12, "lbf/ft")
-    without = result.d_load - shoulders / 3.2 / Q("1 ft")
-    yield Row("Concrete: D-load under 1 ft", "1492", "lbf/ft/ft", without, digits=0.5)
+        pounds = by_hand.earth_thrust(4, feet) + by_hand.wheel_thrust(4, feet)
+        yield worked(f"48 in.: thrust under {feet} ft and a truck", pounds / 1000, "kip/ft", thrust)
+    crushed = cj.Embedment(soil_class="I", compaction="compacted")
+    deep = cj.check_barrel(csp(144), Burial(cover="150 ft", embedment=crushed), vehicle=None)
+    ratio = by_hand.earth_thrust(12, 150) / by_hand.YIELD_THRUST
+    yield worked(
+        "144 in. under 150 ft: thrust over yield", ratio, "", deep.checks["wall_yield"].ratio
+    )
+    wet = Burial(cover="1 ft", water_table="5 ft", embedment=SAND)
+    floats = cj.check_barrel(csp(96, 0.168), wet).checks["buoyancy"].ratio
+    yield worked("96 in. under water: uplift over resistance", by_hand.flotation(), "", floats)
+
+
+def concrete_by_hand():
+    def least(pipe, feet):
+        return barrel(pipe, feet).checks["minimum_cover"].demand
+
+    strip = cj.check_barrel(rcp(12, 17.5), Burial(cover="1 ft"), vehicle=BARE_TRUCK)
+    needed = by_hand.d_load(12, 17.5, 1, by_hand.strip_load(12, 17.5), (3.2, 3.2))
+    yield worked("12 in. under 1 ft: D-load", needed, "lbf/ft/ft", strip.d_load)
+    shallow = cj.check_barrel(rcp(24, 30, "II"), Burial(cover="0.60 m"))
+    needed = by_hand.d_load(24, 30, 2, by_hand.wheel_load(24, 30, 2), (3.0, 2.4))
+    yield worked("24 in. under 0.60 m: D-load", needed, "lbf/ft/ft", shallow.d_load)
+    for inside, outside, pipe_class in ((144, 170, "III"), (60, 72, None)):
+        cover = least(rcp(inside, outside, pipe_class), 1)
+        yield worked(f"{inside} in.: least cover", by_hand.least_cover(outside), "in", cover)
+    joint = cj.Joint(kind="release", shear_capacity="500 kip")
+    limits = cj.cover_limits(rcp(60, 72), Burial(cover="2 ft"), joint)
+    yield worked("The same, by a search over cover", by_hand.least_cover(72), "in", limits.minimum)
+    void = cj.Bedding(start="14 ft", end="18 ft", soil_stiffness="0 MN/m^3")
+    pipe = cj.standard_pipe("36 in RCP class III")
+    line = cj.Line(pipe=pipe, joint=joint, burial=Burial(cover="8 ft"), segments=4, bedding=[void])
+    cracks = cj.check_line(line, vehicle=None).checks["barrel_moment"].capacity
+    yield worked("36 in.: cracking moment", by_hand.cracking_moment(36, 44), "kip*ft", cracks)
+
+
+def acpa_shallow():
+    found = cj.check_barrel(rcp(30, 37), Burial(cover="1 ft", installation=3))
+    yield Row("30 in. under 1 ft: D-load", "1350", "lbf/ft/ft", found.d_load)
+
+
+#: The D-load of that pipe under one wheel that drives along it.
+DRIVEN_ALONG = by_hand.d_load(30, 37, 1, by_hand.wheel_load(30, 37, 1, along=True), (2.35, 2.2))
 
 
 def load_factors():
@@ -91,6 +135,9 @@ def construction():
             criteria = cj.BarrelCriteria(construction_axle_load=Q(kips, "kip"))
             cover = barrel(csp(inches), 5, criteria=criteria).construction_cover
             yield Row(f"{inches} in., {kips} kip", printed, "ft", cover, 1e-9)
+    crossing = barrel(csp(48), 1, vehicle=cj.Vehicle(axles=[cj.Axle(load="100 kip")]))
+    least = crossing.checks["minimum_cover"].demand
+    yield Row("48 in., 100 kip as the vehicle", "3.5", "ft", least, 1e-9)
 
 
 def seams():
@@ -110,52 +157,6 @@ def seams():
             )
 
 
-def verdicts():
-    def least(pipe, feet, **options):
-        return barrel(pipe, feet, **options).checks["minimum_cover"].demand
-
-    crushed = cj.Embedment(soil_class="I", compaction="compacted")
-    deep = cj.check_barrel(csp(144), Burial(cover="150 ft", embedment=crushed))
-    yield Row(
-        "144 in. steel under 150 ft: thrust over yield",
-        "8.24",
-        "",
-        deep.checks["wall_yield"].ratio,
-        0.005,
-    )
-    limits = cj.cover_limits(csp(48), Burial(cover="2 ft", embedment=SAND))
-    yield Row("48 in. steel under HL-93: greatest cover", "54", "ft", limits.maximum, digits=0.5)
-    axle = cj.Vehicle(axles=[cj.Axle(load="100 kip")])
-    yield Row(
-        "48 in. steel under 100 kip: least cover",
-        "3.5",
-        "ft",
-        least(csp(48), 1, vehicle=axle),
-        1e-9,
-    )
-    wet = Burial(cover="1 ft", water_table="5 ft", embedment=SAND)
-    floats = cj.check_barrel(csp(96, 0.168), wet).checks["buoyancy"]
-    yield Row(
-        "96 in. steel under water: uplift over resistance", "4.16", "", floats.ratio, digits=0.5
-    )
-    shallow = cj.check_barrel(rcp(24, 30, "II"), Burial(cover="0.60 m"))
-    yield Row("24 in. concrete under 0.60 m: D-load", "1198", "lbf/ft/ft", shallow.d_load, 0.002)
-    yield Row("144 in. concrete: least cover", "21.25", "in", least(rcp(144, 170, "III"), 1), 1e-9)
-    yield Row("60 in. concrete of no class: least cover", "12", "in", least(rcp(60, 72), 0.2), 1e-9)
-    joint = cj.Joint(kind="release", shear_capacity="500 kip")
-    by_joint = cj.cover_limits(rcp(60, 72), Burial(cover="2 ft"), joint)
-    yield Row("The same, from cover_limits with a joint alone", "12", "in", by_joint.minimum, 1e-9)
-    solid = cj.cover_limits(
-        cj.standard_pipe("8 in PVC SDR 35"), Burial(cover="2 ft", embedment=SAND)
-    )
-    yield Row("8 in. SDR 35 PVC: least cover, by PPI Table 7.19", "18", "in", solid.minimum, 1e-9)
-    void = cj.Bedding(start="14 ft", end="18 ft", soil_stiffness="0 MN/m^3")
-    pipe = cj.standard_pipe("36 in RCP class III")
-    line = cj.Line(pipe=pipe, joint=joint, burial=Burial(cover="8 ft"), segments=4, bedding=[void])
-    cracks = cj.check_line(line, vehicle=None).checks["barrel_moment"].capacity
-    yield Row("36 in. concrete over a void: cracking moment", "184.6", "kip*ft", cracks, digits=0.5)
-
-
 GROUPS = [
     Group(
         "Sections of corrugated steel",
@@ -171,12 +172,32 @@ GROUPS = [
         metal_examples,
     ),
     Group(
-        "Metal thrust and shallow concrete",
-        "separate calculations by AASHTO 12.7 and 4.6.2.10 (second-hand)",
-        "The steel pipe is CANDE's. The concrete pipe is 12 in. wall C, less the soil at its "
-        "shoulders. Neither has a lane load.",
-        separate_calculations,
+        "Steel pipe, worked separately",
+        "AASHTO (second-hand), article 12.7; PPI 7.41",
+        "The working is in `tests/validation/by_hand.py`. It reads the same equations as the "
+        "library does, so it tests the code and not the method.",
+        steel_by_hand,
         "Calculated",
+    ),
+    Group(
+        "Concrete pipe, worked separately",
+        "AASHTO (second-hand), articles 12.10 and 4.6.2.10",
+        "The working is in the same file. Concrete under 0.60 m needs what it does under 2 ft.",
+        concrete_by_hand,
+        "Calculated",
+    ),
+    Group(
+        "Concrete pipe under 1 ft, against ACPA's table",
+        "one producer's summary of ACPA's fill heights (second-hand)",
+        "**The library asks less here than ACPA does.** The summary asks Class IV of 30 in. pipe "
+        "in installation 3, which means a D-load over Class III's 1,350. The table itself was not "
+        "opened, and the cause is not confirmed. A likely one is the direction of travel: the "
+        "library spreads an axle that crosses the pipe over AASHTO's strip, and does not drive it "
+        "along the pipe. One wheel that drives along, spread by PPI 7.16 and 7.17, needs "
+        f"{DRIVEN_ALONG:,.0f}, so that case alone could account for the difference. Under less "
+        "than 2 ft of cover, compare the class with your agency's table.",
+        acpa_shallow,
+        "More than",
     ),
     Group(
         "Load factors of projecting conduits",
@@ -184,19 +205,12 @@ GROUPS = [
         "Hsu reads his from a chart.",
         load_factors,
     ),
-    Group("Riveted seams", "AASHTO (second-hand)", "As the check reads the table.", seams),
+    Group("Riveted seams", "AASHTO (second-hand)", "As the check reads the table.", seams, RETYPED),
     Group(
         "Least cover over steel pipe in construction",
         "NCSPA (second-hand)",
         "As the check reads the table.",
         construction,
-    ),
-    Group(
-        "Checks that decide a verdict",
-        "separate calculations by AASHTO 12.7 and 4.6.2.10 (second-hand)",
-        "Flotation is by PPI 7.41, and cracking at 0.24·√f′c. Concrete under 0.60 m needs what "
-        "it does under 0.61 m.",
-        verdicts,
-        "Calculated",
+        RETYPED,
     ),
 ]

@@ -1,9 +1,11 @@
 """The text of docs/validation.md, from the validation data."""
 
 import re
+import textwrap
+from pathlib import Path
 from statistics import median
 
-from tests.validation.record import topics
+from tests.validation.record import RETYPED, topics
 
 INTRODUCTION = """\
 # Validation
@@ -13,10 +15,34 @@ rounding of the printed values. A test holds the "tested" values; the rest are o
 """
 READING = """\
 "Regression" values are not published or independent: they show that nothing has changed, not that
-it is right. In the tables below a test allows the percentage shown, plus the
+it is right. "Calculated" values are our own separate workings of the same equations. Tables that
+the library only stores, such as bedding factors and seam strengths, are not counted as agreement.
+In the tables below a test allows the percentage shown, plus the
 rounding of the last printed digit where it says "+ digit". The tests and this page come from the
 same data in `tests/validation/`; regenerate it with `python -m tests.generate`.
 """
+UNVALIDATED = Path(__file__).with_name("unvalidated.md")
+
+
+def worked_examples(groups):
+    """Say how many of NCHRP 190's printed values are met within 0.5%, with and without rounding."""
+    rows = [row for _, rows in groups for row in rows if row.expected]
+    apart = [row for row in rows if abs(row.actual / row.expected - 1) > 0.005]
+    beyond_rounding = [
+        row
+        for row in apart
+        if abs(row.actual - row.expected) > row._replace(tolerance=0.005, digits=0.5).allowance
+    ]
+    text = (
+        f"Of the {len(rows)} values other than zero in NCHRP 190's worked examples, {len(apart)} "
+        f"differ from ours by more than 0.5%. For {len(apart) - len(beyond_rounding)} of them the "
+        "rounding of the last printed digit accounts for the excess. The other "
+        f"{len(beyond_rounding)} are thermoplastic shears in Table E.8, which differ by up to "
+        f"{difference(beyond_rounding, max)}. The method agrees far less well with the "
+        "[tests of buried joints](#tests-of-buried-joints), even though its springs were fitted "
+        "to them."
+    )
+    return textwrap.fill(text, 100, break_on_hyphens=False) + "\n"
 
 
 def summary(title, groups):
@@ -63,7 +89,10 @@ def line(row):
 
 
 def render():
-    data = [(title, [(g, list(g.rows())) for g in groups]) for title, groups in topics()]
+    data = [
+        (title, [(group, list(group.rows())) for group in groups if group.column != RETYPED])
+        for title, groups in topics()
+    ]
     parts = [
         INTRODUCTION,
         "| Topic | Compared with | Tested | Median | Largest | Largest untested |",
@@ -71,12 +100,16 @@ def render():
         *(entry for title, groups in data for entry in summary(title, groups)),
         "",
         READING,
+        worked_examples(dict(data)["Joint design examples"]),
+        UNVALIDATED.read_text(encoding="utf-8"),
     ]
     for title, groups in data:
         parts.append(f"## {title}\n")
         for group, rows in groups:
             parts.append(f"### {group.title}\n\nSource: {group.source}. {group.remark}\n")
-            parts.append(f"| Quantity | Unit | {group.column} | Computed | Difference | Allowed |")
+            parts.append(
+                f"| Quantity | Unit | {group.column} | {group.beside} | Difference | Allowed |"
+            )
             parts.append("|---|---|--:|--:|--:|---|")
             parts += [*map(line, rows), ""]
     return "\n".join(parts)

@@ -6,6 +6,10 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
+#: A table that the library stores and a test types again. That shows it is read correctly, and is
+#: no agreement with anything, so the validation page leaves it out.
+RETYPED = "Retyped"
+
 
 class Row(NamedTuple):
     """A reference value, as printed, beside the library's.
@@ -42,13 +46,18 @@ class Row(NamedTuple):
 
 
 class Group(NamedTuple):
-    """Rows from one source. ``column`` names the reference values: Printed, Measured, ..."""
+    """Rows from one source.
+
+    ``column`` names the reference values, such as "Printed" or "Measured", and ``beside`` names
+    the values that stand next to them. A group whose column is ``RETYPED`` is only a test.
+    """
 
     title: str
     source: str
     remark: str
     rows: Callable[[], Iterable[Row]]
     column: str = "Printed"
+    beside: str = "Computed"
 
 
 def topics():

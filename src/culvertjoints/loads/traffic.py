@@ -247,7 +247,7 @@ def railway_pressure(*, cover: Depth, railway: Railway = COOPER_E80) -> Pressure
     return np.where(exceeds(cover, covers[-1]), 0.0, np.interp(cover, covers, pressures))
 
 
-@formula("W_L = P_L·min(l_d, D_o)", source=ppi("7.21"))
+@formula("W_L = P_L·min(l_d, D_o)", source=aashto("3.6.1.2.6"))
 def live_load(*, pressure: Pressure, length: Length, outside_diameter: Length) -> LineLoad:
     """Load per length of pipe from a pressure that extends ``length`` across it."""
     return pressure * np.minimum(length, outside_diameter)

@@ -42,7 +42,9 @@ acpa = Publication(
 moser = Publication("Moser", "Moser, Buried Pipe Design (second-hand: the original was not opened)")
 astm = Publication("ASTM", "ASTM standards (second-hand: the originals were not opened)")
 ncspa = Publication(
-    "NCSPA", "National Corrugated Steel Pipe Association, table of minimum cover (second-hand)"
+    "NCSPA",
+    "National Corrugated Steel Pipe Association, table of minimum cover and Design Data "
+    "Sheet 19 (second-hand)",
 )
 usace = Publication(
     "USACE", "USACE EM 1110-2-2902, Conduits, Culverts and Pipes (second-hand: not opened)"

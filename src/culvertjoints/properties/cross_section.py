@@ -61,7 +61,13 @@ class CrossSection(NamedTuple):
 
     @classmethod
     def circle(cls, diameter: Numbers) -> "CrossSection":
-        """Return the circle of this diameter."""
+        """Return the circle of this diameter.
+
+        Parameters
+        ----------
+        diameter : float or array
+            The diameter, in meters.
+        """
         radius = diameter / 2
         return cls(diameter, diameter, radius, radius, radius)
 
@@ -69,7 +75,19 @@ class CrossSection(NamedTuple):
     def of_arcs(
         cls, span: Numbers, rise: Numbers, corner_radius: Numbers, bottom_radius: Numbers
     ) -> "CrossSection":
-        """Return the outline whose top arc is tangent to the corners and reaches the rise."""
+        """Return the outline whose top arc is tangent to the corners and reaches the rise.
+
+        Parameters
+        ----------
+        span : float or array
+            The greatest width, in meters.
+        rise : float or array
+            The greatest height, in meters.
+        corner_radius : float or array
+            The radius of the arcs at the sides, in meters.
+        bottom_radius : float or array
+            The radius of the arc at the invert, in meters.
+        """
         across = span / 2 - corner_radius
         above = rise - _corner_height(span, corner_radius, bottom_radius)
         # Corners centered on the axis are one circle with the top, where the quotient is 0/0.
@@ -81,7 +99,17 @@ class CrossSection(NamedTuple):
 
     @classmethod
     def ellipse(cls, span: Numbers, rise: Numbers, corner_radius: Numbers) -> "CrossSection":
-        """Return the four-arc "ellipse" with these side arcs, whose top and bottom are alike."""
+        """Return the four-arc "ellipse" with these side arcs, whose top and bottom are alike.
+
+        Parameters
+        ----------
+        span : float or array
+            The greatest width, in meters.
+        rise : float or array
+            The greatest height, in meters.
+        corner_radius : float or array
+            The radius of the arcs at the sides, in meters.
+        """
         across = span / 2 - corner_radius
         centered = np.abs(across) <= 1e-9 * span
         divisor = np.where(centered, 1.0, rise - 2 * corner_radius)
@@ -90,7 +118,13 @@ class CrossSection(NamedTuple):
         return cls(span, rise, radius, corner_radius, radius)
 
     def offset(self, distance: Numbers) -> "CrossSection":
-        """Return the parallel outline that lies ``distance`` outside this one."""
+        """Return the parallel outline that lies ``distance`` outside this one.
+
+        Parameters
+        ----------
+        distance : float or array
+            The distance in meters, which is negative for an outline inside.
+        """
         return CrossSection(
             self.span + 2 * distance,
             self.rise + 2 * distance,
@@ -149,7 +183,13 @@ class CrossSection(NamedTuple):
         return self.span * (self.rise - springline) - (self.area - self.area_below(springline))
 
     def area_below(self, height: Numbers) -> Numbers:
-        """Return the enclosed area below a level that lies ``height`` above the invert."""
+        """Return the enclosed area below a level that lies ``height`` above the invert.
+
+        Parameters
+        ----------
+        height : float or array
+            The level's height above the invert, in meters.
+        """
         if self.is_circle:
             radius = self.span / 2
             return 2 * _Arc(radius, 0.0, radius, 0.0, np.pi).area_below(height)
@@ -160,6 +200,11 @@ class CrossSection(NamedTuple):
 
         The two arrays hold the distance to the right of the axis and the height above the
         invert. The points run counterclockwise, and both the first and the last are the invert.
+
+        Parameters
+        ----------
+        count : int, default 120
+            The number of points.
         """
         share = np.linspace(0, 1, count)
         left = np.minimum(share, 1 - share) * np.asarray(self.perimeter)[..., None]

@@ -9,7 +9,7 @@ from culvertjoints.properties.table import bin_index
 from culvertjoints.ring import tables
 from culvertjoints.ring.thermoplastic import live_distribution_factor
 from culvertjoints.ring.wall import Flexibility
-from culvertjoints.sources import aashto, astm
+from culvertjoints.sources import aashto, astm, ncspa
 from culvertjoints.units import exceeds, kinds, require
 from culvertjoints.units.annotations import (
     Factor,
@@ -30,7 +30,7 @@ from culvertjoints.units.constants import INCH, POUND, PSF
 from culvertjoints.units.limits import POSITIVE, ZERO_TO_ONE
 
 SOURCE = aashto("12.7")
-EXISTING_SOURCE = "NCSPA Design Data Sheet 19 (second-hand)"
+EXISTING_SOURCE = ncspa("Design Data Sheet 19")
 #: Past the first deflection a metal pipe counts as distorted, and past the second it is not rated.
 DISTORTED_DEFLECTION = 0.05
 GREATEST_RATED_DEFLECTION = 0.15

@@ -3,7 +3,7 @@
 import numpy as np
 
 import culvertjoints as cj
-from culvertjoints.culverts.cover import cover_limits
+from culvertjoints.culverts.cover_limits import cover_limits
 from tests.benchmarks.timing import best, report
 
 BACKFILLS = (("I", "compacted"), ("I", "dumped"), ("II", 95), ("III", 95), ("III", 90))

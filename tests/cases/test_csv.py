@@ -60,7 +60,7 @@ def test_a_schedule_reads_as_spreadsheets_save_it(run, content):
         (PLAIN, ",2,", f",2{'0' * 20_000},", "20,001 characters, and the limit is 200"),
         (PLAIN, ",22", ",22 bogus", "column shear_capacity (kip): cannot read '22.0 bogus'"),
         (PLAIN, ",24,", ",24/30,", "looks like two values"),
-        (PLAIN, "rigid", "clay", "row 4, column type: must be one of"),
+        (PLAIN, "rigid", "clay", "row 4: '24 in clay'"),
         (PLAIN, "rigid", "thermoplastic", "row 4, column material: is missing"),
         (PLAIN, "7.35", "7,35", "row 4: has more cells than the header"),
         (PLAIN, ",2,", ',"1,200 mm",', "ambiguous"),

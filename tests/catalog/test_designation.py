@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import culvertjoints as cj
 from culvertjoints import catalog
-from culvertjoints.catalog import tables
-from culvertjoints.catalog.choices import MATERIALS
-from culvertjoints.catalog.designation import material_of, parse
+from culvertjoints.catalog.choices import standard_materials
+from culvertjoints.catalog.designation import material_named, parse
+from culvertjoints.materials.sizes import NOMINAL_SIZES
 
 SPELLINGS = {
     "36 in RCP class III wall B": [
@@ -94,16 +94,16 @@ def test_what_a_designation_leaves_open_is_listed(text, assumed):
         ("24 in RCP class VI", "pipe_class: must be one of"),
         ("24 in RCP wall A", "wall: must be 'B' or 'C'"),
         ("19 x 30 in HERCP", "HERCP is elliptical pipe"),
-        ("19 x 30 RCP", "19 x 30 is no standard corrugation.*elliptical"),
+        ("19 x 30 RCP", "19 x 30 does not go with"),
         ("36 in CMP arch", "is an arch"),
         ("6' x 4' RCB", "box culvert"),
         ("12 in VCP", "clay pipe"),
         ("24 in non-reinforced concrete class 3", "plain concrete"),
         ("24 in steel pipe", "no material"),
-        ("24 in corrugated PVC", "no material"),
+        ("24 in corrugated PVC", "cannot place 'corrugated'"),
         ("24 in RCP or HDPE", "cannot place 'or'"),
         ("24 in RCP/HDPE", "more than one"),
-        ("24 in CSP aluminum", "more than one"),
+        ("24 in CSP aluminum", "cannot place 'aluminum'"),
         ("24 RCP", "a size needs its unit"),
         ("2-36 in RCP", "cannot place '2"),
         ("-36 in RCP", "negative"),
@@ -130,19 +130,19 @@ def test_a_refusal_says_why(text, message):
 def test_cells_parse_to_keywords():
     found = parse("CMP", "48 in", "16 GA", "68 x 13")
     keywords = {"diameter": "48 in", "gauge": 16, "corrugation": "2-2/3 x 1/2"}
-    assert found == ("corrugated_steel", keywords, ("metal",))
+    assert found == ("corrugated_steel", keywords)
 
 
-def test_the_material_of_any_text():
+def test_the_material_named_any_text():
     texts = ["R.C.P.", "CMP Aluminum", "CSP 68 x 13", "HERCP", "HDPE", "MH-1", "", None]
     materials = ["concrete", "corrugated_aluminum", "corrugated_steel", "other", "hdpe"]
-    assert list(map(material_of, texts)) == [*materials, None, None, None]
+    assert list(map(material_named, texts)) == [*materials, None, None, None]
 
 
-@pytest.mark.parametrize("material", MATERIALS)
+@pytest.mark.parametrize("material", standard_materials()[:4])
 def test_every_catalog_pipe_reads_back_from_its_name(material):
     count = 0
-    for inches in tables.METAL_SIZES:
+    for inches in NOMINAL_SIZES:
         for diameter in (f"{inches} in", f"{25 * inches} mm"):
             pipes, array = catalog.candidates(material, diameter)
             names = [catalog.name_of(pipe) for pipe in pipes]
@@ -160,7 +160,7 @@ WORDS = st.lists(st.sampled_from(PIECES) | st.text(max_size=3), max_size=7)
 @settings(max_examples=300, deadline=None, database=None)
 @given(st.text() | st.builds(str.join, st.sampled_from([" ", "", "-"]), WORDS))
 def test_any_text_gives_a_pipe_or_an_input_error(text):
-    material = material_of(text)
+    material = material_named(text)
     with suppress(cj.InputError):
         pipe = cj.standard_pipe(text)
         assert cj.standard_pipe(catalog.name_of(pipe)) == pipe

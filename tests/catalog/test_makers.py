@@ -30,8 +30,8 @@ def test_lists_broadcast_into_a_table():
         (lambda: catalog.corrugated_aluminum("48 in", "5 x 1"), "corrugation: "),
         (lambda: catalog.corrugated_steel("4 ft", cj.properties.PROFILES["3 x 1"]), "corrugation"),
         (lambda: catalog.candidates("concrete", ["24 in", "30 in"]), "diameter: .*single"),
-        (lambda: catalog.candidates("hdpe", "24 in"), "material: "),
-        (lambda: catalog.grades(catalog.pvc("8 in")), "pipe: must be of type"),
+        (lambda: catalog.candidates("wood", "24 in"), "material: "),
+        (lambda: catalog.grades(catalog.pvc("8 in")), "pipe: .* has no classes"),
     ],
 )
 def test_bad_input_names_its_argument(make, message):

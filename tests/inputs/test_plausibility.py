@@ -11,10 +11,11 @@ import pytest
 
 import culvertjoints as cj
 from culvertjoints import catalog, inputs
-from culvertjoints.catalog import tables
-from culvertjoints.catalog.choices import MATERIALS
+from culvertjoints.catalog.choices import standard_materials
 from culvertjoints.inputs.base import Input, warnings_of
 from culvertjoints.inputs.line import Stretch
+from culvertjoints.materials.dual_wall import HDPE_OUTSIDE
+from culvertjoints.materials.pvc import PVC_OUTSIDE
 from tests import samples
 from tests.validation import examples
 
@@ -286,9 +287,13 @@ def test_standard_and_published_inputs_draw_no_warning():
         *(getattr(cj, name) for name in cj.__all__ if name.isupper()),
         *(tested.joint for tested in cj.properties.TESTED_JOINTS.values()),
         *cj.properties.PROFILES.values(),
-        *(catalog.candidates(m, f"{d} in").array for m in MATERIALS for d in (4, 12, 48, 144)),
-        catalog.hdpe(cj.Q(list(tables.HDPE_OUTSIDE), "in")),
-        catalog.pvc(cj.Q(list(tables.PVC_OUTSIDE), "in")),
+        *(
+            catalog.candidates(m, f"{d} in").array
+            for m in standard_materials()[:4]
+            for d in (4, 12, 48, 144)
+        ),
+        catalog.hdpe(cj.Q(list(HDPE_OUTSIDE), "in")),
+        catalog.pvc(cj.Q(list(PVC_OUTSIDE), "in")),
         cj.calibrated_joint(catalog.concrete(["12 in", "72 in"])),
         cj.calibrated_joint(replace(CSP, inside_diameter=["12 in", "144 in"])),
         cj.LoadFactors(),

@@ -10,13 +10,15 @@ from culvertjoints.cases.names import LABELS, SYNONYMS, library, type_name, unkn
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import find_option, read_option
 from culvertjoints.inputs.base import Input
-from culvertjoints.inputs.pipes import PIPES
+from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Vehicle, vehicle_named
 from culvertjoints.units import Q
 
 
 def input_classes(annotation: Any) -> list[type[Input]]:
     """Return the input classes that an annotation, or a tuple of types, mentions."""
+    if annotation is Pipe:
+        return list(library.materials.pipe_types())
     if isinstance(annotation, type) and issubclass(annotation, Input):
         return [annotation]
     parts = annotation if isinstance(annotation, tuple) else get_args(annotation)
@@ -33,7 +35,7 @@ def decode(data: Any, classes: Sequence[type[Input]], path: str, labels: dict[st
     if isinstance(data, Mapping):
         is_quantity = not classes or set(data) == {"value", "unit"}
         return _quantity(data, path) if is_quantity else _input(data, classes, path, labels)
-    if isinstance(data, str) and set(PIPES) <= set(classes):
+    if isinstance(data, str) and any(issubclass(cls, Pipe) for cls in classes):
         try:
             return library.standard_pipe(data)
         except InputError as error:

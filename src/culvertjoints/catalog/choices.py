@@ -1,129 +1,105 @@
-"""The pipes among which a design chooses, lightest first."""
+"""The pipes among which a design chooses, lightest first, and the name of any pipe."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from culvertjoints.catalog import tables
-from culvertjoints.catalog.makers import MAKERS, class_is_made, wall_thickness
-from culvertjoints.catalog.sizes import named_size
-from culvertjoints.errors import InputError
-from culvertjoints.inputs.arguments import expect, read_option, read_single
-from culvertjoints.inputs.pipes import PIPE_CLASSES, CorrugatedMetalPipe, Pipe, RigidPipe
-from culvertjoints.properties import metals
-from culvertjoints.ring import corrugation_area
+from culvertjoints.docstrings import public
+from culvertjoints.inputs.arguments import read_option, read_single
+from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.materials import MATERIALS, material_of
 from culvertjoints.units import QuantityLike, common_shape, kinds
-from culvertjoints.units.constants import INCH
 from culvertjoints.units.limits import POSITIVE
-
-#: The materials whose walls the catalog knows.
-MATERIALS = ("concrete", "corrugated_steel", "corrugated_aluminum", "pvc")
-#: A metric wall is thinner than its inch namesake by up to this share.
-_METRIC_WALL = 0.03
 
 
 class Candidates(NamedTuple):
     """Single ``pipes``, and the same in that order as one ``array`` pipe, or None if none."""
 
-    pipes: list[Pipe]
-    array: Pipe | None
+    pipes: list[Any]
+    array: Any
 
 
-def grades(pipe: RigidPipe | CorrugatedMetalPipe) -> list[tuple[Pipe, Any]]:
-    """The same pipe in each class, or each gauge from 16, lightest first, with whether it is made.
+def standard_materials() -> list[str]:
+    """Return the keys of the materials that have standard pipe."""
+    return [key for key, material in MATERIALS.items() if hasattr(material, "standard")]
 
-    For an array of pipes, that is an array of the same shape. Whatever gave the strength of the
-    pipe's own class or sheet is dropped: its D-load, or its thickness, inertia and seam strength.
 
+@public
+def name_of(pipe: Pipe) -> Any:
+    """Return a pipe's designation, or an array of them for an array of pipes.
+
+    ``standard_pipe`` reads the name of a catalog pipe back. Any other pipe is named by its inside
+    diameter and whatever else is known, without a claim to a standard wall.
+
+    Returns
+    -------
+    str or array of str
+        The name that a contract would give the pipe.
+
+    Examples
+    --------
+    >>> from culvertjoints import standard_pipe
+    >>> name_of(standard_pipe('36" R.C.P. CL 3')), name_of(standard_pipe("1200mm CSP 14ga"))
+    ('36 in RCP class III wall B', '1200 mm CSP 68 x 13 2.0 mm helical')
+    """
+    return material_of(pipe).designation()
+
+
+@public
+def grades(pipe: Pipe) -> list[tuple[Any, Any]]:
+    """Return the same pipe in each class, or in each gauge from 16, lightest first.
+
+    Whatever gave the strength of the pipe's own class or sheet is dropped: its D-load, or its
+    thickness, inertia and seam strength.
+
+    Returns
+    -------
+    list of (pipe, bool)
+        Each pipe, and whether it is made. For an array of pipes that is an array of the same shape.
+
+    Examples
+    --------
     >>> from culvertjoints import standard_pipe
     >>> [pipe.pipe_class for pipe, made in grades(standard_pipe("36 in RCP")) if made]
     ['II', 'III', 'IV', 'V']
     """
-    expect(pipe, "pipe", RigidPipe, CorrugatedMetalPipe)
-    found = _classes(pipe) if isinstance(pipe, RigidPipe) else _gauges(pipe)
-    shape = common_shape(pipe.array_shapes)
+    found, shape = material_of(pipe).grades(), common_shape(pipe.array_shapes)
     return [(each, np.broadcast_to(made, shape) if shape else bool(made)) for each, made in found]
 
 
-def _classes(pipe: RigidPipe) -> list[tuple[Pipe, Any]]:
-    size = named_size(pipe.inside_diameter, tables.CONCRETE_SIZES).inches
-    inches = np.where(np.isnan(size), pipe.si.inside_diameter / INCH, size)
-    wall = (pipe.si.outside_diameter - pipe.si.inside_diameter) / 2 / INCH
-    in_wall_c = wall > (1 - _METRIC_WALL) * wall_thickness(inches, "C")
-    return [
-        (
-            replace(pipe, pipe_class=name, d_load=None, bearing_strength=None),
-            class_is_made(name, inches, in_wall_c),
-        )
-        for name in PIPE_CLASSES
-    ]
-
-
-def _gauges(pipe: CorrugatedMetalPipe) -> list[tuple[Pipe, Any]]:
-    if pipe.corrugation is None:
-        raise InputError("corrugation", "CorrugatedMetalPipe needs it here, to try each gauge")
-    assumed = [name for name in pipe.assumed if name != "gauge"]
-    found: list[tuple[Pipe, Any]] = []
-    for gauge in tables.USUAL_GAUGES:
-        made: Any = True
-        for name, rolled in tables.ROLLED.items():
-            made = made & ((pipe.corrugation != name) | (gauge in rolled.gauges))
-        graded = replace(
-            pipe,
-            gauge=gauge,
-            thickness=None,
-            wall_inertia=None,
-            seam_strength=None,
-            assumed=assumed,
-        )
-        found.append((graded, made))
-    return found
-
-
+@public
 def candidates(
     material: str, diameter: QuantityLike, *, length: QuantityLike | None = None
 ) -> Candidates:
-    """Every standard pipe of one material and size, lightest first; none if the size is not made.
+    """Return every standard pipe of one material and size, lightest first.
 
-    ``material`` is "concrete" (by class, then wall), "corrugated_steel" or "corrugated_aluminum"
-    (by weight of metal, over corrugations and gauges) or "pvc" (by SDR).
+    Parameters
+    ----------
+    material : str
+        "concrete" (ordered by class, then wall), "corrugated_steel" or "corrugated_aluminum" (by
+        weight of metal, over corrugations and gauges), "pvc" (by SDR), or another material's key.
+    diameter : length
+        The nominal size.
+    length : length, optional
+        The length of each pipe, from joint to joint.
 
-    >>> from culvertjoints.catalog import name_of
+    Returns
+    -------
+    Candidates
+        The pipes. There are none if the size is not made.
+
+    Examples
+    --------
     >>> name_of(candidates("pvc", "8 in").array).tolist()
     ['8 in PVC SDR 35', '8 in PVC SDR 26']
     """
-    material = read_option(material, "material", MATERIALS)
+    rules = MATERIALS[read_option(material, "material", standard_materials())]
     read_single(diameter, kinds.SIZE, "diameter", POSITIVE)
-    choices = _choices(material, float(named_size(diameter, tables.METAL_SIZES).inches))
+    choices = rules.choices(diameter)
     if not choices:
         return Candidates([], None)
-    maker = MAKERS[material]
-    pipes = [maker(diameter, *choice, length=length) for choice in choices]
-    return Candidates(pipes, maker(diameter, *zip(*choices, strict=True), length=length))
-
-
-def _choices(material: str, inches: float) -> list[tuple[Any, ...]]:
-    """The arguments that follow the diameter, for each pipe that is made."""
-    if material == "concrete":
-        return [
-            (name, wall)
-            for name in PIPE_CLASSES
-            for wall in tables.WALLS
-            if inches in tables.CONCRETE_SIZES and class_is_made(name, inches, wall == "C")
-        ]
-    if material == "pvc":
-        ratios = [35] if inches in tables.PVC_LEAST_WALL else tables.PVC_STIFFNESS
-        return [(sdr,) for sdr in ratios if inches in tables.PVC_OUTSIDE]
-    metal = material.removeprefix("corrugated_")
-
-    def volume(choice: tuple[str, int]) -> float:
-        shape, thickness = (
-            metals.corrugation_shape(choice[0]),
-            metals.base_thickness(metal, choice[1]),
-        )
-        area = corrugation_area.si(thickness=thickness, **shape._asdict())
-        return float(area * (inches * INCH + shape.depth))
-
-    rolled = [name for name in tables.CORRUGATIONS[metal] if inches in tables.ROLLED[name].sizes]
-    return sorted(((n, gauge) for n in rolled for gauge in tables.ROLLED[n].gauges), key=volume)
+    pipes = [rules.standard(diameter, **choice, length=length) for choice in choices]
+    columns = {name: [choice[name] for choice in choices] for name in choices[0]}
+    return Candidates(
+        pipes, rules.standard(diameter if columns else [diameter], **columns, length=length)
+    )

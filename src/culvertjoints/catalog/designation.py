@@ -1,48 +1,123 @@
-"""Standard pipe from its designation on a drawing. No word is passed over unread."""
+"""Standard pipe from its designation on a drawing. No word is passed over unread.
 
-import dataclasses
-import inspect
+Each material says which words name it, and reads its own keywords. This module reads what all
+share, such as the size, and refuses any word that is left.
+"""
+
 import re
 import unicodedata
-from functools import cache, lru_cache
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from culvertjoints.catalog import tables, words
-from culvertjoints.catalog.makers import MAKERS
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
-from culvertjoints.inputs import gauges, spellings
-from culvertjoints.inputs.pipes import Pipe
-from culvertjoints.ring.tables import CLASS_D_LOADS
+from culvertjoints.materials import MATERIALS, PipeMaterial
+from culvertjoints.materials.words import PAIR, START, UNIT
 from culvertjoints.units import kinds, to_si
 
 #: The most characters in a designation.
 MAX_CHARACTERS = 200
+#: The words for shapes that are not round.
+SHAPES = {
+    "elliptical pipe": r"elliptical|ellipse|ellip|oval|[hv]?e-?rcp|rcp-?[hv]e|rcep|rc[hv]ep",
+    "a pipe-arch": r"pipe[ -]?arch|cmpa|cspa|rcpa|rcap|cmap|squash(?:ed)?",
+    "an arch": r"arch",
+}
+#: What no procedure covers, by the name that a refusal gives it.
+NOT_COVERED = {
+    **SHAPES,
+    "spiral rib pipe": r"(?:spiral )?rib(?:bed)?|srp",
+    "clay pipe": r"clay|vitrified|vcp",
+    "plain concrete pipe": r"(?:non-?|un)reinforced|non reinforced|plain concrete|nrcp",
+    "a box culvert": r"box|rcbc?|cbc|rectangular",
+    "structural plate": r"(?:structural |multi-?)?plate|ssp|sspp|spcsp",
+    "iron pipe": r"ductile|iron|dip|cip",
+    "fiberglass pipe": r"fiberglass|frp|grp",
+    "pressure pipe": r"c-?90[05]|pccp|sch(?:edule)?\.? ?[48]0|force ?main|water ?main",
+}
+#: Words that change nothing in any material.
+_FILLER = (
+    r"pipes?|culverts?|round|circular|diameter|diam|dia|nominal|id|storm|sewer|drain|"
+    r"thick(?:ness)?|thk|gasketed|with|astm|aashto"
+)
+_MEASURE = rf"{START}(?P<number>\d*\.?\d+)[ -]?(?P<unit>{UNIT})"
+_FEET_AND_INCHES = rf"{START}(\d\d?)'[ -]?(1[01]|\d)\""
+_METRIC_SIZE = r"\bdn[ -]?(\d+)(?: ?mm)?"
+_BARE_THICKNESS = rf"{START}0?\.\d{{3,4}}(?!\d)"
 _EXAMPLES = "such as '36 in RCP class III', '48 in CSP 16 ga' or '8 in PVC SDR 35'"
 _MARKS = str.maketrans(
     {"′": "'", "’": "'", "”": '"', "“": '"', "⁄": "/", "×": "x", "ø": " ", "⌀": " ", "φ": " "}
     | dict.fromkeys("−–—‐", "-")
     | dict.fromkeys("_;:()[]", " ")
 )
-#: No sheet is this thick, in m, and no pipe this small.
-_THICKEST = 0.012
+#: A length under this many meters is a wall's thickness, and any other is a diameter.
+_THICKEST = 0.05
+
+
+class NotCoveredError(InputError):
+    """A designation names a shape or a material for which the library has no method."""
+
+
+class NoMaterialError(InputError):
+    """A designation names no material of the catalog, or more than one."""
+
+
+class UnknownWordError(InputError):
+    """A designation has a ``word`` that cannot be placed."""
+
+    word = ""
 
 
 class Designation(NamedTuple):
-    """A key of ``MAKERS``, that maker's keywords, and the fields that the text left in doubt."""
+    """A key of ``materials.MATERIALS``, and the values that were given for its standard pipe."""
 
     material: str
-    keywords: dict[str, Any]
-    assumed: tuple[str, ...]
+    values: Mapping[str, Any]
+
+    def with_values(self, **values: Any) -> "Designation":
+        """Return the designation with more values, such as a ``diameter`` from another column."""
+        merged = dict(self.values)
+        for name, value in values.items():
+            _put(merged, name, value)
+        return self._replace(values=merged)
+
+    def with_grade(self, grade: str) -> "Designation":
+        """Return the designation with a class, gauge or SDR, which may be bare, as "3" is."""
+        material = MATERIALS[self.material]
+        if material.grading and re.fullmatch(r"\s*\d\d?(\.\d)?\s*", grade):
+            grade = f"{material.grading.word} {grade.strip().removesuffix('.0')}"
+        return self.with_values(**_Text(grade).read_as(material).values)
+
+    def pipe(self) -> Any:
+        """Return the standard pipe."""
+        material = MATERIALS[self.material]
+        if strays := sorted(self.values.keys() - material.designation_keys()):
+            raise InputError(strays[0], _misfit(strays[0], self.values[strays[0]], material))
+        if self.values.keys().isdisjoint(("diameter", "span", "dimensions")):
+            raise InputError("diameter", f"the pipe has no size. Write a designation {_EXAMPLES}")
+        return material.from_designation(self.values)
 
 
-def standard_pipe(designation: str) -> Pipe:
-    """The standard pipe that a drawing names, in at most 200 characters.
+@public
+def standard_pipe(designation: str) -> Any:
+    """Return the standard pipe that a drawing names.
 
     The pipe's ``assumed`` lists the fields that the designation left open. A metric size names
     the inch size at 25 mm to the inch, and gives that pipe in millimeters.
 
+    Parameters
+    ----------
+    designation : str
+        The pipe as a drawing writes it, in at most 200 characters.
+
+    Returns
+    -------
+    RigidPipe, CorrugatedMetalPipe or ThermoplasticPipe
+        The pipe. ``dataclasses.replace`` changes any of its values.
+
+    Examples
+    --------
     >>> standard_pipe('36" R.C.P. CL III').outside_diameter.m_as("in")
     44.0
     >>> pipe = standard_pipe("1200 mm CMP 68 x 13 2.0 mm")
@@ -54,69 +129,53 @@ def standard_pipe(designation: str) -> Pipe:
 
 
 @lru_cache(maxsize=4096)
-def _pipe(designation: str) -> Pipe:
-    material, keywords, assumed = parse(designation)
-    pipe = MAKERS[material](**keywords)
-    return dataclasses.replace(pipe, assumed=pipe.assumed + assumed) if assumed else pipe
+def _pipe(designation: str) -> Any:
+    return parse(designation).pipe()
 
 
 def parse(*cells: str) -> Designation:
-    """What a designation, or its cells in any order, asks of the catalog. No pipe is built, so a
-    size that is not made is not yet refused."""
+    """Return what a designation says, or what its cells say in any order.
+
+    It must name a material, and may leave out all else. No pipe is built, so a size that is not
+    made is not yet refused.
+    """
     for cell in cells:
         _require_text(cell)
     text = _Text(" ".join(cells))
-    for names, why in ((words.SHAPES, _ROUND_ONLY), (words.OTHER_PIPE, _NOT_LISTED)):
-        for name, pattern in names.items():
-            if found := text.take_words(pattern):
-                raise text.refusal(f"{found[0][0].upper()} is {name}, {why}")
-    named = text.take_materials()
-    _take_corrugation(text)
-    _take_keywords(text)
-    text.take_words(words.FILLER)
-    riveted = bool(text.take_words(words.RIVETED))
-    _take_measures(text)
-    if left := re.search(r"[^ ,./|-][^ ,|]*", text.rest):
-        number = "a size needs its unit, and a class or gauge its word"
-        hint = number if left[0][0].isdigit() else "it is not a known word"
-        if re.fullmatch(r"\d+-?d|d-?\d+", left[0]):
-            hint = "it is not the D-load of a class in lbf/ft/ft. Name the class, or set d_load"
-        raise text.refusal(f"cannot place {left[0]!r}: {hint}. Write a designation {_EXAMPLES}")
-
-    keywords = text.keywords
-    material = _material(named, bool({"gauge", "corrugation", "thickness"} & set(keywords)))
-    if material is None or material == "other":
-        problem = "names no material that the catalog has"
-        raise text.refusal(f"{problem}, or more than one. Write a designation {_EXAMPLES}")
-    if "diameter" not in keywords:
-        raise text.refusal(f"has no size. Write a designation {_EXAMPLES}")
-    assumed = ["metal"] if material == "corrugated_steel" and not named & {"csp", "steel"} else []
-    if riveted and keywords.get("seam") == "helical":
-        raise text.refusal("gives two seams")
-    if riveted and "seam" not in keywords:
-        keywords["seam"] = "single riveted"  # the weaker
-        assumed.append("seam")
-    if "thickness" in keywords and material.startswith("corrugated_"):
-        text.put("gauge", _gauge(text, material.removeprefix("corrugated_")))
-    if strays := sorted(keywords.keys() - _parameters(material)):
-        stray = f"{strays[0].removeprefix('pipe_')} {keywords[strays[0]]}"
-        raise text.refusal(f"{stray} does not go with {material.replace('_', ' ')} pipe")
-    return Designation(material, keywords, tuple(assumed))
+    text.refuse_what_is_not_covered()
+    named = text.materials()
+    if not named:
+        problem = f"names no material that the catalog has. Write a designation {_EXAMPLES}"
+        raise NoMaterialError("designation", f"{text.given!r}: {problem}")
+    errors = []
+    for material in named:
+        try:
+            return _Text(text.given).read_as(material)
+        except InputError as error:
+            errors.append(error)
+    if len(named) > 1 and all(isinstance(error, UnknownWordError) for error in errors):
+        if not text.read_together(named):
+            problem = f"names more than one material. Write a designation {_EXAMPLES}"
+            raise NoMaterialError("designation", f"{text.given!r}: {problem}")
+        raise text.unknown_word()
+    raise errors[0]
 
 
-def material_of(text: object) -> str | None:
-    """The key of ``MAKERS`` that any text names; "other" for a shape or a material that the
-    catalog lacks; or None. It refuses nothing."""
+def material_named(text: object) -> str | None:
+    """Return the key of the material that any text names, or None. It refuses nothing.
+
+    A shape or a material that is not covered gives "other", and so do two materials at once.
+    """
     if not isinstance(text, str) or len(text) > MAX_CHARACTERS:
         return None
-    read = _Text(text)
-    if any(map(read.take_words, (*words.SHAPES.values(), *words.OTHER_PIPE.values()))):
+    try:
+        return parse(text).material
+    except NotCoveredError:
         return "other"
-    return _material(read.take_materials(), has_sheet=True)
-
-
-_ROUND_ONLY = "which is not covered: the methods are for round pipe"
-_NOT_LISTED = "which is not in the catalog: give the pipe by its dimensions"
+    except NoMaterialError:
+        return "other" if _Text(text).materials() else None
+    except InputError:
+        return _Text(text).materials()[0].key
 
 
 class _Text:
@@ -125,7 +184,7 @@ class _Text:
     def __init__(self, given: str) -> None:
         _require_text(given)
         self.given = given
-        self.keywords: dict[str, Any] = {}
+        self.values: dict[str, Any] = {}
         text = re.sub("[¼-¾⅐-⅞]", r" \g<0>", given)
         text = unicodedata.normalize("NFKC", text).lower().translate(_MARKS).replace("''", '"')
         text = re.sub(r"(?<![a-z])(?:[a-z]\.)+[a-z]\b\.?", _without_stops, text)
@@ -133,24 +192,113 @@ class _Text:
         text = re.sub(r"(?<![\d.,/])(\d),(\d\d? ?mm?\b)", r"\1.\2", text)
         self.rest = " ".join(text.split()).replace("- ", "-")
 
+    def find(self, words: str) -> re.Match[str] | None:
+        return re.search(_whole(words), self.rest, re.ASCII)
+
     def take(self, pattern: str) -> list[re.Match[str]]:
         found = list(re.finditer(pattern, self.rest, re.ASCII))
         if found:
             self.rest = re.sub(pattern, " | ", self.rest, flags=re.ASCII)
         return found
 
-    def take_words(self, pattern: str) -> list[re.Match[str]]:
-        return self.take(rf"(?<![a-z])(?:{pattern})(?![a-z])")
+    def refuse_what_is_not_covered(self) -> None:
+        for name, words in NOT_COVERED.items():
+            if found := self.find(words):
+                problem = f"{found[0].upper()} is {name}, which is not covered by any method here"
+                raise NotCoveredError("designation", f"{self.given!r}: {problem}")
 
-    def take_materials(self) -> set[str]:
-        return {name for name, pattern in words.MATERIALS.items() if self.take_words(pattern)}
+    def materials(self) -> list[type[PipeMaterial[Any]]]:
+        """Return the materials that the text names, the latest and most specific first."""
+        return [
+            material
+            for material in reversed(MATERIALS.values())
+            if any(all(map(self.find, parts)) for parts in material.names)
+        ]
 
-    def put(self, keyword: str, value: Any) -> None:
-        if (before := self.keywords.setdefault(keyword, value)) != value:
-            raise self.refusal(f"gives its {keyword} twice, as {before} and as {value}")
+    def read_as(self, material: type[PipeMaterial[Any]]) -> Designation:
+        """Read the whole text as a pipe of one material."""
+        self._take_words_of(material)
+        self._take_shared()
+        if self._left():
+            self._refuse_keywords_of_others(material)
+            raise self.unknown_word()
+        return Designation(material.key, self.values)
 
-    def refusal(self, problem: str) -> InputError:
-        return InputError("designation", f"{self.given!r}: {problem}")
+    def read_together(self, materials: list[type[PipeMaterial[Any]]]) -> bool:
+        """Take the words of several materials, and return whether any word is still left."""
+        for material in materials:
+            self._take_words_of(material)
+        self._take_shared()
+        return bool(self._left())
+
+    def unknown_word(self) -> UnknownWordError:
+        word = self._left()
+        hint = "it is not a known word for this pipe"
+        if re.fullmatch(r"\d+-?d|d-?\d+", word):
+            hint = "it is not the D-load of a class in lbf/ft/ft. Name the class, or set d_load"
+        elif word[0].isdigit():
+            hint = "a size needs its unit, and a class or gauge its word"
+        problem = f"cannot place {word!r}: {hint}. Write a designation {_EXAMPLES}"
+        error = UnknownWordError("designation", f"{self.given!r}: {problem}")
+        error.word = word
+        return error
+
+    def _left(self) -> str:
+        left = re.search(r"[^ ,./|-][^ ,|]*", self.rest)
+        return left[0] if left else ""
+
+    def _take_words_of(self, material: type[PipeMaterial[Any]]) -> None:
+        self._take_keywords(material)
+        for words in filter(None, (material.synonyms, *(parts[0] for parts in material.names))):
+            self.take(_whole(words))
+
+    def _take_keywords(self, material: type[PipeMaterial[Any]]) -> None:
+        for keyword in material.keywords:
+            for found in re.finditer(keyword.pattern, self.rest, re.ASCII):
+                if (value := keyword.read(found[found.lastindex or 0])) is not None:
+                    _put(self.values, keyword.name, value)
+                    blank = "|".center(len(found[0]))
+                    self.rest = self.rest[: found.start()] + blank + self.rest[found.end() :]
+
+    def _refuse_keywords_of_others(self, material: type[PipeMaterial[Any]]) -> None:
+        for other in MATERIALS.values():
+            text = _Text(self.rest[:MAX_CHARACTERS])
+            text._take_keywords(other)
+            if other.grading and (value := text.values.get(other.grading.keyword)):
+                problem = _misfit(other.grading.keyword, value, material)
+                raise InputError("designation", f"{self.given!r}: {problem}")
+
+    def _take_shared(self) -> None:
+        if re.match(r"-[\d.]", self.rest):
+            raise InputError("designation", f"{self.given!r}: a size cannot be negative")
+        self.take(_whole(_FILLER))
+        for pair in self.take(PAIR):
+            _put(self.values, "dimensions", pair[0].strip())
+        for size in self.take(_METRIC_SIZE):
+            _put(self.values, "diameter", f"{size[1]} mm")
+        for size in self.take(_FEET_AND_INCHES):
+            _put(self.values, "diameter", f"{12 * int(size[1]) + int(size[2])} in")
+        for found in self.take(_MEASURE):
+            unit = {"m": found["unit"], "f": "ft", "'": "ft"}.get(found["unit"][0], "in")
+            measure = f"{found['number']} {unit}"
+            is_wall = to_si(measure, kinds.SIZE, "designation") < _THICKEST
+            _put(self.values, "thickness" if is_wall else "diameter", measure)
+        for found in self.take(_BARE_THICKNESS):
+            _put(self.values, "thickness", f"{found[0]} in")
+
+
+def _whole(words: str) -> str:
+    return rf"(?<![a-z])(?:{words})(?![a-z])"
+
+
+def _put(values: dict[str, Any], name: str, value: Any) -> None:
+    if (before := values.setdefault(name, value)) != value:
+        raise InputError("designation", f"gives its {name} twice, as {before} and as {value}")
+
+
+def _misfit(name: str, value: Any, material: type[PipeMaterial[Any]]) -> str:
+    words = material.key.replace("_", " ")
+    return f"{name.removeprefix('pipe_')} {value} does not go with {words} pipe"
 
 
 def _without_stops(letters: re.Match[str]) -> str:
@@ -169,80 +317,3 @@ def _require_text(text: object) -> None:
     if len(text) > MAX_CHARACTERS:
         problem = f"may have at most {MAX_CHARACTERS} characters; got {len(text):,}"
         raise InputError("designation", problem)
-
-
-def _take_corrugation(text: _Text) -> None:
-    for pair in text.take(words.PAIR):
-        name = spellings.corrugation_name(pair[0])
-        if name not in spellings.CORRUGATIONS:
-            raise text.refusal(
-                f"{pair[0]} is no standard corrugation. As a span and a rise it is an elliptical "
-                f"pipe, an arch or a box, {_ROUND_ONLY}"
-            )
-        text.put("corrugation", name)
-
-
-def _take_keywords(text: _Text) -> None:
-    for keyword, pattern in words.KEYWORDS:
-        for found in text.take(pattern):
-            value = found[found.lastindex or 0]
-            if keyword == "stiffness":
-                ratios = {str(psi): sdr for sdr, psi in tables.PVC_STIFFNESS.items()}
-                text.put("sdr", ratios[value])
-            elif keyword == "d_load":
-                classes = {str(load): name for name, load in CLASS_D_LOADS.items()}
-                text.put("pipe_class", classes[value])
-            elif keyword in ("gauge", "sdr"):
-                text.put(keyword, int(value) if value.isdigit() else float(value))
-            elif keyword == "seam":
-                text.put(keyword, spellings.seam_name(value).replace("-", " "))
-            else:
-                text.put(keyword, spellings.class_numeral(value).upper())
-
-
-def _take_measures(text: _Text) -> None:
-    if re.match(r"-[\d.]", text.rest):
-        raise text.refusal("a size cannot be negative")
-    for size in text.take(words.METRIC_SIZE):
-        text.put("diameter", f"{size[1]} mm")
-    for size in text.take(words.FEET_AND_INCHES):
-        text.put("diameter", f"{12 * int(size[1]) + int(size[2])} in")
-    for found in text.take(words.MEASURE):
-        unit = {"m": found["unit"], "f": "ft", "'": "ft"}.get(found["unit"][0], "in")
-        measure = f"{found['number']} {unit}"
-        is_sheet = to_si(measure, kinds.SIZE, "designation") < _THICKEST
-        text.put("thickness" if is_sheet else "diameter", measure)
-    for found in text.take(words.BARE_THICKNESS):
-        text.put("thickness", f"{found[0]} in")
-
-
-def _material(named: set[str], has_sheet: bool) -> str | None:
-    """The material that some words name together. A plain "steel" may be a smooth casing, so it
-    needs a word or a number that only corrugated pipe has."""
-    materials = named & MAKERS.keys()
-    if named & {"cmp", "csp", "cap", "metal", "steel", "aluminum"}:
-        if not (has_sheet or named & {"cmp", "csp", "cap", "corrugated"}):
-            return "other"
-        if named & {"cap", "aluminum"}:
-            materials.add("corrugated_aluminum")
-        if named & {"csp", "steel"} or not named & {"cap", "aluminum"}:
-            materials.add("corrugated_steel")
-    if len(materials) > 1 or ("corrugated" in named and materials & {"pvc", "concrete"}):
-        return "other"
-    return materials.pop() if materials else None
-
-
-def _gauge(text: _Text, metal: str) -> int:
-    thickness = text.keywords.pop("thickness")
-    gauge = gauges.gauge_of_sheet(metal, to_si(thickness, kinds.SIZE, "designation"))
-    if np.isnan(gauge):
-        sheets = gauges.SHEETS[metal]
-        made = [figures[-1] for figures in sheets.metric] if "m" in thickness else sheets.specified
-        listed = f"{', '.join(map(str, made))} {'mm' if 'm' in thickness else 'in'}"
-        raise text.refusal(f"{thickness} is no standard sheet of {metal}; those are {listed}")
-    return int(gauge)
-
-
-@cache
-def _parameters(material: str) -> frozenset[str]:
-    return frozenset(inspect.signature(MAKERS[material]).parameters)

@@ -17,7 +17,7 @@ from culvertjoints.inputs.base import (
 )
 from culvertjoints.inputs.burial import COVERS, Burial
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import PIPES, Pipe
+from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.units import Range, exceeds, kinds
 from culvertjoints.units.limits import ANY, NON_NEGATIVE
@@ -72,7 +72,7 @@ class Line(Input):
     settle. ``first_length`` and ``last_length`` are for end pipes that are cut to fit.
     """
 
-    pipe: Pipe = field("Pipe", types=PIPES)
+    pipe: Pipe = field("Pipe", types=(Pipe,))
     joint: Joint = field("Joint", types=(Joint,))
     burial: Burial = field("Burial", types=(Burial,))
     segments: NumberField = field(

@@ -7,7 +7,6 @@ import numpy as np
 from culvertjoints import loads
 from culvertjoints.inputs import vehicle as vehicles
 from culvertjoints.inputs.factors import LoadFactors
-from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.loading import footprints
 from culvertjoints.loading.footprints import Effect, Spread, Wheels
@@ -53,7 +52,7 @@ def live_load(site: Site, *, concrete: bool = False) -> LiveLoad:
     calc.section("Live load")
     if vehicle is None:
         calc.record("No traffic", "W_L", 0.0, kinds.LINE_LOAD)
-        return LiveLoad(0.0, site.outside, 0.0)
+        return LiveLoad(0.0, site.outside.span, 0.0)
     if isinstance(vehicle, Railway):
         return _on_pipe(site, *_railway(site, vehicle))
     source = "default" if vehicle is vehicles.HL93 else "given"
@@ -65,7 +64,7 @@ def live_load(site: Site, *, concrete: bool = False) -> LiveLoad:
     )
 
     def loaded_length(length: Numbers) -> Numbers:
-        return loads.live_load.si(pressure=1.0, length=length, outside_diameter=site.outside)
+        return loads.live_load.si(pressure=1.0, length=length, outside_diameter=site.outside.span)
 
     cover, shallow = site.cover, np.False_
     if concrete:
@@ -126,12 +125,12 @@ def for_thrust(site: Site, live: LiveLoad, effect: Effect) -> LiveLoad:
 
 
 def jumps(
-    pipe: Pipe, vehicle: Vehicle | Railway | None, factors: LoadFactors, *, concrete: bool
+    inside: Numbers, vehicle: Vehicle | Railway | None, factors: LoadFactors, *, concrete: bool
 ) -> list[Numbers]:
-    """The covers at which the live load on a ring may change all at once."""
+    """Return the covers at which the live load on a ring of an ``inside`` span may jump."""
     if not isinstance(vehicle, Vehicle):
         return [] if vehicle is None else list(vehicle.si.pressures[0])
-    inside, slope = pipe.si.inside_diameter, distribution_of(factors.si.distribution)
+    slope = distribution_of(factors.si.distribution)
     if concrete and factors.distribution is None:
         slope = loads.concrete_distribution_factor.si(inside_diameter=inside)
     groups = [group for one in (vehicle, *vehicle.alternatives) for group in wheel_groups(one)]
@@ -154,7 +153,8 @@ def _note_other_axles(site: Site, vehicle: Vehicle, spread: Spread, wheels: Whee
             site.calc.note(
                 "Another axle can stand over the pipe at the same time. As in AASHTO (PPI 7.16) it "
                 "counts only under a cover at which the two loads overlap.",
-                where=exceeds(gap, longer + SAME_EDGE) & below(wheels.length + gap, site.outside),
+                where=exceeds(gap, longer + SAME_EDGE)
+                & below(wheels.length + gap, site.outside.span),
             )
 
 
@@ -162,7 +162,9 @@ def _distribution_factor(site: Site, concrete: bool) -> Numbers:
     if not concrete or site.factors.distribution is not None:
         return distribution_factor(site.calc, site.factors)
     equation = loads.concrete_distribution_factor
-    return site.calc.step("Live load distribution factor", equation, inside_diameter=site.inside)
+    return site.calc.step(
+        "Live load distribution factor", equation, inside_diameter=site.inside.span
+    )
 
 
 def _impact(site: Site, cover: Numbers, depth: dict[str, str]) -> Numbers:
@@ -196,7 +198,7 @@ def _under(
         "Width at the crown",
         loads.distributed_width,
         width=wheels.width,
-        inside_diameter=site.inside,
+        inside_diameter=site.inside.span,
         **depth,
     )
     return _pressure(site, spread, wheels, length, width), length
@@ -220,7 +222,7 @@ def _under_strip(
             "Distribution factor", "LLDF", spread.slope, kinds.RATIO, source
         ),
     )
-    width = calc.step("Width of the strip", loads.strip_width, inside_diameter=site.inside)
+    width = calc.step("Width of the strip", loads.strip_width, inside_diameter=site.inside.span)
     return _pressure(site, spread, axle, length, width), length
 
 
@@ -250,7 +252,7 @@ def _kept(site: Site, vehicle: Vehicle, pressure: Numbers) -> Numbers:
     """The pressure, less what may be dropped at depth."""
     if not site.criteria.drop_deep_live_load:
         return pressure
-    deep = exceeds(site.cover, np.maximum(DEEP_COVER, site.inside))
+    deep = exceeds(site.cover, np.maximum(DEEP_COVER, site.inside.span))
     if not all(one.highway for one in (vehicle, *vehicle.alternatives)):
         site.calc.note(
             "The live load is not dropped: AASHTO's rule is for highway traffic. If this is such, "
@@ -286,7 +288,9 @@ def _railway(site: Site, railway: Railway) -> tuple[Numbers, Numbers]:
             "PPI Table 7.13 prints 100 psf and also 1.4 psi at 25 ft. The psf column is used.",
             where=exceeds(site.cover, 20 * FOOT) & ~exceeds(site.cover, last),
         )
-    return pressure, calc.record("Length at the crown", "l_d = D_o", site.outside, kinds.LENGTH)
+    return pressure, calc.record(
+        "Length at the crown", "l_d = D_o", site.outside.span, kinds.LENGTH
+    )
 
 
 def _on_pipe(site: Site, pressure: Numbers, length: Numbers) -> LiveLoad:
@@ -295,6 +299,6 @@ def _on_pipe(site: Site, pressure: Numbers, length: Numbers) -> LiveLoad:
         loads.live_load,
         pressure=pressure,
         length=length,
-        outside_diameter=site.outside,
+        outside_diameter=site.outside.span,
     )
     return LiveLoad(pressure, length, load)

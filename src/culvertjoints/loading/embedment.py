@@ -5,7 +5,9 @@ import numpy as np
 from culvertjoints import ring
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial, Embedment, Trench
+from culvertjoints.loading.prism import prism_pressure
 from culvertjoints.properties import soil_tables as tables
+from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.properties.table import held
 from culvertjoints.report import Calculation
 from culvertjoints.sources import ppi
@@ -34,6 +36,15 @@ def constrained_modulus(
     return calc.step(
         description, ring.composite_modulus, combining_factor=factor, embedment_modulus=modulus
     )
+
+
+def soil_modulus(
+    calc: Calculation, burial: Burial, cover: Numbers, outside: CrossSection
+) -> Numbers:
+    """Return M_s of the embedment, under the pressure of the prism if it is given by its class."""
+    by_class = burial.si.embedment.soil_class is not None
+    pressure = prism_pressure(calc, burial, cover, outside.rise) if by_class else None
+    return constrained_modulus(calc, burial, pressure, outside.span)
 
 
 def embedment_width(calc: Calculation, burial: Burial) -> Numbers | None:

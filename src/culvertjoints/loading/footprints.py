@@ -1,16 +1,16 @@
 """Which of a vehicle's wheels load a ring the most."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import reduce
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from culvertjoints import loads
+from culvertjoints.governing import Worst
 from culvertjoints.inputs.vehicle import Vehicle
 from culvertjoints.loading.site import Site
 from culvertjoints.loads.traffic import governing_wheels, lane_load_of
-from culvertjoints.units import exceeds
 from culvertjoints.units.annotations import Numbers
 
 #: What a unit pressure does to the ring, by its length across the pipe.
@@ -55,12 +55,12 @@ def worst_wheels(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -
             return (gain * static + lane_load_of(one)) * effect(length)
 
         most, group = governing_wheels(
-            one, inside_diameter=site.inside, **depth, effect=score, turned=turned
+            one, inside_diameter=site.inside.span, **depth, effect=score, turned=turned
         )
         return most, Wheels(*group, lane_load_of(one), which)
 
     tried = (scored(index, *heading) for index, heading in enumerate(_headings(site, vehicle)))
-    return reduce(_worse, tried)[1]
+    return _worst(tried)
 
 
 def worst_axle(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> Wheels | None:
@@ -75,7 +75,7 @@ def worst_axle(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> 
     )
     if site.direction != "across" or not by_axles:
         return None
-    width = loads.strip_width.si(inside_diameter=site.inside)
+    width = loads.strip_width.si(inside_diameter=site.inside.span)
 
     def scored(which: int, one: Vehicle, load: Numbers, patch: Numbers) -> tuple[Numbers, Wheels]:
         length = loads.distributed_length.si(
@@ -96,7 +96,7 @@ def worst_axle(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> 
         for which, one in enumerate(family)
         for axle in one.axles
     )
-    return reduce(_worse, tried)[1]
+    return _worst(tried)
 
 
 def heaviest_axle(vehicle: Vehicle) -> Numbers:
@@ -111,7 +111,8 @@ def _headings(site: Site, vehicle: Vehicle) -> list[tuple[Vehicle, bool]]:
     return [(one, turned) for turned in turns for one in (vehicle, *vehicle.alternatives)]
 
 
-def _worse(one: tuple[Numbers, Wheels], other: tuple[Numbers, Wheels]) -> tuple[Numbers, Wheels]:
-    wins = exceeds(other[0], one[0])
-    wheels = (np.where(wins, *pair)[()] for pair in zip(other[1], one[1], strict=True))
-    return np.maximum(one[0], other[0]), Wheels(*wheels)
+def _worst(tried: Iterable[tuple[Numbers, Wheels]]) -> Wheels:
+    """Return the wheels with the highest score."""
+    scores, groups = zip(*tried, strict=True)
+    worst = Worst.among(scores)
+    return Wheels(*(worst.pick(field) for field in zip(*groups, strict=True)))

@@ -51,7 +51,7 @@ def thrust_pressures(site: Site, earth_load: Numbers) -> tuple[Numbers, Numbers 
         surcharge=0.0 if si.surcharge is None else si.surcharge,
     )
     if si.arching is not None:
-        soil = np.maximum(soil, earth_load / site.outside)
+        soil = np.maximum(soil, earth_load / site.outside.span)
         calc.record(
             "With arching, if that adds load", "P_v = max(P_v, W_e/D_o)", soil, kinds.PRESSURE
         )
@@ -70,7 +70,7 @@ def water_pressure(site: Site, uncertainty: Numbers | None) -> Numbers:
         symbols={"K_w": None} if uncertainty is None else None,
         water_table=calc.use(site.burial, "water_table").water_table,
         cover=site.cover,
-        outside_diameter=site.outside,
+        outside_diameter=site.outside.rise,
         uncertainty=1.0 if uncertainty is None else uncertainty,
     )
 

@@ -6,6 +6,7 @@ from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.vehicle import Railway, Vehicle
+from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.report import Calculation
 from culvertjoints.units.annotations import Numbers
 
@@ -13,7 +14,7 @@ from culvertjoints.units.annotations import Numbers
 class Site(NamedTuple):
     """A buried ring in one load case, and the sheet of its check.
 
-    The cover and diameters are SI numbers. ``lacking`` names the checks that want an input.
+    The cover, and the outlines of the pipe's inside and outside, are in SI.
     """
 
     calc: Calculation
@@ -25,9 +26,8 @@ class Site(NamedTuple):
     limit_state: str
     fluid: bool
     cover: Numbers
-    inside: Numbers
-    outside: Numbers
-    lacking: frozenset[str]
+    inside: CrossSection
+    outside: CrossSection
 
     def criterion(self, name: str) -> Any:
         """One of the criteria in SI, listed on the sheet."""

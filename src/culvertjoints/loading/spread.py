@@ -7,7 +7,7 @@ import numpy as np
 from culvertjoints import loads
 from culvertjoints.beam.element import Array
 from culvertjoints.inputs.factors import LoadFactors
-from culvertjoints.loading.headings import Heading
+from culvertjoints.loading.vehicle_layout import VehicleLayout
 from culvertjoints.loads.wheel import DISTRIBUTION_FACTOR
 from culvertjoints.report import Calculation
 from culvertjoints.units import kinds
@@ -50,7 +50,7 @@ class Fill(NamedTuple):
         )
         return cls(diameter, growth, factor)
 
-    def intensities(self, heading: Heading) -> Array:
+    def intensities(self, heading: VehicleLayout) -> Array:
         """Each row's load per length of pipe, for each place across the vehicle where the pipe
         could be worst off: (places, rows, fills). Prisms add where they overlap.
 

@@ -62,6 +62,12 @@ class Calculation:
             for text, where in warnings_of(given):
                 self.warn(text, where)
 
+    def draft(self) -> "Calculation":
+        """Return a blank calculation over the same cases, for one load case or for a trial."""
+        draft = Calculation(self.title, self.system)
+        draft.shape = self.shape
+        return draft
+
     def use(self, given: Input, *names: str, source: str = "given") -> Any:
         """List the named fields (by default all) among the sheet's inputs; return ``given.si``.
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from culvertjoints.cases.decode import build
-from culvertjoints.culverts.culvert.check import check_culvert
-from culvertjoints.culverts.culvert.select import lightest
-from culvertjoints.culverts.pipes import kind_of
+from culvertjoints.culverts.culvert import check_culvert
+from culvertjoints.culverts.selection import lightest
 from culvertjoints.inputs.base import Input
+from culvertjoints.materials import material_of
 from culvertjoints.progress import progress
 from culvertjoints.schedules.meanings import PARTS
 from culvertjoints.units.conversion import make
@@ -57,7 +57,7 @@ def arguments(calls: Sequence[Call]) -> dict[str, Any]:
     if embedment := given.pop("embedment"):
         given["burial"]["embedment"] = build(PARTS["embedment"], embedment)
     if given["joint"] and "kind" not in given["joint"]:
-        given["joint"]["kind"] = kind_of(pipe).usual_joint
+        given["joint"]["kind"] = material_of(pipe).usual_joint
     options = given.pop("")
     inputs = {part: build(PARTS[part], fields) for part, fields in given.items() if fields}
     return {"pipe": pipe, **inputs, **options}

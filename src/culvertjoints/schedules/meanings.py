@@ -7,7 +7,7 @@ from culvertjoints.inputs.burial import Burial, Embedment
 from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import PIPES
+from culvertjoints.materials import pipe_types
 from culvertjoints.units import Kind, kinds
 
 
@@ -36,7 +36,7 @@ def _column(part: str, name: str) -> str:
 
 FIELDS = {
     _column(part, name): Field(part, name, spec)
-    for part, cls in (*(("pipe", cls) for cls in PIPES), *PARTS.items())
+    for part, cls in (*(("pipe", cls) for cls in pipe_types()), *PARTS.items())
     for name, spec in cls.specs.items()
     if spec.kind or spec.options
 }

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.catalog import name_of
-from culvertjoints.culverts.culvert.select import NOT_BY_GRADE
-from culvertjoints.culverts.culvert.sweep import PLACING
 from culvertjoints.culverts.joint.demand import DEMANDS
-from culvertjoints.culverts.pipes import kind_of
+from culvertjoints.culverts.parts import PLACING
+from culvertjoints.culverts.selection import NOT_BY_GRADE
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.pipes import RigidPipe
+from culvertjoints.materials import material_of
 from culvertjoints.report.record import Note
 from culvertjoints.schedules.batches import Call, Form, run
 from culvertjoints.units.limits import TOLERANCE
@@ -92,7 +92,7 @@ def rows_of(
     left_out = [(omission, each(omission.where)) for omission in sheet.left_out]
     ok, complete = each(sheet.ok), each(sheet.complete)
     pipes = pipe_names(result.pipe, count)
-    assumed = assumptions(calls[0].form, kind_of(result.pipe).usual_joint)
+    assumed = assumptions(calls[0].form, material_of(result.pipe).usual_joint)
     for i, (call, (number, label)) in enumerate(zip(calls, names, strict=True)):
         ratios = {name: ratio[i] for name, ratio, made in checks if made[i]}
         index = (i,) if sheet.shape else ()

@@ -12,11 +12,11 @@ from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.arguments import squeezed
 from culvertjoints.inputs.base import Input, read_field
 from culvertjoints.inputs.pipes import (
-    PIPES,
     CorrugatedMetalPipe,
     RigidPipe,
     ThermoplasticPipe,
 )
+from culvertjoints.materials import pipe_types
 from culvertjoints.schedules import cells
 from culvertjoints.schedules.cells import Measure
 from culvertjoints.schedules.headings import as_unit, words_of
@@ -26,13 +26,13 @@ from culvertjoints.units.constants import INCH
 from culvertjoints.units.conversion import unpack
 from culvertjoints.units.text import is_us
 
-material_of = lru_cache(maxsize=4096)(designation.material_of)
+material_of = lru_cache(maxsize=4096)(designation.material_named)
 
 #: Every meaning that bears on which pipe a row has.
 PIPE_COLUMNS = tuple(
     dict.fromkeys([*PIPE_WORDS, "span", "rise", *(n for n in FIELDS if FIELDS[n].part == "pipe")])
 )
-_CLASSES: dict[str, type[Input]] = {squeezed(type_name(cls)): cls for cls in PIPES}
+_CLASSES: dict[str, type[Input]] = {squeezed(type_name(cls)): cls for cls in pipe_types()}
 _CLASSES |= {word: _CLASSES[squeezed(name)] for word, name in SYNONYMS.items()}
 _STRENGTHS = ("strength", "pipe_class", "gauge")
 #: Any of these settles how strong a pipe is, so that a value for all rows must not.
@@ -245,7 +245,7 @@ class _Reading:
             cls, standard = standard_fields(" ".join(filter(None, words)))
         except InputError as error:
             if material in (None, "other") and "not covered" not in error.problem:
-                names = ", ".join(repr(type_name(cls)) for cls in PIPES)
+                names = ", ".join(repr(type_name(cls)) for cls in pipe_types())
                 problem = f"must be one of {names}, or a standard pipe: {error.problem}"
                 raise InputError("type", problem) from None
             field = {"diameter": "inside_diameter", "designation": ""}.get(error.field, error.field)

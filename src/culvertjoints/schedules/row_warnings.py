@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from culvertjoints.catalog.words import SHAPES
+from culvertjoints.catalog.designation import SHAPES
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe, RigidPipe, ThermoplasticPipe
 from culvertjoints.inputs.spellings import class_numeral
@@ -69,7 +69,7 @@ OTHER_PIPE = _words(
 #: What a map's "Shape" holds.
 MAP_GEOMETRIES = ("line", "polyline", "point", "cir")
 
-_NOT_BOXES = "|".join(pattern for name, pattern in SHAPES.items() if "box" not in name)
+_NOT_BOXES = "|".join(SHAPES.values())
 #: A box is a culvert only alone or in these phrases: most are junction boxes and inlets.
 SHAPE = _words(
     rf"{_NOT_BOXES}|rcbc?|cbc|^(?:box|rect|rectangle|rectangular|square|ell|egg)$|horseshoe|"

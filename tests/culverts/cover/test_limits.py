@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import culvertjoints as cj
 from culvertjoints.culverts.barrel import check_barrel
-from culvertjoints.culverts.cover import cover_limits
+from culvertjoints.culverts.cover_limits import cover_limits
 from culvertjoints.inputs.vehicle import COOPER_E80
 
 CONCRETE = cj.RigidPipe(inside_diameter="24 in", outside_diameter="30 in", length="8 ft")

@@ -3,11 +3,13 @@
 import numpy as np
 import pytest
 
-from culvertjoints.culverts.cover import search
+from culvertjoints.culverts import cover_search as search
 
 
 def edges(*curves):
-    samples = search.sample(lambda h: np.array([curve(h) for curve in curves]), 0.0, 60.0, ())
+    samples = search.passing_covers(
+        lambda h: np.array([curve(h) for curve in curves]), 0.0, 60.0, ()
+    )
     passing = samples.passing
     changes = np.flatnonzero(passing[1:] != passing[:-1])
     return samples.covers[np.where(passing[changes], changes, changes + 1)]

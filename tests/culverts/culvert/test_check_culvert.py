@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import culvertjoints as cj
 from culvertjoints import Burial, Q, check_culvert, standard_pipe
-from culvertjoints.culverts.culvert.select import lightest
+from culvertjoints.culverts.selection import lightest
 from tests.samples import PROFILE_WALL, SAND, noted
 from tests.sheets import assert_sound
 

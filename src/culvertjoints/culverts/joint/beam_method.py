@@ -1,30 +1,135 @@
 """The beam-on-springs method for one joint in a long line (NCHRP 190 article 12.15.7)."""
 
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Annotated
 
 import numpy as np
 
+from culvertjoints.beam.element import Array
+from culvertjoints.beam.long_line import MAX_PIPES, JointInfluence, LongLines
+from culvertjoints.beam.model import Indices
+from culvertjoints.beam.sweep import Table, sweep
 from culvertjoints.culverts.joint.demand import (
     EFFECTS,
+    SHEARING,
     Effects,
-    Parts,
-    Worst,
+    MethodDemand,
     add_parts,
     from_shear_and_bending,
     stiffnesses,
 )
-from culvertjoints.culverts.joint.stacked import Lines
+from culvertjoints.culverts.joint.loads import JointLoads
 from culvertjoints.formula import formula
+from culvertjoints.governing import Worst
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.loading.spread import Fill
-from culvertjoints.loading.wheels import JointLoads
+from culvertjoints.loading.vehicle_layout import VehicleLayout
+from culvertjoints.progress import progress
 from culvertjoints.report import Calculation
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import kinds, require
 from culvertjoints.units.annotations import Length, Numbers, SoilStiffness
+
+# Lines in one stack, for the step in the bedding, for one wheel and for a vehicle.
+_STEPS, _WHEELS, _VEHICLES = 96, 192, 64
+
+
+class Lines:
+    """Long lines whose SI numbers broadcast. Cases with the same line share its solve.
+
+    Results have a row for the shear and one for bending, and then the shape of the cases.
+    """
+
+    def __init__(self, *line: Numbers) -> None:
+        distinct, self._which = _distinct(line)
+        self._lines = LongLines.of(*distinct)
+        self._felt, self._fineness = self._lines.pipes_felt, self._lines.fineness
+        require(
+            self._felt[self._which] <= MAX_PIPES,
+            "length",
+            f"is so short, for pipes and joints this stiff, that over {MAX_PIPES} of them bend as "
+            "one: check it, the flexural rigidity and the soil_stiffness",
+        )
+
+    def worst_step(self) -> Array:
+        """The responses to a unit earth load with the worst step, and then its distances."""
+        found = np.empty((2, 2, len(self._felt)))
+        for stack in self._stacks(np.arange(len(self._felt)), _STEPS, "Solving lines"):
+            found[..., stack] = self._lines.take(stack).worst_step()
+        return found[..., self._which]
+
+    def worst_patch(self, length: Numbers) -> Array:
+        """The responses to a unit patch of a ``length`` at its worst, and then its distances."""
+        (lines, lengths), which = _distinct([self._which, length])
+        lines, found = lines.astype(np.intp), np.empty((2, 2, len(lines)))
+        for stack in self._stacks(lines, _WHEELS, "Moving the wheel"):
+            influence = self._lines.take(lines[stack]).influence()
+            found[..., stack] = np.array(influence.worst_patch(lengths[None, stack]))[:, :, 0]
+        return found[..., which]
+
+    def worst_headings(self, headings: Sequence[VehicleLayout], fill: Fill) -> Array:
+        """The responses to each heading at its worst."""
+        vehicles = [np.arange(h.loads.shape[-1]).reshape(h.shape) for h in headings]
+        distinct, which = _distinct([self._which, *vehicles, *fill])
+        (lines, *vehicles), fills = distinct[: -len(fill)].astype(np.intp), distinct[-len(fill) :]
+        found = np.empty((len(headings), 2, len(lines)))
+        for stack in self._stacks(lines, _VEHICLES, "Moving the vehicle"):
+            found[..., stack] = _drive(
+                self._lines.take(lines[stack]).influence(),
+                [h.take(v[stack]) for h, v in zip(headings, vehicles, strict=True)],
+                Fill(*fills[:, stack]),
+            )
+        return found[..., which]
+
+    def _stacks(self, lines: Indices, size: int, what: str) -> Iterator[Indices]:
+        """The cases in stacks, each of lines that are felt about equally far."""
+        order, stacks = np.argsort(self._felt[lines]), []
+        fineness = self._fineness[lines[order]]
+        for parts in set(fineness.tolist()):
+            alike = order[fineness == parts]
+            stacks += np.array_split(alike, min(len(alike), len(alike) * parts // size + 1))
+        return progress(stacks, what)
+
+
+def _distinct(values: Sequence[Numbers]) -> tuple[Array, Indices]:
+    """The distinct cases of some arrays as columns, and which column each case is."""
+    arrays = np.broadcast_arrays(*values)
+    cases = np.array(arrays, dtype=float).reshape(len(arrays), -1)
+    varying = [row for row, value in zip(cases, values, strict=True) if np.size(value) > 1]
+    order = np.lexsort(varying or cases[:1])
+    cases = cases[:, order]
+    new = np.append(True, np.any(cases[:, 1:] != cases[:, :-1], axis=0))
+    which = np.empty_like(order)
+    which[order] = np.cumsum(new) - 1
+    return cases[:, new], which.reshape(arrays[0].shape)
+
+
+def _drive(influence: JointInfluence, headings: list[VehicleLayout], fill: Fill) -> list[Array]:
+    """The line is symmetric, so a vehicle need not also drive backward."""
+    sizes = {size.tobytes(): size for heading in headings for size in heading.rows.size}
+    lengths = np.array([*sizes.values()]) + fill.growth
+    alone = dict(zip(sizes, influence.worst_patch(lengths)[0].swapaxes(0, 1), strict=True))
+
+    @cache
+    def table(size: bytes) -> Table:
+        return Table(influence.responses(sizes[size] + fill.growth))
+
+    found = []
+    for heading in headings:
+        offsets, slacks, own = heading.rows
+        keys, places = [size.tobytes() for size in own], fill.intensities(heading)
+        # The search for one row is finer than the sweep, which must never give less.
+        worst = [alone[key] * most for key, most in zip(keys, places.max(axis=0), strict=True)]
+        for weights in places if len(keys) > 1 else ():
+            sums = sweep([*map(table, keys)], weights, offsets, slacks)
+            worst += [sums.T[:2], sums.T[2:]]
+        found.append(np.max(worst, axis=0))
+    return found
+
 
 SOURCE = nchrp_190("12.15.7")
 # Stiffer bedding than this changes little.
@@ -47,7 +152,7 @@ def beam_demand(
     loads: JointLoads,
     rigidity: Numbers,
     factors: LoadFactors,
-) -> Parts:
+) -> MethodDemand:
     """The worst step in the bedding and the worst of the traffic, separately for each effect."""
     ratio = burial.si.stiffness_ratio
     require(
@@ -70,30 +175,32 @@ def beam_demand(
     earth = _record(calc, joint, "earth", [u * loads.earth_load for u in unit], step)
     if not loads.patches:
         return add_parts(calc, joint, earth, dict.fromkeys(earth, 0.0), {}, SOURCE)
-    (shear, bending), places = _traffic(lines, burial, loads, factors)
+    (shear, bending), names, places = _traffic(lines, burial, loads, factors)
     live = _record(calc, joint, "live", [shear.value, bending.value], places)
-    cases = {name: (shear if name.startswith("shear") else bending).case for name in live}
+    cases = {name: (names, (shear if name in SHEARING else bending).which) for name in live}
     return add_parts(calc, joint, earth, live, cases, SOURCE)
 
 
 def _traffic(
     lines: Lines, burial: Burial, loads: JointLoads, factors: LoadFactors
-) -> tuple[list[Worst], list[Numbers] | None]:
-    """The worst shear and bending and, if a wheel alone is all there is, its distances then."""
+) -> tuple[list[Worst], tuple[str, ...], list[Numbers] | None]:
+    """Return the worst shear and bending, the cases' names, and where a lone wheel stands."""
     if headings := loads.headings():
         # Wheels that would help count as absent, so a whole vehicle covers each wheel alone.
         found = lines.worst_headings(headings, Fill.of(burial.si.cover, loads.diameter, factors))
-        names = [heading.name for heading in headings]
-        return [Worst.among(names, [values[row] for values in found]) for row in (0, 1)], None
-    names = [patch.case for patch in loads.patches]
+        names = tuple(heading.name for heading in headings)
+        return [Worst.among([values[row] for values in found]) for row in (0, 1)], names, None
+    names = tuple(patch.case for patch in loads.patches)
     units, centers = zip(*(lines.worst_patch(p.spread_length) for p in loads.patches), strict=True)
     worst = [
-        Worst.among(
-            names, [u[row] * p.line_load for u, p in zip(units, loads.patches, strict=True)]
-        )
+        Worst.among([u[row] * p.line_load for u, p in zip(units, loads.patches, strict=True)])
         for row in (0, 1)
     ]
-    return worst, [one.pick([center[row] for center in centers]) for row, one in enumerate(worst)]
+    return (
+        worst,
+        names,
+        [one.pick([center[row] for center in centers]) for row, one in enumerate(worst)],
+    )
 
 
 def _record(

@@ -1,16 +1,12 @@
 """``calibrated_joint``: a joint as stiff as those that NCHRP 190 tested."""
 
-import numpy as np
-
 from culvertjoints import properties
-from culvertjoints.culverts.pipes import kind_of
-from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import PIPES, Pipe
+from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.materials import material_of
 from culvertjoints.report import Calculation
 from culvertjoints.units import QuantityLike, common_shape, from_si, kinds, to_si
-from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import POSITIVE
 
 
@@ -22,15 +18,14 @@ def calibrated_joint(pipe: Pipe, *, area: QuantityLike | None = None) -> Joint:
     for concrete and steel; for HDPE give it (the 60 in. test pipe had 141 in²). Add capacities with
     ``dataclasses.replace``.
     """
-    expect(pipe, "pipe", *PIPES)
-    scratch = Calculation("", "SI")
-    kind = kind_of(pipe)
-    name, modulus = kind.tested_joint(), kind.modulus(scratch)
-    section = _area(scratch, pipe) if area is None else to_si(area, kinds.AREA, "area", POSITIVE)
+    material = material_of(pipe)
+    scratch = Calculation("Stiffness of a tested joint", material.system)
+    name, modulus = material.calibrated_as(), material.modulus(scratch)
+    section = material.section_area() if area is None else to_si(area, kinds.AREA, "area", POSITIVE)
     common_shape(shapes_of({"pipe": pipe, "area": section}))
     fit = properties.JOINT_CALIBRATIONS[name]
     element = {
-        "flexural_rigidity": kind.flexural_rigidity(scratch) / fit.inertia_divisor,
+        "flexural_rigidity": material.flexural_rigidity(scratch) / fit.inertia_divisor,
         "length": fit.length.m_as("m"),
     }
     rotational = properties.element_rotational_stiffness.si(**element)
@@ -42,8 +37,3 @@ def calibrated_joint(pipe: Pipe, *, area: QuantityLike | None = None) -> Joint:
         rotational_stiffness=from_si(rotational, kinds.ROTATIONAL_STIFFNESS),
         shear_stiffness=from_si(shear, kinds.SHEAR_STIFFNESS),
     )
-
-
-def _area(scratch: Calculation, pipe: Pipe) -> Numbers:
-    inner, outer = kind_of(pipe).ring_diameters(scratch)
-    return np.pi / 4 * (outer**2 - inner**2)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from culvertjoints.culverts.barrel import sketch_of
 from culvertjoints.culverts.joint.beam_method import beam_demand
 from culvertjoints.culverts.joint.demand import (
     EFFECTS,
@@ -13,28 +14,26 @@ from culvertjoints.culverts.joint.demand import (
     Effects,
     JointCheck,
     JointDemand,
-    Parts,
+    MethodDemand,
     check_capacities,
     opening_of,
     quantities,
 )
-from culvertjoints.culverts.joint.limits import Limit, state_limits
-from culvertjoints.culverts.joint.simplified import simplified_demand
-from culvertjoints.culverts.pipes import kind_of
+from culvertjoints.culverts.joint.loads import joint_loads
+from culvertjoints.culverts.joint.simplified import Limit, simplified_demand, state_limits
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import PIPES, Pipe
+from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle
-from culvertjoints.loading.headings import DIRECTIONS, read_vehicle
-from culvertjoints.loading.sketch import sketch_of
-from culvertjoints.loading.wheels import joint_loads
+from culvertjoints.loading.vehicle_layout import DIRECTIONS, read_vehicle
+from culvertjoints.materials import material_of
 from culvertjoints.report import Calculation, Column
 from culvertjoints.report.sheet import FrozenMapping
-from culvertjoints.units import MaybeNone, exceeds, kinds, system_of
+from culvertjoints.units import MaybeNone, Quantity, exceeds, kinds
 
 METHODS = ("governing", "simplified", "beam")
 
@@ -51,8 +50,8 @@ class JointResult(JointCheck):
     simplified: JointDemand | MaybeNone
     beam: JointDemand | MaybeNone
     governs: Mapping[str, Any]
-    earth_load: Any
-    cover: Any
+    earth_load: Quantity
+    cover: Quantity
 
 
 def check_joint(
@@ -86,7 +85,7 @@ def check_joint(
     >>> round(result.simplified.shear.m_as("kip"), 1), round(result.shear.m_as("kip"), 1)
     (6.4, 7.3)
     """
-    expect(pipe, "pipe", *PIPES)
+    material = material_of(pipe)
     expect(burial, "burial", Burial)
     expect(joint, "joint", Joint)
     vehicle = read_vehicle(vehicle)
@@ -96,7 +95,7 @@ def check_joint(
     direction = read_option(direction, "direction", DIRECTIONS)
     calc = Calculation(
         f"Moment-{joint.kind} joint, {method} method",
-        system_of(pipe.inside_diameter),
+        material.system,
         pipe=pipe,
         burial=burial,
         joint=joint,
@@ -104,16 +103,16 @@ def check_joint(
         factors=factors,
     )
     calc.use(pipe, "inside_diameter", "outside_diameter", "length")
-    loads = joint_loads(calc, pipe, burial, vehicle, factors, direction)
-    calc.sketch(sketch_of(pipe, burial, vehicle))
+    loads = joint_loads(calc, material, burial, vehicle, factors, direction)
+    calc.sketch(sketch_of(material, burial, vehicle))
     calc.use(burial, "soil_stiffness", "stiffness_ratio")
     calc.use(joint, "kind", "rotational_stiffness", "shear_stiffness")
     calc.section("Pipe")
     # Rigid links need the rigidity only to test that they are rigid, which stays off the sheet.
-    links = method == "simplified" and kind_of(pipe).rigid
-    rigidity = kind_of(pipe).flexural_rigidity(Calculation("", "SI") if links else calc)
+    links = method == "simplified" and material.rigid
+    rigidity = material.flexural_rigidity(calc.draft() if links else calc)
 
-    found: dict[str, Parts] = {}
+    found: dict[str, MethodDemand] = {}
     limits: list[Limit] = []
     if _runs_simplified(calc, pipe, joint, method):
         found["simplified"], limits = simplified_demand(
@@ -145,7 +144,7 @@ def check_joint(
 def _runs_simplified(calc: Calculation, pipe: Pipe, joint: Joint, method: str) -> bool:
     if method == "beam":
         return False
-    if kind_of(pipe).rigid and joint.kind == "transfer":
+    if material_of(pipe).rigid and joint.kind == "transfer":
         gap = "NCHRP 190 has no simplified equations for a transfer joint in rigid pipe"
         if method == "simplified":
             raise InputError("method", f'{gap}: use method="beam"')
@@ -160,7 +159,7 @@ def _method(by_beam: Any) -> Any:
 
 
 def _governing(
-    calc: Calculation, found: dict[str, Parts]
+    calc: Calculation, found: dict[str, MethodDemand]
 ) -> tuple[Effects, dict[str, Case], dict[str, Any]]:
     """The larger of each demand, its load case, and whether the beam method gives it."""
     (first, one), *rest = found.items()

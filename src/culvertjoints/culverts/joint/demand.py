@@ -1,6 +1,6 @@
 """What crosses a joint, and its comparison with the joint's capacities."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, NamedTuple, TypeAlias
@@ -10,10 +10,10 @@ import numpy as np
 from culvertjoints import rigid
 from culvertjoints.formula import Formula, formula
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.loading.wheels import NO_TRAFFIC
+from culvertjoints.loading.load_cases import NO_TRAFFIC
 from culvertjoints.report import Calculation, CheckResult
 from culvertjoints.sources import nchrp_190
-from culvertjoints.units import Kind, exceeds, kinds
+from culvertjoints.units import Kind, MaybeNone, Number, Quantity, kinds
 from culvertjoints.units.annotations import Angle, Numbers, Size
 
 
@@ -35,6 +35,9 @@ EFFECTS = {
 #: All that a joint is checked for. Its opening follows from its rotation, and from the ground.
 DEMANDS = {**EFFECTS, "opening": Effect("opening", "g", kinds.SIZE, "12.15.4")}
 
+#: The demands that follow from bending, and those that follow from shear.
+BENDING = ("rotation", "moment", "opening")
+SHEARING = ("shear", "shear_displacement")
 #: SI values by the names of ``EFFECTS``, for those that the joint has.
 Effects: TypeAlias = dict[str, Numbers]
 #: The names of some load cases, and which of them governs in each case of an array.
@@ -45,10 +48,10 @@ Case: TypeAlias = tuple[tuple[str, ...], Any]
 class JointEffects:
     """Magnitudes across a joint, as quantities; None where the joint has no such thing."""
 
-    shear: Any
-    rotation: Any
-    moment: Any
-    shear_displacement: Any
+    shear: Quantity
+    rotation: Quantity | MaybeNone
+    moment: Quantity | MaybeNone
+    shear_displacement: Quantity | MaybeNone
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -63,48 +66,26 @@ class JointDemand(JointEffects):
 class JointNeeds(JointEffects):
     """The nominal capacities that a joint needs."""
 
-    opening: Any
+    opening: Quantity | MaybeNone
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class JointCheck(CheckResult, JointEffects):
     """A factored demand on a joint, with its checks. ``opening`` is that of its wider side."""
 
-    resistance_factor: Any
-    opening: Any = None
+    resistance_factor: Number
+    opening: Quantity | MaybeNone = None
 
     @property
     def required(self) -> JointNeeds:
         """The nominal capacities that the joint needs: each demand over the resistance factor."""
         demand = {name: getattr(self, name) for name in DEMANDS}
         factor = self.resistance_factor
-        return JointNeeds(**{n: None if v is None else v / factor for n, v in demand.items()})
+        needs: dict[str, Any] = {n: None if v is None else v / factor for n, v in demand.items()}
+        return JointNeeds(**needs)
 
 
-class Worst(NamedTuple):
-    """The largest of an effect over some load cases."""
-
-    value: Numbers
-    case: Case
-
-    @classmethod
-    def among(cls, names: Sequence[str], values: Sequence[Numbers]) -> "Worst":
-        """The earlier case wins a tie."""
-        value, which = values[0], np.intp(0)
-        for index, other in enumerate(values[1:], 1):
-            which = np.where(exceeds(other, value), index, which)[()]  # type: ignore[assignment]
-            value = np.maximum(value, other)
-        return cls(value, (tuple(names), which))
-
-    def pick(self, values: Sequence[Numbers]) -> Numbers:
-        """Of one value for each load case, that of the case that governs."""
-        picked = values[0]
-        for index, other in enumerate(values[1:], 1):
-            picked = np.where(self.case[1] == index, other, picked)[()]
-        return picked
-
-
-class Parts(NamedTuple):
+class MethodDemand(NamedTuple):
     """One method's demand in SI, and the load case behind each effect."""
 
     earth: Effects
@@ -190,7 +171,7 @@ def add_parts(
     live: Effects,
     cases: Mapping[str, Case],
     source: str,
-) -> Parts:
+) -> MethodDemand:
     """Add the magnitudes under earth and live load, on the sheet. No ``cases`` means no traffic."""
     total: Effects = {}
     for name in earth:
@@ -205,7 +186,7 @@ def add_parts(
         else:
             equation = f"{symbol} = |{symbol}_E|"
             total[name] = calc.record(description, equation, earth[name], kind, source)
-    return Parts(earth, live, total, dict(cases) or dict.fromkeys(total, ((NO_TRAFFIC,), 0)))
+    return MethodDemand(earth, live, total, dict(cases) or dict.fromkeys(total, ((NO_TRAFFIC,), 0)))
 
 
 def check_capacities(

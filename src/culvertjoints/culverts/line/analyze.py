@@ -23,7 +23,16 @@ from culvertjoints.inputs.arguments import expect, read_list
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.line import Line, PatchLoad
 from culvertjoints.report import Calculation, Result
-from culvertjoints.units import Kind, QuantityLike, Range, from_si, kinds, system_of, to_si
+from culvertjoints.units import (
+    Kind,
+    Quantity,
+    QuantityLike,
+    Range,
+    from_si,
+    kinds,
+    system_of,
+    to_si,
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -36,10 +45,10 @@ class LineResponse(Result):
 
     joints: LineJoints
     profile: LineProfile
-    barrel_moment: Any
-    barrel_moment_position: Any
-    barrel_shear: Any
-    barrel_shear_position: Any
+    barrel_moment: Quantity
+    barrel_moment_position: Quantity
+    barrel_shear: Quantity
+    barrel_shear_position: Quantity
     _solution: beam.Solution
     _ground: Array
 
@@ -82,7 +91,7 @@ def analyze_line(line: Line, loads: Sequence[PatchLoad] = ()) -> LineResponse:
     2.0
     """
     expect(line, "line", Line)
-    system = system_of(line.pipe.inside_diameter)
+    system = system_of(line.pipe.span)
     calc = Calculation("Line of pipes on springs", system, line=line)
     model = line_model(calc, line)
     solution = model.solve(patch_rows(model, loads))

@@ -10,6 +10,7 @@ from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along
 from culvertjoints.culverts.joint.beam_method import SOURCE
 from culvertjoints.culverts.joint.demand import (
+    BENDING,
     DEMANDS,
     JointCheck,
     check_capacities,
@@ -27,27 +28,27 @@ from culvertjoints.culverts.line.report import (
     sketch_line,
     tabulate_joints,
 )
-from culvertjoints.culverts.pipes import kind_of
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.line import Line
 from culvertjoints.inputs.vehicle import HL93, Vehicle
-from culvertjoints.loading.headings import DIRECTIONS, read_vehicle
+from culvertjoints.loading.vehicle_layout import DIRECTIONS, read_vehicle
+from culvertjoints.materials import material_of
 from culvertjoints.report import Calculation, Column
-from culvertjoints.units import QuantityLike, from_si, kinds, system_of
+from culvertjoints.units import Quantity, QuantityLike, from_si, kinds, system_of
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LineEnvelope:
     """The signed extremes of moment and shear along a line, and its cover."""
 
-    position: Any
-    cover: Any
-    highest_moment: Any
-    lowest_moment: Any
-    highest_shear: Any
-    lowest_shear: Any
+    position: Quantity
+    cover: Quantity
+    highest_moment: Quantity
+    lowest_moment: Quantity
+    highest_shear: Quantity
+    lowest_shear: Quantity
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -61,10 +62,10 @@ class LineResult(JointCheck):
 
     joints: LineJoints
     governing_joint: int | None
-    barrel_moment: Any
-    barrel_moment_position: Any
-    barrel_shear: Any
-    barrel_shear_position: Any
+    barrel_moment: Quantity
+    barrel_moment_position: Quantity
+    barrel_shear: Quantity
+    barrel_shear_position: Quantity
     profile: LineProfile
     envelope: LineEnvelope
 
@@ -91,7 +92,7 @@ def check_line(
     expect(factors, "factors", LoadFactors)
     require_scalars("the result is a whole line", vehicle=vehicle, factors=factors)
     direction = read_option(direction, "direction", DIRECTIONS)
-    system = system_of(line.pipe.inside_diameter)
+    system = system_of(line.pipe.span)
     calc = Calculation(
         "Joints of a line of pipes", system, line=line, vehicle=vehicle, factors=factors
     )
@@ -180,11 +181,11 @@ def _check_barrel(found: Envelope, along_line: dict[str, Array]) -> tuple[dict[s
     calc.applies(
         "barrel_moment",
         "Give a rigid pipe's longitudinal_moment_capacity, which its maker has."
-        if kind_of(found.model.line.pipe).rigid
+        if material_of(found.model.line.pipe).rigid
         else "Compare the barrel's largest moment with what its maker allows along the pipe.",
     )
     target = found.largest(1, station)
-    capacity = kind_of(found.model.line.pipe).moment_capacity(calc)
+    capacity = material_of(found.model.line.pipe).moment_capacity(calc)
     if capacity is not None:
         case = found.case(target)
         calc.check("barrel_moment", moment.value, capacity, kinds.MOMENT, SOURCE, case=case)
@@ -221,7 +222,7 @@ def _check_joints(
         worst = np.argmax(values)
         description = f"Largest {words}, at joint {worst}"
         demand[name] = calc.record(description, symbol, values[worst], kind, SOURCE)
-        targets[name] = found.largest(int(not name.startswith("shear")), stations[worst])
+        targets[name] = found.largest(int(name in BENDING), stations[worst])
     capacities = {name: getattr(joint.si, f"{name}_capacity") for name in effects}
     ratios = [effects[name] / size for name, size in capacities.items() if size is not None]
     governing = int(np.argmax(np.max(ratios or [effects["shear"]], axis=0)))

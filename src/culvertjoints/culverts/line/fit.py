@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.line import Line, PatchLoad
 from culvertjoints.report import Calculation, Column, Result
 from culvertjoints.sources import nchrp_190
-from culvertjoints.units import QuantityLike, from_si, kinds, system_of, to_si
+from culvertjoints.units import Quantity, QuantityLike, from_si, kinds, system_of, to_si
 
 optimize = lazy.module("scipy.optimize")
 
@@ -29,9 +28,9 @@ _NO_FIT = 1e6
 class SoilStiffnessFit(Result):
     """The fitted ``soil_stiffness``, the ``deflections`` that it gives, and their ``rms_error``."""
 
-    soil_stiffness: Any
-    deflections: Any
-    rms_error: Any
+    soil_stiffness: Quantity
+    deflections: Quantity
+    rms_error: Quantity
 
 
 def fit_soil_stiffness(
@@ -44,8 +43,9 @@ def fit_soil_stiffness(
     springline, because its crown and invert also move as the ring flattens.
     """
     expect(line, "line", Line)
-    system = system_of(line.pipe.inside_diameter)
-    trial = line_model(Calculation("", system), line)
+    system = system_of(line.pipe.span)
+    calc = Calculation("Soil stiffness from measured deflections", system, line=line)
+    trial = line_model(calc.draft(), line)
     patches = patch_rows(trial, loads)
     x = np.atleast_1d(positions_on(trial.beam, positions, "positions"))
     measured = np.atleast_1d(to_si(deflections, kinds.SIZE, "deflections"))
@@ -54,16 +54,13 @@ def fit_soil_stiffness(
 
     def error_at(log_stiffness: float) -> float:
         try:
-            solution = line_model(Calculation("", system), line, np.exp(log_stiffness)).solve(
-                patches
-            )
+            solution = line_model(calc.draft(), line, np.exp(log_stiffness)).solve(patches)
         except ConvergenceError:
             return _NO_FIT
         return float(np.sqrt(np.mean((solution.at(x, beam.DEFLECTION) - measured) ** 2)))
 
     error, stiffness = _best_fit(error_at, np.abs(measured).max(), trial.calc)
 
-    calc = Calculation("Soil stiffness from measured deflections", system, line=line)
     model = line_model(calc, line, stiffness)
     solution = model.solve(patch_rows(model, loads))
     model.note_response(solution, "these loads")

@@ -7,17 +7,17 @@ import numpy as np
 from culvertjoints import loads
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along, subdivide
+from culvertjoints.culverts.joint.loads import earth_load, list_direction, wheel_patches
 from culvertjoints.culverts.line.model import Ground, LineModel
+from culvertjoints.culverts.line.traffic import Traffic
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.vehicle import HL93, Vehicle
-from culvertjoints.loading.cases import LoadCase, load_cases
-from culvertjoints.loading.earth import earth_load
-from culvertjoints.loading.headings import choices, headings, slacks
-from culvertjoints.loading.movement import settlements
-from culvertjoints.loading.moving import Traffic
-from culvertjoints.loading.wheels import NO_TRAFFIC, list_direction, wheel_patches
+from culvertjoints.loading.load_cases import LoadCase, load_cases, settlement_cases
+from culvertjoints.loading.vehicle_layout import choices, headings
+from culvertjoints.loads.groups import wheel_table
+from culvertjoints.materials import material_of
 from culvertjoints.report import Calculation, Column
 from culvertjoints.units import QuantityLike, kinds, to_si
 from culvertjoints.units.annotations import Numbers
@@ -41,7 +41,7 @@ def grounds_of(model: LineModel, factors: LoadFactors) -> tuple[Array, list[Grou
     def load_under(sheet: Calculation, burial: Burial, height: Numbers) -> Numbers:
         case = {"cover": height, "diameter": model.diameter}
         depth = sheet.step("Depth to the springline", loads.springline_depth, **case)
-        return earth_load(sheet, line.pipe, burial, factors, depth=depth, **case)
+        return earth_load(sheet, material_of(line.pipe), burial, factors, depth=depth, **case)
 
     calc.section("Earth load under the greatest cover")
     load_under(calc, line.burial, calc.record("Greatest cover", "h", cover[1].max(), kinds.LENGTH))
@@ -50,15 +50,15 @@ def grounds_of(model: LineModel, factors: LoadFactors) -> tuple[Array, list[Grou
     earth: dict[bytes, tuple[list[str], Array]] = {}
     cases: list[LoadCase[Vehicle]] = load_cases(line.burial, None)
     for case in cases:
-        elsewhere = Calculation("", calc.system)
+        elsewhere = calc.draft()
         profile = np.array([x, load_under(elsewhere, case.burial, along(x, cover))])
-        for text, _, warning, *_ in elsewhere.sheet().remarks:
-            (calc.warn if warning else calc.note)(text)
-        words = [word for word in case.name.split(", ") if word != NO_TRAFFIC]
+        for note in elsewhere.sheet().remarks:
+            (calc.warn if note.warning else calc.note)(note.text)
+        words = list(case.ground)
         # Cases that differ only in what the earth load ignores are one, and are named so.
         shared, _ = earth.get(profile.tobytes(), (words, profile))
         earth[profile.tobytes()] = [word for word in words if word in shared], profile
-    mixes = product(earth.values(), settlements(line))
+    mixes = product(earth.values(), settlement_cases(line))
     return cover, [Ground((*words, *more), load, moved) for (words, load), (more, moved) in mixes]
 
 
@@ -113,7 +113,7 @@ def _tabulate_wheels(calc: Calculation, vehicle: Vehicle) -> None:
         name: Column(spec.description, np.array([getattr(w.si, name) for w in wheels]), spec.kind)
         for name, spec in wheels[0].specs.items()
     }
-    if any(slack := slacks(vehicle)):
+    if any(slack := wheel_table(vehicle).slack):
         farthest = np.add(columns["position"].values, slack)
         columns["farthest"] = Column("Farthest position", farthest, kinds.LENGTH)
     calc.table([*columns.values()])

@@ -22,9 +22,9 @@ from culvertjoints.beam.lift_off import WEIGHTLESS, compression, negative_zones
 from culvertjoints.beam.model import along
 from culvertjoints.culverts.joint.beam_method import springs_per_length
 from culvertjoints.culverts.joint.demand import stiffnesses
-from culvertjoints.culverts.pipes import kind_of
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.line import Line, Stretch
+from culvertjoints.materials import material_of
 from culvertjoints.report import Calculation, Column
 from culvertjoints.units import below, exceeds, kinds
 
@@ -127,8 +127,10 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
     """Build the beam. ``soil_stiffness`` replaces that of the burial."""
     pipe = line.pipe
     calc.section("Line")
-    diameter = kind_of(pipe).contact_diameter(calc, outside := kind_of(pipe).outside_diameter(calc))
-    rigidity = kind_of(pipe).flexural_rigidity(calc)
+    material = material_of(pipe)
+    material.list_size(calc)
+    outside, diameter = material.outside.rise, material.contact_diameter(calc)
+    rigidity = material.flexural_rigidity(calc)
     lengths = np.full(line.segments, calc.use(pipe, "length").length)
     calc.use(line.joint, "kind", "rotational_stiffness", "shear_stiffness")
     if soil_stiffness is None:

@@ -13,7 +13,7 @@ from culvertjoints.culverts.joint.beam_method import SOURCE
 from culvertjoints.culverts.joint.demand import EFFECTS, opening_of
 from culvertjoints.culverts.line.model import LineModel
 from culvertjoints.report import Calculation, Column, LineSketch
-from culvertjoints.units import from_si, kinds
+from culvertjoints.units import MaybeNone, Quantity, from_si, kinds
 
 OPENINGS = {"crown_opening": "Crown opening", "invert_opening": "Invert opening"}
 
@@ -31,25 +31,25 @@ _SPREADING = {
 class LineJoints:
     """Arrays with one value for each joint, from the start of the line."""
 
-    position: Any
-    shear: Any
-    moment: Any
-    rotation: Any
-    shear_displacement: Any
-    crown_opening: Any
-    invert_opening: Any
+    position: Quantity
+    shear: Quantity
+    moment: Quantity | MaybeNone
+    rotation: Quantity | MaybeNone
+    shear_displacement: Quantity | MaybeNone
+    crown_opening: Quantity
+    invert_opening: Quantity
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LineProfile:
     """The response at a row of positions, with the ground's settlement and the bedding."""
 
-    position: Any
-    deflection: Any
-    moment: Any
-    shear: Any
-    settlement: Any
-    soil_stiffness: Any
+    position: Quantity
+    deflection: Quantity
+    moment: Quantity
+    shear: Quantity
+    settlement: Quantity
+    soil_stiffness: Quantity
 
 
 def tabulate_joints(

@@ -1,7 +1,5 @@
 """Culvert pipes. Stored pickles name their classes at this path."""
 
-from typing import TypeAlias
-
 from culvertjoints.inputs.pipes.metal import (
     CORRUGATIONS,
     MODULI,
@@ -10,12 +8,12 @@ from culvertjoints.inputs.pipes.metal import (
     Corrugation,
 )
 from culvertjoints.inputs.pipes.rigid import PIPE_CLASSES, RigidPipe
+from culvertjoints.inputs.pipes.shared import Pipe
 from culvertjoints.inputs.pipes.thermoplastic import ThermoplasticPipe
 
 __all__ = [
     "CORRUGATIONS",
     "MODULI",
-    "PIPES",
     "PIPE_CLASSES",
     "SEAMS",
     "CorrugatedMetalPipe",
@@ -24,6 +22,3 @@ __all__ = [
     "RigidPipe",
     "ThermoplasticPipe",
 ]
-
-Pipe: TypeAlias = RigidPipe | CorrugatedMetalPipe | ThermoplasticPipe
-PIPES = (RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from culvertjoints.errors import InputError
 from culvertjoints.inputs import gauges, spellings
-from culvertjoints.inputs.assumed import ASSUMED, AssumedField, Cataloged, read_assumed
+from culvertjoints.inputs.assumed import ASSUMED, AssumedField, read_assumed
 from culvertjoints.inputs.base import (
     Converted,
     Input,
@@ -22,6 +22,7 @@ from culvertjoints.inputs.base import (
 from culvertjoints.inputs.pipes.shared import (
     FLEXIBLE_LENGTHS,
     PIPE_LENGTH,
+    Pipe,
     require_in_wall,
 )
 from culvertjoints.inputs.plausibility import InputWarning
@@ -51,7 +52,7 @@ class Corrugation(Input):
     )
 
 
-class CorrugatedMetalPipe(Cataloged):
+class CorrugatedMetalPipe(Pipe):
     """Corrugated metal pipe, given by ``corrugation`` with ``gauge`` or ``thickness``, or by
     ``outside_diameter`` with ``flexural_rigidity``. Either of the last two may also replace what
     the corrugation gives, as ``wall_inertia`` does in the barrel check.

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from culvertjoints.inputs import spellings
-from culvertjoints.inputs.assumed import ASSUMED, AssumedField, Cataloged, read_assumed
+from culvertjoints.inputs.assumed import ASSUMED, AssumedField, read_assumed
 from culvertjoints.inputs.base import (
     OptionalNamesField,
     OptionalQuantityField,
@@ -14,6 +14,7 @@ from culvertjoints.inputs.base import (
 )
 from culvertjoints.inputs.pipes.shared import (
     PIPE_LENGTH,
+    Pipe,
     require_at_most_one,
 )
 from culvertjoints.inputs.plausibility import InputWarning, ends_of
@@ -23,7 +24,7 @@ PIPE_CLASSES = ("I", "II", "III", "IV", "V")
 _D_LOADS = ("300 psf", "8000 psf")
 
 
-class RigidPipe(Cataloged):
+class RigidPipe(Pipe):
     """Concrete or other pipe whose segments move almost as rigid links.
 
     ``length`` runs from joint center to joint center. The default ``modulus`` is that of the

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from culvertjoints.inputs.assumed import ASSUMED, AssumedField, Cataloged, read_assumed
+from culvertjoints.inputs.assumed import ASSUMED, AssumedField, read_assumed
 from culvertjoints.inputs.base import (
     NumberField,
     OptionalNumberField,
@@ -14,6 +14,7 @@ from culvertjoints.inputs.materials import MATERIALS, Material
 from culvertjoints.inputs.pipes.shared import (
     FLEXIBLE_LENGTHS,
     PIPE_LENGTH,
+    Pipe,
     require_at_most_one,
     require_in_wall,
 )
@@ -25,7 +26,7 @@ from culvertjoints.units.limits import UP_TO_ONE
 _DIAMETERS = ("2 in", "160 in")
 
 
-class ThermoplasticPipe(Cataloged):
+class ThermoplasticPipe(Pipe):
     """Profile-wall or plain thermoplastic pipe.
 
     ``contact_diameter`` defaults to the mean of the inside and outside diameters, as for a

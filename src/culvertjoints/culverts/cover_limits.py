@@ -1,0 +1,293 @@
+"""``cover_limits``: how shallow and how deep a pipe may be buried."""
+
+import dataclasses
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from culvertjoints.culverts import cover_search as search
+from culvertjoints.culverts.barrel import require_inputs
+from culvertjoints.culverts.cover_search import Ranges, Samples
+from culvertjoints.culverts.parts import PLACING, Parts, read_parts
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.arguments import read_single
+from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
+from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
+from culvertjoints.inputs.joint import Joint
+from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.inputs.vehicle import Railway, Vehicle
+from culvertjoints.report import Calculation, CheckResult, Column, Result, Sheet
+from culvertjoints.units import (
+    Boolean,
+    MaybeNone,
+    Quantity,
+    QuantityLike,
+    from_si,
+    kinds,
+    require,
+    system_of,
+)
+from culvertjoints.units.annotations import Numbers
+from culvertjoints.units.constants import FOOT
+from culvertjoints.units.limits import ANY, NON_NEGATIVE
+
+#: Stands for a check where the covers still pass at an end of the search.
+SEARCH_LIMIT = "search_limit"
+#: The sheet of each part, barrel and joint, under the samples at some indices.
+SheetsAt: TypeAlias = Callable[[Numbers], dict[str, Sheet]]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class CoverLimits(Result):
+    """The least and greatest cover at which every check passes, and the check that sets each.
+
+    ``ok`` says that there are such covers and that all between them pass too. Where no cover
+    passes, ``found`` is False and the limits are None, or masked in an array. Where some between
+    the limits fail, they all lie between ``gap_start`` and ``gap_end``. In both events
+    ``failing_check`` names the cause. A limit that is only the end of the search is set by
+    "search_limit".
+    """
+
+    minimum: Quantity | MaybeNone
+    maximum: Quantity | MaybeNone
+    minimum_check: str | MaybeNone
+    maximum_check: str | MaybeNone
+    ok: Boolean
+    found: Boolean
+    gap_start: Quantity | MaybeNone
+    gap_end: Quantity | MaybeNone
+    failing_check: str | MaybeNone
+
+    def __bool__(self) -> bool:
+        raise TypeError("a result is neither true nor false: test its .ok")
+
+
+def limits_of(
+    calc: Calculation,
+    samples: Samples,
+    ranges: Ranges,
+    names: Sequence[str],
+    sheets_at: SheetsAt,
+) -> CoverLimits:
+    """Write the sheet, from the search and from the barrel's and joint's sheets at each limit."""
+    found, has_gap, ok = ranges.found, ranges.has_gap, ranges.found & ~ranges.has_gap
+    calc.section("Limits")
+
+    def cover(description: str, index: Numbers, exists: Numbers, beneath: float) -> Any:
+        value = samples.cover(index)
+        calc.record(description, "", _or_none(value, exists), kinds.LENGTH, headline=True)
+        return _length(value, exists, beneath)
+
+    def check(description: str, name: Numbers, exists: Numbers) -> Any:
+        return calc.record(description, "", _or_none(name, exists), None, headline=True)
+
+    def limiting(limit: Numbers, outside: Numbers) -> Numbers:
+        beyond = (outside < 0) | (outside >= len(samples.covers))
+        name = np.take(names, samples.limiting_check(limit, outside))
+        return np.where(beyond, SEARCH_LIMIT, name)
+
+    # Beneath a mask the range is empty, so that a comparison fails even if the mask is lost.
+    fields = {
+        "minimum": cover("Least cover", ranges.first, found, np.inf),
+        "minimum_check": check("Least is set by", limiting(ranges.first, ranges.first - 1), found),
+        "maximum": cover("Greatest cover", ranges.last, found, -np.inf),
+        "maximum_check": check("Greatest is set by", limiting(ranges.last, ranges.last + 1), found),
+        **dict.fromkeys(("gap_start", "gap_end", "failing_check")),
+    }
+    if np.any(has_gap):
+        fields["gap_start"] = cover("Gap from", ranges.before_gap, has_gap, np.inf)
+        fields["gap_end"] = cover("Gap to", ranges.after_gap, has_gap, -np.inf)
+    if not np.all(ok):
+        worst = np.take(names, samples.worst_check(ranges.failing))
+        fields["failing_check"] = check("Fails in", worst, ~ok)
+    _note_outcome(calc, samples, ranges)
+    _report_checks(calc, samples, ranges, sheets_at)
+    return CoverLimits(
+        sheet=calc.sheet(),
+        ok=_frozen(ok),
+        found=_frozen(found),
+        **fields,
+    )
+
+
+def _note_outcome(calc: Calculation, samples: Samples, ranges: Ranges) -> None:
+    low, high = (calc.show(samples.covers[end], kinds.LENGTH) for end in (0, -1))
+    calc.note(f"NO COVER PASSES from {low} to {high}.", where=~ranges.found)
+    calc.note(
+        "THE PASSING COVERS HAVE A GAP: some between the least and the greatest fail. Keep the "
+        "cover out of the gap.",
+        where=ranges.has_gap,
+    )
+    passing = samples.passing
+    calc.note(f"The checks still pass at {low}, the least cover searched.", where=passing[0])
+    calc.note(f"The checks still pass at {high}, the greatest cover searched.", where=passing[-1])
+
+
+def _report_checks(
+    calc: Calculation, samples: Samples, ranges: Ranges, sheets_at: SheetsAt
+) -> None:
+    """Take the checks, inputs and notes at the limits, and show each check's ratio there."""
+    places = {"at the least cover": ranges.first, "at the greatest cover": ranges.last}
+    if np.all(ranges.found):
+        calc.section("Demand over capacity")
+    else:
+        calc.section("Demand over capacity, at the nearest miss where no cover passes")
+        nearest = _or_none(samples.cover(ranges.first), ~ranges.found)
+        calc.record("Cover that comes nearest", "", nearest, kinds.LENGTH)
+        places = places if np.any(ranges.found) else {"at the nearest miss": ranges.first}
+    if np.any(ranges.has_gap):
+        places["in the gap"] = np.where(ranges.has_gap, ranges.failing, ranges.first)
+    sheets = {place: sheets_at(index) for place, index in places.items()}
+    columns = []
+    for place, parts in sheets.items():
+        ratios = {name: c.ratio for sheet in parts.values() for name, c in sheet.checks.items()}
+        columns.append(Column(place.capitalize(), list(ratios.values()), kinds.RATIO))
+    calc.table([Column("Check", list(ratios)), *columns])
+    for part in next(iter(sheets.values())):
+        summaries = {place: _summary(part, parts[part]) for place, parts in sheets.items()}
+        calc.take_worst(summaries, apart_from=Burial.specs["cover"].description)
+    if unchecked := calc.sheet().unchecked:
+        calc.note(f"The limits take no account of what was not checked: {', '.join(unchecked)}.")
+
+
+def _summary(part: str, sheet: Sheet) -> Sheet:
+    """A part's sheet without its steps and its picture, which belong to one cover."""
+    notes = (note._replace(text=f"{part.capitalize()}: {note.text}") for note in sheet.remarks)
+    return dataclasses.replace(sheet, sections=(), sketch=None, remarks=tuple(notes))
+
+
+def _length(value: Numbers, exists: Numbers, beneath: float) -> Any:
+    """A length, or None for a single case that has none, or an array masked where it has none."""
+    if np.all(exists):
+        return from_si(value, kinds.LENGTH)
+    if not np.ndim(exists):
+        return None
+    whole = from_si(np.where(exists, value, beneath), kinds.LENGTH)
+    return type(whole)(
+        np.ma.masked_array(whole.magnitude, ~exists, fill_value=beneath), whole.units
+    )
+
+
+def _or_none(value: Numbers, exists: Numbers) -> Any:
+    return _frozen(np.where(exists, np.asarray(value).astype(object), np.array(None)))
+
+
+def _frozen(value: Numbers) -> Any:
+    return np.broadcast_to(value, value.shape) if np.ndim(value) else value.item()
+
+
+def cover_limits(
+    pipe: Pipe,
+    burial: Burial,
+    joint: Joint | None = None,
+    *,
+    vehicle: Vehicle | Railway | str | None = "standard",
+    factors: LoadFactors = AASHTO_FACTORS,
+    criteria: BarrelCriteria = STANDARD_CRITERIA,
+    limit_state: str = "strength I",
+    fluid: bool = True,
+    method: str = "governing",
+    as_published: bool = False,
+    shallowest: QuantityLike = "0 ft",
+    deepest: QuantityLike = "200 ft",
+    direction: str | None = None,
+) -> CoverLimits:
+    """The least and greatest cover at which ``check_barrel`` and ``check_joint`` both pass.
+
+    Covers from ``shallowest`` to ``deepest`` take the place of the burial's own. The other
+    arguments go to the two checks. ``vehicle="standard"`` gives each its own default: HL-93 for the
+    barrel and the design wheel for the joint. ``direction`` is that of ``check_culvert``.
+
+    With no ``joint``, or one without capacities, the barrel alone sets the limits. With a rigid
+    pipe of unknown strength the joint and the least cover do. With neither, it is an error.
+
+    >>> import culvertjoints as cj
+    >>> pipe = cj.RigidPipe(inside_diameter="48 in", outside_diameter="58 in", length="8 ft",
+    ...                     pipe_class="III")
+    >>> limits = cover_limits(pipe, cj.Burial(cover="2 ft"))
+    >>> limits.ok, limits.maximum_check
+    (True, 'd_load')
+    """
+    parts = read_parts(
+        pipe,
+        burial,
+        joint,
+        vehicle=vehicle,
+        direction=direction,
+        factors=factors,
+        criteria=criteria,
+        limit_state=limit_state,
+        fluid=fluid,
+        method=method,
+        as_published=as_published,
+    )
+    traffic = parts.on_barrel.vehicle
+    if joint is not None and isinstance(traffic, Railway):
+        problem = "the joint check needs wheels, not a Railway: give a Vehicle, or no joint"
+        raise InputError("vehicle", problem)
+    require_inputs(pipe, burial)
+    low, high = _search_range(shallowest, deepest, traffic)
+    # The burial's own cover plays no part, so neither does its shape or a doubt about it.
+    parts = parts._replace(burial=parts.under(FOOT))
+    calc = Calculation("Cover limits", system_of(pipe.span), **parts.inputs)
+    calc.section("Search, in place of the burial's own cover")
+    calc.record("From a cover of", "", low, kinds.LENGTH)
+    calc.record("To a cover of", "", high, kinds.LENGTH)
+    _state_options(calc, parts)
+    return _find(calc, parts, low, high)
+
+
+def _search_range(
+    shallowest: QuantityLike, deepest: QuantityLike, vehicle: Vehicle | Railway | None
+) -> tuple[float, float]:
+    low = read_single(shallowest, kinds.LENGTH, "shallowest", NON_NEGATIVE)
+    high = read_single(deepest, kinds.LENGTH, "deepest", ANY)
+    if isinstance(vehicle, Railway):
+        low = max(low, vehicle.si.pressures[0, 0])
+    problem = "must be more than shallowest, and than the first cover of a railway's table"
+    require(high > low + search.RESOLUTION, "deepest", problem)
+    return float(low), float(high)
+
+
+def _state_options(calc: Calculation, parts: Parts) -> None:
+    limit_state = parts.on_barrel.limit_state
+    if limit_state != "strength I":
+        calc.record("Limit state of the barrel", "", limit_state, None)
+    if parts.joint is None:
+        calc.note("No joint was given, so the barrel alone sets the limits.")
+        return
+    calc.record("Method for the joint", "", parts.on_joint["method"], None)
+    if limit_state != "strength I":
+        calc.note("The limit state applies to the barrel only. The joint keeps its load factors.")
+
+
+def _find(calc: Calculation, parts: Parts, low: float, high: float) -> CoverLimits:
+    checkers: dict[str, Callable[[Numbers], CheckResult]] = {"barrel": parts.barrel_under}
+    if parts.joint is not None:
+        checkers["joint"] = parts.joint_under
+    trials = {part: list(check(high).checks) for part, check in checkers.items()}
+    weak = [part for part, names in trials.items() if set(names) <= set(PLACING)]
+    if len(weak) == len(trials):
+        raise InputError(
+            "pipe",
+            "there is no strength to check: give the pipe a pipe_class, d_load or "
+            "bearing_strength, or give a joint with a capacity",
+        )
+    for part in weak:
+        other = "joint" if part == "barrel" else "barrel"
+        calc.note(f"The {part} has no capacity to check, so the {other} alone sets the limits.")
+    names = [name for trial in trials.values() for name in trial]
+
+    def ratios_at(covers: Numbers) -> Numbers:
+        results = (check(covers) for part, check in checkers.items() if trials[part])
+        found = {name: check.ratio for result in results for name, check in result.checks.items()}
+        return np.array([found[name] for name in names])
+
+    def sheets_at(index: Numbers) -> dict[str, Sheet]:
+        return {part: check(samples.cover(index)).sheet for part, check in checkers.items()}
+
+    samples = search.passing_covers(ratios_at, low, high, calc.shape)
+    return limits_of(calc, samples, search.ranges(samples), names, sheets_at)

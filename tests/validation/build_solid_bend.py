@@ -4,6 +4,10 @@ It needs the program ``ccx`` (Debian's calculix-ccx), and a run takes 10 to 60 s
 
     python -m tests.validation.build_solid_bend 508 11.1 1524 30 360 --pressure 11.2 --turn 7
 
+To extend the fit, add ``--row``, append the line to ``solid_bend_curves.csv`` and run
+``tests/pipelines/steel/test_solid_bends.py``. If that fails, raise the coefficients in
+``plastic/bends/equations/envelope.py``, mark the rows that guided you as fitted, and test new ones.
+
 The model is a quarter of a bend between two straights, cut at the plane of the bend and at its
 middle. It has 20-node bricks, two through the wall, with finite strain and no imperfection. The
 pressure, earth load and axial force act first, with the far ends held against turning. Those ends
@@ -18,7 +22,7 @@ import shutil
 import subprocess
 import tempfile
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,7 +34,8 @@ STRAIGHT_DIAMETERS = 4
 #: Each element of a straight is this many times as long as the one before it.
 GRADING = 1.5
 LOADING_ARC, BEARING_ARC = math.radians(180), math.radians(70)
-STEPS = 20
+#: The loads are applied in the first increments, and the ends are turned in the others.
+LOAD_INCREMENTS, TURN_INCREMENTS = 2, 20
 #: The nodes lie on a grid with two intervals to an element. This is the layer at mid-wall.
 MID_WALL = ELEMENTS_THROUGH
 
@@ -47,10 +52,10 @@ class Case:
     radius: float
     angle: float
     yield_stress: float
+    pressure: float
+    earth_load: float
+    axial_force: float
     turn: float
-    pressure: float = 0.0
-    earth_load: float = 0.0
-    axial_force: float = 0.0
 
 
 class Point(NamedTuple):
@@ -201,34 +206,42 @@ def model_lines(mesh):
 
 
 def step_lines(mesh):
-    """Yield the lines of the two steps: the constant loads, and then the turn of the ends."""
+    """Yield the lines that apply the constant loads, and then turn the ends.
+
+    Both are one step, whose time counts increments, because CalculiX loses equilibrium at the start
+    of a second step when a rigid end carries a pressure.
+    """
     case, radius = mesh.case, mesh.mean_radius
     cap_force = case.pressure * math.pi * (radius - case.thickness / 2) ** 2
     end_stress = (cap_force + 1e3 * case.axial_force) / (2 * math.pi * radius * case.thickness)
-    yield from ("*STEP, NLGEOM", "*STATIC", "0.5, 1, 1e-3, 0.5", "*DLOAD")
+    end_time = LOAD_INCREMENTS + TURN_INCREMENTS
+    yield from ("*AMPLITUDE, NAME=LOAD", f"0, 0, {LOAD_INCREMENTS}, 1, {end_time}, 1")
+    yield from ("*AMPLITUDE, NAME=TURN", f"0, 0, {LOAD_INCREMENTS}, 0, {end_time}, 1")
+    yield from ("*STEP, NLGEOM, INC=300", "*STATIC", f"1, {end_time}, 0.002, 1")
+    # Yielding needs more iterations than the default before an increment is cut back.
+    yield from ("*CONTROLS, PARAMETERS=TIME INCREMENTATION", "10, 16, 20, 30")
+    yield "*DLOAD, AMPLITUDE=LOAD"
     for number, (through, _, along) in enumerate(mesh.elements, start=1):
         if through == 0:
             yield f"{number}, P6, {case.pressure}"
         if along + 2 == mesh.far_end:
             yield f"{number}, P2, {-end_stress:.8f}"
-    yield "*CLOAD"
+    yield "*CLOAD, AMPLITUDE=LOAD"
     for node, force in nodal_forces(mesh).items():
         yield from (f"{mesh.numbers[node]}, {axis + 1}, {force[axis]:.6f}" for axis in (1, 2))
-    yield "*END STEP"
-
-    yield from ("*STEP, NLGEOM, INC=300", "*STATIC", f"{1 / STEPS}, 1, 1e-4, {1 / STEPS}")
-    yield from ("*BOUNDARY", f"{mesh.rotation_node}, 1, 1, {math.radians(case.turn) / 2:.10f}")
+    yield "*BOUNDARY, AMPLITUDE=TURN"
+    yield f"{mesh.rotation_node}, 1, 1, {math.radians(case.turn) / 2:.10f}"
     yield from ("*NODE PRINT, NSET=RECORDED", "U, RF", "*END STEP")
 
 
 def run_calculix(lines):
-    """Return the displacements and the reactions, by node, of each step that converged."""
+    """Return the displacements and the reactions, by node, of each increment of the turn."""
     if shutil.which("ccx") is None:
         raise SystemExit("The program ccx was not found. Install CalculiX (Debian: calculix-ccx).")
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "model.inp").write_text("\n".join(lines) + "\n")
         environment = {"OMP_NUM_THREADS": "1", **os.environ}
-        # A run that stops converging past the peak moment still has its earlier steps.
+        # A run that stops converging past the peak moment still has its earlier increments.
         run = subprocess.run(
             ["ccx", "model"], cwd=folder, env=environment, capture_output=True, check=False
         )
@@ -237,11 +250,12 @@ def run_calculix(lines):
     for words in filter(None, map(str.split, output.splitlines())):
         if words[0] in tables:
             table = {}
-            tables[words[0]].append(table)
+            if float(words[-1]) > LOAD_INCREMENTS:  # The heading ends with the time.
+                tables[words[0]].append(table)
         elif words[0].isdigit():
             table[int(words[0])] = np.array(words[1:], dtype=float)
     if not tables["forces"]:
-        raise SystemExit("CalculiX completed no step:\n" + run.stdout.decode()[-2000:])
+        raise SystemExit("CalculiX stopped before the ends turned:\n" + run.stdout.decode()[-2000:])
     return list(zip(tables["displacements"], tables["forces"], strict=True))
 
 
@@ -289,6 +303,17 @@ def solve(case):
     return [measure(mesh, *step) for step in steps]
 
 
+def csv_row(case, curve):
+    """Return a model as a row of ``solid_bend_curves.csv``, among those not used in the fit."""
+    # An earth load or a pressure may first rotate the bend against its turn.
+    points = [point for point in curve if point.rotation * case.turn > 0]
+    series = [
+        " ".join(f"{getattr(point, name):.4g}" for point in points)
+        for name in ("rotation", "body_strain", "compression")
+    ]
+    return ",".join(["fresh", *(f"{value:g}" for value in astuple(case)), *series])
+
+
 def main():
     """Print the curve of the model that the command line describes."""
     parser = argparse.ArgumentParser(description=Case.__doc__)
@@ -297,7 +322,14 @@ def main():
     parser.add_argument("--turn", type=float, required=True)
     for name in ("--pressure", "--earth-load", "--axial-force"):
         parser.add_argument(name, type=float, default=0.0)
-    curve = solve(Case(**vars(parser.parse_args())))
+    parser.add_argument("--row", action="store_true", help="print a row of solid_bend_curves.csv")
+    arguments = vars(parser.parse_args())
+    as_row = arguments.pop("row")
+    case = Case(**arguments)
+    curve = solve(case)
+    if as_row:
+        print(csv_row(case, curve))
+        return
     print("".join(f"{name:>17}" for name in Point._fields))
     for point in curve:
         print("".join(f"{value:17.4g}" for value in point))

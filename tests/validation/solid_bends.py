@@ -4,8 +4,13 @@ Each is a quarter model of 20-node bricks, two through the wall, with finite str
 4·D away and no imperfection. The steel has E = 210 GPa and hardens at 1.2 GPa. The other loads act
 first. Earth load bears on 180° of the outer side and 70° of the inner side. An axial force is held
 in the bend by a radial load that is spread evenly around the ring.
+
+``build_solid_bend.py`` rebuilds any of them. The tables here have one point of each model, for the
+envelope of ovalization and tension. ``solid_bend_curves.csv`` has whole curves, for compression.
 """
 
+import csv
+from pathlib import Path
 from typing import NamedTuple
 
 
@@ -111,3 +116,41 @@ _FRESH = (
 FITTED = tuple(map(Model._make, _FITTED))
 #: These played no part in the fit.
 FRESH = tuple(map(Model._make, _FRESH))
+
+
+class ModelCurve(NamedTuple):
+    """A bend as in ``Model``, with its greatest tensile and compressive strains at each rotation.
+
+    The curve stops where its run ended, or well past the library's limit.
+    """
+
+    diameter: float
+    thickness: float
+    radius: float
+    angle: float
+    yield_stress: float
+    pressure: float
+    earth_load: float
+    axial_force: float
+    rotation: tuple[float, ...]
+    body_strain: tuple[float, ...]
+    compression: tuple[float, ...]
+
+
+def _read_curves(wanted_set):
+    inputs, series = ModelCurve._fields[:-3], ModelCurve._fields[-3:]
+    with Path(__file__).with_name("solid_bend_curves.csv").open(newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["set"] == wanted_set]
+    return tuple(
+        ModelCurve(
+            **{name: float(row[name]) for name in inputs},
+            **{name: tuple(map(float, row[name].split())) for name in series},
+        )
+        for row in rows
+    )
+
+
+#: The envelope of compression, and the factor for nearly straight bends, were fitted to these.
+FITTED_CURVES = _read_curves("fitted")
+#: These played no part in that fit.
+FRESH_CURVES = _read_curves("fresh")

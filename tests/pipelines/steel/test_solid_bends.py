@@ -1,9 +1,11 @@
 """Bends against CalculiX. The validation page shows the same comparisons."""
 
+import numpy as np
 import pytest
 
-from tests.validation.cases_bends import SHARES, label, ratios, verdicts
-from tests.validation.solid_bends import FITTED, FRESH
+from tests.validation import build_solid_bend
+from tests.validation.cases_bends import SHARES, curve_label, label, ratios, strain_ratios, verdicts
+from tests.validation.solid_bends import FITTED, FITTED_CURVES, FRESH, FRESH_CURVES
 
 
 @pytest.mark.parametrize("model", FITTED + FRESH, ids=label)
@@ -18,3 +20,25 @@ def test_a_bend_is_safe_and_of_use(model):
     assert all(text.startswith("rotation is") for text in warnings)
     found = ratios(model)
     assert max(found["strain in the body"], found["strain at the ends"]) <= 1.2
+
+
+@pytest.mark.parametrize("model", FITTED_CURVES + FRESH_CURVES, ids=curve_label)
+def test_no_bend_passes_with_its_strains_understated(model):
+    compression, tension, last_compression = strain_ratios(model)
+    assert all(compression <= 1.15)
+    assert all(tension <= 1.2)
+    assert last_compression <= 1.15
+    # Nor may the envelope be so high as to be useless. Axial tension earns no credit, by design.
+    assert last_compression >= 0.3 or model.axial_force > 0
+
+
+def test_the_solid_model_carries_the_loads_that_it_is_given():
+    # By statics: the earth load balances itself, and the radial load turns N/2 through 30°.
+    def forces(earth_load, axial_force):
+        case = build_solid_bend.Case(500, 10, 2500, 60, 360, 0, earth_load, axial_force, turn=5)
+        return build_solid_bend.nodal_forces(build_solid_bend.Mesh(case))
+
+    earth, held = forces(60, 0), forces(0, 1000)
+    assert sum(earth.values()) == pytest.approx(np.zeros(3), abs=1e-6)
+    resultant = np.linalg.norm(sum(held.values()))
+    assert resultant == pytest.approx(1e6 * np.sin(np.radians(15)), rel=1e-3)

@@ -207,6 +207,7 @@ def compression_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
         **shared,
         angle=bend.angle,
         outside_diameter=bend.section.outside_diameter,
+        ovalization=state.ovalization,
         yielding_curvature=state.path.yielding_curvature,
     )
     return {

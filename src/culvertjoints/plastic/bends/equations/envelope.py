@@ -19,7 +19,14 @@ from culvertjoints.plastic.bends.equations.plastic import Sense
 from culvertjoints.plastic.numerics import choose, maximum, minimum
 from culvertjoints.plastic.straight.equations.capacities import mean_radius
 from culvertjoints.units import Range, require
-from culvertjoints.units.annotations import Curvature, Ratio, SignedRatio, Size, Strain
+from culvertjoints.units.annotations import (
+    Curvature,
+    Displacement,
+    Ratio,
+    SignedRatio,
+    Size,
+    Strain,
+)
 
 SOURCE = "envelope of solid models"
 Share = Annotated[SignedRatio, Range("from 0 to 1", 0, 1)]
@@ -92,7 +99,8 @@ def bend_end_strain(
 
 
 @formula(
-    "ε_cc = min(1.25·|η|·(r/R)/k′_p^(2/3) + 3·K_v·r/(1 + α_b·R/D_u), 1.6·|η|·r/R)", source=SOURCE
+    "ε_cc = min(1.2·|η|·(r/R)/k′_p^(2/3) + K_v·(3.5·r/(1 + α_b·R/D_u) + 6·|a|), 1.6·|η|·r/R)",
+    source=SOURCE,
 )
 def closing_compression(
     *,
@@ -103,17 +111,19 @@ def closing_compression(
     outside_diameter: Size,
     flexibility: Ratio,
     yielding_curvature: Curvature,
+    ovalization: Displacement,
 ) -> Strain:
     """Greatest compressive strain from bending in a closing bend. ``flexibility`` is k′_p.
 
     The first term is the strain η·r/R of a section that keeps its shape, less what ovalization
     relieves. The second is the yielding that gathers at the inner side, the more so the shorter the
-    bend is in diameters. Before buckling, no solid model gathers more than the upper bound.
+    bend is in diameters and the more its middle has ovalized. Before buckling, no solid model
+    gathers more than the upper bound.
     """
     rigid_section = abs(relative_rotation) * radius / bend_radius
     length = angle * bend_radius / outside_diameter
-    gathered = 3 * yielding_curvature * radius / (1 + length)
-    return minimum(1.25 * rigid_section / flexibility ** (2 / 3) + gathered, 1.6 * rigid_section)
+    gathered = yielding_curvature * (3.5 * radius / (1 + length) + 6 * abs(ovalization))
+    return minimum(1.2 * rigid_section / flexibility ** (2 / 3) + gathered, 1.6 * rigid_section)
 
 
 @formula("ε_co = 0.5·(1 + p)·|η|·(r/R)/k′_p^0.25", source=SOURCE)

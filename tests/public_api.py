@@ -57,6 +57,8 @@ INTERNAL = {
         "parts",
         "labels",
         "scope",
+        "load_cases",
+        "assumptions",
     },
     Step: {"kind", "si"},
 }

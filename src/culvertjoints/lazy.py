@@ -17,11 +17,17 @@ class _Module:
         except ImportError as error:
             if not self._extra:
                 raise
-            raise ImportError(
-                f"this needs {self._name.partition('.')[0]}: install the extra '{self._extra}', "
-                f'as with pip install ".[{self._extra}]" in the project\'s folder'
-            ) from error
+            package = self._name.partition(".")[0]
+            raise ImportError(missing_extra(package, self._extra)) from error
         return getattr(loaded, attribute)
+
+
+def missing_extra(package: str, extra: str) -> str:
+    """Return the message for an optional package that is not installed."""
+    return (
+        f"This needs {package}, which belongs to the extra '{extra}'. "
+        f'Install it with "python -m pip install {package}".'
+    )
 
 
 def module(name: str, *, extra: str = "") -> Any:

@@ -50,6 +50,8 @@ element_length : length
     The length of the beam's elements. Left out, it follows from the pipe and its soil.
 units : {"SI", "US"}
     The system of units to show. Left out, it is that of the pipe's diameter.
+summary : bool
+    Whether to give only the summary, which is one page long.
 ax : matplotlib.axes.Axes
     The axes to draw on. Left out, a new figure is made.
 """

@@ -1,9 +1,9 @@
 """What every input shares: declared fields, validated once and kept both as given and in SI."""
 
 import dataclasses
-import functools
 import inspect
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import MISSING
 from functools import cached_property
 from types import SimpleNamespace
 from typing import (
@@ -69,25 +69,45 @@ class Input:
     """Base of the inputs. Each subclass is a frozen, keyword-only dataclass."""
 
     specs: ClassVar[dict[str, Spec]]
+    _defaulted: ClassVar[frozenset[str]]
 
     def __init_subclass__(cls) -> None:
         written = cls.__doc__
-        dataclasses.dataclass(frozen=True, kw_only=True, eq=False, repr=False)(cls)
+        # ``dataclasses.replace`` passes every field to the copy. It passes this on as well, so
+        # that the copy still knows which of them were never given.
+        cls.__annotations__ = {**cls.__annotations__, "_defaulted": dataclasses.InitVar}
+        cls._defaulted = frozenset()
+        dataclasses.dataclass(frozen=True, kw_only=True, init=False, eq=False, repr=False)(cls)
         cls.specs = {f.name: f.metadata["spec"] for f in dataclasses.fields(cls)}  # type: ignore[arg-type]
-        # They are for type checkers, and would bury the names in what help() shows.
-        cls.__init__.__annotations__ = {}
+        cls.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
+            [
+                inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=_default(spec))
+                for name, spec in cls.specs.items()
+            ]
+        )
         cls.__doc__ = _docstring(written, cls.specs)
-        initialize = cls.__init__
 
-        @functools.wraps(initialize)
-        def checked(self: Input, *args: Any, **fields: Any) -> None:
-            if args:
-                names = ", ".join(cls.specs)
-                raise TypeError(f"{cls.__name__}() takes its arguments by name: {names}")
-            docstrings.require_known_keywords(cls.__name__, fields, cls.specs)
-            initialize(self, **fields)
+    def __init__(self, *args: Any, _defaulted: Collection[str] = (), **given: Any) -> None:
+        title = type(self).__name__
+        if args:
+            raise TypeError(f"{title}() takes its arguments by name: {', '.join(self.specs)}")
+        docstrings.require_known_keywords(title, given, self.specs)
+        left_out = {name: spec.default for name, spec in self.specs.items() if name not in given}
+        if missing := [repr(name) for name, default in left_out.items() if default is MISSING]:
+            raise TypeError(f"{title}() is missing required arguments: {', '.join(missing)}")
+        self.__dict__.update(left_out, **given)
+        self.__post_init__()
+        unchanged = (name for name in _defaulted if name in given and self._is_default(name))
+        self.__dict__["_defaulted"] = frozenset((*left_out, *unchanged))
 
-        cls.__init__ = checked  # type: ignore[method-assign, assignment]
+    def _is_default(self, name: str) -> bool:
+        value = getattr(self.si, name)
+        return not isinstance(value, np.ndarray) and bool(value == default_of(self.specs[name]))
+
+    @property
+    def defaulted(self) -> frozenset[str]:
+        """The names of the fields that were left out, and so took their defaults."""
+        return self._defaulted
 
     def __post_init__(self) -> None:
         si: dict[str, Any] = {}
@@ -160,7 +180,8 @@ class Input:
         return outside(self._label(name), si, kind, *ends, getattr(self, name), of)
 
     def _label(self, name: str) -> str:
-        return f"{name} of {type(self).__name__}"
+        """Return a field's name as a warning gives it."""
+        return self.specs[name].description
 
     def need(self, name: str, why: str) -> Any:
         """An optional field in SI, or an error that says why it is needed."""
@@ -191,7 +212,7 @@ class Input:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuild, (type(self), self._arguments())
+        return _rebuild, (type(self), self._arguments(), sorted(self.defaulted))
 
     def __repr__(self) -> str:
         values = ((name, getattr(self, name)) for name in self.specs)
@@ -200,14 +221,17 @@ class Input:
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
+def _default(spec: Spec) -> Any:
+    return inspect.Parameter.empty if spec.default is MISSING else spec.default
+
+
 def _docstring(written: str | None, specs: dict[str, Spec]) -> str:
     """Return an input's docstring, with an entry under "Parameters" for each field."""
     sections = docstrings.split_sections(written)
     more = docstrings.read_parameters(sections.get("Parameters", ""))
     entries = []
     for name, spec in specs.items():
-        default = inspect.Parameter.empty if spec.default is dataclasses.MISSING else spec.default
-        entries.append(describe_field(spec, more.get(name)).entry(name, default))
+        entries.append(describe_field(spec, more.get(name)).entry(name, _default(spec)))
     return docstrings.join_sections(sections | {"Parameters": "\n".join(entries)})
 
 
@@ -244,8 +268,9 @@ def comparable(si: Any) -> Any:
     return (si.shape, si.tobytes()) if isinstance(si, np.ndarray | np.floating) else si
 
 
-def _rebuild(cls: type, values: dict[str, Any]) -> Any:
-    return cls(**values)
+def _rebuild(cls: type, values: dict[str, Any], defaulted: Collection[str] | None = None) -> Any:
+    """Unpickle an input. Before release 0.3.0 a value that equals its default counted as one."""
+    return cls(**values, _defaulted=values if defaulted is None else defaulted)
 
 
 def _show(value: Any) -> str:

@@ -8,24 +8,27 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.formula import Formula
-from culvertjoints.inputs.base import Input, shapes_of, warnings_of
+from culvertjoints.inputs.base import Input, Spec, shapes_of, warnings_of
 from culvertjoints.report import numbers
 from culvertjoints.report.check import Check, Compared
 from culvertjoints.report.equation import renamed
 from culvertjoints.report.inventory import Inventory
 from culvertjoints.report.record import (
+    SPECIFICATION,
     Clause,
     Column,
     FrozenMapping,
+    LoadCase,
     Note,
     Omission,
     Record,
     Section,
     Step,
+    Wording,
 )
 from culvertjoints.report.sheet import Sheet
 from culvertjoints.report.sketches import Sketch
-from culvertjoints.report.worst import joined, worst_checks
+from culvertjoints.report.worst import joined, load_cases_of, worst_checks
 from culvertjoints.units import Kind, System, common_shape, from_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.version import __version__
@@ -48,7 +51,10 @@ class Calculation:
         self.scope = ""
         self._labels: dict[str, str] = {}
         self._inputs = Inventory(system)
-        self._sections: list[tuple[str, list[Step], list[Column], str, Any, Any]] = []
+        self._sections: list[Section] = []
+        # The steps of the section that is being written.
+        self._steps: list[Step] | None = None
+        self._load_cases: list[LoadCase] = []
         self._summary: list[Step] = []
         self._checks: dict[str, Compared] = {}
         # Each of these maps a record, with ``where`` left as True, to the cases that it bears on.
@@ -92,7 +98,8 @@ class Calculation:
 
     def section(self, heading: str, where: Any = True) -> None:
         """Start a new part of the sheet, which only some cases of an array may have."""
-        self._sections.append((heading, [], [], "", where, ()))
+        self._steps = []
+        self._sections.append(Section(heading, self._steps, where=where))
 
     def step(
         self,
@@ -126,24 +133,30 @@ class Calculation:
         headline: bool = False,
     ) -> Any:
         """Write down a value that no one equation gives (a sum, a look-up, a solve); return it."""
-        if not self._sections:
+        if self._steps is None:
             self.section("Calculation")
-        self._sections[-1][1].append(Step(description, equation, value, kind, source))
+        assert self._steps is not None
+        self._steps.append(Step(description, equation, value, kind, source))
         if headline:
             self.headline()
         return value
 
     def headline(self) -> None:
         """Make the last step a column of an array result's table."""
-        self._summary.append(self._sections[-1][1][-1])
+        self._summary.append(self._sections[-1].steps[-1])
 
     def summarize(self, heading: str, value: Numbers, kind: Kind) -> None:
         """Give an array result's table a column that is no step of its own."""
         self._summary.append(Step(heading, "", value, kind, ""))
 
-    def table(self, columns: Sequence[Column]) -> None:
-        """End the current section with a table."""
-        self._sections[-1][2].extend(columns)
+    def table(self, columns: Sequence[Column], *, whole: bool = False) -> None:
+        """End the current section with a table.
+
+        A long one is shown by its ends and its extremes, unless it is ``whole``: such a table is
+        the procedure's answer, and stands in the summary too.
+        """
+        section = self._sections[-1]
+        self._sections[-1] = section._replace(columns=(*section.columns, *columns), whole=whole)
 
     def sketch(self, sketch: Sketch) -> None:
         """Say what the sheet's picture shows. It is drawn only when the sheet is."""
@@ -152,8 +165,7 @@ class Calculation:
     def specify(self, template: str, /, where: Any = True, **values: Any) -> None:
         """Add a line of specification. Each ``{name}`` is words, or a pair (SI numbers, kind)."""
         if np.any(where):
-            pairs = {name: v if isinstance(v, tuple) else (v, None) for name, v in values.items()}
-            self._clauses.append(Clause(template, pairs, where))
+            self._clauses.append(Clause(template, _with_kinds(values), where))
 
     def label(self, name: str, words: str) -> None:
         """Say what an engineer calls a check. A sheet shows these words in place of its name."""
@@ -190,61 +202,103 @@ class Calculation:
                 demand, capacity, kind, source, made, tuple(names), which, self.part
             )
 
-    def note(self, text: str, where: Any = True, *, unused: bool = False) -> None:
-        """Add a note, if it bears on any case. One that is ``unused`` names an idle input."""
-        _mark(self._notes, Note(text, unused=unused), where)
+    def note(self, text: str, /, where: Any = True, *, unused: bool = False, **values: Any) -> None:
+        """Add a note, if it bears on any case. One that is ``unused`` names an idle input.
 
-    def warn(self, text: str, where: Any = True) -> None:
+        With ``values`` the text is a template, as for ``specify``. The note then shows each case's
+        own value on that case's sheet, and follows the units that the sheet is shown in.
+        """
+        self._remark(Note(text, unused=unused), where, values)
+
+    def warn(self, text: str, /, where: Any = True, **values: Any) -> None:
         """Add a note that puts the result in doubt, and so makes it incomplete."""
-        _mark(self._notes, Note(text, True, True, self.part), where)
+        self._remark(Note(text, warning=True, part=self.part), where, values)
+
+    def _remark(self, note: Note, where: Any, values: Mapping[str, Any]) -> None:
+        if values and np.any(where):
+            wording = Wording(note.text, _with_kinds(values))
+            note = note._replace(text=wording.text(self.system), wording=wording)
+        _mark(self._notes, note, where)
 
     def take_worst(
         self,
         sheets: Mapping[str, Record],
         *,
-        apart_from: str = "",
+        apart_from: Spec | str = "",
         specifies: Mapping[str, Any] | None = None,
     ) -> dict[str, Any]:
         """Take each check's worst from the sheets of some named load cases.
 
-        The first sheet's steps and notes are always kept, and another's where it governs a check.
-        ``specifies`` names the sheets that govern a value in the specification, each with the
-        cases of an array in which it does (or True). Those are kept as well.
-        Warnings and unchecked names are kept from all. An input described as ``apart_from``
-        differs between the sheets, so it opens the steps of each. The first sketch serves unless
-        this sheet has its own. Returns, for each check, the position of the sheet that governs.
+        The sheet works each case that governs a check, and each that governs a value in the
+        specification. ``specifies`` names the latter, each with the cases of an array in which it
+        does so (or True). Without it, the first case is worked if it leaves a check to be made by
+        others, or if no case makes any. The other cases are listed in one table.
+
+        Warnings and unchecked items are kept from all, and notes from the first case and those
+        that govern. The field ``apart_from`` differs between the sheets, so it opens the steps of
+        each. The first sketch serves unless this sheet has its own. Returns, for each check, the
+        position of the sheet that governs.
         """
-        governs = {}
+        governing = {}
         for name, worst, which in worst_checks(sheets):
             self._checks[name] = worst._replace(part=worst.part or self.part)
-            governs[name] = which
+            governing[name] = which
         for position, (label, sheet) in enumerate(sheets.items()):
-            shown = position == 0 or reduce(or_, (w == position for w in governs.values()), False)
-            shown = shown | (specifies or {}).get(label, False)
-            for note in sheet.remarks:
-                part = note.part or self.part if note.warning else ""
-                where = note.where if note.warning else note.where & shown
-                _mark(self._notes, note._replace(where=True, part=part), where)
-            for left in sheet.left_out:
-                part = left.part or self.part
-                _mark(self._left_out, left._replace(where=True, part=part), left.where)
+            governs = {name: which == position for name, which in governing.items()}
+            if specifies is not None:
+                governs[SPECIFICATION] = specifies.get(label, False)
+            elif position == 0:
+                governs[SPECIFICATION] = not governing or bool(sheet.unchecked)
+            governs = {name: w for name, w in governs.items() if w is not False and np.any(w)}
+            kept = position == 0 or reduce(or_, governs.values(), False)
+            self._take_remarks(sheet, kept)
             self._labels.update(sheet.labels)
             self._sketch = self._sketch or sheet.sketch
-            for quoted in sheet.ranges:
-                self._quote(*quoted)
-            self._inputs.merge(step for step in sheet.inputs if step.description != apart_from)
-            own = [step for step in sheet.inputs if step.description == apart_from]
-            meant = sheet.inputs
-            # The inputs ride on the first section, which every case of an array must then have.
-            first = [Section("Inputs", ())] * any(s.where is not True for s in sheet.sections[:1])
-            for heading, steps, columns, case, where, inputs in (*first, *sheet.sections):
-                if np.any(where := where & shown):
-                    case, inputs = joined(label, case), (*meant, *inputs)
-                    self._sections.append(
-                        (heading, [*own, *steps], [*columns], case, where, inputs)
-                    )
-                    own, meant = [], ()
-        return governs
+            self._load_cases += load_cases_of(label, sheet)
+            if isinstance(apart_from, str):
+                own = [step for step in sheet.inputs if step.description == apart_from]
+            else:
+                own = [step for step in sheet.inputs if step.equation == apart_from.symbol]
+            self._inputs.merge(sheet, leaving=own)
+            if np.any(kept):
+                self._take_sections(label, sheet, own, kept, governs)
+        self._steps = None
+        return governing
+
+    def _take_remarks(self, sheet: Record, kept: Any) -> None:
+        for note in sheet.remarks:
+            part = note.part or self.part if note.warning else ""
+            where = note.where if note.warning else note.where & kept
+            _mark(self._notes, note._replace(where=True, part=part), where)
+        for left in sheet.left_out:
+            part = left.part or self.part
+            _mark(self._left_out, left._replace(where=True, part=part), left.where)
+        for quoted in sheet.ranges:
+            self._quote(*quoted)
+
+    def _take_sections(
+        self, label: str, sheet: Record, own: Sequence[Step], kept: Any, governs: Mapping[str, Any]
+    ) -> None:
+        """Take the steps of one load case, whose ``own`` inputs open them."""
+        sections, inputs = sheet.sections, sheet.inputs
+        if sections and own:
+            sections = (Section("", own), *sections)
+        elif sections and sections[0].where is not True:
+            # The inputs go with the first section, which every case of an array must then have.
+            sections = (Section("", ()), *sections)
+        for section in sections:
+            where = section.where & kept
+            if where is True or np.any(where):
+                # Of the load cases within this one, only those that govern here too are worked.
+                within = governs
+                if section.governs is not None:
+                    inner = {**section.governs, SPECIFICATION: section.is_worked}
+                    within = {name: w & inner[name] for name, w in governs.items() if name in inner}
+                case, inputs = joined(label, section.case), (*inputs, *section.inputs)
+                self._sections.append(
+                    section._replace(case=case, where=where, inputs=inputs, governs=within)
+                )
+                inputs = ()
 
     def show(self, si: Numbers, kind: Kind) -> str:
         """A value for a note, in the sheet's units. An array shows as its range.
@@ -254,7 +308,7 @@ class Calculation:
         words = numbers.spread(si, kind, self.system)
         sizes = zip(np.shape(si)[::-1], self.shape[::-1], strict=False)
         by_case = np.ndim(si) <= len(self.shape) and all(own in (1, size) for own, size in sizes)
-        if by_case and " to " in words:
+        if by_case and np.size(si) > 1 and np.ptp(si):
             self._quote(words, si, kind)
         return words
 
@@ -283,9 +337,9 @@ class Calculation:
             title=self.title,
             inputs=tuple(self._inputs),
             sections=tuple(
-                Section(heading, tuple(steps), tuple(columns), case, where, inputs)
-                for heading, steps, columns, case, where, inputs in self._sections
-                if where is True or np.any(where)
+                section._replace(steps=tuple(section.steps))
+                for section in self._sections
+                if section.where is True or np.any(section.where)
             ),
             summary=tuple(self._summary),
             checks=FrozenMapping({n: Check.of(c, self.shape) for n, c in self._checks.items()}),
@@ -298,6 +352,8 @@ class Calculation:
             parts=self.parts,
             labels=tuple(self._labels.items()),
             scope=self.scope,
+            load_cases=tuple(self._load_cases),
+            assumptions=self._inputs.assumptions,
             system=self.system,
             shape=self.shape,
             version=__version__,
@@ -308,9 +364,23 @@ class Calculation:
         notes: dict[tuple[str, bool], Note] = {}
         for note, where in self._notes.items():
             if earlier := notes.get((note.text, note.warning)):
-                note, where = note._replace(part=""), where | earlier.where
+                part = note.part if note.part == earlier.part else ""
+                # Arrays that differ but share their range can only be quoted as that range.
+                alike = not self.shape or _same_values(note.wording, earlier.wording)
+                note = note._replace(part=part, wording=note.wording if alike else None)
+                where = where | earlier.where
             notes[note.text, note.warning] = note._replace(where=where)
         return tuple(notes.values())
+
+
+def _with_kinds(values: Mapping[str, Any]) -> dict[str, tuple[Any, Kind | None]]:
+    return {name: v if isinstance(v, tuple) else (v, None) for name, v in values.items()}
+
+
+def _same_values(one: Wording | None, other: Wording | None) -> bool:
+    if one is None or other is None or one.template != other.template:
+        return False
+    return all(np.array_equal(si, other.values[name][0]) for name, (si, _) in one.values.items())
 
 
 def _mark(marks: dict[Any, Any], key: Any, where: Any) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from culvertjoints.inputs.base import Input, default_of
 from culvertjoints.report import Calculation
+from culvertjoints.report.numbers import in_sentence
 from culvertjoints.report.record import Note
 
 
@@ -22,8 +23,8 @@ def is_set(given: Input, name: str) -> bool:
 def note_unused(calc: Calculation, given: Input, names: Iterable[str], reason: str) -> None:
     """Note those of the named fields that were set, with the reason that they have no effect."""
     if unused := [name for name in names if is_set(given, name)]:
-        text = f"Not used: {', '.join(unused)} of {type(given).__name__}. {reason}"
-        calc.note(text, unused=True)
+        words = "; ".join(in_sentence(given.specs[name].description) for name in unused)
+        calc.note(f"Not used: {words}. {reason}", unused=True)
 
 
 def without_unused(notes: Iterable[Note]) -> tuple[Note, ...]:

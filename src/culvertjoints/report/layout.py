@@ -6,14 +6,15 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from culvertjoints.report import numbers, working
+from culvertjoints.report import numbers, verdict, working
 from culvertjoints.report.record import Column, Record, Step
-from culvertjoints.sources import PUBLICATIONS
-from culvertjoints.units import System
+from culvertjoints.sources import PUBLICATIONS, Publication
+from culvertjoints.units import Kind, System, exceeds
 
-# A longer table of cases shows only its first and last rows.
+#: A longer table of an array's cases shows only its first and last rows.
 CASE_ROWS = 12
-VERDICTS = ("FAIL", "INCOMPLETE", "PASS")
+#: A longer table among the steps shows only its ends and its extremes.
+MAX_TABLE_ROWS = 20
 
 
 class Table(NamedTuple):
@@ -26,6 +27,8 @@ class Table(NamedTuple):
     align: str
     bars: Sequence[float] = ()
     links: Sequence[str] = ()
+    #: Whether the table follows the load cases, and belongs to none of them.
+    outside_cases: bool = False
 
 
 class Row(NamedTuple):
@@ -49,11 +52,13 @@ class Steps(NamedTuple):
 
 
 class Listing(NamedTuple):
-    """Numbered sentences. Those that ``alert`` say why a result is not complete."""
+    """Numbered sentences. Those that ``alert`` say why a result is not complete, and those that
+    ``run_on`` follow one another in a paragraph."""
 
     heading: str
     items: Sequence[str]
     alert: bool = False
+    run_on: bool = False
 
 
 class Banner(NamedTuple):
@@ -67,7 +72,10 @@ Block: TypeAlias = Table | Steps | Listing | Banner
 
 
 class Page(NamedTuple):
-    """A whole sheet as text. The ``opening`` is what to read first, and the ``body`` its proof."""
+    """A whole sheet as text. The ``opening`` is what to read first, and the ``body`` its proof.
+
+    ``outcome`` is the one word that colors the lines of the ``verdict``.
+    """
 
     title: str
     header: Sequence[tuple[str, str]]
@@ -75,34 +83,60 @@ class Page(NamedTuple):
     opening: Sequence[Block]
     body: Sequence[Block]
     footer: Sequence[str]
+    outcome: str = ""
 
 
 def page(sheet: Record, system: System) -> Page:
-    """Lay a sheet out in a system of units."""
-    warnings = sheet.warnings
+    """Lay out the whole of a sheet in a system of units."""
     opening: list[Block] = [
-        Listing("Warnings", warnings, alert=True),
-        Listing("Not checked", _left_out(sheet), alert=True),
+        *alerts(sheet, system),
         Listing("Specification", sheet.specification(system)),
+        Listing("For the supplier to meet", _left_out(sheet, specified=True)),
     ]
     body: list[Block]
     if sheet.shape:
-        body = [_cases(sheet, system)]
-        footer = ["The whole sheet of one case is result.sheet.case(index)."]
+        body = [array_cases(sheet, system)]
+        footer = ["Each case has a whole sheet of its own."]
     else:
-        opening += [_headlines(sheet, system), _checks(sheet, system)]
-        body = [*_inputs(sheet, system), *_sections(sheet, system)]
-        sources = [step.source for step in (*sheet.inputs, *sheet.steps)]
-        sources += [check.source for check in sheet.checks.values()]
-        cited = " ".join([*sources, *sheet.notes])
-        footer = [f"{p.short}: {p.full}." for p in PUBLICATIONS if p.short in cited]
-    body.append(Listing("Notes", [note for note in sheet.notes if note not in warnings]))
+        opening += [headlines(sheet, system), checks(sheet, system), *answers(sheet, system)]
+        body = [*_inputs(sheet, system), *_sections(sheet, system), _other_load_cases(sheet)]
+        footer = [f"{source.short}: {source.full}." for source in cited(sheet)]
+    body.append(Listing("Notes", remarks(sheet, system, warnings=False)))
     footer.append(f"Calculated with culvertjoints {sheet.version}.")
-    lines = [line for line in (verdict(sheet), _tally(sheet), _governing(sheet)) if line]
-    return Page(sheet.title, sheet.header, lines, _filled(opening), _filled(body), footer)
+    lines, outcome = verdict.lines(sheet), verdict.outcome(sheet)
+    return Page(sheet.title, sheet.header, lines, filled(opening), filled(body), footer, outcome)
 
 
-def _filled(blocks: Sequence[Block]) -> list[Block]:
+def cited(sheet: Record) -> list[Publication]:
+    """Return the publications that a sheet cites."""
+    sources = [step.source for step in (*sheet.inputs, *sheet.steps)]
+    sources += [check.source for check in sheet.checks.values()]
+    citations = " ".join([*sources, *sheet.notes, *sheet.specification()])
+    return [publication for publication in PUBLICATIONS if publication.short in citations]
+
+
+def alerts(sheet: Record, system: System) -> list[Listing]:
+    """Return the lists that say why a result is not complete."""
+    return [
+        Listing("Warnings", remarks(sheet, system, warnings=True), alert=True),
+        Listing("Not checked", _left_out(sheet, specified=False), alert=True),
+    ]
+
+
+def remarks(sheet: Record, system: System, *, warnings: bool) -> list[str]:
+    """Return the sheet's warnings, or its other notes, in a system of units."""
+    warned = {note.text for note in sheet.remarks if note.warning}
+    texts = (
+        sheet.counted(note.wording.text(system) if note.wording else note.text, note.where)
+        for note in sheet.remarks
+        if (note.warning if warnings else note.text not in warned)
+    )
+    return list(dict.fromkeys(texts))
+
+
+def filled(blocks: Sequence[Block]) -> list[Block]:
+    """Return the blocks that have something in them."""
+
     def is_empty(block: Block) -> bool:
         if isinstance(block, Banner):
             return False
@@ -111,86 +145,46 @@ def _filled(blocks: Sequence[Block]) -> list[Block]:
     return [block for block in blocks if not is_empty(block)]
 
 
-def verdict(sheet: Record) -> str:
-    """The outcome in one line, naming what failed and what would complete it."""
-    counts = _counts(sheet)
-    if not counts:
-        return ""
-    line, count = next(iter(counts.items()))
-    if sheet.shape:
-        size = sum(counts.values())
-        line += f" in all {count} cases" if count == size else f" in {count} of {size} cases"
-    if failed := [name for name, check in sheet.checks.items() if not np.all(check.ok)]:
-        line += f": {', '.join(failed)}"
-    doubts = [f"not checked: {', '.join(sheet.unchecked)}"] * bool(sheet.unchecked)
-    doubts += ["see the warnings"] * bool(sheet.warnings)
-    return line + (f" ({'; '.join(doubts)})" if doubts else "")
-
-
-def _counts(sheet: Record) -> dict[str, int]:
-    words = sheet.verdict
-    return {word: count for word in VERDICTS if (count := int(np.count_nonzero(words == word)))}
-
-
-def _tally(sheet: Record) -> str:
-    others = [f"{word} in {count}" for word, count in _counts(sheet).items()][1:]
-    return f"The other cases: {', '.join(others)}." if others else ""
-
-
-def _governing(sheet: Record) -> str:
-    if not sheet.checks:
-        return ""
-    place = ""
-    name, ratio = sheet.governing
-    if sheet.shape:
-        index = np.unravel_index(np.argmax(ratio), sheet.shape)
-        sheet, place = sheet.case(*map(int, index)), f", in case {', '.join(map(str, index))}"
-        name, ratio = sheet.governing
-        if name is None:
-            return ""
-    check = sheet.checks[name]
-    case = f" (load case: {check.case})" if check.case else ""
-    return f"Governing check: {name}, at a ratio of {numbers.ratio(ratio, check.ok)}{place}{case}."
-
-
-def _left_out(sheet: Record) -> list[str]:
-    """What is unchecked. Checks that wait for the same thing share a line."""
+def _left_out(sheet: Record, *, specified: bool) -> list[str]:
+    """Return what is unchecked. Checks that wait for the same thing share a line."""
     names: dict[str, list[str]] = {}
-    for name, needs, where, *_ in sheet.left_out:
-        names.setdefault(needs, []).append(sheet.counted(name, where))
-    return [": ".join(filter(None, (", ".join(n), needs))) for needs, n in names.items()]
+    for left in verdict.left_out(sheet, specified=specified):
+        names.setdefault(left.needs, []).append(sheet.counted(sheet.label(left.name), left.where))
+    lines = ((verdict.listed(labels), needs) for needs, labels in names.items())
+    return [f"{labels[0].upper()}{labels[1:]}{needs and ': '}{needs}" for labels, needs in lines]
 
 
-def _checks(sheet: Record, system: System) -> Table:
-    has_cases = any(check.case for check in sheet.checks.values())
+def checks(sheet: Record, system: System, *, brief: bool = False) -> Table:
+    """Return the table of checks. One that is ``brief`` has no load cases."""
+    has_cases = not brief and any(check.case for check in sheet.checks.values())
     rows = []
     for name, check in sheet.checks.items():
-        demand, capacity, kind, *_ = check.compared()
+        compared = check.compared()
+        demand, capacity, kind = compared.demand, compared.capacity, compared.kind
         rows.append(
             [
-                name,
+                sheet.label(name),
                 numbers.with_unit(numbers.denoised(demand, kind, abs(capacity)), kind, system),
                 numbers.with_unit(numbers.denoised(capacity, kind), kind, system),
                 numbers.ratio(check.ratio, check.ok),
                 "pass" if check.ok else "FAIL",
-                *[check.case] * has_cases,
+                *([check.case] if has_cases else []),
                 check.source,
             ]
         )
-    header = [
-        "Check",
-        "Demand",
-        "Capacity",
-        "Ratio",
-        "Result",
-        *["Load case"] * has_cases,
-        "Source",
-    ]
+    header = ["Check", "Demand", "Capacity", "Ratio", "Result"]
+    header += ["Load case", "Source"] if has_cases else ["Source"]
     bars = [check.ratio for check in sheet.checks.values()]
     return Table("Checks", header, rows, "lrrr".ljust(len(header), "l"), bars)
 
 
-def _headlines(sheet: Record, system: System) -> Steps:
+def answers(sheet: Record, system: System) -> list[Table]:
+    """Return the tables that are the procedure's answer."""
+    sections = (section for section in sheet.sections if section.whole and section.is_worked)
+    return [_table(section.heading, section.columns, system) for section in sections]
+
+
+def headlines(sheet: Record, system: System) -> Steps:
     """The procedure's answers, unless the table of checks holds them all."""
     demands = [check.compared().demand for check in sheet.checks.values()]
     is_news = any(step.kind is None or step.si not in demands for step in sheet.summary)
@@ -214,14 +208,41 @@ def _sections(sheet: Record, system: System) -> Iterator[Block]:
     parts = list(working.parts(dataclasses.replace(sheet, sections=working.without_noise(sheet))))
     abridged = {part.section.case for part in parts if part.abridged}
     current = ""
+    # The inputs that set a load case apart have no heading, and open its first section.
+    own_inputs: list[Row] = []
     for section, lines, columns, _ in parts:
-        if section.case != current and (lines or columns):
+        rows = [_row(line.step, system, line.worked(system)) for line in lines]
+        if not section.heading and not columns:
+            own_inputs = rows
+            continue
+        columns = () if section.whole else columns
+        if not rows and not columns:
+            continue
+        if section.case != current:
             current = section.case
-            remark = "Only the steps that differ from those above." * (current in abridged)
+            remark = "Only the steps that differ from those above." if current in abridged else ""
             yield Banner(f"Load case: {current}" if current else "All load cases", remark)
-        yield Steps(section.heading, [_row(ln.step, system, ln.worked(system)) for ln in lines])
+        rows, own_inputs = [*own_inputs, *rows], []
+        yield Steps(section.heading, rows)
         if columns:
-            yield _columns("" if lines else section.heading, columns, system)
+            yield _shortened(_table("" if rows else section.heading, columns, system), columns)
+
+
+def _other_load_cases(sheet: Record) -> Table:
+    """Return the load cases that were checked, and are not worked as they govern nothing."""
+    worked = {section.case for section in sheet.sections if section.is_worked}
+    worked |= {check.case for check in sheet.checks.values()}
+    rows = [
+        (
+            case.name,
+            sheet.label(case.checks[case.which]),
+            numbers.ratio(case.ratio, not exceeds(case.ratio, 1.0)),
+        )
+        for case in sheet.load_cases
+        if case.name not in worked and case.which >= 0
+    ]
+    header = ("Load case", "Its governing check", "Ratio")
+    return Table("Other load cases, which govern nothing", header, rows, "llr", outside_cases=True)
 
 
 def _row(step: Step, system: System, worked: str = "") -> Row:
@@ -233,7 +254,7 @@ def _row(step: Step, system: System, worked: str = "") -> Row:
     return Row(description, equation, worked, "", value, "" if si is None else unit, source)
 
 
-def _columns(heading: str, columns: Sequence[Column], system: System) -> Table:
+def _table(heading: str, columns: Sequence[Column], system: System) -> Table:
     header, cells = [], []
     for words, values, kind in columns:
         if isinstance(kind, list):
@@ -248,12 +269,41 @@ def _columns(heading: str, columns: Sequence[Column], system: System) -> Table:
     return Table(heading, header, list(zip(*cells, strict=True)), align)
 
 
-def _cases(sheet: Record, system: System) -> Table:
+def _shortened(table: Table, columns: Sequence[Column]) -> Table:
+    """Return a long table by its first and last rows, and those in which a column is extreme."""
+    count = len(table.rows)
+    if count <= MAX_TABLE_ROWS:
+        return table
+    shown = {0, 1, count - 2, count - 1}
+    for column in columns:
+        if isinstance(column.kind, Kind):
+            values = np.array(column.values, dtype=float)
+            if not np.isnan(values).all():
+                shown |= {int(np.nanargmin(values)), int(np.nanargmax(values))}
+    if not any(isinstance(column.kind, Kind) for column in columns):
+        return table
+    rows: list[Sequence[str]] = []
+    for index in sorted(shown):
+        if index and index - 1 not in shown:
+            rows.append(["…"] * len(table.header))
+        rows.append(table.rows[index])
+    remark = f"{len(shown)} of {count:,} rows: the ends, and each column's least and greatest"
+    return table._replace(
+        heading=f"{table.heading} ({remark})" if table.heading else remark, rows=rows
+    )
+
+
+def array_cases(sheet: Record, system: System) -> Table:
+    """Return the table of an array's cases, with the inputs that vary and the outcome of each."""
     varied = [step for step in sheet.inputs if np.ndim(step.si)]
     shown = [*varied, *sheet.summary]
     header = ["Case", *(numbers.heading(step.description, step.kind, system) for step in shown)]
-    verdicts = sheet.verdict
-    header += ["Largest ratio", "Check"] * bool(sheet.checks) + ["Result"] * (verdicts is not None)
+    if sheet.checks:
+        header += ["Largest ratio", "Check"]
+    outcomes: dict[str, Any] = {part.capitalize(): word for part, word in sheet.verdicts.items()}
+    if not outcomes and sheet.verdict is not None:
+        outcomes = {"Result": sheet.verdict}
+    header += outcomes
 
     def row(flat: int) -> list[str]:
         index = np.unravel_index(flat, sheet.shape)
@@ -268,10 +318,10 @@ def _cases(sheet: Record, system: System) -> Table:
         made = {name: check for name, check in sheet.checks.items() if at(check.compared().made)}
         if made:
             name = max(made, key=lambda n: (not at(made[n].ok), at(made[n].ratio)))
-            cells += [numbers.ratio(at(made[name].ratio), at(made[name].ok)), name]
+            cells += [numbers.ratio(at(made[name].ratio), at(made[name].ok)), sheet.label(name)]
         elif sheet.checks:
             cells += ["–", "–"]
-        return cells if verdicts is None else [*cells, str(at(verdicts))]
+        return [*cells, *(str(at(words)) for words in outcomes.values())]
 
     size, half = int(np.prod(sheet.shape)), CASE_ROWS // 2
     if size <= CASE_ROWS:

@@ -79,3 +79,15 @@ def ratio(value: float, ok: bool) -> str:
 def heading(words: str, kind: Kind | None, system: System) -> str:
     """The heading of a column, with its unit."""
     return f"{words} ({kind.shown_in(system)})" if kind and kind.metric else words
+
+
+def in_sentence(words: str) -> str:
+    """Return a label as it reads within a sentence. Names and abbreviations keep their capitals.
+
+    >>> [in_sentence(words) for words in ("Wall area", "D-load", "Poisson's ratio", "PVC")]
+    ['wall area', 'D-load', "Poisson's ratio", 'PVC']
+    """
+    first, *rest = words.split(" ", 2)
+    is_common = first[1:2].islower() and first[1:].islower() and not first.endswith("'s")
+    is_title = bool(rest) and rest[0].istitle() and len(rest[0]) > 3
+    return words[0].lower() + words[1:] if is_common and not is_title else words

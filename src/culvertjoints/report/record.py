@@ -19,6 +19,9 @@ from culvertjoints.units.annotations import Numbers
 
 T = TypeVar("T")
 
+#: Stands for the specification among the checks that a load case governs.
+SPECIFICATION = "the specification"
+
 
 class FrozenMapping(Mapping[str, T]):
     """A mapping that cannot be changed and, unlike ``MappingProxyType``, can be pickled."""
@@ -73,6 +76,9 @@ class Section(NamedTuple):
 
     Those of one load ``case`` are shown only ``where`` it governs, among the cases of an array.
     The first section that is taken from another sheet brings the ``inputs`` that its symbols mean.
+    ``governs`` holds the checks that the load case governs, and ``SPECIFICATION`` if it governs a
+    line of that, each with the cases of an array in which it does. A table that is ``whole`` is the
+    procedure's answer: it is never shortened, and the summary shows it too.
     """
 
     heading: str
@@ -81,13 +87,55 @@ class Section(NamedTuple):
     case: str = ""
     where: Any = True
     inputs: Sequence[Step] = ()
+    governs: Mapping[str, Any] | None = None
+    whole: bool = False
+
+    @property
+    def is_worked(self) -> Any:
+        """Whether the sheet shows these steps. It shows those that belong to no one load case."""
+        return self.governs is None or reduce(np.logical_or, self.governs.values(), False)
+
+
+class LoadCase(NamedTuple):
+    """A load case that was checked, its largest ``ratio``, and ``which`` of its ``checks`` has it.
+
+    ``which`` is -1 in those cases of an array in which it makes no check.
+    """
+
+    name: str
+    checks: tuple[str, ...]
+    which: Any
+    ratio: Numbers
+
+
+@dataclass(frozen=True, eq=False)
+class Wording:
+    """A ``template`` for ``str.format``. Each of its ``values`` is SI numbers with their kind, or
+    words with None."""
+
+    template: str
+    values: Mapping[str, tuple[Any, Kind | None]]
+
+    def text(self, system: System) -> str:
+        """Return the sentence in a system of units. An array shows as its range."""
+        shown = {name: numbers.spread(*value, system) for name, value in self.values.items()}
+        return self.template.format(**shown)
+
+    def of_case(self, shape: tuple[int, ...], index: tuple[int, ...]) -> "Wording":
+        """Return the wording with the values of one case of an array."""
+        values = {
+            name: (np.broadcast_to(si, shape)[index] if shape else si, kind)
+            for name, (si, kind) in self.values.items()
+        }
+        return Wording(self.template, values)
 
 
 class Note(NamedTuple):
     """A note, which cases of an array it bears on, and whether it puts their result in doubt.
 
     A warning counts against its ``part`` of a culvert, or against every part if it names none.
-    ``unused`` marks a note that only says that an input had no effect.
+    ``unused`` marks a note that only says that an input had no effect. A note that quotes values
+    keeps its ``wording``, so that it can be shown for one case or in other units.
     """
 
     text: str
@@ -95,6 +143,7 @@ class Note(NamedTuple):
     warning: bool = False
     part: str = ""
     unused: bool = False
+    wording: Wording | None = None
 
 
 class Omission(NamedTuple):
@@ -145,6 +194,10 @@ class Record:
     labels: tuple[tuple[str, str], ...] = ()
     #: What the verdict covers, on a sheet that checks only a part of the pipe.
     scope: str = ""
+    #: Every load case that was checked, whether or not it governs.
+    load_cases: tuple[LoadCase, ...] = ()
+    #: The inputs that were not given, and that the engineer should confirm for this site.
+    assumptions: tuple[Step, ...] = ()
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -254,6 +307,8 @@ class Record:
 
     def note_text(self, note: Note, index: tuple[int, ...]) -> str:
         """A note as it reads in one case of an array: with that case's values for the ranges."""
+        if note.wording:
+            return note.wording.of_case(self.shape, index).text(self.system)
         text = note.text
         for words, si, kind in self.ranges:
             if words in text:
@@ -293,12 +348,12 @@ class Record:
             return Check.of(given._replace(made=True, **sizes), ())
 
         sections = (
-            Section(
-                section.heading,
-                pick(section.steps),
-                [column._replace(values=[*map(one, column.values)]) for column in section.columns],
-                section.case,
+            section._replace(
+                steps=pick(section.steps),
+                columns=[c._replace(values=[*map(one, c.values)]) for c in section.columns],
+                where=True,
                 inputs=pick(section.inputs),
+                governs=section.governs and {n: one(w) for n, w in section.governs.items()},
             )
             for section in self.sections
             if one(section.where)
@@ -311,10 +366,14 @@ class Record:
             for template, values, where in self.clauses
             if one(where)
         )
-        remarks = (
-            note._replace(text=self.note_text(note, index), where=True)
-            for note in self.remarks
-            if one(note.where)
+        remarks = {}
+        for note in self.remarks:
+            if one(note.where):
+                text = self.note_text(note, index)
+                wording = note.wording and note.wording.of_case(self.shape, index)
+                remarks[text, note.part] = note._replace(text=text, where=True, wording=wording)
+        load_cases = tuple(
+            case._replace(which=one(case.which), ratio=one(case.ratio)) for case in self.load_cases
         )
         sketch = self.sketch
         return dataclasses.replace(
@@ -325,7 +384,9 @@ class Record:
             sections=tuple(sections),
             summary=pick(self.summary),
             checks=FrozenMapping(checks),
-            remarks=tuple(dict.fromkeys(remarks)),
+            remarks=tuple(remarks.values()),
+            load_cases=load_cases,
+            assumptions=pick(self.assumptions),
             ranges=(),
             unchecked=tuple(dict.fromkeys(omission.name for omission in omissions)),
             omissions=omissions,

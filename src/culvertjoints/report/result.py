@@ -4,15 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from culvertjoints.docstrings import public
 from culvertjoints.report import frames
 from culvertjoints.report.check import Check, Verdict
-from culvertjoints.report.sheet import Sheet
+from culvertjoints.report.sheet import Sheet, SummaryText
 from culvertjoints.units import Boolean, System
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Result:
-    """A procedure's result. Printing it, or showing it in a notebook, gives its sheet."""
+    """A procedure's result. Printing it gives its whole sheet, and a notebook shows its summary."""
 
     sheet: Sheet
 
@@ -41,13 +42,25 @@ class Result:
         """The checks that apply but were not made, mostly for want of a capacity or a limit."""
         return self.sheet.unchecked
 
+    @public
+    def summary(self, units: System | None = None) -> str:
+        """Return the verdict, checks, specification and main assumptions, on one screen.
+
+        Print it, or show it in a notebook. ``sheet.save(path, summary=True)`` writes it to a file.
+        """
+        return SummaryText(self.sheet, units)
+
+    @public
     def to_frame(self, part: str | None = None, *, units: System | None = None) -> Any:
         """The result as a pandas frame, with units in the headings. It needs the extra "frames".
 
         Over arrays there is a row for each case, with the inputs that vary, the results, each
-        check's ratio and the verdict. A curve or a profile has a row for each point. ``part``
-        names another table of the result, such as "joints" or "envelope". ``units`` is "SI" or
-        "US", by default the sheet's.
+        check's ratio and the verdict. A curve or a profile has a row for each point.
+
+        Parameters
+        ----------
+        part : str
+            Another table of the result, such as "joints" or "envelope".
         """
         return frames.frame(self, part, units)
 

@@ -2,15 +2,19 @@
 
 import dataclasses
 import datetime
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from culvertjoints import lazy
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
+from culvertjoints.formula import read_flag
+from culvertjoints.report import verdict as verdicts
 from culvertjoints.report.header import title_block
 from culvertjoints.report.record import Column, FrozenMapping, Note, Record, Section, Step
 from culvertjoints.units import System
@@ -18,13 +22,19 @@ from culvertjoints.version import __version__
 from culvertjoints.writing import atomic_write
 
 if TYPE_CHECKING:
+    import tempfile
+    import webbrowser
+
     from culvertjoints.report import layout
-    from culvertjoints.report.render import drawing, html, markdown, text, transliterate
+    from culvertjoints.report import summary as summaries
+    from culvertjoints.report.render import drawing, html, markdown, pdf, text, transliterate
 else:
+    tempfile, webbrowser = lazy.module("tempfile"), lazy.module("webbrowser")
     layout = lazy.module("culvertjoints.report.layout")
-    drawing, html, transliterate, markdown, text = (
+    summaries = lazy.module("culvertjoints.report.summary")
+    drawing, html, markdown, pdf, text, transliterate = (
         lazy.module(f"culvertjoints.report.render.{name}")
-        for name in ("drawing", "html", "transliterate", "markdown", "text")
+        for name in ("drawing", "html", "markdown", "pdf", "text", "transliterate")
     )
 
 # Pickles of release 0.1.0 look for the parts of a record here.
@@ -42,6 +52,7 @@ class Sheet(Record):
     ``print`` spells out the letters that its stream lacks.
     """
 
+    @public
     def with_header(
         self,
         *,
@@ -51,40 +62,120 @@ class Sheet(Record):
         checked_by: str | None = None,
         date: str | datetime.date | None = None,
     ) -> Self:
-        """A copy with a title block. What is left out stays as it was, or blank to fill by hand."""
+        """Return a copy with a title block. What is left out stays as it was, or blank.
+
+        Parameters
+        ----------
+        project : str
+            The name of the project.
+        item : str
+            The pipe or culvert that the sheet is for.
+        prepared_by : str
+            Who made the calculation.
+        checked_by : str
+            Who checked it.
+        date : str or date
+            The date of the calculation.
+        """
         given = {"project": project, "item": item, "date": date}
         given |= {"prepared_by": prepared_by, "checked_by": checked_by}
         return dataclasses.replace(self, header=title_block(given, self.header))
 
-    def text(self, units: str | None = None) -> str:
-        """The sheet as aligned plain text."""
-        return text.render(layout.page(self, self.system_for(units)))
+    @public
+    def text(self, units: System | None = None, *, summary: bool = False) -> str:
+        """Return the sheet as aligned plain text."""
+        return text.render(self._page(units, summary))
 
-    def markdown(self, units: str | None = None) -> str:
-        """The sheet as Markdown."""
-        return markdown.render(layout.page(self, self.system_for(units)))
+    @public
+    def markdown(self, units: System | None = None, *, summary: bool = False) -> str:
+        """Return the sheet as Markdown."""
+        return markdown.render(self._page(units, summary))
 
-    def html(self, units: str | None = None) -> str:
-        """The sheet as one self-contained, printable HTML document."""
-        return html.document(self.title, self.header, [_html(self, self.system_for(units))])
+    @public
+    def html(self, units: System | None = None, *, summary: bool = False) -> str:
+        """Return the sheet as one self-contained, printable HTML document."""
+        return html.document(self.title, self.header, [self._html(units, summary)])
 
-    def save(self, path: str | PathLike[str], units: str | None = None) -> None:
-        """Write the sheet in UTF-8 to a file that ends in .txt, .md or .html."""
-        renderings = {".txt": self.text, ".md": self.markdown, ".html": self.html}
+    @public
+    def save(
+        self, path: str | PathLike[str], units: System | None = None, *, summary: bool = False
+    ) -> None:
+        """Write the sheet to a file, whose ending sets the format. Text is written in UTF-8.
+
+        Parameters
+        ----------
+        path : str or path
+            A file that ends in .pdf, .html, .md or .txt. A PDF needs the extra "pdf".
+        """
+        renderings = {
+            ".pdf": self.html,
+            ".html": self.html,
+            ".md": self.markdown,
+            ".txt": self.text,
+        }
         suffix = Path(path).suffix.lower()
         if suffix not in renderings:
-            raise InputError("path", f"must end in .txt, .md or .html; got {str(path)!r}")
-        atomic_write(path, [f"{renderings[suffix](units)}\n".encode()])
+            raise InputError("path", f"must end in .pdf, .txt, .md or .html; got {str(path)!r}")
+        content = renderings[suffix](units, summary=summary)
+        atomic_write(path, [pdf.render(content) if suffix == ".pdf" else f"{content}\n".encode()])
+
+    @public
+    def open(self, units: System | None = None, *, summary: bool = False) -> Path:
+        """Show the sheet in a web browser, from which it can be printed.
+
+        Returns
+        -------
+        Path
+            The temporary file that holds it. It is not deleted, as the browser reads it later.
+        """
+        content = self.html(units, summary=summary)
+        handle, name = tempfile.mkstemp(prefix="culvertjoints-", suffix=".html")
+        with os.fdopen(handle, "w", encoding="utf-8") as stream:
+            stream.write(content)
+        if not webbrowser.open(Path(name).as_uri()):
+            raise OSError(f"no web browser could be started: the sheet is in {name}")
+        return Path(name)
+
+    def _page(self, units: System | None, summary: bool, encoding: str = "utf-8") -> "layout.Page":
+        system = self.system_for(units)
+        if read_flag(summary, "summary"):
+            return summaries.page(self, system, encoding)
+        return layout.page(self, system)
+
+    def _html(self, units: System | None, summary: bool = False, anchor: str = "") -> str:
+        figure = drawing.figure(self, self.system_for(units))
+        return html.render(self._page(units, summary), figure, anchor)
 
     def __repr__(self) -> str:
-        return text.render(layout.page(self, self.system), transliterate.console_encoding())
+        return text.render(self._page(None, False), transliterate.console_encoding())
 
     def _repr_html_(self) -> str:
-        return html.fragment(_html(self, self.system))
+        whole = html.render(self._page(None, False))
+        return html.fragment(self._html(None, summary=True) + html.folded(whole))
 
 
-def _html(sheet: Record, system: System, anchor: str = "") -> str:
-    return html.render(layout.page(sheet, system), drawing.figure(sheet, system), anchor)
+class SummaryText(str):
+    """The summary of a sheet as text. A notebook shows it with its sketch."""
+
+    _sheet: Sheet
+    _units: System | None
+
+    def __new__(cls, sheet: Sheet, units: System | None = None) -> Self:
+        summary = super().__new__(cls, sheet.text(units, summary=True))
+        summary._sheet, summary._units = sheet, units
+        return summary
+
+    def __str__(self) -> str:
+        encoding = transliterate.console_encoding()
+        return text.render(self._sheet._page(self._units, True, encoding), encoding)
+
+    __repr__ = __str__
+
+    def __reduce__(self) -> tuple[type, tuple[Sheet, System | None]]:
+        return SummaryText, (self._sheet, self._units)
+
+    def _repr_html_(self) -> str:
+        return html.fragment(self._sheet._html(self._units, summary=True))
 
 
 def html_report(
@@ -95,7 +186,7 @@ def html_report(
     *,
     verdict: str = "",
     header: Mapping[str, object] | None = None,
-    units: str | None = None,
+    units: Any = None,
 ) -> str:
     """One printable document: a summary table of text, then each row's sheet on a new page.
 
@@ -110,6 +201,7 @@ def html_report(
     block = title_block(header) if header else ()
     summary = layout.Table("", headings, rows, align, links=links)
     footer = [f"Calculated with culvertjoints {__version__}."]
-    first = layout.Page(title, block, verdict.splitlines(), [summary], [], footer)
-    rest = (_html(s, s.system_for(units), a) for s, a in zip(sheets, links, strict=True) if s)
+    outcome = verdicts.worst(verdicts.outcome(sheet) if sheet else "INCOMPLETE" for sheet in sheets)
+    first = layout.Page(title, block, verdict.splitlines(), [summary], [], footer, outcome)
+    rest = (s._html(units, anchor=a) for s, a in zip(sheets, links, strict=True) if s)
     return html.document(title, block, [html.render(first), *rest])

@@ -30,6 +30,8 @@ class SectionSketch(NamedTuple):
     bore: Any = None
     #: Each footing's offset from the pipe's axis, width, and depth below the surface.
     footings: Sequence[tuple[Any, Any, Any]] = ()
+    #: Whether the bedding is an embedment, which surrounds the pipe.
+    bedding_covers_crown: bool = False
 
 
 class LineSketch(NamedTuple):

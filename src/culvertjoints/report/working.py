@@ -60,6 +60,9 @@ def parts(sheet: Record) -> Iterator[Part]:
 
     for section in sheet.sections:
         meant |= _definitions(section.inputs)
+        if not section.is_worked:
+            meant |= _definitions(section.steps)
+            continue
         lines, abridged = [], False
         for group in _groups(section.steps):
             key = section.heading, *(step.description for step in group)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from culvertjoints.report.check import Check, Compared
-from culvertjoints.report.record import Record
+from culvertjoints.report.record import LoadCase, Record
 from culvertjoints.units.limits import TOLERANCE
 
 
@@ -37,6 +37,23 @@ def worst_checks(sheets: Mapping[str, Record]) -> Iterator[tuple[str, Compared, 
                     case=_either(worse, other.case + len(worst.cases), worst.case),
                 )
         yield name, worst, which
+
+
+def load_cases_of(label: str, sheet: Record) -> list[LoadCase]:
+    """Return the load cases within a named sheet, or else that sheet as one load case."""
+    if sheet.load_cases:
+        return [case._replace(name=joined(label, case.name)) for case in sheet.load_cases]
+    which: Any = -1
+    largest: Any = -np.inf
+    for position, check in enumerate(sheet.checks.values()):
+        if not sheet.shape:
+            if not check.ratio <= largest:
+                which, largest = position, check.ratio
+            continue
+        worse = check.compared().made & ~(check.ratio <= largest)
+        which = np.where(worse, np.int8(position), which).astype(np.int8)
+        largest = np.where(worse, check.ratio, largest)
+    return [LoadCase(label, tuple(sheet.checks), which, largest)] if sheet.checks else []
 
 
 def _either(where: Any, one: Any, other: Any) -> Any:

@@ -139,11 +139,11 @@ class _PartialCalculation(Calculation):
     def check(self, *comparison: Any, where: Any = True, **options: Any) -> None:
         super().check(*comparison, where=where & self.only, **options)
 
-    def note(self, text: str, where: Any = True, **options: Any) -> None:
+    def note(self, text: str, /, where: Any = True, **options: Any) -> None:
         super().note(text, where & self.only, **options)
 
-    def warn(self, text: str, where: Any = True) -> None:
-        super().warn(text, where & self.only)
+    def warn(self, text: str, /, where: Any = True, **values: Any) -> None:
+        super().warn(text, where & self.only, **values)
 
 
 class _CaseResult(NamedTuple):

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.report.record import Record
-from culvertjoints.report.render.svg import FILL, INK, LETTER, MARK, PIPE, SOIL, WATER, WIDTH, Pen
+from culvertjoints.report.render import cross_section
+from culvertjoints.report.render.svg import INK, LETTER, MARK, PIPE, SOIL, WATER, WIDTH, Pen
 from culvertjoints.report.sketches import LineSketch, RouteSketch, SectionSketch
 from culvertjoints.units import System, kinds
 
@@ -21,68 +22,8 @@ def figure(sheet: Record, system: System) -> str:
     if sketch is None or sheet.shape:
         return ""
     if isinstance(sketch, SectionSketch):
-        return _section(pen, sketch)
+        return cross_section.draw(pen, sketch)
     return _line(pen, sketch) if isinstance(sketch, LineSketch) else _route(pen, sketch)
-
-
-def _section(pen: Pen, sketch: SectionSketch) -> str:
-    """The springline is at y = 0. A deep cover or a wide trench is drawn shortened."""
-    inside, outside, cover, trench, water, wheel, least = sketch[:7]
-    middle, left, right = WIDTH / 2, 60, WIDTH - 60
-    radius = float(np.clip(55 * outside / max(cover, outside), 38, 48))
-    scale = 2 * radius / outside
-    depth = float(np.clip(cover * scale, 14, 110))
-    ground, floor = -radius - depth, radius + 38
-
-    def level(height: float) -> float:
-        heights = np.array([-outside, 0, outside, outside + 2 * cover, 2 * outside + 2 * cover]) / 2
-        above_crown = np.interp(height, heights, [radius, 0, -radius, ground, ground - 14])
-        return float(above_crown + np.clip((-outside / 2 - height) * scale, 0, 12))
-
-    pen.box((left, right), (ground, floor), SOIL)
-    half = radius
-    if trench is not None:
-        half = float(np.clip(trench * scale / 2, radius + 3, 110))
-        walls = np.array([-half, -half, half, half]) + middle
-        pen.path(walls, [ground, radius + 6, radius + 6, ground], fill=FILL)
-        pen.across(middle - half, middle + half, radius + 16, f"trench {pen.size(trench)}", -14)
-    pen.path([left, right], ground, width=1.6)
-    if water is not None:
-        y, x = level(water), middle - half - 22
-        pen.path([left, right], y, WATER, dashed=True)
-        pen.path(
-            [left + 14, left + 26, left + 20, left + 14],
-            np.array([-9, -9, 0, -9]) + y,
-            WATER,
-            fill=WATER,
-        )
-        place = "above" if water >= 0 else "below"
-        pen.upward(x, 0, y, "", ink=WATER)
-        pen.text(x - 8, y - 16, f"water {pen.size(abs(water))}", "end", WATER)
-        pen.text(x - 8, y - 4, f"{place} springline", "end", WATER)
-        pen.path([x - 6, middle - radius], 0, width=0.5, dashed=True)
-    bore = min(radius * inside / outside, radius - 2)
-    pen.circle(middle, 0, radius, PIPE)
-    pen.circle(middle, 0, bore, "#fff")
-    pen.across(middle - bore, middle + bore, 0, pen.size(inside, kinds.SIZE))
-    pen.text(middle, 13, "inside", "middle")
-    x = middle + half + 22
-    for y in (-radius, radius):
-        pen.path([middle + 8, x + 5], y, width=0.4)
-    pen.upward(x, -radius, radius, f"{pen.size(outside, kinds.SIZE)} outside")
-    covers = pen.size(cover)
-    if least is not None and least < cover:
-        covers = f"{pen.size(least)} to {covers}"
-        pen.path([middle - half - 12, x], level(outside / 2 + least), dashed=True)
-    pen.upward(x, ground, -radius, f"cover {covers}")
-    if wheel:
-        pen.circle(middle, ground - 16, 15, "#3a4048")
-        pen.circle(middle, ground - 16, 6, "#fff")
-        pen.text(middle + 22, ground - 19, wheel)
-    true_widths = trench is None or np.isclose(2 * half, trench * scale)
-    if not (np.isclose(depth, cover * scale) and true_widths):
-        pen.text(right - 5, floor - 6, "Not to scale", "end")
-    return pen.svg(ground - (6 if not wheel and water is None else 42), floor + 2, "Cross section")
 
 
 def _line(pen: Pen, sketch: LineSketch) -> str:

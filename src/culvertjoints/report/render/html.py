@@ -6,8 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from culvertjoints.report.equation import SUBSCRIPT
-from culvertjoints.report.layout import VERDICTS, Banner, Block, Listing, Page, Row, Steps, Table
+from culvertjoints.report.layout import Banner, Block, Listing, Page, Row, Steps, Table
 from culvertjoints.report.render import style
+from culvertjoints.report.verdict import VERDICTS
 
 #: The ratio at the end of a bar.
 FULL_BAR = 1.25
@@ -16,6 +17,11 @@ FULL_BAR = 1.25
 def fragment(content: str) -> str:
     """A sheet to embed in a page."""
     return f"<style>{style.SHEET}</style>\n{content}"
+
+
+def folded(sheet: str) -> str:
+    """Return a sheet that is hidden until the reader unfolds it."""
+    return f"<details><summary>The whole sheet, with its working</summary>{sheet}</details>"
 
 
 def document(title: str, header: Sequence[tuple[str, str]], sheets: Iterable[str]) -> str:
@@ -41,11 +47,11 @@ def render(page: Page, figure: str = "", anchor: str = "") -> str:
     if page.header:
         parts.append(_title_block(page.header))
     if page.verdict:
-        word = next((word for word in VERDICTS if page.verdict[0].startswith(word)), "")
         lines = "".join(f"<p>{escape(line)}</p>" for line in page.verdict)
-        parts.append(f'<div class="verdict {word.lower()}">{lines}</div>')
+        parts.append(f'<div class="verdict {page.outcome.lower()}">{lines}</div>')
     parts += _blocks(page.opening)
-    parts += [f"<figure>{figure}</figure>"] * bool(figure)
+    if figure:
+        parts.append(f"<figure>{figure}</figure>")
     parts += _blocks(page.body)
     parts.append(f"<footer>{'<br>'.join(map(escape, page.footer))}</footer></div>")
     return "\n".join(parts)
@@ -70,16 +76,20 @@ def _blocks(blocks: Sequence[Block]) -> Iterator[str]:
             tag = "h3"
         elif isinstance(block, Listing):
             yield f'<h2 class="alert">{heading}</h2>' if block.alert else f"<h2>{heading}</h2>"
-            yield from ("<ol>", *(f"<li>{escape(item)}</li>" for item in block.items), "</ol>")
+            items = "\n".join(f"<li>{escape(item)}</li>" for item in block.items)
+            yield f'<ol class="run-on">{items}</ol>' if block.run_on else f"<ol>{items}</ol>"
         else:
-            yield from [f"<{tag}>{heading}</{tag}>"] * bool(heading)
+            if isinstance(block, Table) and block.outside_cases:
+                tag = "h2"
+            if heading:
+                yield f"<{tag}>{heading}</{tag}>"
             yield from _steps(block) if isinstance(block, Steps) else _table(block)
             yield "</table>"
 
 
 def _steps(steps: Steps) -> Iterator[str]:
     first = 40 if steps.brief else 24
-    yield f'<table class="steps">{_widths(first, 66 - first, 10, 8, 16)}'
+    yield f'<table class="steps">{_widths(first, 69 - first, 8, 7, 16)}'
     for row in steps.rows:
         value = f'<td class="r">{escape(row.value)}</td><td>{escape(row.unit)}</td>'
         if len(row.value) > 10 and not row.unit:
@@ -100,7 +110,7 @@ def _equation(row: Row) -> str:
         _raised(row.equation),
     )
     held = re.sub(r"(?<=\d) (?![×+−≥≤])", "\u00a0", _raised(row.worked))
-    worked = f'<div class="worked">= {held}</div>' if row.worked else ""
+    worked = f' <span class="worked">= {held}</span>' if row.worked else ""
     return f'<span class="equation">{symbols}</span>{worked}'
 
 
@@ -118,7 +128,8 @@ def _table(table: Table) -> Iterator[str]:
 
     after_ratio = table.header.index("Ratio") + 1 if table.bars else 0
     header = cells(table.header, "th")
-    header[after_ratio:after_ratio] = ["<th></th>"] * bool(table.bars)
+    if table.bars:
+        header.insert(after_ratio, "<th></th>")
     yield '<table class="checks">' if table.bars else "<table>"
     yield f"<thead><tr>{''.join(header)}</tr></thead>"
     for index, row in enumerate(table.rows):

@@ -4,7 +4,7 @@ import html
 import re
 from collections.abc import Iterator, Sequence
 
-from culvertjoints.report.layout import Banner, Block, Listing, Page, Steps
+from culvertjoints.report.layout import Banner, Block, Listing, Page, Steps, Table
 
 STEP_HEADER = ("Quantity", "Equation", "With numbers", "Value", "Unit", "Source")
 
@@ -20,7 +20,10 @@ def render(page: Page) -> str:
     level = "##"
     for block in (*page.opening, *page.body):
         nested = level if not isinstance(block, Banner | Listing) else "##"
-        parts += [f"{nested} {_text(block.heading)}"] * bool(block.heading)
+        if isinstance(block, Table) and block.outside_cases:
+            nested = "##"
+        if block.heading:
+            parts.append(f"{nested} {_text(block.heading)}")
         parts += _block(block)
         level = "###" if isinstance(block, Banner) else level
     return "\n\n".join([*parts, *map(_text, page.footer)])
@@ -28,7 +31,8 @@ def render(page: Page) -> str:
 
 def _block(block: Block) -> Iterator[str]:
     if isinstance(block, Banner):
-        yield from [_text(block.remark)] * bool(block.remark)
+        if block.remark:
+            yield _text(block.remark)
     elif isinstance(block, Listing):
         yield "\n".join(f"{index}. {_text(item)}" for index, item in enumerate(block.items, 1))
     elif isinstance(block, Steps):

@@ -21,20 +21,26 @@ SHEET = """
 .cj-sheet .steps, .cj-sheet .title-block { table-layout: fixed; }
 .cj-sheet .steps td:last-child, .cj-sheet .checks td:last-child { font-size: 85%; color: #57606a; }
 .cj-sheet .equation { font-family: Cambria, Georgia, "Times New Roman", serif; font-size: 108%; }
-.cj-sheet .worked { color: #57606a; font-size: 92%; padding-left: 2em; text-indent: -1em; }
-.cj-sheet sub, .cj-sheet sup { line-height: 0; }
+.cj-sheet .worked { color: #57606a; font-size: 92%; display: inline-block;
+  margin-left: .4em; }
+.cj-sheet sub, .cj-sheet sup { font-size: 75%; vertical-align: baseline; position: relative; }
+.cj-sheet sub { top: .3em; }
+.cj-sheet sup { top: -.5em; }
 .cj-sheet .title-block td { border: 1px solid #57606a; vertical-align: top; height: 2.9em; }
 .cj-sheet .title-block small { display: block; color: #57606a; }
 .cj-sheet .verdict { border: 1px solid; border-left-width: .6em; padding: .45em .8em;
   margin: .7em 0; break-inside: avoid; }
 .cj-sheet .verdict p { margin: 0; }
 .cj-sheet .verdict p:first-child { font-weight: bold; font-size: 125%; }
-.cj-sheet .verdict.pass { border-color: #1a7f37; background: #edf8f0; }
+.cj-sheet .verdict.pass, .cj-sheet .verdict.specified { border-color: #1a7f37;
+  background: #edf8f0; }
 .cj-sheet .verdict.incomplete { border-color: #b26a00; background: #fff6e0; }
 .cj-sheet .verdict.fail { border-color: #c01c28; background: #fdeeee; }
 .cj-sheet h2.alert, .cj-sheet td.incomplete { color: #8a5200; }
 .cj-sheet td.fail { color: #c01c28; font-weight: bold; }
 .cj-sheet ol { margin: 0; padding-left: 1.8em; }
+.cj-sheet .run-on { padding: 0; }
+.cj-sheet .run-on li { display: inline; margin-right: .4em; }
 .cj-sheet li { break-inside: avoid; }
 .cj-sheet .bar { width: 8em; height: .9em; vertical-align: -.1em; }
 .cj-sheet figure { margin: .8em 0 0; break-inside: avoid; }
@@ -50,7 +56,10 @@ body { margin: 1.5em 0; background: #fff; }
 .cj-sheet + .cj-sheet { break-before: page; }
 @media screen { .cj-sheet + .cj-sheet { margin-top: 3em; border-top: 3px double #57606a; } }
 @media print { body { margin: 0; }
-  .cj-sheet { font-size: 8.5pt; max-width: none; padding: 0 1px; } }
+  .cj-sheet { font-size: 8pt; line-height: 1.22; max-width: none; padding: 0 1px; }
+  .cj-sheet h2, .cj-sheet h3 { margin: .7em 0 .15em; }
+  .cj-sheet table { margin: 0; }
+  .cj-sheet table td, .cj-sheet table th { padding: .08em .3em; border-bottom-width: .5px; } }
 @page { margin: 14mm 14mm 18mm 18mm;
   @bottom-left { content: "%s"; font: 7.5pt sans-serif; color: #57606a; }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 7.5pt sans-serif;

@@ -9,14 +9,13 @@ from culvertjoints.report import numbers
 from culvertjoints.units import Kind, System, kinds
 
 WIDTH = 720
-INK, SOIL, FILL, PIPE, WATER, MARK = (
-    "#1b1f24",
-    "#efe6d5",
-    "#faf6ec",
-    "#aab2bb",
-    "#1f6fb5",
-    "#c01c28",
-)
+INK = "#1b1f24"
+SOIL = "#efe6d5"
+FILL = "#faf6ec"
+BEDDING = "#d9c7a0"
+PIPE = "#aab2bb"
+WATER = "#1f6fb5"
+MARK = "#c01c28"
 #: About the width of a letter, to keep words on the paper and clear of each other.
 LETTER = 6.0
 LONGEST_LABEL = 60

@@ -24,10 +24,14 @@ def render(page: Page, encoding: str = "utf-8") -> str:
     lines = [page.title, "=" * len(page.title)]
     for label, words in page.header:
         lines += _paragraph(words, f"{label}:".ljust(13)) or [f"{label}:"]
-    lines += [""] * bool(page.verdict)
+    if page.verdict:
+        lines.append("")
     for line in page.verdict:
         lines += _paragraph(line)
     for block in blocks:
+        if isinstance(block, Listing) and block.run_on:
+            lines += ["", *_paragraph(f"{block.heading}: {' '.join(block.items)}")]
+            continue
         lines += ["", block.heading] if block.heading else [""]
         if isinstance(block, Banner):
             lines += ["-" * len(block.heading), *_paragraph(block.remark)]
@@ -50,6 +54,10 @@ def table_lines(table: Table) -> Iterator[str]:
     words = [max(heading.split() or [""], key=len) for heading in table.header]
     short = [heading[:16] for heading in table.header]
     widths = [min(width, LONGEST_CELL) for width in _widths([words, short, *table.rows])]
+    if table.bars:
+        # The words in a table of checks wrap, so that its numbers stay on the screen.
+        while sum(widths) + 2 * len(widths) > TEXT_WIDTH and max(widths) > 16:
+            widths[widths.index(max(widths))] -= 1
     for row in (table.header, *table.rows):
         yield from _row(row, widths, table.align)
 

@@ -212,10 +212,10 @@ def sized(inside, outside):
 CLASS_III = replace(RCP, pipe_class="III")
 STIFF = cj.Embedment(constrained_modulus="2000 ksi", shape_factor=4)
 SLIPS = {
-    "unit_weight of Burial is 19 pcf, outside the usual 50 to 165 pcf: was kN/m³ meant?": lambda: (
+    "Unit weight of soil is 19 pcf, outside the usual 50 to 165 pcf: was kN/m³ meant?": lambda: (
         barrel(CLASS_III, unit_weight="19 pcf")
     ),
-    "unit_weight of Burial is 1.1768 kN/m³": lambda: barrel(CLASS_III, unit_weight="120 kg/m^3"),
+    "Unit weight of soil is 1.1768 kN/m³": lambda: barrel(CLASS_III, unit_weight="120 kg/m^3"),
     "0.12 pcf, outside the usual 50 to 165 pcf: was kcf meant?": lambda: barrel(
         CLASS_III, unit_weight="0.12 pcf"
     ),
@@ -228,14 +228,14 @@ SLIPS = {
     "is 0.6 mm, outside the usual 76.2 to 5080 mm: was m or ft meant?": lambda: joint(
         sized("0.6 mm", "0.75 mm")
     ),
-    "d_load of RigidPipe is 1350 psi, outside the usual 2.08 to 55.6 psi: was lbf/ft/ft": lambda: (
+    "D-load of the pipe is 1350 psi, outside the usual 2.08 to 55.6 psi: was lbf/ft/ft": lambda: (
         barrel(replace(RCP, d_load="1350 psi"))
     ),
     "2 rad, outside the usual 0.00175 to 0.262 rad: was deg meant?": lambda: joint(
         rotation_capacity="2 rad"
     ),
-    "friction of Trench is 30, outside the usual 0.08 to 0.2: check its value.": lambda: barrel(
-        CLASS_III, arching=cj.Trench(width="6 ft", friction=30)
+    "Friction on the trench wall is 30, outside the usual 0.08 to 0.2: check its value.": lambda: (
+        barrel(CLASS_III, arching=cj.Trench(width="6 ft", friction=30))
     ),
 }
 
@@ -256,13 +256,13 @@ def test_a_length_that_no_pipe_has_is_refused(pipe):
 @pytest.mark.parametrize(
     ("given", "words"),
     [
-        (sized("36 in", "111.8 in"), "outside_diameter of RigidPipe is 111.8 in"),
+        (sized("36 in", "111.8 in"), "Outside diameter is 111.8 in"),
         (replace(sized("144 in", "170 in"), length="2.4 ft"), "for its diameter: was m meant?"),
         (replace(RCP, flexural_rigidity="4.4e11 lbf*ft^2"), "lbf·in² meant?"),
         (replace(RCP, longitudinal_moment_capacity="180 lbf*ft"), "kip·ft meant?"),
         (replace(CSP, modulus="10000 ksi"), 'was metal="aluminum" meant?'),
         (replace(CSP, metal="aluminum", modulus="200 GPa"), 'was metal="steel" meant?'),
-        (replace(PP, wall_inertia="36 in^3"), "wall_inertia of ThermoplasticPipe is 36 in³"),
+        (replace(PP, wall_inertia="36 in^3"), "Second moment of the wall's area is 36 in³"),
         (replace(PP, effective_area="0.025 in"), "for its wall_area"),
     ],
 )

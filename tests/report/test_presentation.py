@@ -25,7 +25,7 @@ def trial(cover=COVERS):
     calc.check("crush", cover, 2.5, kinds.LENGTH, "", case="wet")
     calc.applies("seam", "Ask the maker.", where=cover == 2)
     calc.warn("Too deep.", where=cover > 2.5)
-    calc.note(f"The fill is {calc.show(cover, kinds.LENGTH)} deep.")
+    calc.note("The fill is {depth} deep.", depth=(cover, kinds.LENGTH))
     calc.specify(
         "Class {name} under {h}.", name=np.where(cover > 1, "V", "I"), h=(cover, kinds.LENGTH)
     )
@@ -38,8 +38,8 @@ def test_a_sheet_opens_with_what_decides_it(rendering):
     calc = trial(3.0)
     calc.applies("seam", "Ask the maker.")
     shown = getattr(calc.sheet(), rendering)()
-    order = ["FAIL: crush", "crush, at a ratio of 1.200 (load case: wet)", "Too deep."]
-    order += ["seam: Ask the maker.", "Class V under 3 m.", "Checks", "Given inputs", "The fill"]
+    order = ["FAIL: crush", "crush, at a ratio of 1.200 (wet)", "Too deep."]
+    order += ["Seam: Ask the maker.", "Class V under 3 m.", "Checks", "Given inputs", "The fill"]
     places = [shown.index(words) for words in order]
     assert places == sorted(places)
     assert shown.count("Too deep.") == 1
@@ -47,7 +47,7 @@ def test_a_sheet_opens_with_what_decides_it(rendering):
 
 def test_an_array_has_a_verdict_a_note_a_specification_and_a_sketch_for_each_case():
     sheet = trial().sheet()
-    assert re.findall(r"crush +(\w+)$", sheet.text(), re.M) == ["PASS", "INCOMPLETE", "FAIL"]
+    assert re.findall(r"Crush +(\w+)$", sheet.text(), re.M) == ["PASS", "INCOMPLETE", "FAIL"]
     assert "INCOMPLETE in 1, PASS in 1" in sheet.text()
     assert sheet.specification() == ("Class I or V under 1 m to 3 m.",)
     assert sheet.case(0).specification("US") == ("Class I under 3.281 ft.",)
@@ -63,8 +63,9 @@ def test_an_array_has_a_verdict_a_note_a_specification_and_a_sketch_for_each_cas
 
 def test_two_arrays_with_one_range_are_not_taken_for_each_other():
     calc = trial()
-    calc.note(f"The water is {calc.show(COVERS[::-1], kinds.LENGTH)} deep.")
-    assert calc.sheet().case(0).notes[-1] == "The water is 1 m to 3 m deep."
+    calc.note("The water is {depth} deep.", depth=(COVERS[::-1], kinds.LENGTH))
+    assert calc.sheet().case(0).notes == ("The fill is 1 m deep.", "The water is 3 m deep.")
+    assert "The water is 9.843 ft deep." in calc.sheet().case(0).text("US")
 
 
 def test_an_answer_stands_above_the_checks_unless_it_is_one_of_them():

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from culvertjoints.report import numbers, verdict, working
+from culvertjoints.report.equation import parse
 from culvertjoints.report.record import Column, Record, Step
 from culvertjoints.sources import PUBLICATIONS, Publication
 from culvertjoints.units import Kind, System, exceeds
@@ -210,8 +211,16 @@ def _sections(sheet: Record, system: System) -> Iterator[Block]:
     current = ""
     # The inputs that set a load case apart have no heading, and open its first section.
     own_inputs: list[Row] = []
+    stated: dict[str, str] = {}
     for section, lines, columns, _ in parts:
-        rows = [_row(line.step, system, line.worked(system)) for line in lines]
+        rows = []
+        for line in lines:
+            step, worked = line.step, line.worked(system)
+            symbol = parse(step.equation).symbol
+            # An equation that an earlier load case states is not written out again.
+            if stated.setdefault(step.equation, section.case) != section.case and worked and symbol:
+                step = step._replace(equation=symbol)
+            rows.append(_row(step, system, worked))
         if not section.heading and not columns:
             own_inputs = rows
             continue

@@ -84,7 +84,7 @@ class Sheet(Record):
     @public
     def text(self, units: System | None = None, *, summary: bool = False) -> str:
         """Return the sheet as aligned plain text."""
-        return text.render(self._page(units, summary))
+        return text.render(self._page(units, summary, screen="utf-8"))
 
     @public
     def markdown(self, units: System | None = None, *, summary: bool = False) -> str:
@@ -136,11 +136,14 @@ class Sheet(Record):
             raise OSError(f"no web browser could be started: the sheet is in {name}")
         return Path(name)
 
-    def _page(self, units: System | None, summary: bool, encoding: str = "utf-8") -> "layout.Page":
+    def _page(self, units: System | None, summary: bool, screen: str = "") -> "layout.Page":
+        """Lay the sheet out for paper, or for a ``screen`` that has this encoding."""
         system = self.system_for(units)
-        if read_flag(summary, "summary"):
-            return summaries.page(self, system, encoding)
-        return layout.page(self, system)
+        if not read_flag(summary, "summary"):
+            return layout.page(self, system)
+        if screen:
+            return summaries.page(self, system, summaries.SCREEN_LINES, screen)
+        return summaries.page(self, system, summaries.PAGE_LINES)
 
     def _html(self, units: System | None, summary: bool = False, anchor: str = "") -> str:
         figure = drawing.figure(self, self.system_for(units))

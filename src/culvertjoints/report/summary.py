@@ -11,12 +11,14 @@ from culvertjoints.report.render import text
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import System
 
-#: The most lines that a summary takes as text, apart from its title block.
-MAX_LINES = 40
+#: The most lines that a summary takes on a screen, apart from its title block.
+SCREEN_LINES = 40
+#: As many lines of text as fit on one printed page with the title block and the sketch.
+PAGE_LINES = 58
 
 
-def page(sheet: Record, system: System, encoding: str = "utf-8") -> Page:
-    """Lay out the summary as fully as fits, in the letters of an encoding.
+def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8") -> Page:
+    """Lay out the summary as fully as fits in some lines of text in an encoding.
 
     Whatever is left out is counted, and the verdict names every check that fails or was not made.
     """
@@ -28,7 +30,7 @@ def page(sheet: Record, system: System, encoding: str = "utf-8") -> Page:
     has_answer = any(section.whole for section in sheet.sections)
     for blocks in _ever_shorter(sheet, system):
         laid_out = Page(sheet.title, (), lines, layout.filled(blocks), [], footers, outcome)
-        if has_answer or text.render(laid_out, encoding).count("\n") < MAX_LINES:
+        if has_answer or text.render(laid_out, encoding).count("\n") < max_lines:
             break
     return laid_out._replace(header=sheet.header)
 

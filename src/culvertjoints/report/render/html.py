@@ -88,11 +88,11 @@ def _blocks(blocks: Sequence[Block]) -> Iterator[str]:
 
 
 def _steps(steps: Steps) -> Iterator[str]:
-    first = 40 if steps.brief else 24
-    yield f'<table class="steps">{_widths(first, 69 - first, 8, 7, 16)}'
+    first = 40 if steps.brief else 23
+    yield f'<table class="steps">{_widths(first, 73 - first, 8, 6, 13)}'
     for row in steps.rows:
         value = f'<td class="r">{escape(row.value)}</td><td>{escape(row.unit)}</td>'
-        if len(row.value) > 10 and not row.unit:
+        if len(row.value) > 9 and not row.unit:
             value = f'<td colspan="2">{escape(row.value)}</td>'  # words, which may wrap
         yield (
             f"<tr><td>{escape(row.description)}</td><td>{_equation(row)}</td>{value}"

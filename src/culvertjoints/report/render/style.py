@@ -2,7 +2,7 @@
 
 #: Touches nothing outside the sheet, so that a notebook can show it.
 SHEET = """
-.cj-sheet { font: 10pt/1.35 "Segoe UI", Helvetica, Arial, sans-serif; max-width: 62em;
+.cj-sheet { font: 10pt/1.35 "Segoe UI", Helvetica, Arial, "Liberation Sans", sans-serif; max-width: 62em;
   color: #1b1f24; background: #fff; padding: .5em 1em; overflow-wrap: break-word;
   print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 .cj-sheet h1 { font-size: 160%; margin: 0 0 .5em; color: inherit; }
@@ -20,7 +20,7 @@ SHEET = """
 .cj-sheet table td.r { white-space: nowrap; }
 .cj-sheet .steps, .cj-sheet .title-block { table-layout: fixed; }
 .cj-sheet .steps td:last-child, .cj-sheet .checks td:last-child { font-size: 85%; color: #57606a; }
-.cj-sheet .equation { font-family: Cambria, Georgia, "Times New Roman", serif; font-size: 108%; }
+.cj-sheet .equation { font-family: Cambria, Georgia, "Times New Roman", serif; }
 .cj-sheet .worked { color: #57606a; font-size: 92%; display: inline-block;
   margin-left: .4em; }
 .cj-sheet sub, .cj-sheet sup { font-size: 75%; vertical-align: baseline; position: relative; }
@@ -60,7 +60,7 @@ body { margin: 1.5em 0; background: #fff; }
   .cj-sheet h2, .cj-sheet h3 { margin: .7em 0 .15em; }
   .cj-sheet table { margin: 0; }
   .cj-sheet table td, .cj-sheet table th { padding: .08em .3em; border-bottom-width: .5px; } }
-@page { margin: 14mm 14mm 18mm 18mm;
+@page { margin: 12mm 12mm 16mm 16mm;
   @bottom-left { content: "%s"; font: 7.5pt sans-serif; color: #57606a; }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 7.5pt sans-serif;
     white-space: nowrap; color: #57606a; } }

@@ -75,10 +75,13 @@ def _cells(row: Row) -> tuple[str, ...]:
 
 
 def _step(row: Row, widths: Sequence[int]) -> list[str]:
+    inline = f"{row.equation} = {row.worked}"
+    if row.worked and len(inline) <= widths[1] and " = " not in row.equation:
+        row = row._replace(equation=inline, worked="")
     lines = _row(_cells(row), widths, "llrll")
     if row.worked:
         # It starts under the equation's own sign, and may run on under the value.
-        left = row.equation.find(" = ")
+        left = f"{row.equation} = ".find(" = ")
         indent = " " * (widths[0] + 4 + (left + 1 if 0 < left < 12 else 0))
         held = re.sub(r"(?<=\d) (?![×+−*≥≤<>-])", "\0", row.worked)
         width = max(sum(widths[1:]), 60)

@@ -65,7 +65,7 @@ def test_a_warning_is_in_the_answer_and_makes_it_incomplete(run):
     status, output, _ = run(CASE.replace("140 pcf", "19 pcf"), "--strict")
     answer = json.loads(output)
     assert (status, answer["ok"], answer["complete"]) == (3, True, False)
-    assert "unit_weight" in answer["warnings"][0]
+    assert "Unit weight" in answer["warnings"][0]
 
 
 def test_the_sheet_can_be_written_instead(run):

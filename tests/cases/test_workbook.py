@@ -148,7 +148,7 @@ def test_without_the_extra_the_message_says_how_to_install_it(run, tmp_path, mon
     data = saved(workbook())
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     for status, _, errors in (run(data), run(CSV, "-o", tmp_path / "out.xlsx")):
-        assert (status, "install the extra 'excel'" in errors) == (2, True)
+        assert (status, "pip install openpyxl" in errors) == (2, True)
 
 
 def test_a_script_reads_and_writes_workbooks(tmp_path):

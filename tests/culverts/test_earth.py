@@ -131,7 +131,7 @@ def test_embedment_by_class_takes_the_modulus_at_its_depth():
 @pytest.mark.parametrize(
     ("burial", "words"),
     [
-        ({"arching": Trench(width="3 ft"), "installation": 1}, "Not used: installation"),
+        ({"arching": Trench(width="3 ft"), "installation": 1}, "Not used: Standard Installation"),
         ({"embedment": cj.Embedment(constrained_modulus="9 MPa")}, "Not used: embedment"),
         ({"arching": Trench(width="3 ft", friction=0.5)}, "not μ alone"),
         ({"arching": Embankment(settlement_ratio=2, projection_ratio=1)}, "Hsu Table 1"),

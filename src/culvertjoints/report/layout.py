@@ -211,15 +211,19 @@ def _sections(sheet: Record, system: System) -> Iterator[Block]:
     current = ""
     # The inputs that set a load case apart have no heading, and open its first section.
     own_inputs: list[Row] = []
-    stated: dict[str, str] = {}
+    stated: dict[str, tuple[str, str]] = {}
     for section, lines, columns, _ in parts:
         rows = []
         for line in lines:
             step, worked = line.step, line.worked(system)
             symbol = parse(step.equation).symbol
-            # An equation that an earlier load case states is not written out again.
-            if stated.setdefault(step.equation, section.case) != section.case and worked and symbol:
-                step = step._replace(equation=symbol)
+            if symbol and line.terms:
+                # An equation that an earlier load case states is not written out again.
+                equation, case = stated.get(symbol, ("", ""))
+                if worked and equation == step.equation and case != section.case:
+                    step = step._replace(equation=symbol)
+                else:
+                    stated[symbol] = step.equation, section.case
             rows.append(_row(step, system, worked))
         if not section.heading and not columns:
             own_inputs = rows

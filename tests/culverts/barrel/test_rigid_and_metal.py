@@ -138,7 +138,7 @@ def test_load_on_a_large_pipe_jumps_where_the_tandem_axles_overlap():
         ("with no buoyancy", {"burial": {"water_table": "1 ft"}}),
         ("Not used: embedment", {"burial": {"embedment": SOIL}}),
         ("Not used: live", {"factors": cj.LoadFactors(live=1.35)}),
-        ("Not used: lag_factor", {"criteria": BarrelCriteria(lag_factor=2)}),
+        ("Not used: deflection lag factor", {"criteria": BarrelCriteria(lag_factor=2)}),
     ],
 )
 def test_notes(words, arguments):

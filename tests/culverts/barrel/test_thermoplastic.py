@@ -314,10 +314,10 @@ def test_least_covers():
         ("more load than PPI's", {"burial": {"arching": Trench(width="7 ft")}}),
         ("mid-wall", {"pipe": {"centroid_diameter": None}}),
         ("9 to 72 psi", {"pipe": {"wall_inertia": "1 in^3"}}),
-        ("Not used: bedding_class", {"burial": {"bedding_class": "B"}}),
-        ("Not used: safety_factor", {"criteria": BarrelCriteria(safety_factor=2)}),
-        ("Not used: impact", {"vehicle": COOPER_E80, "factors": cj.LoadFactors(impact=0)}),
-        ("Not used: water_table_factor", {"criteria": BarrelCriteria(water_table_factor=1)}),
+        ("Not used: bedding class", {"burial": {"bedding_class": "B"}}),
+        ("Not used: safety factor", {"criteria": BarrelCriteria(safety_factor=2)}),
+        ("Not used: dynamic load", {"vehicle": COOPER_E80, "factors": cj.LoadFactors(impact=0)}),
+        ("Not used: uncertainty of the water", {"criteria": BarrelCriteria(water_table_factor=1)}),
     ],
 )
 def test_notes(words, arguments):

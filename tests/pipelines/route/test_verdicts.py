@@ -178,13 +178,13 @@ def test_a_case_runs_from_json():
 @pytest.mark.parametrize(
     ("slip", "words"),
     [
-        ({"ground": cj.GroundMovement(settlement=ramp(14, 16, 1e-4))}, "settlement of Ground"),
+        ({"ground": cj.GroundMovement(settlement=ramp(14, 16, 1e-4))}, "Settlement is"),
         ({"ground": cj.GroundMovement(settlement=ramp(14e3, 16e3, 0.1))}, "beyond the ends"),
         ({"ground": cj.GroundMovement(y=ramp(0.014, 0.016, 0.1))}, "unit of its stations"),
         ({"route": straight(0.03), "ground": None}, "A leg of Route"),
         ({"temperature_change": "20 mK", "ground": None}, "temperature_change"),
         ({"tensile_strain_limit": "25 %", "ground": None}, "tensile_strain_limit"),
-        ({"springs": replace(FIRM, friction="15 N/m"), "ground": None}, "friction of SoilSprings"),
+        ({"springs": replace(FIRM, friction="15 N/m"), "ground": None}, "Friction is"),
     ],
 )
 def test_a_slip_of_units_draws_a_warning(slip, words):

@@ -215,7 +215,7 @@ def test_an_ovalized_bend_breathes_until_it_yields_both_ways():
 
 def test_the_sheet_says_what_it_assumes_and_leaves_out():
     text = " ".join(str(check_steel(dataclasses.replace(PIPE, outside_diameter="24 in"))).split())
-    assert "INCOMPLETE (not checked: tensile_strain, alternate_yielding)" in text
+    assert "INCOMPLETE (not checked: tensile strain, alternate yielding)" in text
     for words in ("design values", "fatigue", "fracture", "lateral buckling", "mitred", "psi"):
         assert words in text
 

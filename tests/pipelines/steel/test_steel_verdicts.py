@@ -216,7 +216,8 @@ def test_a_thousandfold_slip_in_a_field_is_doubted(owner, name):
             owner: replace(given, **{name: factor * getattr(given, name)}),
         }
 
-    assert [doubted(name, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
+    words = ORDINARY[owner].specs[name].description
+    assert [doubted(words, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
 
 
 @pytest.mark.parametrize("name", ARGUMENTS)
@@ -225,7 +226,8 @@ def test_a_thousandfold_slip_in_an_argument_is_doubted(name):
         bend = BEND if name == "rotation" else None
         return lambda: {"pipe": PIPE, "bend": bend, name: factor * ARGUMENTS[name]}
 
-    assert [doubted(name, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
+    words = ORDINARY[owner].specs[name].description
+    assert [doubted(words, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
 
 
 def test_ordinary_inputs_pass_whole():

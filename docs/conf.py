@@ -10,7 +10,6 @@ from docutils.parsers.rst import Parser
 from sphinx.util.docutils import SphinxDirective
 
 import culvertjoints
-from culvertjoints.formula import measure_of
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from docs.reference import topics
@@ -26,6 +25,8 @@ autodoc_member_order = "groupwise"
 autodoc_preserve_defaults = True
 # Options such as "strength I" must survive being copied.
 smartquotes = False
+napoleon_google_docstring = False
+napoleon_use_rtype = False
 add_module_names = False
 maximum_signature_line_length = 90
 toc_object_entries_show_parents = "hide"
@@ -76,27 +77,11 @@ def entry(name, thing):
     ]
 
 
-def words_for(kind, allowed):
-    unit = f" (SI unit: {kind.si})" if not kind.plain else ""
-    return f"{kind.name}{unit}" + ("" if allowed.words == "finite" else f", {allowed.words}")
-
-
-def equation_lines(function):
-    lines = ["", f"``{function.equation}``", "", f"Source: {function.source}.", ""]
-    for name, annotation in function.__annotations__.items():
-        if measure := measure_of(annotation):
-            role = "returns" if name == "return" else f"param {name}"
-            lines.append(f":{role}: {words_for(measure.kind, measure.allowed)}")
-    return lines
-
-
 def describe(app, what, name, thing, options, lines):
     # Bars are absolute values here, never substitutions.
     lines[:] = [
         line if ">>>" in line or "``" in line else line.replace("|", r"\|") for line in lines
     ]
-    if hasattr(thing, "equation"):
-        lines += equation_lines(thing)
 
 
 def hide_constructor(app, what, name, thing, options, signature, returns):

@@ -1,14 +1,17 @@
 """Rewrites the files that follow from the code: ``python -m tests.generate [FILE ...]``."""
 
+import importlib
+import inspect
 import re
 import sys
 from collections import defaultdict
 from pathlib import Path
 
+import culvertjoints
 from culvertjoints import api
+from culvertjoints.inputs.base import Input
 from culvertjoints.sources import PUBLICATIONS
 from tests import public_api
-from tests.validation import page
 
 ROOT = Path(__file__).parents[1]
 
@@ -36,22 +39,34 @@ def with_equations(text):
 
 
 def stub():
-    """The public names as imports, which is how editors and type checkers find them."""
+    """The public names, as editors and type checkers find them.
+
+    An editor runs no code, so it cannot see a docstring that is completed when its function or
+    input is defined. Each of those is an alias here, followed by that docstring for the hover.
+    """
     lines = [
         "# Generated from api.py by python -m tests.generate.",
-        "# ruff: noqa: I001",
+        "# ruff: noqa",
         "# fmt: off",
         "",
     ]
     lines += [f"from culvertjoints import {name} as {name}" for name in api.MODULES]
-    lines += [f"from culvertjoints.{home} import {n} as {n}" for n, home in api.HOMES.items()]
-    return "\n".join(lines) + "\n"
+    aliases = []
+    for name, home in api.HOMES.items():
+        thing = getattr(culvertjoints, name)
+        if inspect.isfunction(thing) or (inspect.isclass(thing) and issubclass(thing, Input)):
+            lines.append(f"from culvertjoints.{home} import {name} as _{name}")
+            docstring = inspect.getdoc(thing).replace("\\", "\\\\")
+            aliases += ["", f"{name} = _{name}", f'"""{docstring}\n"""']
+        else:
+            lines.append(f"from culvertjoints.{home} import {name} as {name}")
+    return "\n".join([*lines, *aliases]) + "\n"
 
 
 #: Each file, and what makes its new text from its old.
 GENERATED = {
     "docs/equations.md": with_equations,
-    "docs/validation.md": lambda _: page.render(),
+    "docs/validation.md": lambda _: importlib.import_module("tests.validation.page").render(),
     "src/culvertjoints/__init__.pyi": lambda _: stub(),
     "tests/public_api.txt": lambda _: public_api.render(),
 }

@@ -4,7 +4,7 @@ import importlib.util
 from typing import Any
 
 # _compat lets released module paths be imported, and units defines psf and its kin in pint.
-from culvertjoints import _compat, api, lazy, units  # noqa: F401
+from culvertjoints import _compat, api, errors, lazy, units  # noqa: F401
 
 __all__ = sorted([*api.MODULES, *api.HOMES])
 
@@ -15,7 +15,8 @@ def __getattr__(name: str) -> Any:
         return globals()[name]
     if name.isidentifier() and name[0] != "_" and importlib.util.find_spec(f"{__name__}.{name}"):
         return importlib.import_module(f"{__name__}.{name}")
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    advice = "" if name.startswith("_") else errors.did_you_mean(name, __all__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}.{advice}")
 
 
 def __dir__() -> list[str]:

@@ -47,7 +47,7 @@ def public(function: Callable[P, R]) -> Callable[P, R]:
     from ``shared_parameters``, and all the defaults come from the signature.
     """
     sections = split_sections(function.__doc__)
-    known = _shared() | read_parameters(sections.get("Parameters", ""))
+    known = shared_parameters() | read_parameters(sections.get("Parameters", ""))
     parameters = inspect.signature(function).parameters.values()
     stars: dict[int, str] = {
         inspect.Parameter.VAR_POSITIONAL: "*",
@@ -124,7 +124,8 @@ def options_in_words(options: Iterable[str]) -> str:
 
 
 @functools.cache
-def _shared() -> dict[str, Parameter]:
+def shared_parameters() -> dict[str, Parameter]:
+    """Return the parameters that several functions take, by name."""
     return read_parameters(SHARED_PARAMETERS)
 
 

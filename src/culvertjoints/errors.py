@@ -29,7 +29,7 @@ def did_you_mean(name: str, names: Iterable[str]) -> str:
     names = list(names)
     # A name that is cut short, such as "diameter", is nearest to those that hold it whole.
     longer = [other for other in names if name.lower() in other.split("_")]
-    meant = longer[:3] or [*filter(None, [nearest(name.lower(), names)])]
+    meant = longer[:3] or [*filter(None, [nearest(name, names) or nearest(name.lower(), names)])]
     return f" Did you mean {' or '.join(map(repr, meant))}?" if meant else ""
 
 

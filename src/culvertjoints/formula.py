@@ -3,10 +3,23 @@
 import functools
 import inspect
 from collections.abc import Callable
-from typing import Annotated, Any, NamedTuple, ParamSpec, Protocol, cast, get_args, get_origin
+from types import UnionType
+from typing import (
+    Annotated,
+    Any,
+    Literal,
+    NamedTuple,
+    ParamSpec,
+    Protocol,
+    Union,
+    cast,
+    get_args,
+    get_origin,
+)
 
 import numpy as np
 
+from culvertjoints import docstrings
 from culvertjoints.errors import InputError
 from culvertjoints.units import Kind, Range, common_shape, from_si, require, to_si
 from culvertjoints.units.limits import ANY
@@ -65,8 +78,9 @@ def formula(
         @functools.wraps(function)
         def with_units(*args: Any, **given: Any) -> Any:
             if args:
-                names = ", ".join(inspect.signature(function).parameters)
+                names = ", ".join(measures)
                 raise TypeError(f"{function.__name__}() takes its arguments by name: {names}")
+            docstrings.require_known_keywords(function.__name__, given, measures)
             shapes = {}
             for name, value in given.items():
                 measure = measures.get(name)
@@ -90,9 +104,53 @@ def formula(
             source=source,
             kind=result.kind if result else None,
         )
+        with_units.__doc__ = _docstring(function, equation, published, source)
         return cast(Formula[P], with_units)
 
     return decorate
+
+
+def _docstring(function: Callable[..., Any], equation: str, published: str, source: str) -> str:
+    """Return an equation's docstring, with its text, its source and each argument's dimension."""
+    sections = docstrings.split_sections(function.__doc__)
+    opening = [sections[""], f"``{equation}``"]
+    if published:
+        opening.append(f"As published: ``{published}``")
+    sections[""] = "\n\n".join([*opening, f"Source: {source}."])
+    own = docstrings.read_parameters(sections.get("Parameters", ""))
+    annotations = dict(function.__annotations__)
+    returned, defaults = annotations.pop("return"), function.__kwdefaults__ or {}
+    entries = []
+    for name, annotation in annotations.items():
+        words = f"{name.replace('_', ' ').capitalize()}."
+        if name in own:
+            words = own[name].description
+        elif name == "as_published":
+            words = docstrings.shared_parameters()[name].description
+        if measure := measure_of(annotation):
+            words = f"{words} {docstrings.range_in_words(measure.allowed)}".strip()
+        parameter = docstrings.Parameter(_accepts(annotation), words)
+        entries.append(parameter.entry(name, defaults.get(name, inspect.Parameter.empty)))
+    sections["Parameters"] = "\n".join(entries)
+    if measure_of(returned):
+        sections.setdefault("Returns", _accepts(returned))
+    else:
+        parts = (f"{name} : {_accepts(part)}" for name, part in returned.__annotations__.items())
+        sections.setdefault("Returns", "\n".join(parts))
+    return docstrings.join_sections(sections)
+
+
+def _accepts(annotation: Any) -> str:
+    """Return what an annotation allows, in words."""
+    if measure := measure_of(annotation):
+        return docstrings.dimension_in_words(measure.kind)
+    if get_origin(annotation) is Literal:
+        return docstrings.options_in_words(get_args(annotation))
+    if get_origin(annotation) in (Union, UnionType):
+        return " or ".join(
+            _accepts(part) for part in get_args(annotation) if part is not type(None)
+        )
+    return str(getattr(annotation, "__name__", annotation))
 
 
 def read_flag(value: object, field: str) -> bool:

@@ -3,11 +3,12 @@
 import reprlib
 import unicodedata
 from collections.abc import Callable, Iterable
+from dataclasses import MISSING
 from typing import Any, get_args
 
 import numpy as np
 
-from culvertjoints.errors import InputError, UnknownOptionError, WrongTypeError
+from culvertjoints.errors import InputError, UnknownOptionError, WrongTypeError, did_you_mean
 from culvertjoints.errors import nearest as nearest
 from culvertjoints.units import Kind, Range, kinds, read, require
 from culvertjoints.units.limits import first_failure
@@ -15,14 +16,31 @@ from culvertjoints.units.limits import first_failure
 #: The most items in a list of inputs, and the most points in a profile.
 MAX_ITEMS = 100_000
 
+#: The width in meters of the ramp that stands for a sheer step in a profile.
 _SHEER = 1e-9
+#: The inputs that are more easily made by a function than by their own class.
+_MAKERS = {
+    "Pipe": 'standard_pipe("36 in RCP class III")',
+    "SoilSprings": "soil_springs(pipe, Soil(...), cover=...) or SoilSprings(...)",
+}
 
 
 def expect(value: object, name: str, *types: type) -> None:
     """Refuse an argument that is not one of some classes."""
     if not isinstance(value, types):
         names = " or ".join("None" if t is type(None) else t.__name__ for t in types)
-        raise WrongTypeError(name, f"must be of type {names}; got {type(value).__name__}")
+        problem = f"must be of type {names}; got {type(value).__name__}"
+        if call := next(filter(None, map(_call_that_makes, types)), None):
+            problem += f". Make one with {call}"
+        raise WrongTypeError(name, problem)
+
+
+def _call_that_makes(cls: type) -> str:
+    """Return the call that makes an input of a class, or nothing for any other class."""
+    if not hasattr(cls, "specs"):
+        return ""
+    needed = (f"{name}=..." for name, spec in cls.specs.items() if spec.default is MISSING)
+    return _MAKERS.get(cls.__name__) or f"{cls.__name__}({', '.join(needed) or '...'})"
 
 
 def require_at_most(count: int, most: int, name: str, things: str) -> None:
@@ -54,7 +72,11 @@ def read_option(value: object, name: str, options: Any, types: tuple[type, ...] 
     if (found := find_option(value, options)) is not None:
         return found
     choices = ", ".join([*map(repr, options), *(f"a {t.__name__}" for t in types)])
-    raise UnknownOptionError(name, f"must be one of {choices}; got {reprlib.repr(value)}")
+    problem = f"must be one of {choices}; got {reprlib.repr(value)}"
+    # Among short names, such as the letters of classes, the nearest is no more likely than any.
+    if isinstance(value, str) and 4 < len(value) < 100 and (advice := did_you_mean(value, options)):
+        problem += f".{advice}"
+    raise UnknownOptionError(name, problem)
 
 
 def is_many(value: object) -> bool:

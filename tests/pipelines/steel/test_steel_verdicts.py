@@ -226,8 +226,7 @@ def test_a_thousandfold_slip_in_an_argument_is_doubted(name):
         bend = BEND if name == "rotation" else None
         return lambda: {"pipe": PIPE, "bend": bend, name: factor * ARGUMENTS[name]}
 
-    words = ORDINARY[owner].specs[name].description
-    assert [doubted(words, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
+    assert [doubted(name, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
 
 
 def test_ordinary_inputs_pass_whole():

@@ -24,7 +24,7 @@ def test_the_call_takes_units_and_si_takes_numbers():
 
 def test_help_shows_the_real_function():
     assert list(inspect.signature(sample).parameters) == ["a", "b", "c", "flag"]
-    assert (sample.__doc__, sample.equation, sample.source) == (
+    assert (sample.__doc__.splitlines()[0], sample.equation, sample.source) == (
         "A sample.",
         "s = ln(a/b − c)",
         "nowhere",

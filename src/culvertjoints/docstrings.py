@@ -13,8 +13,6 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from culvertjoints.errors import did_you_mean
 from culvertjoints.shared_parameters import SHARED_PARAMETERS
-from culvertjoints.units import Kind, Range
-from culvertjoints.units.limits import ANY
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -73,7 +71,7 @@ def require_known_keywords(function: str, given: Iterable[str], known: Mapping[s
     """Refuse an unknown keyword as Python does, but name the one that was likely meant."""
     for name in given:
         if name not in known:
-            names = [other for other in known if other != "self"]
+            names = [other for other in known if other not in ("self", "cls")]
             advice = did_you_mean(name, names) or f" It takes {', '.join(names)}."
             raise TypeError(f"{function}() got an unexpected keyword argument {name!r}.{advice}")
 
@@ -105,17 +103,6 @@ def read_parameters(section: str) -> dict[str, Parameter]:
     """Return the entries of a "Parameters" section by name."""
     entries = _ENTRY.findall(section + "\n")
     return {name: Parameter(accepts, " ".join(text.split())) for name, accepts, text in entries}
-
-
-def dimension_in_words(kind: Kind) -> str:
-    """Return a kind of quantity with its usual units, such as "length (m or ft)"."""
-    units = " or ".join(dict.fromkeys((kind.metric, kind.us)))
-    return kind.name if kind.plain else f"{kind.name} ({units})"
-
-
-def range_in_words(allowed: Range) -> str:
-    """Return the sentence that states an allowed range, or nothing if any value will do."""
-    return "" if allowed == ANY else f"It must be {allowed.words}."
 
 
 def options_in_words(options: Iterable[str]) -> str:

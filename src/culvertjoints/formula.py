@@ -128,7 +128,7 @@ def _docstring(function: Callable[..., Any], equation: str, published: str, sour
         elif name == "as_published":
             words = docstrings.shared_parameters()[name].description
         if measure := measure_of(annotation):
-            words = f"{words} {docstrings.range_in_words(measure.allowed)}".strip()
+            words = f"{words} {measure.allowed.sentence()}".strip()
         parameter = docstrings.Parameter(_accepts(annotation), words)
         entries.append(parameter.entry(name, defaults.get(name, inspect.Parameter.empty)))
     sections["Parameters"] = "\n".join(entries)
@@ -143,7 +143,7 @@ def _docstring(function: Callable[..., Any], equation: str, published: str, sour
 def _accepts(annotation: Any) -> str:
     """Return what an annotation allows, in words."""
     if measure := measure_of(annotation):
-        return docstrings.dimension_in_words(measure.kind)
+        return measure.kind.in_words()
     if get_origin(annotation) is Literal:
         return docstrings.options_in_words(get_args(annotation))
     if get_origin(annotation) in (Union, UnionType):

@@ -40,7 +40,8 @@ def _call_that_makes(cls: type) -> str:
     if not hasattr(cls, "specs"):
         return ""
     needed = (f"{name}=..." for name, spec in cls.specs.items() if spec.default is MISSING)
-    return _MAKERS.get(cls.__name__) or f"{cls.__name__}({', '.join(needed) or '...'})"
+    makers = (_MAKERS[base.__name__] for base in cls.__mro__ if base.__name__ in _MAKERS)
+    return next(makers, f"{cls.__name__}({', '.join(needed) or '...'})")
 
 
 def require_at_most(count: int, most: int, name: str, things: str) -> None:

@@ -16,7 +16,7 @@ from typing import (
 import numpy as np
 from numpy.typing import ArrayLike
 
-from culvertjoints.docstrings import Parameter, dimension_in_words, options_in_words, range_in_words
+from culvertjoints.docstrings import Parameter, options_in_words
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import (
     expect,
@@ -129,7 +129,7 @@ def field(
 
 def describe_field(spec: Spec, more: Parameter | None = None) -> Parameter:
     """Return a field's entry for ``help()``, with any ``more`` that its class's docstring says."""
-    forms = [dimension_in_words(spec.kind)] if spec.kind else []
+    forms = [spec.kind.in_words()] if spec.kind else []
     if spec.options:
         forms.append(options_in_words(spec.options))
     forms += [type_.__name__ for type_ in spec.types]
@@ -147,7 +147,7 @@ def describe_field(spec: Spec, more: Parameter | None = None) -> Parameter:
         ends = ([f"from {low}"] if low else []) + ([f"up to {high}"] if high else [])
         sentences.append(f"It is usually {' '.join(ends)}.")
     elif spec.kind:
-        sentences.append(range_in_words(spec.allowed))
+        sentences.append(spec.allowed.sentence())
     return Parameter((more and more.accepts) or accepts, " ".join(filter(None, sentences)))
 
 

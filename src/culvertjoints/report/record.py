@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self, TypeVar, cast
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.report import numbers
@@ -263,8 +264,15 @@ class Record:
         ready = reduce(np.logical_and, ((v == "PASS") | (v == "SPECIFIED") for v in verdicts))
         return cast(Boolean, self._by_case(ready))
 
+    @public
     def label(self, check: str) -> str:
-        """Return what an engineer calls a check, such as "D-load" for "d_load"."""
+        """Return what an engineer calls a check, such as "D-load" for "d_load".
+
+        Parameters
+        ----------
+        check : str
+            The check's name, as in ``checks`` or ``unchecked``.
+        """
         return dict(self.labels).get(check) or check.replace("_", " ").capitalize()
 
     @property
@@ -291,7 +299,8 @@ class Record:
         """Those of the notes that put the result in doubt."""
         return tuple(self.counted(note.text, note.where) for note in self.remarks if note.warning)
 
-    def specification(self, units: str | None = None) -> tuple[str, ...]:
+    @public
+    def specification(self, units: System | None = None) -> tuple[str, ...]:
         """The lines for the contract, if the procedure writes any. Arrays show as their ranges."""
         system = self.system_for(units)
 
@@ -323,8 +332,15 @@ class Record:
         cases = np.broadcast_to(where, self.shape)
         return f"{text} ({np.count_nonzero(cases)} of {cases.size} cases)"
 
+    @public
     def case(self, *index: int) -> Self:
-        """The whole sheet of one case of an array result."""
+        """Return the whole sheet of one case of an array result.
+
+        Parameters
+        ----------
+        *index : int
+            The case's position along each axis of the arrays.
+        """
         if len(index) != len(self.shape) or not all(
             -size <= i < size for i, size in zip(index, self.shape, strict=True)
         ):

@@ -21,6 +21,11 @@ class Kind(NamedTuple):
         """The unit that a sheet or a plot uses for this kind."""
         return self.us if system == "US" else self.metric
 
+    def in_words(self) -> str:
+        """Return the dimension with its usual units, such as "length (m or ft)"."""
+        units = " or ".join(dict.fromkeys((self.metric, self.us)))
+        return self.name if self.plain else f"{self.name} ({units})"
+
     def __repr__(self) -> str:
         return self.name
 

@@ -51,6 +51,10 @@ class Range(NamedTuple):
         ok &= ~np.isnan(value) if self.infinite else np.isfinite(value)
         return ok & (value == np.round(value)) if self.whole else ok
 
+    def sentence(self) -> str:
+        """Return the sentence that states the range, or nothing if any finite value will do."""
+        return "" if self == ANY else f"It must be {self.words}."
+
     def __repr__(self) -> str:
         return self.words
 

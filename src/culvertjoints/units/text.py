@@ -31,6 +31,8 @@ _NUMBER = re.compile(
 _FEET_AND_INCHES = re.compile(
     r"""([+-]?)(\d+) ?(?:ft\.?|feet|foot|')[ -]*(\d[\d./ -]*?) ?(?:in\.?|inch|inches|"|'')""", re.I
 )
+# The mark for inches is often left off. After a hyphen the number could end a range, so is refused.
+_FEET_AND_BARE_INCHES = re.compile(r"([+-]?)(\d+) ?(?:' ?|(?:ft\.?|feet|foot) )(\d[\d./ ]*)", re.I)
 _NAME = re.compile(r"((?:[^\W\d]|[°%])+|''|'|\")(?: ?(?:\^|\*\*) ?\(?(-?\d)\)?(?!\d)|(\d)(?!\d))?")
 
 # Looked up in lower case, so that KN, Mpa and PSI are found.
@@ -45,6 +47,13 @@ _SPELLINGS = {
     **dict.fromkeys(("°f", "degf", "degree_fahrenheit"), "delta_degF"),
     **dict.fromkeys(("lb", "lbs"), "lb"),
     **dict.fromkeys(("yr", "yrs", "years"), "year"),
+    **{
+        f"{prefix}{name}": f"{symbol}m"
+        for prefix, symbol in (("", ""), ("milli", "m"), ("centi", "c"), ("kilo", "k"))
+        for name in ("meters", "metre", "metres")
+    },
+    **{name: name for name in ("meter", "millimeter", "centimeter", "kilometer", "percent")},
+    **{name: name for name in ("tonne", "tonnes", "pound", "pounds", "year", "radian", "radians")},
     "%": "percent",
     "kips": "kip",
     "pli": "(lbf/inch)",
@@ -58,6 +67,7 @@ _EXACT_SPELLINGS = {"Nm": "N*m", "k": "kip"}
 _TONS = "could be short_ton (2000 lbf), long_ton (2240 lbf) or tonne (1000 kg): write one of those"
 _AMBIGUOUS = {
     **dict.fromkeys(("ton", "tons", "Ton", "Tons", "TON", "TONS"), _TONS),
+    **dict.fromkeys(("MT", "Mt", "mT", "mt"), "could be tonnes or meters: write tonne or m"),
     **dict.fromkeys(("mPa", "millipascal"), "means millipascals: write MPa or Pa"),
     **dict.fromkeys(("mN", "mNm", "millinewton"), "means millinewtons: write MN or N"),
     **dict.fromkeys(("Mm", "megameter"), "means megameters: write mm or m"),
@@ -81,7 +91,7 @@ def split(text: str, implied_unit: str = "") -> tuple[float, str]:
     ((2.5, 'inch'), (1.5, 'm'), (3.0, 'kip*ft'))
     """
     text = _tidy(text)
-    if both := _FEET_AND_INCHES.fullmatch(text):
+    if both := _FEET_AND_INCHES.fullmatch(text) or _FEET_AND_BARE_INCHES.fullmatch(text):
         inches, rest = split(both[3])
         if rest or inches >= 12:
             raise ValueError("the inches after the feet must be one number below 12")
@@ -109,6 +119,8 @@ def spell(unit: str) -> str:
     for name in _NAME.finditer(unit, position):
         pieces.append(_operator(unit[position : name.start()], unit))
         power = name[2] or name[3]
+        if name[3] and (name[3] in "01" or name[1] in ("'", '"', "''")):
+            raise ValueError(f"{quoted(unit)} is not a unit")
         pieces.append(_spell_name(name[1]) + (f"**{power}" if power else ""))
         position = name.end()
     pieces.append(_operator(unit[position:], unit))

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError, MissingUnitError, UnitError, shortened
 from culvertjoints.units import text
 from culvertjoints.units.conversion import (
@@ -41,9 +42,19 @@ class Reading(NamedTuple):
     si: Any
 
 
+@public
 def Q(value: ArrayLike | QuantityLike, unit: str | Unit | None = None) -> Quantity:
-    """A quantity from text, or from numbers and a unit.
+    """Return a quantity from text, or from numbers and a unit.
 
+    Parameters
+    ----------
+    value : str, number, quantity, or a list or array of them
+        Text with its unit, such as "2 1/2 in", or the numbers alone.
+    unit : str or pint.Unit
+        The unit of numbers that have none.
+
+    Examples
+    --------
     >>> print(Q("5'-6\\""), Q([2, 4, 8], "ft"))
     5.5 foot [2.0 4.0 8.0] foot
     """

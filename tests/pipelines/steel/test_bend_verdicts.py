@@ -88,8 +88,9 @@ def test_the_compression_of_the_envelope_by_hand():
     )
     # η·r/R is 0.8%, K_v·r is 0.4%, a/r is 0.04, and the bend is two diameters long.
     assert closing == pytest.approx([1.2 * 0.008 / 4 + 0.004 * (3.5 / 3 + 0.24), 1.6 * 0.008])
-    opening = plastic.opening_compression(**shape, flexibility=16, plastic_share=0.5)
-    assert opening == pytest.approx(0.75 * 0.008 / 2)
+    angles = Q([30, 3, 1], "deg")
+    opening = plastic.opening_compression(**shape, angle=angles, flexibility=16, plastic_share=0.5)
+    assert opening == pytest.approx([0.75 * 0.008 / 2, 0.008, 1.5 * 0.008])
 
 
 @pytest.mark.parametrize("sense", [1, -1], ids=["closing", "opening"])

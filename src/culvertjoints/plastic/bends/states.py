@@ -201,11 +201,11 @@ def compression_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
         "relative_rotation": state.rotation,
         "radius": bend.section.radius,
         "bend_radius": bend.radius,
+        "angle": bend.angle,
         "flexibility": state.elastic.shell.stiffened_flexibility,
     }
     closing = envelope.closing_compression.si(
         **shared,
-        angle=bend.angle,
         outside_diameter=bend.section.outside_diameter,
         ovalization=state.ovalization,
         yielding_curvature=state.path.yielding_curvature,

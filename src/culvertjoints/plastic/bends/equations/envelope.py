@@ -126,21 +126,25 @@ def closing_compression(
     return minimum(1.2 * rigid_section / flexibility ** (2 / 3) + gathered, 1.6 * rigid_section)
 
 
-@formula("ε_co = 0.5·(1 + p)·|η|·(r/R)/k′_p^0.25", source=SOURCE)
+@formula("ε_co = |η|·(r/R)·max(0.5·(1 + p)/k′_p^0.25, min(3°/α_b, 1.5))", source=SOURCE)
 def opening_compression(
     *,
     relative_rotation: SignedRatio,
     radius: Size,
     bend_radius: Size,
+    angle: BendAngle,
     flexibility: Ratio,
     plastic_share: Share,
 ) -> Strain:
     """Greatest compressive strain from bending in an opening bend. ``flexibility`` is k′_p.
 
-    It is a share of η·r/R that grows once the wall has yielded.
+    It is a share of η·r/R that grows once the wall has yielded. A bend of a few degrees is as
+    strong as its straights and yields with them, so its share rises to that of a nearly straight
+    bend.
     """
     rigid_section = abs(relative_rotation) * radius / bend_radius
-    return 0.5 * (1 + plastic_share) * rigid_section / flexibility**0.25
+    ovalizing = 0.5 * (1 + plastic_share) / flexibility**0.25
+    return rigid_section * maximum(ovalizing, minimum(math.radians(3) / angle, 1.5))
 
 
 @formula("ε_c = max(ε_max, ε_cc) where s_b > 0, else max(ε_max, ε_co)", source=SOURCE)

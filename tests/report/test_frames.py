@@ -59,5 +59,5 @@ def test_a_limit_that_does_not_exist_is_missing_and_not_infinite():
 
 def test_without_pandas_the_error_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
-    with pytest.raises(ImportError, match="extra 'frames'.*pip install pandas"):
+    with pytest.raises(ImportError, match=r"extra 'frames'.*pip install pandas"):
         cj.check_barrel(CONCRETE, BURIAL).to_frame()

@@ -11,7 +11,8 @@ import pytest
 
 import culvertjoints as cj
 from culvertjoints.inputs.base import Input, field
-from culvertjoints.report import Calculation, LineSketch, RouteSketch, SectionSketch, html_report
+from culvertjoints.report import Calculation, LineSketch, RouteSketch, SectionSketch
+from culvertjoints.report.documents import html_report
 from culvertjoints.units import kinds
 from tests.samples import BURIAL, CONCRETE, RATED
 

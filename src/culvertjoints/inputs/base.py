@@ -128,7 +128,7 @@ class Input:
         setattr(self.si, name, si)
 
     def _arguments(self) -> dict[str, Any]:
-        """The arguments that make this input again."""
+        """Return the arguments that would make this input again."""
         return {name: getattr(self, name) for name in self.specs}
 
     @property
@@ -144,7 +144,7 @@ class Input:
     @cached_property
     def _warnings(self) -> tuple[InputWarning, ...]:
         found: list[InputWarning] = []
-        doubted: Any = False
+        out_of_range: Any = False
         for name, spec in self.specs.items():
             value = getattr(self.si, name)
             for part in value if spec.many else [value]:
@@ -154,22 +154,23 @@ class Input:
                     getattr(self, name), value, self._label(name), spec
                 ):
                     found.append((text, where))
-                    doubted = doubted | where
-        # One slip draws one warning: the relations speak only of what no range has caught.
+                    out_of_range = out_of_range | where
+        # One mistake draws one warning, so fields are compared only where each is in its range.
         with np.errstate(all="ignore"):
             related = [
-                (text, where & ~np.asarray(doubted)) for text, where in self._related_warnings()
+                (text, where & ~np.asarray(out_of_range))
+                for text, where in self._related_warnings()
             ]
         return *found, *((text, where) for text, where in related if where.any())
 
     def _related_warnings(self) -> Iterable[InputWarning]:
-        """The warnings for values that are usual alone, but not together."""
+        """Return the warnings for values that are each usual, but are not usual together."""
         return ()
 
     def _against(
         self, name: str, scale: Any, low: float, high: float, of: str = "its diameter"
     ) -> Iterable[InputWarning]:
-        """The warnings for a field that is not from ``low`` to ``high`` times a scale, in SI."""
+        """Return the warnings for a field that is not from ``low`` to ``high`` times a scale."""
         si, kind = getattr(self.si, name), self.specs[name].kind
         if si is None or kind is None:
             return ()
@@ -184,7 +185,7 @@ class Input:
         return self.specs[name].description
 
     def need(self, name: str, why: str) -> Any:
-        """An optional field in SI, or an error that says why it is needed."""
+        """Return an optional field in SI, or raise an error that says why it is needed."""
         value = getattr(self.si, name)
         if value is None:
             raise MissingInputError(name, f"{type(self).__name__} needs it here, {why}")
@@ -216,8 +217,7 @@ class Input:
 
     def __repr__(self) -> str:
         values = ((name, getattr(self, name)) for name in self.specs)
-        given = ((n, v) for n, v in values if v is not None and (not isinstance(v, tuple) or v))
-        shown = (f"{name}={_show(value)}" for name, value in given)
+        shown = (f"{name}={_show(value)}" for name, value in values if not _is_empty(value))
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
@@ -236,7 +236,7 @@ def _docstring(written: str | None, specs: dict[str, Spec]) -> str:
 
 
 def warnings_of(given: object) -> tuple[InputWarning, ...]:
-    """The warnings that an input's unusual values draw, each with the cases that it bears on."""
+    """Return the warnings that an input's unusual values draw, each with its cases."""
     return given._warnings if isinstance(given, Input) else ()
 
 
@@ -247,7 +247,7 @@ def require_scalars(why: str, **inputs: Any) -> None:
 
 
 def shapes_of(inputs: dict[str, Any]) -> dict[str, tuple[int, ...]]:
-    """The shapes of the arrays among named inputs and SI values, under dotted names."""
+    """Return the shapes of the arrays among named inputs and SI values, under dotted names."""
     shapes = {}
     for name, value in inputs.items():
         if isinstance(value, Input):
@@ -264,13 +264,17 @@ def _array_shapes(si: Any, name: str, spec: Spec) -> dict[str, tuple[int, ...]]:
 
 
 def comparable(si: Any) -> Any:
-    """A field's SI value in a form that can be hashed and compared as a whole."""
+    """Return a field's SI value in a form that can be hashed and compared as a whole."""
     return (si.shape, si.tobytes()) if isinstance(si, np.ndarray | np.floating) else si
 
 
 def _rebuild(cls: type, values: dict[str, Any], defaulted: Collection[str] | None = None) -> Any:
     """Unpickle an input. Before release 0.3.0 a value that equals its default counted as one."""
     return cls(**values, _defaulted=values if defaulted is None else defaulted)
+
+
+def _is_empty(value: Any) -> bool:
+    return value is None or (isinstance(value, tuple) and not value)
 
 
 def _show(value: Any) -> str:

@@ -102,12 +102,33 @@ def field(
     spelling: Callable[[str], str] | None = None,
     broadcasts: bool = False,
 ) -> Any:
-    """Declare a field by what it may hold: numbers of a ``kind``, one of some ``options``, or an
-    instance of some ``types``, in any mix. ``many`` makes it a list of such instances, and
-    ``profile`` a list of (position, value) pairs; without the default ``()`` a profile may also
-    be one value. A default of None makes it optional. A value outside its ``usual`` range draws a
-    warning. ``spelling`` turns a drawing's words into an option or a number, and options that
-    ``broadcasts`` may come as a list or an array. A ``reader`` takes the place of all these rules.
+    """Declare a field of an input.
+
+    Parameters
+    ----------
+    description, symbol
+        What sheets, warnings and ``help()`` call the field.
+    kind, allowed
+        The dimension and the allowed range, if the field takes numbers.
+    default
+        A default of None makes the field optional.
+    options
+        The names that the field takes, as a ``Literal`` or a collection.
+    types
+        The classes whose instances the field takes. A field may take numbers, names and instances.
+    many
+        Whether the field is a list of such instances.
+    profile
+        Whether it is a list of (position, value) pairs. Unless its default is ``()``, it may also
+        be one value.
+    usual
+        The range outside which a value draws a warning.
+    reader
+        A function that reads the field, in place of all these rules.
+    spelling
+        A function that turns a drawing's words into an option or a number.
+    broadcasts
+        Whether the options may come as a list or an array.
     """
     spec = Spec(
         description,
@@ -152,7 +173,7 @@ def describe_field(spec: Spec, more: Parameter | None = None) -> Parameter:
 
 
 def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
-    """A field's value as it will read back, and in SI."""
+    """Return a field's value as it will read back, and in SI."""
     if value is None and spec.default is None:
         return None, None
     if spec.reader:
@@ -165,14 +186,17 @@ def read_field(value: Any, name: str, spec: Spec) -> tuple[Any, Any]:
         items = read_list(value, name, *spec.types)
         return items, items
     if spec.types == (bool,):
-        return (read_flag(value, name),) * 2
+        flag = read_flag(value, name)
+        return flag, flag
     if isinstance(value, spec.types):
         return value, value
     if spec.broadcasts and is_many(value):
-        return (read_each(value, name, lambda text: _read_name(text, name, spec)),) * 2
+        options = read_each(value, name, lambda text: _read_name(text, name, spec))
+        return options, options
     is_word = isinstance(value, str) and not any(map(str.isdigit, value))
     if spec.options and (is_word or spec.kind is None):
-        return (_read_name(value, name, spec),) * 2
+        option = _read_name(value, name, spec)
+        return option, option
     if spec.kind is None:
         expect(value, name, *spec.types)
     assert spec.kind is not None
@@ -191,12 +215,12 @@ def _read_name(value: Any, name: str, spec: Spec) -> str:
 
 @cache
 def default_of(spec: Spec) -> Any:
-    """A field's default in SI, or None if it has none."""
+    """Return a field's default in SI, or None if it has none."""
     return None if spec.default is MISSING else read_field(spec.default, "default", spec)[1]
 
 
 def field_warnings(given: Any, si: Any, label: str, spec: Spec) -> Iterator[InputWarning]:
-    """The warnings that a field's numbers draw. Those of a profile bear on every case."""
+    """Yield the warnings that a field's numbers draw. Those of a profile bear on every case."""
     assert spec.kind is not None
     assert spec.usual is not None
     if not (spec.profile and si.ndim):
@@ -211,4 +235,4 @@ def field_warnings(given: Any, si: Any, label: str, spec: Spec) -> Iterator[Inpu
             ):
                 yield text, True
         if 1e-6 < positions.max() < 0.2:
-            yield f"{label} lies all within 0.2 m of zero: check the positions' unit.", True
+            yield f"{label} lies entirely within 0.2 m of zero: check the positions' unit.", True

@@ -16,7 +16,7 @@ Usual: TypeAlias = tuple[str | float | None, str | float | None]
 InputWarning: TypeAlias = tuple[str, Any]
 
 #: By SI unit, what a number may have been meant in, after the two units that its kind is shown in.
-_NEIGHBORS = {
+_LIKELY_UNITS = {
     "m": ("mm", "m", "in", "ft"),
     "m³": ("in⁴/ft", "cm⁴/m", "mm⁴/m", "m⁴/m"),
     "N": ("kip", "N", "MN"),
@@ -35,14 +35,17 @@ _NEIGHBORS = {
 def range_warnings(
     name: str, si: Any, kind: Kind, usual: Usual, given: Any = None
 ) -> Iterator[InputWarning]:
-    """A warning for each end of its usual range that a value passes. With the quantity as it was
-    ``given``, the warning names the unit that was likely meant."""
+    """Return a warning for each end of its usual range that a value passes.
+
+    ``name`` opens the sentence, so it is in words, such as "Cover to the crown". With the quantity
+    as it was ``given``, the warning also names the unit that was likely meant.
+    """
     return outside(name, si, kind, *ends_of(kind, usual), given)
 
 
 @cache
 def ends_of(kind: Kind, usual: Usual) -> tuple[float, float]:
-    """A usual range in SI."""
+    """Return the ends of a usual range in SI."""
     low, high = (None if end is None else float(to_si(end, kind, "usual")) for end in usual)
     return low or 0.0, high or math.inf
 
@@ -50,9 +53,10 @@ def ends_of(kind: Kind, usual: Usual) -> tuple[float, float]:
 def outside(
     name: str, si: Any, kind: Kind, low: Any, high: Any, given: Any = None, of: str = ""
 ) -> Iterator[InputWarning]:
-    """``range_warnings`` for ends in SI, which may be arrays. ``of`` says what they are usual for.
+    """Return the warnings for a value outside two ends in SI, which may be arrays.
 
-    Zero and infinity are meant as they stand, since no slip of a unit gives them.
+    ``of`` says what the range is usual for. Zero and infinity draw no warning, since no mistake in
+    a unit gives them.
     """
     if isinstance(low, float) and isinstance(high, float):
         least, most = (si.min(), si.max()) if isinstance(si, np.ndarray) else (si, si)
@@ -65,10 +69,11 @@ def outside(
             worst = np.argmin(np.where(where, sign * size, np.inf))
             value, least, most = (x.flat[worst] for x in np.broadcast_arrays(si, low, high))
             extent = f"as {way} as " if np.ndim(where) else ""
-            yield f"{name} is {extent}{_words(value, kind, least, most, given, of)}", where
+            yield f"{name} is {extent}{_describe(value, kind, least, most, given, of)}", where
 
 
-def _words(si: float, kind: Kind, low: float, high: float, given: Any, of: str) -> str:
+def _describe(si: float, kind: Kind, low: float, high: float, given: Any, usual_for: str) -> str:
+    """Return a value, the usual range that it is outside, and advice, in the unit it was given."""
     if is_quantity(given):
         unit, scale = f"{given.units:~P}", float(to_si(1.0 * given.units, kind, "usual"))
         # pint sorts the factors of a unit, where an engineer puts the force first.
@@ -77,16 +82,24 @@ def _words(si: float, kind: Kind, low: float, high: float, given: Any, of: str) 
         unit = kind.metric
         scale = _in_si(unit, kind) if unit else 1.0
     least, most = (f"{float(f'{end / scale:.3g}'):.7g}" for end in (low, high))
-    span = f"{least} to {most}" if low and high < math.inf else least if low else most
-    side = "outside" if low and high < math.inf else "under" if low else "over"
+    if low and high < math.inf:
+        usual = f"outside the usual {least} to {most} {unit}".strip()
+    elif low:
+        usual = f"under the usual {least} {unit}".strip()
+    else:
+        usual = f"over the usual {most} {unit}".strip()
+    if usual_for:
+        usual += f" for {usual_for}"
     advice = "check its value." if kind.plain else "check its value and its unit."
     if is_quantity(given):
-        others = (kind.metric, kind.us, *_NEIGHBORS.get(kind.si, ()))
-        fitting = (u for u in others if low <= abs(si) / scale * _in_si(u, kind) <= high)
-        if meant := list(dict.fromkeys(fitting))[:2]:
-            advice = f"was {' or '.join(meant)} meant?"
-    value, usual = f"{si / scale:.6g} {unit}".strip(), f"{span} {unit}".strip()
-    return f"{value}, {side} the usual {usual}{of and ' for '}{of}: {advice}"
+        others = dict.fromkeys((kind.metric, kind.us, *_LIKELY_UNITS.get(kind.si, ())))
+        fitting = [
+            other for other in others if low <= abs(si) / scale * _in_si(other, kind) <= high
+        ]
+        if fitting:
+            advice = f"was {' or '.join(fitting[:2])} meant?"
+    value = f"{si / scale:.6g} {unit}".strip()
+    return f"{value}, {usual}: {advice}"
 
 
 @cache

@@ -3,7 +3,7 @@
 from culvertjoints.report.calculation import Calculation
 from culvertjoints.report.check import Check, PartVerdict, Verdict
 from culvertjoints.report.result import CheckResult, Result
-from culvertjoints.report.sheet import Column, Sheet, Step, html_report
+from culvertjoints.report.sheet import Column, Sheet, Step
 from culvertjoints.report.sketches import LineSketch, RouteSketch, SectionSketch
 
 __all__ = [
@@ -19,5 +19,4 @@ __all__ = [
     "Sheet",
     "Step",
     "Verdict",
-    "html_report",
 ]

@@ -1,11 +1,16 @@
 """Several sheets as one document, after a table that sums them up."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from culvertjoints.report import Sheet, html_report, layout
+from culvertjoints.report import Sheet, layout
+from culvertjoints.report import verdict as verdicts
 from culvertjoints.report.header import title_block
 from culvertjoints.report.render import html, markdown, text, transliterate
+from culvertjoints.version import __version__
+
+_NUMBER = re.compile(r"[-–\d., e]*")
 
 
 class Summary(NamedTuple):
@@ -57,3 +62,32 @@ def report(
         yield (text if form == "text" else markdown).render(summary.page(lines))
         yield from (f"\n\n{getattr(sheet, form)(units)}" for sheet in sheets if sheet)
     yield "\n"
+
+
+def html_report(
+    title: str,
+    headings: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    sheets: Sequence[Sheet | None],
+    *,
+    verdict: str = "",
+    header: Mapping[str, object] | None = None,
+    units: Any = None,
+) -> str:
+    """One printable document: a summary table of text, then each row's sheet on a new page.
+
+    A row links to its sheet, or has None. ``header`` holds the arguments of ``with_header``.
+    """
+    pairs = enumerate(zip(rows, sheets, strict=True), 1)
+    links = [f"sheet-{number}" if sheet else "" for number, (_, sheet) in pairs]
+    align = "".join(
+        "r" if index and all(_NUMBER.fullmatch(row[index]) for row in rows) else "l"
+        for index in range(len(headings))
+    )
+    block = title_block(header) if header else ()
+    summary = layout.Table("", headings, rows, align, links=links)
+    footer = [f"Calculated with culvertjoints {__version__}."]
+    outcome = verdicts.worst(verdicts.outcome(sheet) if sheet else "INCOMPLETE" for sheet in sheets)
+    first = layout.Page(title, block, verdict.splitlines(), [summary], [], footer, outcome)
+    rest = (s._html(units, anchor=a) for s, a in zip(sheets, links, strict=True) if s)
+    return html.document(title, block, [html.render(first), *rest])

@@ -105,7 +105,7 @@ def _varied(sheet: Record, system: System) -> Columns:
         if np.ndim(si):
             seen.append(description)
             count = seen.count(description)
-            yield _column(description + f" {count}" * (count > 1), si, kind, system)
+            yield _column(f"{description} {count}" if count > 1 else description, si, kind, system)
 
 
 def _outcome(sheet: Record) -> Columns:

@@ -12,7 +12,7 @@ LABELS = {
     "checked_by": "Checked by",
     "date": "Date",
 }
-LONGEST = 200
+MAX_LENGTH = 200
 
 
 def title_block(
@@ -30,7 +30,7 @@ def title_block(
         if isinstance(value, bool) or not isinstance(value, str | int):
             raise InputError(name, f"must be text; got a {type(value).__name__}")
         text = " ".join(str(value).split())
-        if len(text) > LONGEST:
-            raise InputError(name, f"must have at most {LONGEST} characters; got {len(text)}")
+        if len(text) > MAX_LENGTH:
+            raise InputError(name, f"must have at most {MAX_LENGTH} characters; got {len(text)}")
         block[LABELS[name]] = text
     return tuple(block.items())

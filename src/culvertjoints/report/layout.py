@@ -8,7 +8,7 @@ import numpy as np
 
 from culvertjoints.report import numbers, verdict, working
 from culvertjoints.report.equation import parse
-from culvertjoints.report.record import Column, Record, Step
+from culvertjoints.report.record import Column, Record, Section, Step
 from culvertjoints.sources import PUBLICATIONS, Publication
 from culvertjoints.units import Kind, System, exceeds
 
@@ -100,11 +100,15 @@ def page(sheet: Record, system: System) -> Page:
         footer = ["Each case has a whole sheet of its own."]
     else:
         opening += [headlines(sheet, system), checks(sheet, system), *answers(sheet, system)]
-        body = [*_inputs(sheet, system), *_sections(sheet, system), _other_load_cases(sheet)]
+        body = [
+            *_inputs(sheet, system),
+            *_sections(sheet, system),
+            _other_load_cases(sheet, system),
+        ]
         footer = [f"{source.short}: {source.full}." for source in cited(sheet)]
     body.append(Listing("Notes", remarks(sheet, system, warnings=False)))
     footer.append(f"Calculated with culvertjoints {sheet.version}.")
-    lines, outcome = verdict.lines(sheet), verdict.outcome(sheet)
+    lines, outcome = verdict.lines(sheet, system), verdict.outcome(sheet)
     return Page(sheet.title, sheet.header, lines, filled(opening), filled(body), footer, outcome)
 
 
@@ -169,7 +173,7 @@ def checks(sheet: Record, system: System, *, brief: bool = False) -> Table:
                 numbers.with_unit(numbers.denoised(capacity, kind), kind, system),
                 numbers.ratio(check.ratio, check.ok),
                 "pass" if check.ok else "FAIL",
-                *([check.case] if has_cases else []),
+                *([verdict.case_name(sheet, check.case, system)] if has_cases else []),
                 check.source,
             ]
         )
@@ -188,8 +192,8 @@ def answers(sheet: Record, system: System) -> list[Table]:
 def headlines(sheet: Record, system: System) -> Steps:
     """The procedure's answers, unless the table of checks holds them all."""
     demands = [check.compared().demand for check in sheet.checks.values()]
-    is_news = any(step.kind is None or step.si not in demands for step in sheet.summary)
-    summary = [step for step in sheet.summary if is_news and step.si is not None]
+    adds_something = any(step.kind is None or step.si not in demands for step in sheet.summary)
+    summary = [step for step in sheet.summary if adds_something and step.si is not None]
     steps = (
         step._replace(equation="", si=numbers.denoised(step.si, step.kind)) for step in summary
     )
@@ -233,21 +237,30 @@ def _sections(sheet: Record, system: System) -> Iterator[Block]:
             continue
         if section.case != current:
             current = section.case
-            remark = "Only the steps that differ from those above." if current in abridged else ""
-            yield Banner(f"Load case: {current}" if current else "All load cases", remark)
+            remark = _what_it_governs(sheet, section)
+            if current in abridged:
+                remark = f"{remark} Only steps that differ from those above are shown.".strip()
+            name = verdict.case_name(sheet, current, system)
+            yield Banner(f"Load case: {name}" if current else "All load cases", remark)
         rows, own_inputs = [*own_inputs, *rows], []
         yield Steps(section.heading, rows)
         if columns:
             yield _shortened(_table("" if rows else section.heading, columns, system), columns)
 
 
-def _other_load_cases(sheet: Record) -> Table:
+def _what_it_governs(sheet: Record, section: Section) -> str:
+    names = [name for name, where in (section.governs or {}).items() if where]
+    labels = verdict.listed(sheet.label(name) for name in names if name in sheet.checks)
+    return f"It governs {labels}." if labels else ""
+
+
+def _other_load_cases(sheet: Record, system: System) -> Table:
     """Return the load cases that were checked, and are not worked as they govern nothing."""
     worked = {section.case for section in sheet.sections if section.is_worked}
     worked |= {check.case for check in sheet.checks.values()}
     rows = [
         (
-            case.name,
+            verdict.case_name(sheet, case.name, system),
             sheet.label(case.checks[case.which]),
             numbers.ratio(case.ratio, not exceeds(case.ratio, 1.0)),
         )
@@ -260,6 +273,7 @@ def _other_load_cases(sheet: Record) -> Table:
 
 def _row(step: Step, system: System, worked: str = "") -> Row:
     description, equation, si, kind, source = step
+    description, equation = (numbers.constants_in(system, text) for text in (description, equation))
     value, unit = numbers.bare(si, kind, system), kind.shown_in(system) if kind else ""
     if kind is None and not equation:
         return Row(description, "", "", value, "", "", source)

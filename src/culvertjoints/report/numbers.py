@@ -1,15 +1,38 @@
 """Numbers as a sheet shows them."""
 
 import math
+import re
 from typing import Any
 
 import numpy as np
 
-from culvertjoints.units import Kind, System, in_display_units
+from culvertjoints.units import Kind, System, in_display_units, kinds, to_si
 
 FIGURES = 4
 #: A result this small beside others of its kind is the rounding error of a sum or a solver.
 NOISE = 1e-10
+
+#: The US units in which publications state the constants of their equations.
+_US_UNITS = {
+    "lbf/ft/ft": kinds.D_LOAD,
+    "lbf/ft": kinds.LINE_LOAD,
+    "lbf": kinds.FORCE,
+    "kip": kinds.FORCE,
+    "psi": kinds.SOIL_MODULUS,
+    "ksi": kinds.STRESS,
+    "psf": kinds.PRESSURE,
+    "ksf": kinds.PRESSURE,
+    "pcf": kinds.UNIT_WEIGHT,
+    "ft": kinds.LENGTH,
+    "in": kinds.SIZE,
+}
+_DIGITS = r"\d+(?:,\d{3})*(?:\.\d+)?"
+# A number or a range with such a unit, or the unit alone as a divisor. Before most words, "in" is
+# the preposition.
+_US_CONSTANT = re.compile(
+    rf"(?:(?<![\w./])(?:(?P<low>{_DIGITS}) to )?(?P<size>{_DIGITS}) |(?<=/))"
+    rf"(?P<unit>{'|'.join(_US_UNITS)})(?![\w²³⁴])(?!(?<=in) (?!where|else|and|or)[A-Za-z])"
+)
 
 
 def number(value: float, system: System = "SI", figures: int = FIGURES) -> str:
@@ -66,6 +89,29 @@ def spread(si: Any, kind: Kind | None, system: System) -> str:
         return " or ".join(dict.fromkeys(map(str, np.ravel(si))))
     low, high = (with_unit(denoised(end(si), kind), kind, system) for end in (np.min, np.max))
     return low if low == high else f"{low} to {high}"
+
+
+def constants_in(system: System, text: str, figures: int = FIGURES) -> str:
+    """Return an equation, or its description, with its constants in a system of units.
+
+    >>> constants_in("SI", "h/ft ≥ 12 in, but 1.1 in installation 1")
+    'h/(0.3048 m) ≥ 304.8 mm, but 1.1 in installation 1'
+    """
+
+    def metric(constant: re.Match[str]) -> str:
+        unit = constant["unit"]
+        kind = _US_UNITS[unit]
+
+        def shown(digits: str) -> str:
+            si = to_si(f"{digits} {unit}", kind, "constant")
+            return bare(si, kind, "SI", figures).replace(" ", "")
+
+        if constant["size"] is None:
+            return f"({shown('1')} {kind.metric})"
+        low = f"{shown(constant['low'])} to " if constant["low"] else ""
+        return f"{low}{shown(constant['size'])} {kind.metric}"
+
+    return _US_CONSTANT.sub(metric, text) if system == "SI" else text
 
 
 def ratio(value: float, ok: bool) -> str:

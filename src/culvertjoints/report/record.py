@@ -214,10 +214,10 @@ class Record:
     @property
     def complete(self) -> Boolean:
         """Whether nothing that applies is unchecked and there is no warning, case by case."""
-        doubts = [note.where for note in self.remarks if note.warning]
-        doubts += [omission.where for omission in self.left_out]
-        doubtful = reduce(np.logical_or, doubts, np.False_)
-        return cast(Boolean, self._by_case(~doubtful))
+        reasons = [note.where for note in self.remarks if note.warning]
+        reasons += [omission.where for omission in self.left_out]
+        incomplete = reduce(np.logical_or, reasons, np.False_)
+        return cast(Boolean, self._by_case(~incomplete))
 
     @property
     def verdict(self) -> Verdict:

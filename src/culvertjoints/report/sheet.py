@@ -3,22 +3,18 @@
 import dataclasses
 import datetime
 import os
-import re
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 from culvertjoints import lazy
 from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
-from culvertjoints.report import verdict as verdicts
 from culvertjoints.report.header import title_block
 from culvertjoints.report.record import Column, FrozenMapping, Note, Record, Section, Step
 from culvertjoints.units import System
-from culvertjoints.version import __version__
 from culvertjoints.writing import atomic_write
 
 if TYPE_CHECKING:
@@ -38,9 +34,7 @@ else:
     )
 
 # Pickles of release 0.1.0 look for the parts of a record here.
-__all__ = ["Column", "FrozenMapping", "Note", "Section", "Sheet", "Step", "html_report"]
-
-_NUMBER = re.compile(r"[-–\d., e]*")
+__all__ = ["Column", "FrozenMapping", "Note", "Section", "Sheet", "Step"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -179,32 +173,3 @@ class SummaryText(str):
 
     def _repr_html_(self) -> str:
         return html.fragment(self._sheet._html(self._units, summary=True))
-
-
-def html_report(
-    title: str,
-    headings: Sequence[str],
-    rows: Sequence[Sequence[str]],
-    sheets: Sequence[Sheet | None],
-    *,
-    verdict: str = "",
-    header: Mapping[str, object] | None = None,
-    units: Any = None,
-) -> str:
-    """One printable document: a summary table of text, then each row's sheet on a new page.
-
-    A row links to its sheet, or has None. ``header`` holds the arguments of ``with_header``.
-    """
-    pairs = enumerate(zip(rows, sheets, strict=True), 1)
-    links = [f"sheet-{number}" if sheet else "" for number, (_, sheet) in pairs]
-    align = "".join(
-        "r" if index and all(_NUMBER.fullmatch(row[index]) for row in rows) else "l"
-        for index in range(len(headings))
-    )
-    block = title_block(header) if header else ()
-    summary = layout.Table("", headings, rows, align, links=links)
-    footer = [f"Calculated with culvertjoints {__version__}."]
-    outcome = verdicts.worst(verdicts.outcome(sheet) if sheet else "INCOMPLETE" for sheet in sheets)
-    first = layout.Page(title, block, verdict.splitlines(), [summary], [], footer, outcome)
-    rest = (s._html(units, anchor=a) for s, a in zip(sheets, links, strict=True) if s)
-    return html.document(title, block, [html.render(first), *rest])

@@ -26,7 +26,7 @@ def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8")
     footers = [footer]
     if nchrp_190 in layout.cited(sheet):
         footers.insert(0, f"{nchrp_190.short} is {nchrp_190.status}.")
-    lines, outcome = verdict.lines(sheet), verdict.outcome(sheet)
+    lines, outcome = verdict.lines(sheet, system), verdict.outcome(sheet)
     has_answer = any(section.whole for section in sheet.sections)
     for blocks in _ever_shorter(sheet, system):
         laid_out = Page(sheet.title, (), lines, layout.filled(blocks), [], footers, outcome)

@@ -7,18 +7,19 @@ import numpy as np
 
 from culvertjoints.report import numbers
 from culvertjoints.report.record import Omission, Record
+from culvertjoints.units import System
 
 #: From the worst to the best.
 VERDICTS = ("FAIL", "INCOMPLETE", "SPECIFIED", "PASS")
 
 
-def lines(sheet: Record) -> list[str]:
+def lines(sheet: Record, system: System) -> list[str]:
     """Return the verdict, part by part if the sheet has parts, and the governing check."""
     if sheet.parts:
         found = [_by_part(sheet), _readiness(sheet)]
     else:
         found = [_of_whole(sheet), _other_cases(sheet)]
-    return [line for line in (*found, sheet.scope, _governing(sheet)) if line]
+    return [line for line in (*found, sheet.scope, _governing(sheet, system)) if line]
 
 
 def outcome(sheet: Record) -> str:
@@ -38,6 +39,11 @@ def left_out(sheet: Record, *, specified: bool) -> list[Omission]:
     Only a sheet with a verdict by part can call a check specified.
     """
     return [left for left in sheet.left_out if (left.specified and bool(sheet.parts)) == specified]
+
+
+def case_name(sheet: Record, name: str, system: System) -> str:
+    """Return a load case's name, which may quote a cover in the units of the calculation."""
+    return name if system == sheet.system else numbers.constants_in(system, name)
 
 
 def listed(labels: Iterable[str]) -> str:
@@ -61,7 +67,7 @@ def _readiness(sheet: Record) -> str:
         return f"Ready for tender.{supplier}"
     reasons = [f"fails in {failed}"] if (failed := _failed(sheet)) else []
     line = sheet.counted("Not ready", np.logical_not(sheet.ready))
-    return f"{line}: {'; '.join([*reasons, *_doubts(sheet)])}."
+    return f"{line}: {'; '.join([*reasons, *_why_incomplete(sheet)])}."
 
 
 def _of_whole(sheet: Record) -> str:
@@ -74,21 +80,21 @@ def _of_whole(sheet: Record) -> str:
         line += f" in all {count} cases" if count == size else f" in {count} of {size} cases"
     if failed := _failed(sheet):
         line += f": {failed}"
-    doubts = _doubts(sheet)
-    return f"{line} ({'; '.join(doubts)})" if doubts else line
+    reasons = _why_incomplete(sheet)
+    return f"{line} ({'; '.join(reasons)})" if reasons else line
 
 
 def _failed(sheet: Record) -> str:
     return listed(sheet.label(name) for name, check in sheet.checks.items() if not np.all(check.ok))
 
 
-def _doubts(sheet: Record) -> list[str]:
-    doubts = []
+def _why_incomplete(sheet: Record) -> list[str]:
+    reasons = []
     if names := listed(sheet.label(left.name) for left in left_out(sheet, specified=False)):
-        doubts.append(f"not checked: {names}")
+        reasons.append(f"not checked: {names}")
     if sheet.warnings:
-        doubts.append("see the warnings")
-    return doubts
+        reasons.append("see the warnings")
+    return reasons
 
 
 def _counts(words: Any) -> dict[str, int]:
@@ -100,7 +106,7 @@ def _other_cases(sheet: Record) -> str:
     return f"The other cases: {', '.join(others)}." if others else ""
 
 
-def _governing(sheet: Record) -> str:
+def _governing(sheet: Record, system: System) -> str:
     if not sheet.checks:
         return ""
     place = ""
@@ -112,6 +118,6 @@ def _governing(sheet: Record) -> str:
             return ""
         name, ratio = sheet.governing
     check = sheet.checks[name]
-    case = f" ({check.case})" if check.case else ""
+    case = f" ({case_name(sheet, check.case, system)})" if check.case else ""
     label, ratio_text = numbers.in_sentence(sheet.label(name)), numbers.ratio(ratio, check.ok)
     return f"Governing check: {label}, at a ratio of {ratio_text}{place}{case}."

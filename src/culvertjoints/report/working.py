@@ -1,17 +1,20 @@
 """The lines that a sheet of one case shows: each equation with the values of its symbols.
 
-A later load case shows only what differs from the cases above it.
+A later load case shows only what leads to the checks that it governs, and of that only what
+differs from the cases above it.
 """
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from culvertjoints.report import numbers
-from culvertjoints.report.equation import parse, with_numbers
-from culvertjoints.report.record import Column, Record, Section, Step
+from culvertjoints.report.check import Check
+from culvertjoints.report.equation import SYMBOL, parse, with_numbers
+from culvertjoints.report.record import SPECIFICATION, Column, Record, Section, Step
 from culvertjoints.units import System
 
 #: A step whose description starts so belongs to the step above it.
@@ -35,7 +38,7 @@ class Line(NamedTuple):
             assert kind is not None
             return numbers.with_unit(si, kind, system, figures).replace(" 1/", "/")
 
-        return with_numbers(equation.arithmetic, value_of)
+        return with_numbers(numbers.constants_in(system, equation.arithmetic, figures), value_of)
 
 
 class Part(NamedTuple):
@@ -58,9 +61,10 @@ def parts(sheet: Record) -> Iterator[Part]:
         earlier[key] = case, values
         return before != case and len(old) == len(values) and all(map(_same, old, values))
 
-    for section in sheet.sections:
+    needed = _needed_sections(sheet)
+    for position, section in enumerate(sheet.sections):
         meant |= _definitions(section.inputs)
-        if not section.is_worked:
+        if position not in needed:
             meant |= _definitions(section.steps)
             continue
         lines, abridged = [], False
@@ -84,6 +88,55 @@ def parts(sheet: Record) -> Iterator[Part]:
         cells = [cell for column in section.columns for cell in (column.heading, *column.values)]
         repeated = bool(cells) and is_repeat(section.heading, section.case, cells)
         yield Part(section, lines, () if repeated else section.columns, abridged or repeated)
+
+
+def _needed_sections(sheet: Record) -> set[int]:
+    """Return the positions of the sections to show.
+
+    The first load case to have a section shows it. A later one shows it only if it leads to a
+    check that this case governs, or if the case governs a line of the specification.
+    """
+    cases: dict[str, dict[int, Section]] = {}
+    for position, section in enumerate(sheet.sections):
+        if section.is_worked:
+            cases.setdefault(section.case, {})[position] = section
+    needed: set[int] = set()
+    headings: set[str] = set()
+    for sections in cases.values():
+        governs = next(iter(sections.values())).governs
+        names = [name for name, where in (governs or {SPECIFICATION: True}).items() if where]
+        if all(name != SPECIFICATION and name in sheet.checks for name in names):
+            for name in names:
+                needed |= _leading_to(sheet.checks[name], sections)
+            needed |= {p for p, s in sections.items() if not s.heading or s.heading not in headings}
+        else:
+            needed |= sections.keys()
+        headings |= {section.heading for section in sections.values()}
+    return needed
+
+
+def _leading_to(check: Check, sections: Mapping[int, Section]) -> set[int]:
+    """Return the sections that a check's demand and capacity come from, symbol by symbol.
+
+    If no step gives the demand, there is no telling which they are, so all are returned.
+    """
+    compared = check.compared()
+
+    def gives(step: Step, value: Any) -> bool:
+        return step.kind is not None and step.si is not None and _same(step.si, value)
+
+    if not any(gives(step, compared.demand) for s in sections.values() for step in s.steps):
+        return set(sections)
+    found: set[int] = set()
+    wanted: set[str] = set()
+    for position, section in reversed(list(sections.items())):
+        for step in reversed(section.steps):
+            equation = parse(step.equation)
+            is_compared = gives(step, compared.demand) or gives(step, compared.capacity)
+            if is_compared or equation.symbol in wanted:
+                found.add(position)
+                wanted.update(re.findall(SYMBOL, step.equation))
+    return found
 
 
 def _definitions(steps: Iterable[Step]) -> dict[str, Step]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints.report.record import Record
 from culvertjoints.report.render import cross_section
-from culvertjoints.report.render.svg import INK, LETTER, MARK, PIPE, SOIL, WATER, WIDTH, Pen
+from culvertjoints.report.render.svg import INK, LETTER_WIDTH, MARK, PIPE, SOIL, WATER, WIDTH, Pen
 from culvertjoints.report.sketches import LineSketch, RouteSketch, SectionSketch
 from culvertjoints.units import System, kinds
 
@@ -52,11 +52,11 @@ def _line(pen: Pen, sketch: LineSketch) -> str:
         zone = float(across(start)), float(across(end))
         pen.box(zone, (invert + 3, invert + 12), "#c9b48a" if stiffness else "#fff", INK)
         words = pen.size(stiffness, kinds.SOIL_STIFFNESS) if stiffness else "void"
-        if (sum(zone) - LETTER * len(words)) / 2 > taken:
+        if (sum(zone) - LETTER_WIDTH * len(words)) / 2 > taken:
             pen.text(sum(zone) / 2, invert + 24, words, "middle")
-            taken = (sum(zone) + LETTER * len(words)) / 2
+            taken = (sum(zone) + LETTER_WIDTH * len(words)) / 2
     below = _settlement(pen, sketch.settlement, length, across, invert + 32)
-    count = f", {len(joints)} joint{'s' * (len(joints) > 1)}" if len(joints) else ""
+    count = {0: "", 1: ", 1 joint"}.get(len(joints), f", {len(joints)} joints")
     size = pen.size(sketch.outside_diameter, kinds.SIZE)
     pen.across(LEFT, RIGHT, below + 14, f"{pen.size(length)} of pipe, {size} outside{count}")
     pen.text(RIGHT, below + 28, "Heights not to scale", "end")
@@ -82,7 +82,7 @@ def _route(pen: Pen, sketch: RouteSketch) -> str:
         if across(station) > taken:
             pen.circle(across(station), level, 3, "#fff")
             pen.text(across(station), level + (-8 if crest else 17), pen.size(station), "middle")
-            taken = across(station) + LETTER * (len(pen.size(station)) + 1)
+            taken = across(station) + LETTER_WIDTH * (len(pen.size(station)) + 1)
     below = _settlement(pen, sketch.settlement, length, across, y.max() + 28) + 14
     levels = f", {pen.size(rise)} from lowest to highest" if rise else ", level"
     pen.across(LEFT, RIGHT, below, f"Profile: {pen.size(length)} long{levels}")

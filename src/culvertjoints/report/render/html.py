@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
+from itertools import zip_longest
 
 from culvertjoints.report.equation import SUBSCRIPT
 from culvertjoints.report.layout import Banner, Block, Listing, Page, Row, Steps, Table
@@ -88,6 +89,9 @@ def _blocks(blocks: Sequence[Block]) -> Iterator[str]:
 
 
 def _steps(steps: Steps) -> Iterator[str]:
+    if steps.brief and len(steps.rows) > 4 and all(len(row.words) <= 24 for row in steps.rows):
+        yield from _in_two_columns(steps.rows)
+        return
     first = 40 if steps.brief else 23
     yield f'<table class="steps">{_widths(first, 73 - first, 8, 6, 13)}'
     for row in steps.rows:
@@ -98,6 +102,23 @@ def _steps(steps: Steps) -> Iterator[str]:
             f"<tr><td>{escape(row.description)}</td><td>{_equation(row)}</td>{value}"
             f"<td>{escape(row.source)}</td></tr>"
         )
+
+
+def _in_two_columns(rows: Sequence[Row]) -> Iterator[str]:
+    """Yield a table of inputs whose second half stands beside its first."""
+
+    def cells(row: Row) -> str:
+        symbol = _equation(row) if row.equation else ""
+        value = escape(f"{row.words or row.value} {row.unit}".strip())
+        return (
+            f"<td>{escape(row.description)}</td><td>{symbol}</td><td>{value}</td>"
+            f'<td class="source">{escape(row.source)}</td>'
+        )
+
+    half = (len(rows) + 1) // 2
+    yield f'<table class="steps">{_widths(23, 6, 12, 9) * 2}'
+    for left, right in zip_longest(rows[:half], rows[half:]):
+        yield f"<tr>{cells(left)}{cells(right) if right else ''}</tr>"
 
 
 def _equation(row: Row) -> str:

@@ -2,7 +2,8 @@
 
 #: Touches nothing outside the sheet, so that a notebook can show it.
 SHEET = """
-.cj-sheet { font: 10pt/1.35 "Segoe UI", Helvetica, Arial, "Liberation Sans", sans-serif; max-width: 62em;
+.cj-sheet { font: 10pt/1.35 "Segoe UI", Helvetica, Arial, "DejaVu Sans Condensed",
+  sans-serif; max-width: 62em;
   color: #1b1f24; background: #fff; padding: .5em 1em; overflow-wrap: break-word;
   print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 .cj-sheet h1 { font-size: 160%; margin: 0 0 .5em; color: inherit; }
@@ -19,8 +20,10 @@ SHEET = """
 .cj-sheet table .r { text-align: right; font-variant-numeric: tabular-nums; }
 .cj-sheet table td.r { white-space: nowrap; }
 .cj-sheet .steps, .cj-sheet .title-block { table-layout: fixed; }
-.cj-sheet .steps td:last-child, .cj-sheet .checks td:last-child { font-size: 85%; color: #57606a; }
-.cj-sheet .equation { font-family: Cambria, Georgia, "Times New Roman", serif; }
+.cj-sheet .steps td:last-child, .cj-sheet .checks td:last-child, .cj-sheet td.source {
+  font-size: 85%; color: #57606a; }
+.cj-sheet .equation { font-family: Cambria, Georgia, "Times New Roman",
+  "DejaVu Serif Condensed", serif; }
 .cj-sheet .worked { color: #57606a; font-size: 92%; display: inline-block;
   margin-left: .4em; }
 .cj-sheet sub, .cj-sheet sup { font-size: 75%; vertical-align: baseline; position: relative; }

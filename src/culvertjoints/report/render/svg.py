@@ -1,4 +1,4 @@
-"""A few strokes of a draftsman's pen, as inline SVG. Coordinates are pixels, y down."""
+"""Lines, shapes, text and dimensions as inline SVG. Coordinates are pixels, with y downward."""
 
 from html import escape
 from typing import Any
@@ -17,8 +17,8 @@ PIPE = "#aab2bb"
 WATER = "#1f6fb5"
 MARK = "#c01c28"
 #: About the width of a letter, to keep words on the paper and clear of each other.
-LETTER = 6.0
-LONGEST_LABEL = 60
+LETTER_WIDTH = 6.0
+MAX_LABEL_LENGTH = 60
 
 
 class Pen:
@@ -46,7 +46,7 @@ class Pen:
         points = np.round(np.column_stack(np.broadcast_arrays(x, y)) * 2) / 2
         points = points[np.append(True, np.diff(points, axis=0).any(axis=1))]
         listed = " ".join(f"{a:g},{b:g}" for a, b in points)
-        dashes = ' stroke-dasharray="5 3"' * dashed
+        dashes = ' stroke-dasharray="5 3"' if dashed else ""
         self._strokes.append(
             f'<polyline points="{listed}" fill="{fill}" '
             f'stroke="{ink}" stroke-width="{width}"{dashes}/>'
@@ -68,8 +68,8 @@ class Pen:
         """Words whose start, middle or end is at a point, moved if they would leave the paper."""
         if not words:
             return
-        words = words if len(words) <= LONGEST_LABEL else words[: LONGEST_LABEL - 1] + "…"
-        length = LETTER * len(words)
+        words = words if len(words) <= MAX_LABEL_LENGTH else words[: MAX_LABEL_LENGTH - 1] + "…"
+        length = LETTER_WIDTH * len(words)
         before = {"start": 0.0, "middle": length / 2, "end": length}[anchor]
         x = min(max(x, before + 2), WIDTH - 2 - length + before)
         self._strokes.append(

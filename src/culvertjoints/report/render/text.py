@@ -12,7 +12,7 @@ from culvertjoints.report.render.transliterate import spelled
 TEXT_WIDTH = 100
 # Description, equation, value, unit and source: a longer cell wraps.
 STEP_WIDTHS = (36, 48, 22, 12, 26)
-LONGEST_CELL = 40
+MAX_CELL_WIDTH = 40
 
 
 def render(page: Page, encoding: str = "utf-8") -> str:
@@ -53,7 +53,7 @@ def table_lines(table: Table) -> Iterator[str]:
     # A long heading wraps, so that the numbers set the width of their column.
     words = [max(heading.split() or [""], key=len) for heading in table.header]
     short = [heading[:16] for heading in table.header]
-    widths = [min(width, LONGEST_CELL) for width in _widths([words, short, *table.rows])]
+    widths = [min(width, MAX_CELL_WIDTH) for width in _widths([words, short, *table.rows])]
     if table.bars:
         # The words in a table of checks wrap, so that its numbers stay on the screen.
         while sum(widths) + 2 * len(widths) > TEXT_WIDTH and max(widths) > 16:

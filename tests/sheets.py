@@ -4,6 +4,7 @@ import dataclasses
 import re
 
 import numpy as np
+import pytest
 
 from culvertjoints.report import numbers, working
 from culvertjoints.report.equation import SYMBOL, parse
@@ -19,6 +20,16 @@ def assert_sound(sheet):
     """Fail with every faulty line of a sheet. Of an array, try the first, middle and last case."""
     found = faults(sheet)
     assert not found, f"{len(found)} faults on the sheet {sheet.title!r}:\n" + "\n".join(found)
+
+
+def pages(sheet, **options):
+    """How many pages a sheet takes on Letter paper, which is shorter than A4."""
+    try:
+        import weasyprint
+    except (ImportError, OSError):
+        pytest.skip("WeasyPrint or its libraries are not installed")
+    letter = weasyprint.CSS(string="@page { size: Letter }")
+    return len(weasyprint.HTML(string=sheet.html(**options)).render(stylesheets=[letter]).pages)
 
 
 def faults(sheet):

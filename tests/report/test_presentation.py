@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import pickle
 import re
 from dataclasses import replace
 from xml.etree import ElementTree
@@ -11,12 +12,14 @@ import pytest
 
 import culvertjoints as cj
 from culvertjoints.inputs.base import Input, field
+from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.report import Calculation, LineSketch, RouteSketch, SectionSketch
 from culvertjoints.report.documents import html_report
 from culvertjoints.units import kinds
 from tests.samples import BURIAL, CONCRETE, RATED
 
 COVERS = np.array([1.0, 2.0, 3.0])
+OVAL = CrossSection.ellipse(1.5, 1.0, 0.35)
 SHEET = cj.check_joint(CONCRETE, BURIAL, RATED).sheet
 
 
@@ -99,6 +102,18 @@ def test_given_inputs_stand_apart_from_assumed_ones():
     )
 
 
+def test_a_value_that_was_given_is_listed_as_given_though_it_equals_the_default():
+    def sources(burial):
+        calc = Calculation("Trial", "US")
+        calc.use(burial, "unit_weight", "installation")
+        return [step.source for step in calc.sheet().inputs]
+
+    burial = cj.Burial(cover="2 ft", installation=2)
+    copies = [burial, replace(burial, cover="3 ft"), pickle.loads(pickle.dumps(burial))]
+    assert [sources(copy) for copy in copies] == [["default", "given"]] * 3
+    assert sources(replace(burial, unit_weight="130 pcf")) == ["given", "given"]
+
+
 def test_a_title_block_is_text_and_leaves_room_to_sign():
     sheet = SHEET.with_header(project='</style><b>"A"', date=datetime.date(2026, 1, 2))
     sheet = sheet.with_header(item="C|7")
@@ -149,6 +164,18 @@ def test_a_bar_is_as_long_as_its_ratio():
                 "water 0.2 m",
                 "<A&B>",
             ],
+        ),
+        (
+            SectionSketch(0.6, 0.8, 5.0, 1.5, bedding="Class B", trench_depth=2.0),
+            ["Class B", "trench 1.5 m", "natural ground", "2 m above crown"],
+        ),
+        (
+            SectionSketch(0.6, 0.8, 5.0, bore=0.9, footings=[(-2.0, 1.0, 1.0)]),
+            ["jacked, in a bore of 900 mm", "1: footing, 2 m from the axis, 1 m deep"],
+        ),
+        (
+            SectionSketch(1.5, 1.7, 2.0, inside=OVAL, outside=OVAL.offset(0.1)),
+            ["1500 mm", "by 1000 mm", "1200 mm outside"],
         ),
         (SectionSketch(0.6, 0.8, 0.0, water_table=5.0), ["cover 0 m", "above springline"]),
         (

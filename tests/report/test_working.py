@@ -1,5 +1,7 @@
 """Equations with their numbers, and the test that keeps them true. Values are worked by hand."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -156,3 +158,56 @@ def test_noise_shows_as_zero_and_small_values_stay():
     words = " ".join(calc.sheet().text().split())
     for shown in ("t 1e-14 m", "a 0 mm", "b 2e-6 mm", "d 3e-6", "40 000 0 ", "moves 0 mm"):
         assert shown in words
+
+
+def load_case(first, second):
+    """A sheet with two checks, each from a section of its own."""
+    calc = started()
+    for name, symbol, value in (("first", "a", first), ("second", "b", second)):
+        calc.section(f"The {name} part")
+        calc.check(name, calc.record("Demand", symbol, value, kinds.FORCE), 1e4, kinds.FORCE, "")
+    return calc.sheet()
+
+
+def worked_cases(sheet):
+    return dict(part.split("\n", 1) for part in sheet.text().split("Load case: ")[1:])
+
+
+def test_only_the_cases_that_govern_are_worked_and_the_others_are_listed():
+    sheets = {"mild": load_case(1e3, 2e3), "wet": load_case(5e3, 3e3), "dry": load_case(4e3, 6e3)}
+    calc = Calculation("Three", "SI")
+    calc.take_worst(sheets)
+    worked = worked_cases(calc.sheet())
+    assert list(worked) == ["wet", "dry"]
+    assert "The second part" in worked["dry"]
+    assert "The first part" not in worked["dry"]
+    assert re.search(r"govern nothing\n.*\n +mild +Second +0.200\n", calc.sheet().text())
+
+
+def test_a_case_that_governs_the_specification_is_worked_in_its_own_cases_of_an_array():
+    calc = Calculation("Two", "SI", cover=np.ones(2))
+    sheets = {"worst": load_case(5e3, 6e3), "specified": load_case(1e3, 2e3)}
+    calc.take_worst(sheets, specifies={"specified": np.array([True, False])})
+    worked = [list(worked_cases(calc.sheet().case(index))) for index in range(2)]
+    assert worked == [["worst", "specified"], ["worst"]]
+
+
+def test_a_case_within_a_case_is_worked_only_if_it_governs_overall():
+    sheets = {}
+    for cover, (wet, dry) in {"deep": (5e3, 2e3), "shallow": (4e3, 6e3)}.items():
+        inner = Calculation("Inner", "SI")
+        inner.take_worst({"wet": load_case(wet, 1e3), "dry": load_case(1e3, dry)})
+        sheets[cover] = inner.sheet()
+    calc = Calculation("Outer", "SI")
+    calc.take_worst(sheets)
+    assert list(worked_cases(calc.sheet())) == ["deep, wet", "shallow, dry"]
+
+
+def test_an_si_sheet_states_the_constants_of_an_equation_in_si():
+    calc = started()
+    calc.record("Depth, if over 1 to 2 ft", "x = 12 in·h/ft", 2.0, kinds.LENGTH)
+    shown = calc.sheet().text()
+    assert "Depth, if over 0.3048 to 0.6096 m" in shown
+    assert "x = 304.8 mm·h/(0.3048 m)" in shown
+    assert "x = 12 in·h/ft" in calc.sheet().text("US")
+    assert_sound(calc.sheet())

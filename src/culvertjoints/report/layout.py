@@ -267,7 +267,7 @@ def _other_load_cases(sheet: Record, system: System) -> Table:
         for case in sheet.load_cases
         if case.name not in worked and case.which >= 0
     ]
-    header = ("Load case", "Its governing check", "Ratio")
+    header = ("Load case", "Governing check", "Ratio")
     return Table("Other load cases, which govern nothing", header, rows, "llr", outside_cases=True)
 
 

@@ -111,7 +111,10 @@ class Sheet(Record):
         if suffix not in renderings:
             raise InputError("path", f"must end in .pdf, .txt, .md or .html; got {str(path)!r}")
         content = renderings[suffix](units, summary=summary)
-        atomic_write(path, [pdf.render(content) if suffix == ".pdf" else f"{content}\n".encode()])
+        if suffix == ".pdf":
+            atomic_write(path, [pdf.render(content, self.system_for(units))])
+        else:
+            atomic_write(path, [f"{content}\n".encode()])
 
     @public
     def open(self, units: System | None = None, *, summary: bool = False) -> Path:

@@ -80,7 +80,7 @@ def _in_words(step: Step, system: System) -> str:
 def _first(listing: Listing, count: int) -> Listing:
     if len(listing.items) <= count:
         return listing
-    rest = f"THE WHOLE SHEET HAS {len(listing.items) - count} MORE."
+    rest = f"[{len(listing.items) - count} more on the whole sheet.]"
     return listing._replace(items=[*listing.items[:count], rest])
 
 

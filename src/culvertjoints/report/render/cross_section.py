@@ -33,7 +33,7 @@ class _Drawing:
         self.springline = self.half_rise - self.springline_height * self.scale
         self.to_scale = True
         self.ground = -self.half_rise - self._fitted(sketch.cover, 14, 100)
-        self.floor = self.half_rise + 44
+        self.floor = self.bottom = self.half_rise + 44
         #: Half the width of what stands around the pipe. Dimensions are drawn beyond it.
         self.clear = self.half_span
 
@@ -51,8 +51,8 @@ class _Drawing:
             self._water()
         self._pipe()
         self._heights()
-        for number, footing in enumerate(sketch.footings[:MAX_FOOTINGS], 1):
-            self._footing(number, *footing)
+        if sketch.footings:
+            self._footings()
         if sketch.wheel:
             pen.circle(MIDDLE, self.ground - 16, 15, "#3a4048")
             pen.circle(MIDDLE, self.ground - 16, 6, "#fff")
@@ -60,7 +60,7 @@ class _Drawing:
         if not self.to_scale:
             pen.text(RIGHT - 5, self.floor - 6, "Not to scale", "end")
         stands_above = sketch.wheel or sketch.water_table is not None or sketch.footings
-        return pen.svg(self.ground - (42 if stands_above else 6), self.floor + 2, "Cross section")
+        return pen.svg(self.ground - (42 if stands_above else 6), self.bottom + 2, "Cross section")
 
     def _fitted(self, length: float, least: float, most: float) -> float:
         """Return a length in pixels, within limits."""
@@ -84,8 +84,8 @@ class _Drawing:
             pen.box((LEFT, RIGHT), (self.ground, top), FILL)
             pen.path([LEFT, MIDDLE - half], top)
             pen.path([MIDDLE + half, RIGHT], top)
-            words = f"natural ground, {pen.size(depth)} above the crown"
-            pen.text(RIGHT - 5, top + 12, words, "end")
+            pen.text(RIGHT - 5, top + 12, "natural ground", "end")
+            pen.text(RIGHT - 5, top + 24, f"{pen.size(depth)} above crown", "end")
         walls = MIDDLE + np.array([-half, -half, half, half])
         pen.path(walls, [top, bottom, bottom, top], fill=FILL)
         pen.across(MIDDLE - half, MIDDLE + half, bottom + 12, f"trench {pen.size(width)}", -14)
@@ -99,6 +99,7 @@ class _Drawing:
 
     def _bedding(self) -> None:
         pen, sketch, words = self.pen, self.sketch, str(self.sketch.bedding)
+        self.to_scale = False  # The depth of the bedding is only schematic.
         in_trench = sketch.trench_width is not None
         widest = self.clear if in_trench else self.half_span + 60
         half = widest if in_trench else self.half_span + 30
@@ -161,12 +162,21 @@ class _Drawing:
         # The words stand high, clear of the natural ground's.
         pen.text(x + 7, self.ground + 12, f"cover {covers}")
 
-    def _footing(self, number: int, offset: float, width: float, depth: float) -> None:
-        """Draw a footing on the left, whichever side it is on, as the right holds the covers."""
-        half = self._fitted(width / 2, 8, 60)
-        x = MIDDLE - self._fitted(abs(offset), 0, MIDDLE - LEFT - half - 4)
-        base = self._level(self.sketch.cover - depth)
-        self.pen.box((x - 4, x + 4), (self.ground - 16, base - 8), PIPE, INK)
-        self.pen.box((x - half, x + half), (base - 8, base), PIPE, INK)
-        words = f"footing, {self.pen.size(abs(offset))} from the axis"
-        self.pen.text(x - 8, self.ground - 18 - 11 * ((number - 1) % 2), words, "end")
+    def _footings(self) -> None:
+        """Draw and number each footing, and give its place in a line below the drawing."""
+        pen, footings = self.pen, self.sketch.footings[:MAX_FOOTINGS]
+        reach = max(abs(offset) + width / 2 for offset, width, _ in footings)
+        scale = min(self.scale, (MIDDLE - LEFT - 10) / reach)
+        self.to_scale &= scale == self.scale
+        for number, (offset, width, depth) in enumerate(footings, 1):
+            # They lie mirrored where that keeps the first clear of the dimensions on the right.
+            x = MIDDLE - offset * scale * (-1 if footings[0][0] < 0 else 1)
+            half, base = max(width * scale / 2, 6), self._level(self.sketch.cover - depth)
+            pen.box((x - 4, x + 4), (self.ground - 14, base - 7), PIPE, INK)
+            pen.box((x - half, x + half), (base - 7, base), PIPE, INK)
+            pen.text(x, self.ground - 18, str(number), "middle")
+            place = f"{pen.size(abs(offset))} from the axis, {pen.size(depth)} deep"
+            self.bottom += 13
+            pen.text(LEFT, self.bottom - 2, f"{number}: footing, {place}")
+        if more := len(self.sketch.footings) - len(footings):
+            pen.text(RIGHT, self.bottom - 2, f"{more} more not drawn", "end")

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import zip_longest
 
-from culvertjoints.report.equation import SUBSCRIPT
+from culvertjoints.report.equation import SUBSCRIPT, SYMBOL
 from culvertjoints.report.layout import Banner, Block, Listing, Page, Row, Steps, Table
 from culvertjoints.report.render import style
 from culvertjoints.report.verdict import VERDICTS
@@ -131,7 +131,9 @@ def _equation(row: Row) -> str:
         _raised(row.equation),
     )
     held = re.sub(r"(?<=\d) (?![×+−≥≤])", "\u00a0", _raised(row.worked))
-    worked = f' <span class="worked">= {held}</span>' if row.worked else ""
+    # Numbers go below an equation where they do not fit beside it, but run on from a mere symbol.
+    classes = "worked" if re.fullmatch(SYMBOL, row.equation) else "worked apart"
+    worked = f' <span class="{classes}">= {held}</span>' if row.worked else ""
     return f'<span class="equation">{symbols}</span>{worked}'
 
 

@@ -5,12 +5,13 @@ import importlib
 import io
 
 from culvertjoints.lazy import missing_extra
+from culvertjoints.units import System
 
 _OTHERWISE = 'Or save the sheet as ".html" and print that from a browser.'
 
 
-def render(document: str) -> bytes:
-    """Return the PDF of a whole HTML document."""
+def render(document: str, system: System = "SI") -> bytes:
+    """Return the PDF of a whole HTML document: on Letter paper in US units, and on A4 in SI."""
     try:
         # Where its libraries are missing, WeasyPrint prints advice before it raises an error.
         with contextlib.redirect_stdout(io.StringIO()):
@@ -24,5 +25,6 @@ def render(document: str) -> bytes:
             'install pango" on macOS, or with "conda install -c conda-forge weasyprint" on any '
             f"system. {_OTHERWISE}"
         ) from error
-    pdf: bytes = weasyprint.HTML(string=document).write_pdf()
+    paper = weasyprint.CSS(string=f"@page {{ size: {'Letter' if system == 'US' else 'A4'} }}")
+    pdf: bytes = weasyprint.HTML(string=document).write_pdf(stylesheets=[paper])
     return pdf

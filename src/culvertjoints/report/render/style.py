@@ -24,8 +24,8 @@ SHEET = """
   font-size: 85%; color: #57606a; }
 .cj-sheet .equation { font-family: Cambria, Georgia, "Times New Roman",
   "DejaVu Serif Condensed", serif; }
-.cj-sheet .worked { color: #57606a; font-size: 92%; display: inline-block;
-  margin-left: .4em; }
+.cj-sheet .worked { color: #57606a; font-size: 92%; }
+.cj-sheet .worked.apart { display: inline-block; margin-left: .4em; }
 .cj-sheet sub, .cj-sheet sup { font-size: 75%; vertical-align: baseline; position: relative; }
 .cj-sheet sub { top: .3em; }
 .cj-sheet sup { top: -.5em; }

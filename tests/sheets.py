@@ -6,13 +6,20 @@ import re
 import numpy as np
 import pytest
 
-from culvertjoints.report import numbers, working
+from culvertjoints.report import layout, numbers, working
 from culvertjoints.report.equation import SYMBOL, parse
 from tests import arithmetic
 
 #: Digits shown, and the relative error allowed in each number. Solvers stop short of exactness.
 PRINTED, UNROUNDED = (numbers.FIGURES, 5.1e-4), (15, 1e-7)
 NOISE = re.compile(r"\de-(?:[1-9]\d+)|(?<![\w.])-0(?:\.0*)?(?![\d.])|\.\d*(?:0{8}|9{8})\d|\bnan\b")
+#: Words joined by an underscore, a keyword argument, a call, an attribute, or a class's name. A
+#: symbol has at most two small letters before its subscript, and "d_load" is no symbol.
+PYTHON_NAME = re.compile(
+    r"\b(?:[a-z]{3,}_[a-z_]+|d_load|[a-z_]{3,}=\S+|[A-Z][a-z]+(?:[A-Z][a-z]+)+|[A-Z][a-z]{3,}\("
+    r"|(?:result|sheet|cj|loads|catalog)\.[a-z]\w+|[A-Z]{2,}\d*_[A-Z]{2,}\w*|HL93|True|False)"
+)
+US_UNIT = re.compile(r"\b(?:ft|lbf|kip|[pk]s[if]|[pk]cf)\b|(?:\d |/)in\b(?! (?!where|else)\w)")
 WORD = r"(?<![\w′″])(?!(?:min|max|exp|ln|sin|cos|tan|ft)\b)[A-Za-z][a-z]+\b"
 
 
@@ -20,6 +27,28 @@ def assert_sound(sheet):
     """Fail with every faulty line of a sheet. Of an array, try the first, middle and last case."""
     found = faults(sheet)
     assert not found, f"{len(found)} faults on the sheet {sheet.title!r}:\n" + "\n".join(found)
+
+
+def python_names(sheet):
+    """The names of fields, classes and functions in a sheet's words, which should have none."""
+    page = layout.page(sheet, sheet.system)
+    return sorted({name for text in _texts(page) for name in PYTHON_NAME.findall(text)})
+
+
+def us_units_in_working(sheet):
+    """The lines of a sheet's working that have a US unit though they are shown in SI."""
+    blocks = layout.page(sheet, "SI").body
+    rows = (row for block in blocks if isinstance(block, layout.Steps) for row in block.rows)
+    lines = (f"{r.description} | {r.equation} | {r.worked} | {r.value} {r.unit}" for r in rows)
+    return [line for line in lines if US_UNIT.search(line)]
+
+
+def _texts(part):
+    if isinstance(part, str):
+        yield part
+    elif isinstance(part, list | tuple):
+        for item in part:
+            yield from _texts(item)
 
 
 def pages(sheet, **options):

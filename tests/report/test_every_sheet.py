@@ -9,7 +9,7 @@ import culvertjoints as cj
 from culvertjoints.report.render import transliterate
 from docs.reference.topics import topics
 from tests.samples import BAND, BURIAL, CONCRETE, METAL, RATED, RELEASE, TRANSFER, bedding, patch
-from tests.sheets import assert_sound
+from tests.sheets import assert_sound, pages, us_units_in_working
 
 SAND = cj.Embedment(soil_class="II", compaction=95)
 DRY = cj.Burial(cover="6 ft", embedment=SAND)
@@ -143,9 +143,26 @@ def test_a_sheet_is_sound_and_can_be_shown(name):
     text = sheet.text()
     assert transliterate.spelled(text, "ascii").count("?") == text.count("?")
     assert sheet.title in sheet.markdown()
+    assert us_units_in_working(sheet) == []
+    summary = result.summary().splitlines()
+    assert len(summary) <= 40 or any(section.whole for section in sheet.sections)
+    assert max(map(len, summary)) <= 100
     assert len(result.to_frame()) > 0
     if name.startswith(("joint", "barrel", "culvert", "line", "settlement", "pipeline")):
         assert "<figure>" in sheet.html()
+
+
+@pytest.mark.parametrize(
+    ("pipe", "burial", "most"),
+    [
+        (RCP, cj.Burial(cover="12 ft"), 5),
+        (PVC, replace(DRY, cover="12 ft", water_table="6 ft"), 8),
+    ],
+)
+def test_an_ordinary_culvert_prints_on_a_few_pages(pipe, burial, most):
+    sheet = cj.check_culvert(pipe, burial, shallowest="3 ft").sheet.with_header(project="Route 9")
+    assert pages(sheet) <= most
+    assert pages(sheet, summary=True) == 1
 
 
 def test_every_procedure_has_a_sample():

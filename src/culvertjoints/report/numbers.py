@@ -74,7 +74,7 @@ def bare(si: Any, kind: Kind | None, system: System, figures: int = FIGURES) -> 
     if si is None:
         return "–"
     if kind is None:
-        return str(si)
+        return ("yes" if si else "no") if isinstance(si, bool | np.bool_) else str(si)
     return number(_displayed(si, kind, system), system, figures)
 
 

@@ -315,18 +315,56 @@ springline, because its crown and invert also move as the ring flattens.
 """
 
 check_pipeline = _check_pipeline
-"""Check a pipeline along a ``route``, and find how much more ground movement it can take.
+"""Check a pipeline along a route, and find how much more ground movement it can take.
 
-The pressure and the ``temperature_change`` since laying act first, on a pipe that the soil
-restrains. Then the ground moves. Each section's own axial force, shear, torsion and soil
-reaction enter Gresnigt's limit states, and so do any in ``loads``; an ``axial_force`` there is
-one that the pipe was laid with. Pressure, temperature change and that force may each be absent,
-so the checks take the worst with and without them, and at both ends of a ``temperature_range``.
-Without an ``earth_load``, that of the springs acts.
+Pressure, heat and any unsupported weight act first, on a pipe that the soil restrains. Then
+the ground moves, with the line under pressure, at half pressure or empty, and the pressure may
+change afterward. Each check takes its worst case, with and without each load that may be
+absent. The ring is also checked under its cover and its traffic, by ALA (2001).
 
-``ovalization=False`` keeps every section round, and bends as stiff as straight pipe. The other
-options are those of ``check_settlement``.
+Parameters
+----------
+pipe : SteelPipe
+    The pipe of the straights.
+route : Route
+    The pipe's axis, with its bends, its ends and any voids beneath it.
+springs : SoilSprings
+    The soil's resistance to the movement of the pipe.
+ground : GroundMovement, optional
+    How the ground moves. Left out, it stays still.
+loads : SectionLoads, optional
+    The design loads, the same all along. An axial force is one that the pipe was laid with.
+    Without an earth load, the weight of the springs' cover acts.
+temperature_change : temperature change, optional
+    The change since the pipe was laid. Warmer is positive.
+ovalization : bool, default True
+    Whether the flattening of the cross section lowers the moment that the pipe carries.
+tensile_strain_limit : fraction, optional
+    The greatest tensile strain that the girth welds may take.
+pressure_range : pressure, optional
+    The range through which the internal pressure cycles.
+temperature_range : temperature change, optional
+    The range through which the temperature cycles.
+vehicle : Vehicle, Railway, str or None, optional
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+roadway : pair of lengths, optional
+    The positions between which the traffic drives.
+soil_modulus : pressure, optional
+    Spangler's E′ of the soil beside a steel pipe's ring. Left out, 500 psi is assumed.
+design_factor : float, default 1
+    The share of the yield stress that the hoop stress may reach, such as 0.72.
+increments : int, default 20
+    The number of steps in which the loads are applied.
+element_length : length, optional
+    The length of the beam's elements. Left out, it follows from the pipe and its soil.
 
+Returns
+-------
+PipelineResult
+    The checks, the first limit state of each load case, and the values along the route.
+
+Examples
+--------
 Heat alone, far from bends, gives N = −E·A·α·ΔT = −210 GPa × 12,416 mm² × 1.2e-5 × 20:
 
 >>> pipe = SteelPipe(outside_diameter="323.9 mm", thickness="12.7 mm", yield_stress="360 MPa")
@@ -341,14 +379,35 @@ Heat alone, far from bends, gives N = −E·A·α·ΔT = −210 GPa × 12,416 mm
 soil_springs = _soil_springs
 """Derive the springs in all three directions, by the American Lifelines Alliance (2001).
 
-``cover`` is the depth to the top of the pipe: one value, or a list of (station, cover).
-``coating`` is a key of ``springs.COATING_FACTORS``. ``consistency`` is "dense" or "loose" for
-a soil with a friction angle, and "stiff" or "soft" for a clay. If ``submerged``, the water
-stands at the surface.
+Parameters
+----------
+pipe : SteelPipe
+    The pipe.
+soil : Soil
+    The soil around it.
+cover : length, or list of (station, length)
+    The depth to the top of the pipe.
+coating : {"polyethylene", "epoxy", "smooth steel", "rough steel", "coal tar", "concrete"}, default "polyethylene"
+    The pipe's outer surface, which sets its friction.
+consistency : {"dense", "loose", "stiff", "soft"}, default "dense"
+    Dense or loose for a soil with a friction angle, and stiff or soft for a clay.
+factor : float, default 1
+    Scales the soil's capacities and stiffnesses. Run one above 1 and one below: strong soil
+    bends the pipe more, and weak soil lets a hot pipe rise.
+earth_pressure_coefficient : float, default 1
+    K_0, for the friction.
+submerged : bool, default False
+    Whether the water stands at the surface.
+contents_unit_weight : unit weight, default "0 kN/m^3"
+    That of what the pipe carries. It holds the pipe down, and loads it over a void.
 
-``factor`` scales the soil's capacities and stiffnesses. Neither end is always the safe one, so
-run both: strong soil bends the pipe more, and weak soil lets a hot pipe rise.
+Returns
+-------
+SpringsResult
+    The springs, for ``check_pipeline`` or ``check_settlement``, with their sheet.
 
+Examples
+--------
 The guideline's example 8.3 prints 102.4 kip/ft:
 
 >>> pipe = SteelPipe(outside_diameter="4 ft", thickness="0.375 in", yield_stress="35 ksi")
@@ -360,32 +419,98 @@ The guideline's example 8.3 prints 102.4 kip/ft:
 check_settlement = _check_settlement
 """Check a straight pipe whose ground settles, and find how much more it can take.
 
-This is the analysis of ``check_pipeline`` on a straight, level route. ``settlement`` is a list
-of (position, settlement), linear between, and the pipe spans it. Its ends are free, unless the
-springs have friction or the pipe is in compression: then it runs on. The ``axial_force`` of
-``loads`` is the whole effective force before the ground moves, heat and pressure included.
+This is ``check_pipeline`` on a straight, level route, with the same load cases and the same
+verdict. The pipe runs on past its ends, unless it has neither friction nor compression: then
+its ends are free.
 
-The section follows Gresnigt's curve under ``loads``, with the local soil reaction as Q_i;
-``ovalization=False`` takes the plain curve of his section 2.1. The limit states and their
-optional arguments are those of ``check_steel``. More ``increments``, or a shorter
-``element_length``, refine the analysis.
+Parameters
+----------
+pipe : SteelPipe
+    The pipe.
+springs : SoilSprings
+    The soil's resistance to the movement of the pipe.
+settlement : list of (position, settlement)
+    The ground's movement downward, linear between the points. The pipe spans the whole
+    list.
+loads : SectionLoads, optional
+    The design loads, the same all along. Without an earth load, the weight of the springs'
+    cover acts. In the result's factors and profile a given axial force already includes
+    that from pressure. The checks also take it as a force that the pipe was laid with.
+temperature_change : temperature change, optional
+    The change since the pipe was laid. Warmer is positive.
+ovalization : bool, default True
+    Whether the flattening of the cross section lowers the moment that the pipe carries.
+tensile_strain_limit : fraction, optional
+    The greatest tensile strain that the girth welds may take.
+pressure_range : pressure, optional
+    The range through which the internal pressure cycles.
+temperature_range : temperature change, optional
+    The range through which the temperature cycles.
+vehicle : Vehicle, Railway, str or None, optional
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+roadway : pair of lengths, optional
+    The positions between which the traffic drives.
+soil_modulus : pressure, optional
+    Spangler's E′ of the soil beside a steel pipe's ring. Left out, 500 psi is assumed.
+design_factor : float, default 1
+    The share of the yield stress that the hoop stress may reach, such as 0.72.
+increments : int, default 20
+    The number of steps in which the loads are applied.
+element_length : length, optional
+    The length of the beam's elements. Left out, it follows from the pipe and its soil.
+
+Returns
+-------
+SettlementResult
+    The checks, the first limit state under the loads as given, and the values along the pipe.
 """
 
 settlement_step = _settlement_step
-"""Ground that settles by ``depth`` beyond a ramp of some ``width``, along a pipe's ``length``.
+"""Return the profile of ground that settles beyond a step or a ramp.
 
-The ramp's ``center`` defaults to the middle of the pipe.
+Parameters
+----------
+depth : length
+    How far the ground beyond the step settles.
+length : length
+    The length of the pipe.
+width : length, default "0 m"
+    The length of the ramp. Zero is a sheer step.
+center : length, optional
+    The position of the ramp's middle. Left out, it is the middle of the pipe.
 
+Returns
+-------
+list of (position, settlement)
+    A profile for ``check_settlement``, ``GroundMovement`` or ``Line``.
+
+Examples
+--------
 >>> step = settlement_step(depth="0.5 m", length="60 m", width="1 m")
 >>> [(x.magnitude, s.magnitude) for x, s in step]
 [(0.0, 0.0), (29.5, 0.0), (30.5, 0.5), (60.0, 0.5)]
 """
 
 settlement_trough = _settlement_trough
-"""A trough of a greatest ``depth`` and a whole ``width``, along a pipe's ``length``.
+"""Return the profile of ground that settles in a trough.
 
-Its ``shape`` is one wave of a "cosine", a "triangle", or a "block" with sheer sides. Its
-``center`` defaults to the middle of the pipe.
+Parameters
+----------
+depth : length
+    The greatest settlement.
+width : length
+    The whole width of the trough, along the pipe.
+length : length
+    The length of the pipe.
+center : length, optional
+    The position of the trough's middle. Left out, it is the middle of the pipe.
+shape : {"cosine", "triangle", "block"}, default "cosine"
+    One wave of a cosine, a triangle, or a block with sheer sides.
+
+Returns
+-------
+list of (position, settlement)
+    A profile for ``check_settlement``, ``GroundMovement`` or ``Line``.
 """
 
 check_steel = _check_steel
@@ -945,12 +1070,18 @@ y : list of (position, length) pairs, optional
 """
 
 Route = _Route
-"""Straights between ``points``, which are (x, y, z) with z up, and a bend at each corner.
+"""The pipe's axis: straights between ``points``, with a bend at each corner.
 
-``bend_radius`` is one radius, or a list with one for each point between the first and the
-last. ``bend_thickness`` is the wall of the bends, by default that of the pipe. At
-"continuous" ``ends`` the pipe runs on straight, in ground that moves as that end's does.
-"free" ends are capped, and "fixed" ones move with the ground but do not turn.
+Each point is (x, y, z), with z up. ``bend_radius`` is one radius, or a list with one for each
+point between the first and the last. ``bend_thickness`` is the wall of the bends, by default
+that of the pipe.
+
+At "continuous" ``ends`` the pipe runs on straight, in ground that moves as that end's does.
+"free" ends are capped, and "fixed" ones move with the ground but do not turn. A pair gives the
+first end and the last end each its own condition.
+
+``voids`` is a list of (start, end) stations between which the soil gives no support, so that
+the pipe carries itself, its contents and its cover.
 
 A station is the distance from the first point, measured from corner to corner.
 
@@ -964,6 +1095,8 @@ bend_thickness : length (mm or in), optional
     Wall thickness of the bends (t_b). It is usually from 1.5 mm up to 80 mm.
 ends : {"continuous", "free", "fixed"}, default "continuous"
     Ends.
+voids : length (m or ft), optional
+    Voids. It is usually from 0.3 m up to 200 m.
 """
 
 Soil = _Soil
@@ -989,12 +1122,14 @@ the pipe and its cover. ``stiffness`` serves both, unless ``uplift_stiffness`` i
 The lateral spring is level and across the pipe. ``friction`` acts along it, and is fully
 mobilized once the pipe has moved by ``slip``.
 
-The last three say what the springs were derived for. The pipe may not rise out of its
+The other fields say what the springs were derived for. The pipe may not rise out of its
 ``cover``, carries the greatest ``earth_load`` unless its own loads give one, and must have that
-``outside_diameter``.
+``outside_diameter``. Where the bearing capacity is less than the weight of the pipe, its
+contents and its cover, the pipe spans under the rest of that weight. If ``submerged``, the
+water stands at the surface.
 
-Each field but the last is one value, or a list of (position, value) that is linear between
-its points and level beyond them.
+Each spring, the cover and the earth load is one value, or a list of (position, value) that is
+linear between its points and level beyond them.
 
 Parameters
 ----------
@@ -1020,6 +1155,10 @@ earth_load : force per length (kN/m or lbf/ft) or list of (position, force per l
     Weight of that cover (Q_p). It is usually from 0.1 kN/m up to 2 MN/m.
 outside_diameter : length (mm or in), optional
     Diameter that the springs are for. It is usually from 20 mm up to 4 m.
+contents_unit_weight : unit weight (kN/m³ or pcf), optional
+    Unit weight of the contents (γ_c). It is usually from 0.02 kN/m^3 up to 20 kN/m^3.
+submerged : bool, default False
+    Under water.
 """
 
 Bend = _Bend
@@ -1075,7 +1214,8 @@ SteelPipe = _SteelPipe
 """A plain-walled steel pipe. The steel is elastic-perfectly plastic, with ν = 0.3.
 
 ``hardening_modulus`` is the slope of stress against strain after yield. Only the analysis of a
-line uses it: Gresnigt's curves and limit states take no credit for hardening.
+line uses it: Gresnigt's curves and limit states take no credit for hardening. A ``lining`` of
+mortar lowers the ovality that is allowed, and adds no strength.
 
 Parameters
 ----------
@@ -1091,6 +1231,8 @@ thermal_expansion : strain per degree (1/K or 1/°F), default "1.2e-5 1/K"
     Thermal expansion (α_T). It is usually from 8e-6 1/K up to 2e-5 1/K.
 hardening_modulus : stress or modulus (MPa or psi), optional
     Hardening modulus (E_h). It is usually from 50 MPa up to 20 GPa.
+lining : {"mortar", "mortar and mortar coating"}, optional
+    Lining.
 """
 
 Axle = _Axle

@@ -44,6 +44,12 @@ pressure_range : pressure
     The range through which the internal pressure cycles.
 temperature_range : temperature change
     The range through which the temperature cycles.
+temperature_change : temperature change
+    The change since the pipe was laid. Warmer is positive.
+soil_modulus : pressure
+    Spangler's E′ of the soil beside a steel pipe's ring. Left out, 500 psi is assumed.
+design_factor : float
+    The share of the yield stress that the hoop stress may reach, such as 0.72.
 increments : int
     The number of steps in which the loads are applied.
 element_length : length

@@ -120,11 +120,13 @@ ORDINARY = [
         cover="1.2 m",
         earth_load="7 kN/m",
         outside_diameter="323.9 mm",
+        contents_unit_weight="8 kN/m^3",
     ),
     cj.Route(
         points=[("0 m", "0 m", "0 m"), ("20 m", "0 m", "0 m"), ("32 m", "0 m", "4 m")],
         bend_radius="4 m",
         bend_thickness="8 mm",
+        voids=[("5 m", "12 m")],
     ),
     cj.GroundMovement(
         **dict.fromkeys(("settlement", "x", "y"), (("0 m", "0 m"), ("40 m", "0.5 m")))
@@ -186,7 +188,7 @@ def test_a_thousandfold_slip_either_way_is_noticed(given, name):
     assert not warnings(given)
     value = getattr(given, name)
     for factor in (0.001, 1000):
-        if name == "points":
+        if name in ("points", "voids"):
             assert is_noticed(given, name, [[factor * x for x in point] for point in value])
         elif isinstance(value, tuple):
             assert is_noticed(given, name, [(x, factor * y) for x, y in value]), factor

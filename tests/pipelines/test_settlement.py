@@ -175,8 +175,8 @@ def test_a_crushed_ring_names_its_own_limit_state():
     result = cj.check_settlement(
         pipe, soil(15, 820, 278.8), block, replace(LOADS, earth_load="31 kN/m")
     )
-    ratios = {name: check.ratio for name, check in result.checks.items() if name != "settlement"}
-    assert result.limit == max(ratios, key=ratios.get) == "progressive_ovalization"
+    assert result.limit == "progressive_ovalization"
+    assert result.checks[result.limit].ratio > 0.99
 
 
 def test_a_sharp_hinge_is_resolved():

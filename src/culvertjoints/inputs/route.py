@@ -1,12 +1,12 @@
 """Where a steel pipeline runs, and how the ground around it moves."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.arguments import expect, read_single
+from culvertjoints.inputs.arguments import expect, read_option, read_single, require_at_most
 from culvertjoints.inputs.base import (
     Converted,
     Input,
@@ -21,6 +21,8 @@ from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
 _Points: TypeAlias = Converted[Sequence[Sequence[Single]], tuple[tuple[Quantity, ...], ...]]
 _Radii: TypeAlias = Converted[QuantityLike | None, Any]
+End: TypeAlias = Literal["continuous", "free", "fixed"]
+_Ends: TypeAlias = Converted[End | Sequence[End], End | tuple[End, End]]
 
 MAX_POINTS = 2_000
 #: The usual range of the greatest value in a profile of ground movement.
@@ -30,7 +32,7 @@ _SHARPEST_TURN = np.radians(175)
 
 
 def _read_points(points: Any, name: str) -> tuple[Any, Any]:
-    """Triples of lengths, as quantities and in SI."""
+    """Return triples of lengths as quantities and in SI."""
     expect(points, name, list, tuple)
     if not 2 <= len(points) <= MAX_POINTS:
         raise InputError(name, f"needs from 2 to {MAX_POINTS:,} points; got {len(points):,}")
@@ -45,20 +47,52 @@ def _read_points(points: Any, name: str) -> tuple[Any, Any]:
 
 
 def _read_radii(radii: Any, name: str) -> tuple[Any, Any]:
-    """One radius, or a tuple of them, which unlike an array is no set of cases."""
+    """Return one radius, or a tuple of them. An array would be taken for a set of cases."""
     value, si = read(radii, kinds.LENGTH, name, NON_NEGATIVE)
     if si.ndim > 1:
         raise InputError(name, "must be one radius, or a list with one for each corner")
     return (tuple(value), tuple(si.tolist())) if si.ndim else (value, si)
 
 
-class Route(Input):
-    """Straights between ``points``, which are (x, y, z) with z up, and a bend at each corner.
+def read_stretch(stretch: Any, name: str) -> tuple[float, float]:
+    """Return the stations of the start and the end of a stretch, in SI."""
+    stations = read(stretch, kinds.LENGTH, name, ANY).si
+    if stations.shape != (2,) or not stations[0] < stations[1]:
+        raise InputError(name, 'must be a start and a later end, such as ("30 m", "42 m")')
+    return float(stations[0]), float(stations[1])
 
-    ``bend_radius`` is one radius, or a list with one for each point between the first and the
-    last. ``bend_thickness`` is the wall of the bends, by default that of the pipe. At
-    "continuous" ``ends`` the pipe runs on straight, in ground that moves as that end's does.
-    "free" ends are capped, and "fixed" ones move with the ground but do not turn.
+
+def _read_voids(voids: Any, name: str) -> tuple[Any, Any]:
+    """Return a list of stretches as quantities and in SI."""
+    expect(voids, name, list, tuple)
+    require_at_most(len(voids), MAX_POINTS, name, "stretches")
+    si = tuple(read_stretch(void, f"{name}[{index}]") for index, void in enumerate(voids))
+    kept = tuple(tuple(read(at, kinds.LENGTH, name).value for at in void) for void in voids)
+    return kept, si
+
+
+def _read_ends(ends: Any, name: str) -> tuple[Any, Any]:
+    """Return the condition of both ends, or a pair of conditions."""
+    if not isinstance(ends, list | tuple):
+        return (read_option(ends, name, End),) * 2
+    if len(ends) != 2:
+        raise InputError(name, 'must be one condition, or a pair such as ("fixed", "continuous")')
+    return (tuple(read_option(end, name, End) for end in ends),) * 2
+
+
+class Route(Input):
+    """The pipe's axis: straights between ``points``, with a bend at each corner.
+
+    Each point is (x, y, z), with z up. ``bend_radius`` is one radius, or a list with one for each
+    point between the first and the last. ``bend_thickness`` is the wall of the bends, by default
+    that of the pipe.
+
+    At "continuous" ``ends`` the pipe runs on straight, in ground that moves as that end's does.
+    "free" ends are capped, and "fixed" ones move with the ground but do not turn. A pair gives the
+    first end and the last end each its own condition.
+
+    ``voids`` is a list of (start, end) stations between which the soil gives no support, so that
+    the pipe carries itself, its contents and its cover.
 
     A station is the distance from the first point, measured from corner to corner.
     """
@@ -77,17 +111,23 @@ class Route(Input):
     bend_thickness: OptionalQuantityField = field(
         "Wall thickness of the bends", "t_b", kinds.SIZE, default=None, usual=("1.5 mm", "80 mm")
     )
-    ends: str = field("Ends", options=("continuous", "free", "fixed"), default="continuous")
+    ends: _Ends = field("Ends", options=End, default="continuous", reader=_read_ends)
+    voids: _Points = field(
+        "Voids", "", kinds.LENGTH, default=(), reader=_read_voids, usual=("0.3 m", "200 m")
+    )
 
     def _related_warnings(self) -> Iterator[InputWarning]:
-        """The usual ranges of the two fields that hold lists."""
+        """Yield the warnings for unusual sizes in the fields that hold lists."""
         legs = np.linalg.norm(np.diff(self.si.points, axis=0), axis=1)
         radii = np.array(self.si.bend_radius if isinstance(self.bend_radius, tuple) else 0.0)
         for name, label, sizes in (
             ("points", "A leg", legs),
             ("bend_radius", "bend_radius", radii),
+            ("voids", "A void", np.diff(np.reshape(self.si.voids, (-1, 2))).ravel()),
         ):
             usual = self.specs[name].usual or (None, None)
+            if not sizes.size:
+                continue
             for text, _ in range_warnings(f"{label} of Route", sizes, kinds.LENGTH, usual):
                 yield text, np.True_
 
@@ -97,6 +137,10 @@ class Route(Input):
         lengths = np.linalg.norm(legs, axis=1)
         for index in np.flatnonzero(lengths < _SHORTEST_LEG):
             raise InputError(f"points[{index + 1}]", "must be at least 1 mm from the point before")
+        for number, (start, end) in enumerate(self.si.voids):
+            if start < -_SHORTEST_LEG or end > lengths.sum() + _SHORTEST_LEG:
+                problem = f"must lie on the route, between stations 0 and {lengths.sum():.6g} m"
+                raise InputError(f"voids[{number}]", problem)
         angles = turning_angles(legs)
         for index in np.flatnonzero(angles > _SHARPEST_TURN):
             raise InputError(f"points[{index + 1}]", "turns the route back: use two corners")
@@ -123,7 +167,7 @@ class Route(Input):
 
 
 def turning_angles(legs: Any) -> Any:
-    """The angle between each leg and the next. One of under a microradian is rounding, and zero."""
+    """Return the angle between each leg and the next. Under a microradian counts as zero."""
     before, after = legs[:-1], legs[1:]
     angles = np.arctan2(
         np.linalg.norm(np.cross(before, after), axis=1), (before * after).sum(axis=1)

@@ -35,12 +35,14 @@ class SoilSprings(Input):
     The lateral spring is level and across the pipe. ``friction`` acts along it, and is fully
     mobilized once the pipe has moved by ``slip``.
 
-    The last three say what the springs were derived for. The pipe may not rise out of its
+    The other fields say what the springs were derived for. The pipe may not rise out of its
     ``cover``, carries the greatest ``earth_load`` unless its own loads give one, and must have that
-    ``outside_diameter``.
+    ``outside_diameter``. Where the bearing capacity is less than the weight of the pipe, its
+    contents and its cover, the pipe spans under the rest of that weight. If ``submerged``, the
+    water stands at the surface.
 
-    Each field but the last is one value, or a list of (position, value) that is linear between
-    its points and level beyond them.
+    Each spring, the cover and the earth load is one value, or a list of (position, value) that is
+    linear between its points and level beyond them.
     """
 
     stiffness: _Varying = field(
@@ -113,6 +115,15 @@ class SoilSprings(Input):
     outside_diameter: OptionalQuantityField = field(
         "Diameter that the springs are for", "", kinds.SIZE, default=None, usual=("20 mm", "4 m")
     )
+    contents_unit_weight: OptionalQuantityField = field(
+        "Unit weight of the contents",
+        "γ_c",
+        kinds.UNIT_WEIGHT,
+        NON_NEGATIVE,
+        default=None,
+        usual=("0.02 kN/m^3", "20 kN/m^3"),
+    )
+    submerged: bool = field("Under water", types=(bool,), default=False)
 
     def _validate(self) -> None:
         require_scalars("the result is a whole pipeline", springs=self)

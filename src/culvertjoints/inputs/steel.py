@@ -1,6 +1,7 @@
 """Welded steel pipe, the loads on its cross-section, and smooth bends."""
 
 import math
+from typing import Literal, TypeAlias
 
 from culvertjoints.inputs.base import Input, OptionalQuantityField, QuantityField, field
 from culvertjoints.units import Range, below, kinds, require
@@ -11,13 +12,15 @@ BEND_ANGLE = Range("greater than 0 and at most 180 degrees", 0.0, math.pi, low_a
 PRESSURES = ("20 kPa", "100 MPa")
 _WALLS = ("1 mm", "80 mm")
 _ARCS = ("5 deg", None)
+Lining: TypeAlias = Literal["mortar", "mortar and mortar coating"]
 
 
 class SteelPipe(Input):
     """A plain-walled steel pipe. The steel is elastic-perfectly plastic, with ν = 0.3.
 
     ``hardening_modulus`` is the slope of stress against strain after yield. Only the analysis of a
-    line uses it: Gresnigt's curves and limit states take no credit for hardening.
+    line uses it: Gresnigt's curves and limit states take no credit for hardening. A ``lining`` of
+    mortar lowers the ovality that is allowed, and adds no strength.
     """
 
     outside_diameter: QuantityField = field(
@@ -45,6 +48,7 @@ class SteelPipe(Input):
         default=None,
         usual=("50 MPa", "20 GPa"),
     )
+    lining: Lining | None = field("Lining", options=Lining, default=None)
 
     def _validate(self) -> None:
         require(

@@ -1,10 +1,11 @@
 """``check_settlement``, for a straight steel pipeline, and the usual shapes of settlement."""
 
 import dataclasses
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_option, read_profile, read_single
 from culvertjoints.inputs.base import ProfileLike
@@ -12,19 +13,16 @@ from culvertjoints.inputs.plausibility import range_warnings
 from culvertjoints.inputs.route import MOVEMENTS
 from culvertjoints.inputs.springs import SoilSprings
 from culvertjoints.inputs.steel import SectionLoads, SteelPipe
-from culvertjoints.pipelines.route import analysis, assessment, mesh, notes
-from culvertjoints.pipelines.route.case_sheet import add_case
+from culvertjoints.inputs.vehicle import Railway, Vehicle
+from culvertjoints.pipelines.route import notes, route_sheet
+from culvertjoints.pipelines.route.arguments import Arguments, read_arguments
+from culvertjoints.pipelines.route.assessment import Assessment
+from culvertjoints.pipelines.route.case_sheet import SETTLEMENT, SOURCE
 from culvertjoints.pipelines.route.centerline import Centerline
+from culvertjoints.pipelines.route.pipeline import END_TOLERANCE, Pipeline
 from culvertjoints.pipelines.route.result import SettlementProfile, SettlementResult, result_fields
-from culvertjoints.pipelines.springs import (
-    SpringsResult,
-    add_springs,
-    buried_loads,
-    read_springs,
-)
-from culvertjoints.pipelines.steel.limit_states import in_words
-from culvertjoints.pipelines.steel.section import add_section, read_loads
-from culvertjoints.report import Calculation, LineSketch
+from culvertjoints.pipelines.springs import SpringsResult
+from culvertjoints.report import LineSketch
 from culvertjoints.units import (
     NumberLike,
     Quantity,
@@ -34,7 +32,6 @@ from culvertjoints.units import (
     from_si,
     kinds,
     require,
-    system_of,
 )
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE
@@ -48,92 +45,114 @@ __all__ = [
 ]
 
 
+@public
 def check_settlement(
     pipe: SteelPipe,
     springs: SoilSprings | SpringsResult,
     settlement: ProfileLike,
     loads: SectionLoads | None = None,
     *,
+    temperature_change: QuantityLike | None = None,
     ovalization: bool = True,
     tensile_strain_limit: NumberLike | None = None,
     pressure_range: QuantityLike | None = None,
     temperature_range: QuantityLike | None = None,
+    vehicle: Vehicle | Railway | str | None = None,
+    roadway: QuantityLike | None = None,
+    soil_modulus: QuantityLike | None = None,
+    design_factor: NumberLike = 1.0,
     increments: int = 20,
     element_length: QuantityLike | None = None,
 ) -> SettlementResult:
     """Check a straight pipe whose ground settles, and find how much more it can take.
 
-    This is the analysis of ``check_pipeline`` on a straight, level route. ``settlement`` is a list
-    of (position, settlement), linear between, and the pipe spans it. Its ends are free, unless the
-    springs have friction or the pipe is in compression: then it runs on. The ``axial_force`` of
-    ``loads`` is the whole effective force before the ground moves, heat and pressure included.
+    This is ``check_pipeline`` on a straight, level route, with the same load cases and the same
+    verdict. The pipe runs on past its ends, unless it has neither friction nor compression: then
+    its ends are free.
 
-    The section follows Gresnigt's curve under ``loads``, with the local soil reaction as Q_i;
-    ``ovalization=False`` takes the plain curve of his section 2.1. The limit states and their
-    optional arguments are those of ``check_steel``. More ``increments``, or a shorter
-    ``element_length``, refine the analysis.
+    Parameters
+    ----------
+    pipe : SteelPipe
+        The pipe.
+    settlement : list of (position, settlement)
+        The ground's movement downward, linear between the points. The pipe spans the whole list.
+    loads : SectionLoads
+        The design loads, the same all along. Without an earth load, the weight of the springs'
+        cover acts. In the result's factors and profile a given axial force already includes that
+        from pressure. The checks also take it as a force that the pipe was laid with.
+
+    Returns
+    -------
+    SettlementResult
+        The checks, the first limit state under the loads as given, and the values along the pipe.
     """
-    stated, soil = read_loads(pipe, loads), read_springs(springs, pipe)
-    loads = buried_loads(stated, soil)
-    _, ground = read_profile(settlement, "settlement", kinds.SIZE, ANY)
-    start, length = ground[0, 0], np.ptp(ground[0])
-    require(length >= 1e-3, "settlement", "must span the length of the pipe")
-    options = assessment.read_options(
+    arguments = read_arguments(
         pipe,
+        springs,
         loads,
+        temperature_change=temperature_change,
         ovalization=ovalization,
         tensile_strain_limit=tensile_strain_limit,
         pressure_range=pressure_range,
         temperature_range=temperature_range,
+        vehicle=vehicle,
+        roadway=roadway,
+        soil_modulus=soil_modulus,
+        design_factor=design_factor,
         increments=increments,
         element_length=element_length,
     )
-    runs_on = soil.friction is not None or loads.si.axial_force < 0
-    pipeline = assessment.make_pipeline(
-        pipe,
-        loads,
-        options,
-        line=Centerline(np.array([[0, 0, 0], [length, 0, 0]]), start=start),
-        bend_thickness=float(pipe.si.thickness),
-        ends="continuous" if runs_on else "free",
-        springs=soil.si,
-        ground=(np.zeros((2, 0)), np.zeros((2, 0)), ground),
-        temperature_change=0.0,
-        restrained=False,
+    _, ground = read_profile(settlement, "settlement", kinds.SIZE, ANY)
+    start, length = ground[0, 0], np.ptp(ground[0])
+    require(length >= 1e-3, "settlement", "must span the length of the pipe")
+    end = "continuous" if _runs_on(arguments, ground) else "free"
+    pipeline = arguments.pipeline(
+        Centerline(np.array([[0, 0, 0], [length, 0, 0]]), start=start),
+        (np.zeros((2, 0)), np.zeros((2, 0)), ground),
+        (end, end),
     )
-    sizes = mesh.element_sizes(pipeline, options.element_length, "settlement")
-    paths = assessment.follow_cases(pipeline, sizes, options, search=False)
-    given = paths.pop(analysis.AS_GIVEN)
+    found = Assessment(arguments, pipeline, "settlement", _with_whole_force(pipeline))
 
-    title, system = "Steel pipeline in settling ground", system_of(pipe.outside_diameter)
-    calc = Calculation(title, system, pipe=pipe, springs=soil, loads=loads)
-    add_springs(calc, springs, stated, loads)
-    add_section(calc, pipe, loads, list_support_load=False)
-    for text, where in range_warnings("settlement", np.abs(ground[1]).max(), kinds.SIZE, MOVEMENTS):
+    calc = arguments.start_sheet("Steel pipeline in settling ground")
+    deepest = np.abs(ground[1]).max()
+    for text, where in range_warnings("The settlement", deepest, kinds.SIZE, MOVEMENTS):
         calc.warn(text, where)
-    assessment.add_ground(calc, pipeline)
-    marks = [(words, station - start) for words, station in assessment.sketch_marks(given)]
+    marks = [(words, at - start) for words, at in route_sheet.sketch_marks(found.governing)]
     shifted = ground - [[start], [0.0]]
     calc.sketch(LineSketch(length, pipeline.diameter, settlement=shifted, marks=marks))
-    assessment.add_analysis(calc, pipe, given, options)
-    add_case(calc, given, "settlement")
-    assessment.summarize(calc, {analysis.AS_GIVEN: given})
-    notes.add_range_warnings(calc, given)
-    assessment.warn_of_unknown_earth_load(calc, given, sizes, options)
-    if not runs_on:
-        notes.add_free_end_notes(calc, given)
-    assessment.add_membrane_strain(calc, given, sizes, options)
-    for name, path in paths.items():
-        if path.limit and path.last.factor < given.design.factor:
-            calc.warn(
-                f"The case with {name} governs: the pipe then reaches a limit state "
-                f"({in_words(path.limit)}) at {calc.show(path.last.factor, kinds.RATIO)} times the "
-                "settlement. Unless that case cannot occur, check it too."
-            )
-    fields, profile = result_fields(given, sagging=True)
+    found.add_checks(calc, "settlement")
+    if not deepest:
+        calc.check(SETTLEMENT, 1.0, np.inf, kinds.RATIO, SOURCE)
+    if end == "free":
+        notes.add_free_end_notes(calc, found.given.path)
+    fields, profile = result_fields(found.given, sagging=True)
     fields |= {"profile": _build(SettlementProfile, profile), "sheet": calc.sheet()}
     result: SettlementResult = _build(SettlementResult, fields)
     return result
+
+
+def _runs_on(arguments: Arguments, ground: Numbers) -> bool:
+    """Return whether free ends would hide friction, compression or a step at an end."""
+    loads = arguments.loads.si
+    heated = arguments.temperature_change or arguments.cycle.temperature_range
+    step_at_end = np.diff(ground[0])[[0, -1]].min() < END_TOLERANCE
+    restrained = loads.pressure > 0 or loads.axial_force < 0 or heated
+    return bool(arguments.springs.friction is not None or restrained or step_at_end)
+
+
+def _with_whole_force(pipeline: Pipeline) -> Pipeline | None:
+    """Return the pipeline with no axial force from its pressure, where the result reports that.
+
+    It does if the user gave an axial force, which is then the whole of it, or gave no friction.
+    """
+    section = pipeline.section
+    reported = section.axial_force or not pipeline.has_friction
+    if not (section.pressure and reported) or "free" in pipeline.ends:
+        return None
+    from_pressure = pipeline.force(section) - pipeline.force(
+        dataclasses.replace(section, pressure=0.0)
+    )
+    return pipeline.with_loads(axial_force=section.axial_force - from_pressure)
 
 
 def _build(cls: Any, values: dict[str, Any]) -> Any:
@@ -144,6 +163,7 @@ def _build(cls: Any, values: dict[str, Any]) -> Any:
 _TROUGH_POINTS = 481
 
 
+@public
 def settlement_step(
     *,
     depth: QuantityLike,
@@ -151,10 +171,26 @@ def settlement_step(
     width: QuantityLike = "0 m",
     center: QuantityLike | None = None,
 ) -> list[tuple[Quantity, Quantity]]:
-    """Ground that settles by ``depth`` beyond a ramp of some ``width``, along a pipe's ``length``.
+    """Return the profile of ground that settles beyond a step or a ramp.
 
-    The ramp's ``center`` defaults to the middle of the pipe.
+    Parameters
+    ----------
+    depth : length
+        How far the ground beyond the step settles.
+    length : length
+        The length of the pipe.
+    width : length
+        The length of the ramp. Zero is a sheer step.
+    center : length
+        The position of the ramp's middle. Left out, it is the middle of the pipe.
 
+    Returns
+    -------
+    list of (position, settlement)
+        A profile for ``check_settlement``, ``GroundMovement`` or ``Line``.
+
+    Examples
+    --------
     >>> step = settlement_step(depth="0.5 m", length="60 m", width="1 m")
     >>> [(x.magnitude, s.magnitude) for x, s in step]
     [(0.0, 0.0), (29.5, 0.0), (30.5, 0.5), (60.0, 0.5)]
@@ -163,18 +199,34 @@ def settlement_step(
     return _profile(np.array([-0.5, 0.5]) * span, np.array([0.0, 1.0]), depth, length, center)
 
 
+@public
 def settlement_trough(
     *,
     depth: QuantityLike,
     width: QuantityLike,
     length: QuantityLike,
     center: QuantityLike | None = None,
-    shape: str = "cosine",
+    shape: Literal["cosine", "triangle", "block"] = "cosine",
 ) -> list[tuple[Quantity, Quantity]]:
-    """A trough of a greatest ``depth`` and a whole ``width``, along a pipe's ``length``.
+    """Return the profile of ground that settles in a trough.
 
-    Its ``shape`` is one wave of a "cosine", a "triangle", or a "block" with sheer sides. Its
-    ``center`` defaults to the middle of the pipe.
+    Parameters
+    ----------
+    depth : length
+        The greatest settlement.
+    width : length
+        The whole width of the trough, along the pipe.
+    length : length
+        The length of the pipe.
+    center : length
+        The position of the trough's middle. Left out, it is the middle of the pipe.
+    shape : {"cosine", "triangle", "block"}
+        One wave of a cosine, a triangle, or a block with sheer sides.
+
+    Returns
+    -------
+    list of (position, settlement)
+        A profile for ``check_settlement``, ``GroundMovement`` or ``Line``.
     """
     span = read_single(width, kinds.LENGTH, "width", POSITIVE)
     wave = np.linspace(-0.5, 0.5, _TROUGH_POINTS)
@@ -190,7 +242,7 @@ def settlement_trough(
 def _profile(
     x: Numbers, share: Numbers, depth: Any, length: Any, center: Any
 ) -> list[tuple[Quantity, Quantity]]:
-    """A shape about its center, continued level to both ends of the pipe."""
+    """Return a shape about its center, continued level to both ends of the pipe."""
     end = read_single(length, kinds.LENGTH, "length", POSITIVE)
     require(~exceeds(x[-1] - x[0], end), "width", "must not exceed length")
     x = x + (end / 2 if center is None else read_single(center, kinds.LENGTH, "center", ANY))
@@ -198,6 +250,8 @@ def _profile(
         raise InputError("center", "must leave the whole width on the pipe")
     settlement = share * read_single(depth, kinds.SIZE, "depth", ANY)
     points = list(zip(x, settlement, strict=True))
-    points = [(0.0, settlement[0])] * bool(x[0] > 1e-9) + points
-    points += [(end, settlement[-1])] * bool(below(x[-1], end))
+    if x[0] > 1e-9:
+        points.insert(0, (0.0, settlement[0]))
+    if below(x[-1], end):
+        points.append((end, settlement[-1]))
     return [(from_si(at, kinds.LENGTH), from_si(value, kinds.SIZE)) for at, value in points]

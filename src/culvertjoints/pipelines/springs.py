@@ -1,23 +1,25 @@
 """``soil_springs``: a pipeline's springs from its soil and its cover."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 from culvertjoints import springs as equations
+from culvertjoints.docstrings import public
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option, read_profile, read_single
 from culvertjoints.inputs.base import ProfileLike, require_scalars
 from culvertjoints.inputs.plausibility import Usual, range_warnings
 from culvertjoints.inputs.springs import COVERS, Soil, SoilSprings
-from culvertjoints.inputs.steel import SectionLoads, SteelPipe
+from culvertjoints.inputs.steel import SteelPipe
 from culvertjoints.report import Calculation, Result
 from culvertjoints.springs import tables
 from culvertjoints.springs.equations import SOURCE
 from culvertjoints.units import (
     Kind,
     NumberLike,
+    Quantity,
     QuantityLike,
     Range,
     exceeds,
@@ -29,7 +31,12 @@ from culvertjoints.units import (
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
 
-WATER_UNIT_WEIGHT = 9.81e3
+Profile: TypeAlias = tuple[tuple[Quantity, Quantity], ...]
+Coating: TypeAlias = Literal[
+    "concrete", "coal tar", "rough steel", "smooth steel", "epoxy", "polyethylene"
+]
+Consistency: TypeAlias = Literal["dense", "loose", "stiff", "soft"]
+
 _CONSISTENCIES = {"dense": True, "stiff": True, "loose": False, "soft": False}
 _ARGUMENTS: dict[str, tuple[str, str, Kind, Range, Usual]] = {
     "cover": ("Cover over the top", "H_c", kinds.LENGTH, POSITIVE, COVERS),
@@ -58,17 +65,19 @@ class SpringsResult(Result):
     ``check_pipeline`` and ``check_settlement`` take it as their ``springs``.
     """
 
-    stiffness: Any
-    bearing_capacity: Any
-    uplift_capacity: Any
-    uplift_stiffness: Any
-    lateral_stiffness: Any
-    lateral_capacity: Any
-    friction: Any
-    slip: Any
-    cover: Any
-    earth_load: Any
-    outside_diameter: Any
+    stiffness: Quantity | Profile
+    bearing_capacity: Quantity | Profile
+    uplift_capacity: Quantity | Profile
+    uplift_stiffness: Quantity | Profile
+    lateral_stiffness: Quantity | Profile
+    lateral_capacity: Quantity | Profile
+    friction: Quantity | Profile
+    slip: Quantity | Profile
+    cover: Quantity | Profile
+    earth_load: Quantity | Profile
+    outside_diameter: Quantity
+    contents_unit_weight: Quantity | None = None
+    submerged: bool = False
 
     @property
     def springs(self) -> SoilSprings:
@@ -76,13 +85,14 @@ class SpringsResult(Result):
         return SoilSprings(**{name: getattr(self, name) for name in SoilSprings.specs})
 
 
+@public
 def soil_springs(
     pipe: SteelPipe,
     soil: Soil,
     *,
     cover: QuantityLike | ProfileLike,
-    coating: str = "polyethylene",
-    consistency: str = "dense",
+    coating: Coating = "polyethylene",
+    consistency: Consistency = "dense",
     factor: NumberLike = 1.0,
     earth_pressure_coefficient: NumberLike = 1.0,
     submerged: bool = False,
@@ -90,14 +100,35 @@ def soil_springs(
 ) -> SpringsResult:
     """Derive the springs in all three directions, by the American Lifelines Alliance (2001).
 
-    ``cover`` is the depth to the top of the pipe: one value, or a list of (station, cover).
-    ``coating`` is a key of ``springs.COATING_FACTORS``. ``consistency`` is "dense" or "loose" for
-    a soil with a friction angle, and "stiff" or "soft" for a clay. If ``submerged``, the water
-    stands at the surface.
+    Parameters
+    ----------
+    pipe : SteelPipe
+        The pipe.
+    soil : Soil
+        The soil around it.
+    cover : length, or list of (station, length)
+        The depth to the top of the pipe.
+    coating : {"polyethylene", "epoxy", "smooth steel", "rough steel", "coal tar", "concrete"}
+        The pipe's outer surface, which sets its friction.
+    consistency : {"dense", "loose", "stiff", "soft"}
+        Dense or loose for a soil with a friction angle, and stiff or soft for a clay.
+    factor : float
+        Scales the soil's capacities and stiffnesses. Run one above 1 and one below: strong soil
+        bends the pipe more, and weak soil lets a hot pipe rise.
+    earth_pressure_coefficient : float
+        K_0, for the friction.
+    submerged : bool
+        Whether the water stands at the surface.
+    contents_unit_weight : unit weight
+        That of what the pipe carries. It holds the pipe down, and loads it over a void.
 
-    ``factor`` scales the soil's capacities and stiffnesses. Neither end is always the safe one, so
-    run both: strong soil bends the pipe more, and weak soil lets a hot pipe rise.
+    Returns
+    -------
+    SpringsResult
+        The springs, for ``check_pipeline`` or ``check_settlement``, with their sheet.
 
+    Examples
+    --------
     The guideline's example 8.3 prints 102.4 kip/ft:
 
     >>> pipe = SteelPipe(outside_diameter="4 ft", thickness="0.375 in", yield_stress="35 ksi")
@@ -108,7 +139,7 @@ def soil_springs(
     expect(pipe, "pipe", SteelPipe)
     expect(soil, "soil", Soil)
     require_scalars("the result is the springs of one pipeline", pipe=pipe, soil=soil)
-    coating = read_option(coating, "coating", tables.COATING_FACTORS)
+    surface = read_option(coating, "coating", tables.COATING_FACTORS)
     firm = _CONSISTENCIES[read_option(consistency, "consistency", _CONSISTENCIES)]
     kind = ("loose sand", "dense sand") if soil.si.friction_angle else ("soft clay", "stiff clay")
     given = {
@@ -127,17 +158,20 @@ def soil_springs(
     calc = Calculation("Soil springs", system_of(pipe.outside_diameter), pipe=pipe, soil=soil, **si)
     calc.use(pipe, "outside_diameter", "thickness")
     calc.use(soil)
-    calc.given("Coating", "", coating)
+    calc.given("Coating", "", surface)
     calc.given("Kind of soil", "", kind[firm])
     for name, (description, symbol, unit, _, usual) in _ARGUMENTS.items():
         calc.given(description, symbol, si[name], unit)
-        for text, where in range_warnings(name, si[name], unit, usual):
+        for text, where in range_warnings(
+            f"The {description[0].lower()}{description[1:]}", si[name], unit, usual
+        ):
             calc.warn(text, where)
     if stations:
         calc.summarize("Station", np.array([at.m_as("m") for at, _ in stations]), kinds.LENGTH)
         calc.summarize("Cover", si["cover"], kinds.LENGTH)
-    water = WATER_UNIT_WEIGHT * read_flag(submerged, "submerged")
-    found = SpringSteps(calc, pipe, soil, si, water, tables.MOVEMENTS[kind[firm]]).all(coating)
+    submerged = read_flag(submerged, "submerged")
+    water = tables.WATER_UNIT_WEIGHT if submerged else 0.0
+    found = SpringSteps(calc, pipe, soil, si, water, tables.MOVEMENTS[kind[firm]]).all(surface)
     calc.note(
         "The soil's strength is uncertain, and neither end is always the safe one. Check the "
         "pipeline again with a factor above 1 and with one below.",
@@ -152,11 +186,16 @@ def soil_springs(
             return tuple((at, from_si(value, unit)) for (at, _), value in pairs)
         return from_si(found[name], unit)
 
-    return SpringsResult(**{name: output(name) for name in SoilSprings.specs}, sheet=calc.sheet())
+    return SpringsResult(
+        **{name: output(name) for name in found},
+        contents_unit_weight=from_si(si["contents_unit_weight"], kinds.UNIT_WEIGHT),
+        submerged=submerged,
+        sheet=calc.sheet(),
+    )
 
 
 def read_springs(springs: SoilSprings | SpringsResult, pipe: SteelPipe) -> SoilSprings:
-    """The argument ``springs`` as an input. Those derived for another pipe are refused."""
+    """Return the argument ``springs`` as an input. Springs derived for another pipe are refused."""
     soil = springs.springs if isinstance(springs, SpringsResult) else springs
     expect(soil, "springs", SoilSprings)
     if soil.si.outside_diameter is not None:
@@ -170,38 +209,20 @@ def read_springs(springs: SoilSprings | SpringsResult, pipe: SteelPipe) -> SoilS
     return soil
 
 
-def buried_loads(loads: SectionLoads, springs: SoilSprings) -> SectionLoads:
-    """The loads, with the greatest weight of the springs' cover if they give no earth load."""
-    weight = springs.si.earth_load
-    if weight is None or np.any(loads.si.earth_load):
-        return loads
-    return replace(
-        loads, earth_load=from_si(weight[1].max() if weight.ndim else weight, kinds.LINE_LOAD)
-    )
-
-
-def add_springs(
-    calc: Calculation,
-    springs: SoilSprings | SpringsResult,
-    stated: SectionLoads,
-    loads: SectionLoads,
-) -> None:
-    """List the springs, and any earth load taken from them. Derived ones bring their inputs and
-    their warnings along."""
-    if loads is not stated:
-        calc.use(loads, "earth_load", source="greatest weight of the springs' cover")
+def add_springs(calc: Calculation, springs: SoilSprings | SpringsResult) -> None:
+    """List the springs. Derived ones bring their own inputs and warnings along."""
     if isinstance(springs, SoilSprings):
         calc.use(springs)
         return
-    calc.use(springs.springs, source=SOURCE)
+    plain = springs.springs
+    own = ("outside_diameter", "contents_unit_weight", "cover", "submerged")
+    calc.use(plain, *(name for name in plain.specs if name not in own), source=SOURCE)
+    calc.use(plain, "cover", *(["submerged"] if plain.submerged else []))
     for step in springs.sheet.inputs:
         if step.equation not in ("D_u", "t", "H_c"):
-            calc.given(step.description, "", step.si, step.kind, source="soil_springs")
+            calc.given(step.description, "", step.si, step.kind, source=step.source)
     for text in springs.warnings:
-        calc.warn(f"From soil_springs: {text}")
-
-
-STEEL_UNIT_WEIGHT = 77.0e3
+        calc.warn(f"From the soil springs: {text}")
 
 
 class SpringSteps:
@@ -238,7 +259,7 @@ class SpringSteps:
         )
 
     def all(self, coating: str) -> dict[str, Numbers]:
-        """Every field of the springs."""
+        """Work out and return the fields of the springs."""
         return self._along(coating) | self._sideways() | self._down() | self._up() | self._cover()
 
     def _capacity(
@@ -371,7 +392,7 @@ class SpringSteps:
             outside_diameter=self.pipe.outside_diameter,
             thickness=self.pipe.thickness,
             steel_unit_weight=calc.record(
-                "Unit weight of steel", "γ_s", STEEL_UNIT_WEIGHT, kinds.UNIT_WEIGHT
+                "Unit weight of steel", "γ_s", tables.STEEL_UNIT_WEIGHT, kinds.UNIT_WEIGHT
             ),
             contents_unit_weight=self.given["contents_unit_weight"],
             water_unit_weight=self.water,

@@ -29,7 +29,7 @@ _MAX_MARKS = 3
 def settlement_profile(
     result: SettlementResult, axes: "Sequence[Axes] | None" = None, *, units: str | None = None
 ) -> "list[Axes]":
-    """Panels along a pipeline: deflection, soil reaction, moment, curvature and, if it was
+    """Draw panels along a pipeline: deflection, soil reaction, moment, curvature and, if it was
     included, ovalization. The vertical line is the governing place.
 
     A result of ``check_pipeline`` adds a panel of axial force, and shows the lateral deflection and
@@ -64,7 +64,7 @@ def settlement_profile(
             ("Torsion", profile.torsion),
         )
         for ax, (_, main, kind), (words, values) in zip(stack, rows, others, strict=False):
-            if abs(values).max() > 1e-3 * abs(main).max():
+            if np.abs(scale(values, kind)).max() > 1e-3 * np.abs(scale(main, kind)).max():
                 ax.plot(x, scale(values, kind), label=words)
                 ax.legend(fontsize="small")
     stack[0].legend(fontsize="small")

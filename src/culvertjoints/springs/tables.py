@@ -28,6 +28,8 @@ LATERAL_COEFFICIENTS = {
 DEEPEST_LATERAL, DEEPEST_UPLIFT = 20.0, 10.0
 #: The cohesion in Pa beyond which the guideline's adhesion α·c falls.
 PEAK_ADHESION_COHESION = 216e3
+#: The unit weights in N/m³ that the pipe's own weight is found from.
+STEEL_UNIT_WEIGHT, WATER_UNIT_WEIGHT = 77.0e3, 9.81e3
 
 
 class Movements(NamedTuple):

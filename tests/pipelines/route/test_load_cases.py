@@ -52,18 +52,35 @@ def test_earth_load_does_not_help_a_bend_that_opens():
     )
 
 
-def test_a_gentle_bend_keeps_its_limits():
-    # λ passes 4 between the first two radii, and the third is beyond the curves for bends.
+def test_a_bend_tends_to_straight_pipe_as_it_flattens():
+    pipe = pipe_of(406.4, 9.5, 360)
+    springs = cj.soil_springs(pipe, SAND, cover="1.2 m")
+    ground = {"settlement": cj.settlement_trough(depth="0.4 m", width="24 m", length="60 m")}
+    line = run(pipe, straight(60), springs, ground)
+    assert line.limit_factor == pytest.approx(1.78, abs=0.02)  # a regression value
+    for radius in (3, 23, 500):
+        kinked = run(
+            pipe, route_of([(0, 0, 0), (30, 0.03, 0), (60, 0, 0)], radius), springs, ground
+        )
+        assert kinked.limit_factor == pytest.approx(line.limit_factor, rel=0.01)
+        assert (kinked.verdict, noted(kinked, "The bends at 30 m are nearly")) == ("PASS", True)
+    assert_sound(kinked.sheet)
+
+
+def test_the_strain_gathers_in_a_nearly_straight_bend():
+    # The bend parameter passes 4 between the two radii.
     points = [(0, 0, 0), (20, 0, 0), (37.32, 10, 0)]
-    sharper, gentle, wide = (
-        run(THICK, route_of(points, r), FIRM, {"settlement": ramp(19, 21, 0.5)})
-        for r in (7.6, 7.7, 20)
+    sharper, gentle = (
+        run(THICK, route_of(points, radius), FIRM, {"settlement": ramp(19, 21, 0.5)})
+        for radius in (7.6, 7.7)
     )
-    assert sharper.limit == gentle.limit == wide.limit == "bend_out_of_plane_yield"
-    assert gentle.limit_factor == pytest.approx(sharper.limit_factor, rel=0.01)
-    assert "bend_rotation" in gentle.checks
-    assert (noted(gentle, "40 diameters"), noted(wide, "The bends at 20 m have")) == (False, True)
-    assert_sound(wide.sheet)
+    assert (sharper.limit, gentle.limit) == ("bend_out_of_plane_yield", "tensile_strain")
+    assert sharper.limit_factor < gentle.limit_factor
+    profile = gentle.profile
+    bending = (profile.greatest_strain - profile.least_strain) / 2
+    factors = bending / (profile.curvature.m_as("1/m") * 0.1556)
+    in_bend, beside = (np.argmin(abs(profile.position.m_as("m") - at)) for at in (19, 16))
+    assert factors[[in_bend, beside]] == pytest.approx([1.5, 1], rel=0.01)
 
 
 def test_a_late_soil_reaction_earns_no_credit():
@@ -113,14 +130,14 @@ def test_derived_springs_bring_the_weight_of_their_cover():
 
     # The head of the sheet leads with the case that governs.
     first = result.sheet.summary[0]
-    assert first.description.endswith(", no pressure")
-    assert first.si == result.cases["no pressure"].limit_factor < 1 < result.limit_factor
+    assert first.description.endswith(result.governing_case)
+    assert first.si == result.cases[result.governing_case].limit_factor < 1 < result.limit_factor
 
 
 @pytest.mark.parametrize(("depth", "verdict"), [(0.05, "PASS"), (0.2, "INCOMPLETE")])
 def test_an_unknown_earth_load_is_named_and_bounded(depth, verdict):
     result = run(THIN, straight(60), FIRM, step(depth))
-    assert (result.sheet.verdict, noted(result, "No earth_load is given")) == (verdict, True)
+    assert (result.sheet.verdict, noted(result, "No earth load is given")) == (verdict, True)
 
 
 def test_springs_for_another_pipe_are_refused():
@@ -152,10 +169,10 @@ def test_the_check_of_the_movement_governs_only_where_it_means_something():
 
 
 def test_the_range_of_a_bend_matters_only_near_its_limits():
-    route = route_of([(0, 0, 0), (15, 0, 0), (30, 0, 0.8)], 3)  # 3°, where 5° is validated
+    route = route_of([(0, 0, 0), (15, 0, 0), (30, 0, 2)], 3, bend_thickness="11 mm")
     light, heavy = (
         run(THICK, route, FIRM, {"settlement": ramp(16, 17, depth)}, tensile_strain_limit="0.2 %")
         for depth in (0.03, 0.4)
     )
     assert light.sheet.verdict == "PASS"
-    assert any("an angle of 5°" in text for text in heavy.warnings)
+    assert any("the bend's own wall" in text for text in heavy.warnings)

@@ -15,7 +15,8 @@ WEIGHT = np.pi * 0.49 * 0.01 * 77
 
 def values(springs):
     """In kN and m."""
-    si = vars(springs.springs.si)
+    si = dict(vars(springs.springs.si))
+    del si["contents_unit_weight"], si["submerged"]
     found = {name: value / 1e3 for name, value in si.items()} | {"slip": si["slip"]}
     assert (found.pop("cover") > 0, found.pop("outside_diameter")) == (True, 0.5e-3)
     return found
@@ -99,7 +100,7 @@ def test_cover_may_vary_along_the_route():
 def test_a_warning_follows_the_springs_into_the_check():
     springs = cj.soil_springs(PIPE, SAND, cover="8 m")
     result = cj.check_settlement(PIPE, springs, [("0 m", "0 m"), ("10 m", "0 m")])
-    assert any("soil_springs: The pipe is more than 10 diameters" in w for w in result.warnings)
+    assert any("soil springs: The pipe is more than 10 diameters" in w for w in result.warnings)
 
 
 @pytest.mark.parametrize("slip", [{"cover": "1.2 mm"}, {"cover": "1200 m"}, {"factor": 150}])

@@ -76,11 +76,12 @@ class Step(NamedTuple):
 
 @dataclass
 class Model:
-    """A weightless tube on springs.
+    """A tube on springs.
 
-    ``restraint`` is each element's axial force while nothing has moved, and ``end_loads`` act on
-    the end nodes along with it. ``end_stiffness`` ties those nodes to ``end_ground``. If ``thrust``
-    is a number the tube slides freely: it is not stretched by bowing, and that force acts on it.
+    ``restraint`` is each element's axial force while nothing has moved. The ``line_loads``, by
+    element, point and axis, and the ``end_loads`` on the two end nodes grow along with it.
+    ``end_stiffness`` ties those nodes to ``end_ground``. If ``thrust`` is a number the tube slides
+    freely: it is not stretched by bowing, and that force acts on it.
     """
 
     frame: Frame
@@ -88,6 +89,7 @@ class Model:
     hinges: Hinges
     torsional_rigidity: Array
     restraint: Array
+    line_loads: Array
     end_loads: Array
     end_stiffness: Array
     end_ground: Array
@@ -182,7 +184,7 @@ class _Problem:
         forces = np.empty_like(strains)
         forces[:, :, :3] = section.forces.reshape(-1, 2, 3)
         forces[:, :, TWIST] = model.torsional_rigidity[:, None] * strains[:, :, TWIST]
-        forces[:, :, MOVEMENT] = held
+        forces[:, :, MOVEMENT] = held - step.restraint * model.line_loads
 
         elements, owner, direction = model.hinges
         curvature = slope = self.last.hinge_curvature

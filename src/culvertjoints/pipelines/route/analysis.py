@@ -1,75 +1,126 @@
-"""A pipeline on finer and finer meshes, and under each set of loads that it may meet."""
+"""One load case of a pipeline, on finer and finer meshes."""
 
-import dataclasses
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Sequence
 
 import numpy as np
 
 from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.pipelines.route import mesh
-from culvertjoints.pipelines.route.bend_curves import BendCurves
-from culvertjoints.pipelines.route.bends import bend_curves_of
+from culvertjoints.pipelines.route.bend_curves import CurveCache
+from culvertjoints.pipelines.route.outcome import Outcome, after_pressure_change, outcome_of
 from culvertjoints.pipelines.route.path import Path, Stepper
 from culvertjoints.pipelines.route.pipeline import Pipeline
 from culvertjoints.pipelines.route.structure import Structure
-from culvertjoints.units import exceeds
 
-AS_GIVEN = "as given"
 #: The search beyond the given movement ends once it differs by this share of the route's length.
 MAX_MOVEMENT_SHARE = 0.25
-# How closely the first, rough pass and the later ones land on a limit state.
-_ROUGH, _FINE = 2e-2, 2e-4
+# How closely a pass lands on a limit state: the rough pass, the last pass of a later case whose
+# limit lies well beyond the given movement, and the last pass of any other case.
+_ROUGH, _MEDIUM, _FINE = 2e-2, 2e-3, 2e-4
 _MAX_REFINEMENTS = 3
-# The most by which the usage may differ between the two points of the most used element.
+# The most by which the utilization may differ between the two points of the critical element.
 _STEEPEST = 0.04
-# The mesh stands once the most used elements are at most this many times as long as is wanted.
+# The mesh stands once the critical elements are at most this many times as long as is wanted.
 _NEAR_ENOUGH = 2.0
-# A lesser case that has used less than the first of these at the end of its search is not worth
-# refining. The second will do from twice the given movement on, where no verdict hangs on it.
-_FAR_FROM_LIMIT, _NEAR_LIMIT = 0.5, 0.75
+# The rough pass of a later case stands if the utilization stays below the first of these at the
+# given movement, so that no verdict depends on it, and below the second at the end of its search.
+_FAR_FROM_LIMIT, _SHORT_OF_LIMIT = 0.7, 0.85
+# Below this utilization at the end of the search, the mesh does not matter.
+_ANY_MESH = 0.5
 
 
-def analyze(
-    pipeline: Pipeline,
-    sizes: mesh.Sizes,
-    increments: int,
-    end: float | None = None,
-    curves: dict[int, BendCurves] | None = None,
-) -> Path:
-    """Follow a pipeline to its first limit state, or to the factor ``end`` for a lesser case.
+class Analysis:
+    """Follows the load cases of one check, which share a mesh and the curves of their bends."""
 
-    A hinge is far shorter than an element need be elsewhere, and a rough pass shows where it forms.
-    Cases with one pressure may share the ``curves`` of their bends.
-    """
-    secondary = end is not None
-    end = min(end or np.inf, _last_factor(pipeline))
-    curves, nodes = curves or bend_curves_of(pipeline), mesh.first_nodes(pipeline, sizes.longest)
-    path = Stepper(Structure(pipeline, nodes), curves, max(increments // 3, 4), _ROUGH).follow(end)
-    far = _FAR_FROM_LIMIT if end < 2 else _NEAR_LIMIT
-    if secondary and path.limit is None and path.last.utilization.max() < far:
+    def __init__(self, sizes: mesh.Sizes, increments: int) -> None:
+        self.sizes, self.increments = sizes, increments
+        self._cache = CurveCache()
+        # The nodes of the first case, after refinement. Later cases mostly bend in the same places.
+        self._nodes: Array | None = None
+
+    def run(
+        self, pipeline: Pipeline, end: float | None = None, later_pressures: Sequence[float] = ()
+    ) -> list[Outcome]:
+        """Follow a pipeline to its first limit state, or at most to the factor ``end``.
+
+        The first outcome is under the pipeline's own pressure, and one follows for each of the
+        ``later_pressures``. A case with an ``end`` is refined only if it comes near to a limit.
+        """
+
+        def outcomes(path: Path) -> list[Outcome]:
+            return [outcome_of(path), *(after_pressure_change(path, p) for p in later_pressures)]
+
+        last_factor = min(end or np.inf, _last_factor(pipeline))
+        nodes = mesh.first_nodes(pipeline, self.sizes.longest)
+        if self._nodes is not None and np.array_equal(self._nodes[[0, -1]], nodes[[0, -1]]):
+            nodes = self._nodes
+        structure = Structure(pipeline, nodes)
+        steps = max(self.increments // (3 if end is None else 5), 4)
+        stepper = Stepper(structure, self._cache, steps, _ROUGH)
+        path = stepper.follow(last_factor, enough=np.inf if end is None else _SHORT_OF_LIMIT)
+        if end is None:
+            path = self._refine(path, last_factor, self.increments, _FINE, finds_yield=True)
+            if self._nodes is None:
+                self._nodes = path.stepper.structure.nodes
+            return outcomes(path)
+        short = path.limit is None and path.last.utilization.max() < _SHORT_OF_LIMIT
+        design_is_far = path.design.factor == 1 and path.design.utilization.max() < _FAR_FROM_LIMIT
+        if short and design_is_far:
+            rough = outcomes(path)
+            at_end = max(outcome.utilization for outcome in rough)
+            changed = [place.ratio for after in rough[1:] for place in after.nearest.values()]
+            far = at_end < _SHORT_OF_LIMIT and max(changed, default=0.0) < _FAR_FROM_LIMIT
+            if at_end < _ANY_MESH or (far and self._is_resolved(path)):
+                return rough
+        precision = _MEDIUM if design_is_far else _FINE
+        return outcomes(self._refine(path, last_factor, max(self.increments // 2, 10), precision))
+
+    def _refine(
+        self,
+        path: Path,
+        end: float,
+        increments: int,
+        precision: float,
+        *,
+        finds_yield: bool = False,
+    ) -> Path:
+        """Follow a rough path again, with short elements where it shows that the pipe bends."""
+        pipeline, nodes = path.stepper.pipeline, path.stepper.structure.nodes
+        wanted = mesh.wanted_sizes(nodes, *_elements_to_refine(path), self.sizes)
+        if nodes is self._nodes and self._is_resolved(path):
+            wanted = np.full(len(wanted), np.inf)
+        for _ in range(_MAX_REFINEMENTS):
+            nodes = mesh.refined(nodes, wanted)
+            stepper = Stepper(Structure(pipeline, nodes), self._cache, increments, precision)
+            path = stepper.follow(end, finds_yield=finds_yield)
+            if self._is_resolved(path):
+                break
+            wanted = self._wanted_sizes(path)
         return path
-    increments = max(increments // 2, 10) if secondary else increments
-    for count in range(_MAX_REFINEMENTS):
-        wanted = mesh.wanted_sizes(nodes, *_elements_to_refine(path), sizes)
-        if count:
-            wanted = np.minimum(wanted, _steep_sizes(path).clip(sizes.critical / 16))
+
+    def _wanted_sizes(self, path: Path) -> Array:
+        """Return how long each element of a path's mesh may be."""
+        nodes = path.stepper.structure.nodes
+        wanted = mesh.wanted_sizes(nodes, *_elements_to_refine(path), self.sizes)
+        return np.asarray(np.minimum(wanted, _steep_sizes(path).clip(self.sizes.critical / 16)))
+
+    def _is_resolved(self, path: Path) -> bool:
+        """Return whether the elements that are nearest to a limit state are short enough."""
+        structure = path.stepper.structure
         worst = [path.stepper.most_used(point) // 2 for point in (path.design, path.last)]
-        if count and np.all(np.diff(nodes)[worst] < _NEAR_ENOUGH * wanted[worst]):
-            break
-        nodes = mesh.refined(nodes, wanted)
-        path = Stepper(Structure(pipeline, nodes), curves, increments, _FINE).follow(end)
-    return path
+        short = np.diff(structure.nodes)[worst] < _NEAR_ENOUGH * self._wanted_sizes(path)[worst]
+        return bool(np.all(short | structure.in_hinge[worst]))
 
 
 def _last_factor(pipeline: Pipeline) -> float:
+    """Return the factor on the ground's movement at which the search for a limit ends."""
     differential = np.linalg.norm(np.ptp(pipeline.movements, axis=0))
     length = pipeline.line.end - pipeline.line.start
     return float(max(1.0, MAX_MOVEMENT_SHARE * length / differential)) if differential else 1.0
 
 
 def _elements_to_refine(path: Path) -> tuple[Array, Array]:
-    """The elements that bend much, and those that are most used, at the design and at the end."""
+    """Return the elements that bend much, and those that are nearest to a limit state."""
     stepper = path.stepper
     bent = critical = np.zeros(stepper.structure.frame.count, dtype=bool)
     for point in (path.design, path.last):
@@ -82,12 +133,15 @@ def _elements_to_refine(path: Path) -> tuple[Array, Array]:
         stands_out = utilization > 1.2 * np.minimum(beside[:-6], beside[6:])
         local = stands_out | (reached > max(0.5 * reached.max(), 1e-6))
         utilization = utilization * local
-        critical = critical | (utilization > max(0.85 * utilization.max(), 1e-3))
+        near = utilization > max(0.85 * utilization.max(), 1e-3)
+        # A hinge bends as a whole, so it never needs the shortest elements.
+        in_hinge = stepper.structure.in_hinge
+        bent, critical = bent | (near & in_hinge), critical | (near & ~in_hinge)
     return bent, critical
 
 
 def _steep_sizes(path: Path) -> Array:
-    """Sizes for a peak of usage that has no level top, as at a fixed end."""
+    """Return element sizes for a sharp peak of the utilization, such as at a fixed end."""
     spans = np.diff(path.stepper.structure.nodes)
     sizes = np.full(len(spans), np.inf)
     for point in (path.design, path.last):
@@ -98,46 +152,3 @@ def _steep_sizes(path: Path) -> Array:
                 sizes[at], spans[at] * _STEEPEST / 2 * utilization.max() / np.ptp(utilization)
             )
     return sizes
-
-
-def load_combinations(
-    pipeline: Pipeline, temperature_range: float = 0.0
-) -> Iterator[tuple[str, Pipeline]]:
-    """The pipeline without each choice among the loads that may be absent, by name.
-
-    A cycle of temperature is taken to end at the given change, or to lie on either side of none.
-    If its other end lies beyond the temperature of laying, that end is a case too.
-    """
-    section, change = pipeline.section, pipeline.temperature_change
-    heats = {"": change}
-    if exceeds(temperature_range, abs(change)):
-        for words, sign in (("warm", 1), ("cold", -1)):
-            if sign * change <= 0:
-                heats[f"the {words} end of the cycle"] = change + sign * temperature_range
-    for end, heat in heats.items():
-        given = {
-            "pressure": section.pressure,
-            "temperature change": heat,
-            "axial force": section.axial_force,
-        }
-        present = [name for name, value in given.items() if value and not (end and "temp" in name)]
-        for count in range(0 if end else 1, len(present) + 1):
-            for absent in combinations(present, count):
-                pressure, warmth, force = (0.0 if n in absent else v for n, v in given.items())
-                loaded = dataclasses.replace(section, pressure=pressure, axial_force=force)
-                case = dataclasses.replace(pipeline, section=loaded, temperature_change=warmth)
-                parts = [end, f"no {' or '.join(absent)}" * bool(absent)]
-                yield " and ".join(filter(None, parts)), case
-
-
-def with_earth_load(pipeline: Pipeline, load: float) -> Pipeline:
-    """The pipeline under another earth load."""
-    section = dataclasses.replace(pipeline.section, earth_load=load)
-    return dataclasses.replace(pipeline, section=section)
-
-
-def part_pressures(pipeline: Pipeline) -> Iterator[tuple[str, Pipeline]]:
-    """The pipeline under parts of its pressure, by name."""
-    for share in (0.25, 0.5, 0.75):
-        section = dataclasses.replace(pipeline.section, pressure=share * pipeline.section.pressure)
-        yield f"{share:.0%} of the pressure", dataclasses.replace(pipeline, section=section)

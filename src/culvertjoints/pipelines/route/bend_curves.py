@@ -1,6 +1,8 @@
 """One shape of bend under any loads, from Gresnigt's curves traced on a grid of those loads."""
 
 import dataclasses
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,12 +12,9 @@ from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.plastic.bends.bend import LoadedBend
 from culvertjoints.plastic.bends.curve import tabulate, trace_bend
 from culvertjoints.plastic.bends.states import with_governing_sense
-from culvertjoints.plastic.straight.section import LoadedSection
 
 #: The magnitudes of η at which the curves are tabulated. Past its end a curve is level.
 ROTATIONS = np.append(0.0, np.geomspace(2e-4, 1.0, 240))
-#: The greatest radius, in diameters, for which the curves are validated.
-WIDEST = 40.2
 # The grid's spacing in soil reaction (m_p/r), axial force (N_p) and torsion (M_tp).
 _SPACING = np.array([1.5, 0.15, 0.15])
 # Next to loads that fail the bend outright, the grid is this much finer.
@@ -40,64 +39,117 @@ class Curve(NamedTuple):
     limit: str
 
 
-_NO_CURVE = Curve._make([*np.zeros((4, len(ROTATIONS))), np.inf, ""])
+class CurveCache:
+    """The curves that one check has traced, which all its load cases and meshes share."""
+
+    def __init__(self) -> None:
+        self._grids: dict[tuple[float, ...], BendCurves] = {}
+        self._traced: dict[tuple[float, ...], Curve] = {}
+
+    def curves_of(self, bend: LoadedBend) -> "BendCurves":
+        """Return the curves of a bend under any soil reaction, axial force and torsion."""
+        if (key := _key(bend)) not in self._grids:
+            self._grids[key] = BendCurves(bend, self)
+        return self._grids[key]
+
+    def traced(self, bend: LoadedBend) -> Curve:
+        """Return the curve of a bend under constant loads."""
+        if (key := _key(bend)) not in self._traced:
+            self._traced[key] = _trace(bend)
+        return self._traced[key]
+
+
+def _key(bend: LoadedBend) -> tuple[float, ...]:
+    return bend.sense, bend.radius, bend.angle, *bend.section.fields.values()
+
+
+def _trace(given: LoadedBend) -> Curve:
+    """Trace a bend's curve, and tabulate it at ``ROTATIONS``."""
+    bend = with_governing_sense(given)
+    section, traced = bend.section, trace_bend(bend)
+    table = tabulate(bend, traced)
+    strain = np.maximum(table.body_strain, table.end_strain)
+    capacity = np.array([point.mechanism.wall.axial_capacity for point in traced.points])
+    wall = traced.points[0].mechanism.wall._replace(axial_capacity=capacity)
+    axis = np.broadcast_to(section.axis_strain(strain / section.radius, wall), strain.shape)
+    rows = (table.moment * bend.sense * given.sense, table.ovalization, strain, axis)
+    values = (np.interp(ROTATIONS, table.rotation, row) for row in rows)
+    return Curve._make([*values, float(table.rotation[-1]), table.limit])
+
+
+def _tetrahedron(place: Sequence[float]) -> tuple[list[list[int]], list[float]]:
+    """Return the corners of the grid around a place, and their weights in an interpolation."""
+    corner = [math.floor(at) for at in place]
+    rest = [at - start for at, start in zip(place, corner, strict=True)]
+    corners, weights, left = [], [], 1.0
+    for axis in sorted(range(len(place)), key=lambda axis: -rest[axis]):
+        if left > rest[axis]:
+            corners.append(corner.copy())
+            weights.append(left - rest[axis])
+        corner[axis], left = corner[axis] + 1, rest[axis]
+    if left > 0:
+        corners.append(corner)
+        weights.append(left)
+    return corners, weights
 
 
 class BendCurves:
-    """``section`` has the bend's own wall, and the loads that are the same all along."""
+    """The curves of one ``bend``, whose section has the loads that are known beforehand."""
 
-    def __init__(
-        self, section: LoadedSection, radius: float, angle: float, straight_thickness: float
-    ) -> None:
-        self.bend = LoadedBend(
-            section=section,
-            radius=radius,
-            angle=angle,
-            straight_thickness=straight_thickness,
-            sense=1.0,
+    def __init__(self, bend: LoadedBend, cache: CurveCache) -> None:
+        self.bend, self._cache, section = bend, cache, bend.section
+        self.flexibility = float(bend.at_rest.shell.stiffened_flexibility)
+        self.hoop_factor = plastic.intrados_factor.si(
+            radius=section.radius, bend_radius=bend.radius
         )
-        self.flexibility = float(self.bend.at_rest.shell.stiffened_flexibility)
-        self.hoop_factor = plastic.intrados_factor.si(radius=section.radius, bend_radius=radius)
         full = section.strengths
         wall = full.plastic_wall_moment / section.radius
         self._spacing = _SPACING * [wall, full.plastic_axial_force, full.plastic_torsion]
-        self._traced: dict[tuple[float, ...], Curve] = {}
         self._curves: dict[tuple[float, ...], Curve] = {}
-        #: Whether the curves mean anything. A wider bend outruns their range of η.
-        self.has_curves = radius <= WIDEST * section.outside_diameter
+        # Most calls repeat the last one: the next round of a step, or a like bend.
+        self._last_asked: object = None
+        self._last_curve: Curve
 
     def under(self, sense: float, loads: Array) -> Curve:
-        """The curve under a soil reaction, an axial force and a torsion, linear between grid
-        points. Each cell is cut into tetrahedra, so that four curves do for eight."""
-        if not self.has_curves:
-            return _NO_CURVE
-        place = np.round(np.abs(loads) / self._spacing, 3)
-        signs = np.where(loads < 0, -1.0, 1.0)
+        """Return the curve under a soil reaction, an axial force and a torsion.
+
+        It is linear between the points of a grid. Each cell of the grid is cut into tetrahedra, so
+        that four curves serve in place of eight.
+        """
+        place = np.round(loads / self._spacing, 3).tolist()
+        if (sense, place) != self._last_asked:
+            self._last_asked, self._last_curve = (sense, place), self._interpolate(sense, place)
+        return self._last_curve
+
+    def _interpolate(self, sense: float, place: Sequence[float]) -> Curve:
+        """Return the curve at a place whose coordinates are in spacings of the grid."""
         for finer in _FINER:
-            corner, rest = np.divmod(place * finer, 1.0)
-            order = np.argsort(-rest)
-            weights = -np.diff([1.0, *rest[order], 0.0])
-            corners = corner + np.cumsum(np.vstack([np.zeros(3), np.eye(3)[order]]), axis=0)
-            used = weights > 0
-            curves = [self._at(sense, *(signs * at / finer)) for at in corners[used]]
+            corners, weights = _tetrahedron([abs(at) * finer for at in place])
+            curves = [
+                self._at(
+                    sense,
+                    *(math.copysign(i, at) / finer for i, at in zip(corner, place, strict=True)),
+                )
+                for corner in corners
+            ]
             if len({curve.end > 0 for curve in curves}) == 1:
                 break
-        shares = weights[used]
+        shares = np.array(weights)
         values = (shares @ np.array([curve[index] for curve in curves]) for index in range(5))
         failed = (curve for curve in curves if curve.end == 0)
-        return Curve._make([*values, next(failed, curves[int(np.argmax(shares))]).limit])
+        return Curve._make([*values, next(failed, curves[int(shares.argmax())]).limit])
 
     def _at(self, sense: float, *place: float) -> Curve:
-        """The curve at a grid point, with no credit from any of the loads.
+        """Return the curve at a grid point, with no credit from any of the loads.
 
         Earth load and soil reaction round a bend that opens, and force and torsion can turn the
         mechanism into one that ovalizes less. The moment stays that under all of them.
         """
         if (key := (sense, *place)) not in self._curves:
             reaction, force, torsion = self._spacing * place
-            curve = self._trace(sense, reaction, force, torsion, 1.0)
+            curve = self._cache.traced(self.loaded(sense, reaction, force, torsion))
             for loads in ((reaction, 0.0, 0.0, 1.0), (0.0, force, torsion, 0.0), (0.0,) * 4):
-                other = self._trace(sense, *loads)
+                other = self._cache.traced(self.loaded(sense, *loads))
                 first = min(curve, other, key=lambda curve: curve.end)
                 rounder = np.abs(curve.ovalization) < np.abs(other.ovalization)
                 curve = curve._replace(
@@ -115,7 +167,7 @@ class BendCurves:
     def loaded(
         self, sense: float, reaction: float, force: float, torsion: float, earth: float = 1.0
     ) -> LoadedBend:
-        """The bend under some loads of its own, and a share of the ``earth`` load."""
+        """Return the bend under some loads of its own, and a share of the ``earth`` load."""
         given = self.bend.section
         section = dataclasses.replace(
             given,
@@ -126,26 +178,12 @@ class BendCurves:
         )
         return dataclasses.replace(self.bend, section=section, sense=float(sense))
 
-    def _trace(
-        self, sense: float, reaction: float, force: float, torsion: float, earth: float
-    ) -> Curve:
-        key = (sense, reaction, force, torsion, earth * self.bend.section.earth_load)
-        if key not in self._traced:
-            bend = with_governing_sense(self.loaded(sense, reaction, force, torsion, earth))
-            section, traced = bend.section, trace_bend(bend)
-            table = tabulate(bend, traced)
-            strain = np.maximum(table.body_strain, table.end_strain)
-            capacity = np.array([point.mechanism.wall.axial_capacity for point in traced.points])
-            wall = traced.points[0].mechanism.wall._replace(axial_capacity=capacity)
-            axis = section.axis_strain(strain / section.radius, wall) + 0 * strain
-            rows = (table.moment * bend.sense * sense, table.ovalization, strain, axis)
-            values = (np.interp(ROTATIONS, table.rotation, row) for row in rows)
-            self._traced[key] = Curve._make([*values, float(table.rotation[-1]), table.limit])
-        return self._traced[key]
-
     def yield_moment(self, reaction: Array, force: Array, torsion: Array) -> Array:
-        """The moment of either sign that first yields the elastic bend, by von Mises at both
-        surfaces all round the ring, under the pressure and these other loads."""
+        """Return the moment of either sign that first yields the elastic bend.
+
+        Von Mises' condition is tested at both surfaces all round the ring, under the pressure and
+        the other loads given here.
+        """
         bend, shell = self.bend, self.bend.at_rest.shell
         section = dataclasses.replace(bend.section, support_load=reaction)
         radius, thickness, modulus = section.radius, section.thickness, section.modulus

@@ -4,7 +4,7 @@ His curve gives the moment for the rotation of a whole bend. So a hinge's mean c
 the curve, and its departures from that mean, and all bending out of its plane, are elastic.
 """
 
-import dataclasses
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -14,10 +14,10 @@ from culvertjoints import plastic
 from culvertjoints.beam.nonlinear.equilibrium import HingeLaw, State
 from culvertjoints.beam.nonlinear.fibers import Tube
 from culvertjoints.beam.nonlinear.frame import BENDING, Array
-from culvertjoints.pipelines.route.bend_curves import ROTATIONS, BendCurves, Curve
-from culvertjoints.pipelines.route.pipeline import Pipeline
+from culvertjoints.pipelines.route.bend_curves import ROTATIONS, Curve, CurveCache
 from culvertjoints.pipelines.route.straights import TENSILE_STRAIN, section_forces
-from culvertjoints.pipelines.route.structure import Structure, curved
+from culvertjoints.pipelines.route.structure import Structure
+from culvertjoints.plastic.bends.bend import LoadedBend
 from culvertjoints.plastic.stepping import Limits
 
 ROTATION = "bend_rotation"
@@ -46,52 +46,33 @@ class HingeStates(NamedTuple):
     yield_moment: Array
 
     def read(self, name: str) -> Array:
-        """A row of each hinge's curve, at its rotation."""
+        """Return a value from each hinge's curve, at the hinge's rotation."""
         pairs = zip(self.rotation, self.curves, strict=True)
         return np.array([np.interp(at, ROTATIONS, getattr(curve, name)) for at, curve in pairs])
 
 
-def bend_curves_of(pipeline: Pipeline) -> dict[int, BendCurves]:
-    """The curves of each bend, if sections ovalize. Bends of one shape share them."""
-    wall = dataclasses.replace(pipeline.with_wall(pipeline.bend_thickness), axial_force=0.0)
-    shapes: dict[tuple[float, ...], BendCurves] = {}
-    curves = {}
-    for bend in range(len(pipeline.line.angles) * pipeline.ovalizes):
-        radius, angle = float(pipeline.line.radii[bend]), round(pipeline.line.angles[bend], 6)
-        if (radius, angle) not in shapes:
-            shapes[radius, angle] = BendCurves(wall, radius, angle, pipeline.section.thickness)
-        curves[bend] = shapes[radius, angle]
-    return curves
-
-
 class Bends:
-    """The hinges of a structure."""
+    """The hinges of a structure, on the curves of some ``bends``: by default the pipeline's own."""
 
-    def __init__(self, structure: Structure, curves: dict[int, BendCurves]) -> None:
-        self.structure = structure
+    def __init__(
+        self, structure: Structure, cache: CurveCache, bends: Sequence[LoadedBend] = ()
+    ) -> None:
+        self.structure, bends = structure, bends or structure.pipeline.bends
         self.elements, self.owner, self.direction = structure.model.hinges
         self._starts = np.flatnonzero(np.diff(self.owner, prepend=-1))
-        #: The bend that each hinge is part of, and its curves.
+        #: The index of the bend that each hinge is part of, and that bend's curves.
         self.bend = structure.bend[self.elements[self._starts]]
-        self.shapes = [curves[bend] for bend in self.bend]
+        self.shapes = [cache.curves_of(bends[index]) for index in self.bend]
         self.radius = structure.pipeline.line.radii[self.bend]
-        #: Which hinges take their moment from their curves. The gentle rest only take their limits.
-        self.curved = curved(structure.pipeline)[self.bend]
         self.flexibility = np.array([shape.flexibility for shape in self.shapes])
         self.rigidity = np.array([shape.bend.rigidity for shape in self.shapes]) / self.flexibility
         self.points = (2 * self.elements[:, None] + [0, 1]).ravel()
         self.stations = self._mean(structure.middles[self.elements].repeat(2))
 
     def spread(self, by_hinge: Array, others: Array) -> Array:
-        """Values at every point: a curved hinge's own at its points, and ``others`` elsewhere."""
-        values, owner = np.array(others), self.owner.repeat(2)
-        values[self.points] = np.where(self.curved[owner], by_hinge[owner], values[self.points])
-        return values
-
-    def raised(self, by_hinge: Array, others: Array) -> Array:
-        """The same, but in a gentle hinge the greater of the two."""
-        values = self.spread(by_hinge, others)
-        values[self.points] = np.maximum(values[self.points], by_hinge[self.owner.repeat(2)])
+        """Return values at every point: a hinge's own at its points, and ``others`` elsewhere."""
+        values = np.array(others)
+        values[self.points] = by_hinge[self.owner.repeat(2)]
         return values
 
     def _mean(self, at_points: Array) -> Array:
@@ -103,7 +84,7 @@ class Bends:
         return np.asarray(np.maximum.reduceat(at_points, 2 * self._starts))
 
     def at_rest(self) -> HingeStates:
-        """The hinges under the given loads alone."""
+        """Return the hinges before the pipe bends."""
         zero = np.zeros(len(self.shapes))
         hinge_states = HingeStates(
             [], zero + 1, zero, zero, zero, np.zeros((0, 3)), zero, zero, zero
@@ -111,7 +92,7 @@ class Bends:
         return self.follow(hinge_states, hinge_states, self.structure.model.at_rest())
 
     def tube(self, tube: Tube) -> Tube:
-        """The fibers, made elastic and as flexible as the bend in every hinge."""
+        """Return the fibers, made elastic and as flexible as the bend in every hinge."""
         if not self.shapes:
             return tube
         radius = np.array([shape.bend.section.radius for shape in self.shapes])
@@ -121,8 +102,10 @@ class Bends:
         )
 
     def law(self, last: HingeStates, trial: HingeStates, loaded: float) -> HingeLaw:
-        """The hinges' law for a step from ``last``, on the curves of ``trial``. ``loaded`` is the
-        share that acts so far of the moment with which earth load closes a held bend."""
+        """Return the hinges' law for a step from ``last``, on the curves of ``trial``.
+
+        Earth load tries to close a bend, and ``loaded`` is the share of that moment that acts.
+        """
         tables = np.array([curve.moment for curve in trial.curves]).reshape(-1, len(ROTATIONS))
         return partial(
             self._added, last, tables - tables[:, :1], loaded * trial.sense * tables[:, 0]
@@ -133,12 +116,12 @@ class Bends:
     ) -> tuple[Array, Array]:
         moment, slope, _ = self._on_curve(last, tables, curvature)
         added = held + moment - self.rigidity * curvature
-        return added * self.curved, (slope - self.rigidity) * self.curved
+        return added, slope - self.rigidity
 
     def _on_curve(
         self, last: HingeStates, tables: Array, curvature: Array
     ) -> tuple[Array, Array, Array]:
-        """The moment, its slope and the plastic curvature added. A hinge unloads elastically."""
+        """Return the moment, its slope and the new plastic curvature. Unloading is elastic."""
         elastic = curvature - last.plastic
         reached = last.worked + np.abs(elastic)
         rotation, rows = reached * self.radius, np.arange(len(tables))
@@ -155,7 +138,7 @@ class Bends:
         return moment, np.where(follows, slope, stiffness), flowed
 
     def follow(self, last: HingeStates, trial: HingeStates, state: State) -> HingeStates:
-        """The hinges in an equilibrium that was found with the curves of ``trial``."""
+        """Return the hinges in an equilibrium that was found with the curves of ``trial``."""
         if not self.shapes:
             return last
         curvature, section = state.hinge_curvature, self.shapes[0].bend.section
@@ -168,18 +151,14 @@ class Bends:
         loads = np.stack([self._mean(reaction), self._mean(force), twisted], axis=1)
         direction = self.direction[:, None]
         bent = (state.strains[self.elements, :, BENDING] * direction).sum(axis=2).ravel()
-        # A gentle hinge yields point by point, so its most bent point stands for it.
-        most, least = self._greatest(bent), -self._greatest(-bent)
-        elastic = np.where(
-            self.curved, curvature - last.plastic, np.where(most > -least, most, least)
-        )
+        greatest = self._greatest(np.abs(bent))
+        elastic = curvature - last.plastic
         sense = np.where(np.abs(elastic) * self.radius < 1e-9, last.sense, np.sign(elastic))
-        curves = [shape.under(*own) for shape, *own in zip(self.shapes, sense, loads, strict=True)]
+        curves = self.curves_under(sense, loads)
 
         tables = np.array([curve.moment - curve.moment[0] for curve in trial.curves or curves])
         flowed, reached = self._on_curve(last, tables, curvature)[2], last.worked + np.abs(elastic)
-        flowed = flowed * self.curved
-        departure = (np.maximum(most, -least) - np.abs(curvature)) * self.curved
+        departure = greatest - np.abs(curvature)
         moments = state.forces[self.elements, :, BENDING]
         across = (moments * direction[..., ::-1] * [1, -1]).sum(axis=2).ravel()
         torsions = self._greatest(torsion) + abs(section.torsion)
@@ -199,10 +178,14 @@ class Bends:
             yield_moment=yield_moment,
         )
 
+    def curves_under(self, sense: Array, loads: Array) -> list[Curve]:
+        """Return each hinge's curve in its own sense and under its own loads."""
+        return [shape.under(*own) for shape, *own in zip(self.shapes, sense, loads, strict=True)]
+
     def mismatch(
         self, last: HingeStates, used: HingeStates, found: HingeStates, state: State
     ) -> float:
-        """How far the moments on two sets of curves differ, as a share of the curves' peaks."""
+        """Return how far the moments on two sets of curves differ, as a share of their peaks."""
         if not self.shapes:
             return 0.0
         old, new = (self.law(last, t, 1.0)(state.hinge_curvature)[0] for t in (used, found))
@@ -210,7 +193,7 @@ class Bends:
         return float(np.max(np.abs(new - old) / (peaks + 1e-30)))
 
     def limits(self, hinge_states: HingeStates) -> Limits:
-        """Each limit state's demand and capacity in every hinge."""
+        """Return each limit state's demand and capacity in every hinge."""
         if not self.shapes:
             return {}
         section, ends = self.shapes[0].bend.section, np.array([c.end for c in hinge_states.curves])

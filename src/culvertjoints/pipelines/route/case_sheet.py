@@ -1,27 +1,36 @@
-"""One load case of a pipeline on a sheet: its factors, its peaks and its limit states."""
+"""The load cases of a pipeline on a sheet: a table of all, and the working of those that govern."""
 
 import dataclasses
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
 
 from culvertjoints import plastic
+from culvertjoints.formula import Formula
 from culvertjoints.pipelines.route import bends
-from culvertjoints.pipelines.route.path import INSTABILITY, NO_EQUILIBRIUM, Path, utilization_of
-from culvertjoints.pipelines.route.pipeline import restrained_force
+from culvertjoints.pipelines.route.load_cases import AS_GIVEN, governing_case
+from culvertjoints.pipelines.route.outcome import Nearest, Outcome
+from culvertjoints.pipelines.route.path import INSTABILITY, NO_EQUILIBRIUM
 from culvertjoints.pipelines.route.result import PEAKS, find_peaks
 from culvertjoints.pipelines.route.straights import PEAK_MOMENT, TENSILE_STRAIN
-from culvertjoints.pipelines.steel.bend_sheet import add_bend_warnings
-from culvertjoints.pipelines.steel.limit_states import CHECKS, add_wall, in_words
-from culvertjoints.pipelines.steel.section import add_loads, record_equation
-from culvertjoints.plastic.straight.section import Wall
+from culvertjoints.pipelines.steel.limit_states import CHECKS, in_words
+from culvertjoints.pipelines.steel.section import record_equation
+from culvertjoints.plastic.straight import states
+from culvertjoints.plastic.straight.equations import demands
+from culvertjoints.plastic.straight.section import LoadedSection, Wall
 from culvertjoints.report import Calculation, Column
 from culvertjoints.sources import gresnigt
-from culvertjoints.units import kinds
+from culvertjoints.units import exceeds, kinds
 
 SOURCE = gresnigt("section 5.2")
 #: The check that the pipe takes the whole of the ground's movement.
 SETTLEMENT = "settlement"
+LABELS = {
+    SETTLEMENT: "Ground movement",
+    bends.ROTATION: "Rotation of a bend",
+    bends.BOTH_PLANES: "A bend in both planes together",
+}
 _CHECKS = {
     **CHECKS,
     TENSILE_STRAIN: (kinds.FRACTION, gresnigt("section 4.3")),
@@ -29,8 +38,6 @@ _CHECKS = {
     bends.OUT_OF_PLANE: (kinds.MOMENT, gresnigt("7.2-54, 7.2-57, extended")),
     bends.BOTH_PLANES: (kinds.RATIO, "root of the summed squares of the two ratios"),
 }
-# The validated range of the method bears on the verdict once a bend has used this much of a limit.
-_WARNING_UTILIZATION = 0.5
 _LIMIT_NOTES = {
     PEAK_MOMENT: "The moment passes its peak before any of Gresnigt's limit states. All further "
     "bending would gather in one hinge, so that peak is taken as the limit.",
@@ -43,185 +50,253 @@ _LIMIT_NOTES = {
 }
 
 
-def add_case(calc: Calculation, path: Path, movement: str) -> None:
-    """Write down and check a path. ``movement`` is what the sheet calls the ground's."""
-    _add_factors(calc, path, movement)
-    _add_peaks(calc, path)
-    _add_most_used_section(calc, path)
-    _add_bends(calc, path)
-    _add_limits(calc, path)
+def add_cases(calc: Calculation, outcomes: dict[str, Outcome], movement: str) -> None:
+    """Make each check in the case that is worst for it. ``movement`` is the ground's, in words."""
+    _add_table(calc, outcomes)
+    _add_peaks(calc, outcomes)
+    _check_whole_load(calc, outcomes, movement)
+    _check_limit_states(calc, outcomes)
 
 
-def _add_factors(calc: Calculation, path: Path, movement: str) -> None:
-    pipeline, section = path.stepper.pipeline, path.stepper.pipeline.section
-    calc.section(f"Factors on the {movement}")
-    calc.record("Pressure in this case", "P", section.pressure, kinds.PIPE_PRESSURE)
-    if pipeline.restrained:
-        change = pipeline.temperature_change
-        calc.record("Temperature change in this case", "ΔT_0", change, kinds.TEMPERATURE_CHANGE)
-        calc.record("Axial force as laid, in this case", "N", section.axial_force, kinds.FORCE)
-        record_equation(
-            calc, "Axial force where the soil restrains", restrained_force, pipeline.force(section)
-        )
-    reached, words = path.last.factor, in_words(path.limit or "")
-    if pipeline.line.bend_at(np.array([path.place]))[0] >= 0:
-        words += ", in a bend"
-    shown = calc.show(reached, kinds.RATIO)
-    calc.record("At first yield (elastic design)", "", path.yield_factor, kinds.RATIO, SOURCE)
-    if path.limit:
-        calc.record(f"At the first limit state ({words})", "", reached, kinds.RATIO, SOURCE)
-        calc.record("… which is reached at", "x", path.place, kinds.LENGTH)
-        calc.note(_LIMIT_NOTES.get(path.limit, ""), where=path.limit in _LIMIT_NOTES)
-    else:
-        calc.record("Searched with no limit state found", "", reached, kinds.RATIO, SOURCE)
-    if path.limit and path.last.restraint and not pipeline.movements.any():
-        name, taken = f"{path.limit}_under_restraint", min(path.last.restraint, 1 - 1e-6)
-        calc.check(name, 1.0, taken, kinds.RATIO, SOURCE)
-    elif path.limit or pipeline.movements.any() or not pipeline.restrained:
-        # Ground that only shifts as a whole can do so by any amount.
-        shifts = not (path.limit or np.ptp(pipeline.movements, axis=0).any())
-        calc.check(SETTLEMENT, 1.0, np.inf if shifts else reached, kinds.RATIO, SOURCE)
-    if path.limit and reached < 1:
-        share = calc.show(path.last.restraint, kinds.FRACTION)
-        calc.note(
-            f"The pipe cannot take the whole {movement} ({words}). The peaks, the profiles and the "
-            f"sections' checks are those at {shown} times it."
-            if reached
-            else f"The pipe fails before the ground moves ({words})"
-            + (f", under {share} of the restrained force." if path.last.restraint else ".")
-        )
+def _case_name(name: str, outcomes: dict[str, Outcome]) -> str:
+    """Return the name of a case as a check gives it, which is empty if it is the only case."""
+    return name if len(outcomes) > 1 else ""
 
 
-def _add_peaks(calc: Calculation, path: Path) -> None:
-    calc.section("Along the pipe")
-    calc.record("Factor on the ground's movement", "", path.design.factor, kinds.RATIO)
-    peaks = find_peaks(path)
-    values, units, stations = zip(*peaks.values(), strict=True)
+def _add_table(calc: Calculation, outcomes: dict[str, Outcome]) -> None:
+    """Tabulate the cases, without the changes of pressure that reach no limit state."""
+    calc.section("Load cases")
+    calc.record("The case that governs", "", governing_case(outcomes), None)
+    first_yield = outcomes[AS_GIVEN].path.yield_factor
+    calc.record("Factor at first yield, as given", "", first_yield, kinds.RATIO, SOURCE)
+    listed = {n: o for n, o in outcomes.items() if o.limit or not o.pressure_changed}
+    rows = listed.values()
+    columns = [
+        Column("Case", list(listed)),
+        Column("First limit state", [in_words(row.limit or "none found") for row in rows]),
+    ]
+    if outcomes[AS_GIVEN].pipeline.movements.any():
+        columns.append(Column("Factor on movement", [row.factor for row in rows], kinds.RATIO))
+    if any(row.restraint < 1 for row in rows):
+        columns.append(Column("Share of loads", [row.restraint for row in rows], kinds.FRACTION))
+    calc.table([*columns, Column("Station", [row.place for row in rows], kinds.LENGTH)])
+    calc.note(
+        "In each case the pressure may also fall to zero, or rise to its full value, after the "
+        "pipe has been bent, while the curvature stays. The table of cases lists such a change "
+        "only where it reaches a limit state.",
+        where=any(outcome.pressure_changed for outcome in outcomes.values()),
+    )
+
+
+def _add_peaks(calc: Calculation, outcomes: dict[str, Outcome]) -> None:
+    """Tabulate the peaks under the loads as given, and give the head of the sheet its answers."""
+    given, governing = outcomes[AS_GIVEN], governing_case(outcomes)
+    for name in dict.fromkeys([governing, AS_GIVEN]):
+        outcome = outcomes[name]
+        if outcome.limit and outcome.pipeline.movements.any():
+            words = f"Factor at the first limit state ({in_words(outcome.limit)})"
+            words += "" if governing == AS_GIVEN else f", {name}"
+            calc.summarize(words, outcome.factor, kinds.RATIO)
+            calc.summarize("Its station", outcome.place, kinds.LENGTH)
+    peaks, case = find_peaks(given.path), f", {AS_GIVEN}" if len(outcomes) > 1 else ""
+    for name in ("peak_moment", "greatest_strain", "least_strain"):
+        calc.summarize(PEAKS[name].words + case, peaks[name].value, peaks[name].kind)
+    calc.section(f"Along the pipe{case}")
+    if (factor := given.path.design.factor) < 1:
+        calc.record("Factor on the ground's movement", "", factor, kinds.RATIO)
     calc.table(
         [
-            Column("", [PEAKS[name][0] for name in peaks]),
-            Column("Value", values, list(units)),
-            Column("Station", stations, kinds.LENGTH),
+            Column("", [PEAKS[name].words for name in peaks]),
+            Column("Value", [p.value for p in peaks.values()], [p.kind for p in peaks.values()]),
+            Column("Station", [peak.station for peak in peaks.values()], kinds.LENGTH),
         ]
     )
 
 
-def _add_most_used_section(calc: Calculation, path: Path) -> None:
-    """The straight section that is nearest to a limit state, equation by equation."""
-    stepper, point = path.stepper, path.design
-    straight, sections = stepper.straights.straight, point.sections
-    at = stepper.most_used(point._replace(utilization=np.where(straight, point.utilization, -1.0)))
+def _check_whole_load(calc: Calculation, outcomes: dict[str, Outcome], movement: str) -> None:
+    """Check that the pipe takes all of its loads, and then all of the ground's movement."""
+    name = governing_case(outcomes)
+    worst, case = outcomes[name], _case_name(name, outcomes)
+    movements = worst.pipeline.movements
+    if movements.any():
+        reached = worst.factor if worst.limit else min(o.factor for o in outcomes.values())
+        # Ground that only shifts as a whole can do so by any amount.
+        shifts = not (worst.limit or np.ptp(movements, axis=0).any())
+        calc.check(SETTLEMENT, 1.0, np.inf if shifts else reached, kinds.RATIO, SOURCE, case=case)
+        calc.note(
+            f"No limit state is reached up to {calc.show(reached, kinds.RATIO)} times the "
+            "movement, where the search ends. Its check uses that as a lower bound.",
+            where=not worst.limit and reached > 1,
+        )
+    if not worst.limit:
+        return
+    words = in_words(worst.limit)
+    if worst.limit in _LIMIT_NOTES:
+        calc.note(_LIMIT_NOTES[worst.limit])
+    if worst.factor == 0:
+        _check_loads_alone(calc, worst, case)
+    elif worst.factor < 1:
+        calc.note(
+            f"The pipe cannot take the whole {movement} ({words}). Each case is checked where it "
+            "reaches its first limit state, or at the whole movement if it gets that far."
+        )
+    calc.note(
+        f"The pipe takes less in the case “{name}” than under the loads as given, for which the "
+        "result's peaks, profile and factors stand.",
+        where=name != AS_GIVEN,
+    )
+
+
+def _check_loads_alone(calc: Calculation, worst: Outcome, case: str) -> None:
+    """Record the failure of a pipe that reaches a limit state before the ground moves."""
+    assert worst.limit
+    words, spans = in_words(worst.limit), worst.pipeline.has_span
+    loads = "its unsupported weight" if spans else "the restrained force"
+    share = f", under {calc.show(worst.restraint, kinds.FRACTION)} of {loads}"
+    calc.note(
+        f"The pipe fails before the ground moves ({words}){share if worst.restraint else ''}."
+    )
+    has_own_check = worst.limit in (states.HOOP_STRESS, states.COLLAPSE) or any(
+        name in _CHECKS and exceeds(place.ratio, 1.0) for name, place in worst.nearest.items()
+    )
+    if worst.restraint or not has_own_check:
+        cause = "weight" if spans else "restraint"
+        name = f"{worst.limit}_under_{cause}"
+        calc.label(name, f"{words.capitalize()}, under {cause}")
+        calc.check(name, 1.0, min(worst.restraint, 1 - 1e-6), kinds.RATIO, SOURCE, case=case)
+
+
+def _check_limit_states(calc: Calculation, outcomes: dict[str, Outcome]) -> None:
+    """Check each limit state where it is nearest, and work the sections and hinges found."""
+    worst: dict[str, tuple[str, Nearest]] = {}
+    for case, outcome in outcomes.items():
+        for name, place in outcome.nearest.items():
+            if name in _CHECKS and (
+                name not in worst or exceeds(place.ratio, worst[name][1].ratio)
+            ):
+                worst[name] = case, place
+    by_place: dict[tuple[str, bool, int], list[str]] = {}
+    for name, (case, place) in worst.items():
+        calc.check(
+            name, place.demand, place.capacity, *_CHECKS[name], case=_case_name(case, outcomes)
+        )
+        by_place.setdefault((case, place.in_hinge, place.position), []).append(name)
+    for (case, in_hinge, position), names in by_place.items():
+        station, line = worst[names[0]][1].station, outcomes[case].pipeline.line
+        where = f"the {'bend' if in_hinge else 'section'} at {calc.show(station, kinds.LENGTH)}"
+        if not line.start <= station <= line.end:
+            where = "the pipe that runs on past an end"
+        checks = ", ".join(LABELS.get(name, in_words(name)).lower() for name in names).capitalize()
+        heading = f"{checks}: {where}"
+        calc.section(", ".join(filter(None, (heading, _case_name(case, outcomes)))))
+        calc.record("Pressure", "P", outcomes[case].pressure, kinds.PIPE_PRESSURE)
+        if in_hinge:
+            _add_hinge(calc, outcomes[case], position, names)
+        else:
+            _add_section(calc, outcomes[case], position, names)
+
+
+def _add_section(calc: Calculation, outcome: Outcome, point: int, names: Collection[str]) -> None:
+    """Work some limit states at one point of a straight."""
+    sections, straights = outcome.sections, outcome.path.stepper.straights
 
     def there(values: Any) -> Any:
-        return float(values[at]) if np.ndim(values) else values
+        return float(values[point]) if np.ndim(values) else values
 
-    section = dataclasses.replace(
-        sections.section, **{n: there(v) for n, v in sections.section.fields.items()}
-    )
-    buckling, twist, tension = stepper.straights.buckling(sections, point.state)
-    wall = Wall._make(map(there, sections.wall))
-    calc.section("Most used straight section")
-    for description, symbol, value, kind in (
-        ("Station", "x", stepper.structure.middles[at // 2], kinds.LENGTH),
-        ("Wall thickness", "t", section.thickness, kinds.SIZE),
-        ("Mean radius", "r", section.radius, kinds.SIZE),
-        ("Curvature", "K", sections.reached[at], kinds.CURVATURE),
-        ("Strain at the axis", "ε_0", there(buckling.axis_strain), kinds.FRACTION),
-        ("Axial force", "N", section.axial_force, kinds.FORCE),
-        ("Shear force", "D", section.shear, kinds.FORCE),
-        ("Torsional moment", "M_t", section.torsion, kinds.MOMENT),
-        ("Earth load, if it counts", "Q_d", section.earth_load, kinds.LINE_LOAD),
-        ("Soil reaction, if it counts", "Q_i", section.support_load, kinds.LINE_LOAD),
-        ("Ovalization", "a", sections.ovalization[at], kinds.SIZE),
-    ):
-        calc.record(description, symbol, value, kind, SOURCE)
-    add_loads(calc, section)
-    calc.section("State of that section")
-    calc.record("Wall moment", "m_y", wall.moment, kinds.WALL_MOMENT, plastic.wall_moment.source)
-    calc.record("Wall force", "n_y", wall.force, kinds.WALL_FORCE, plastic.wall_force.source)
-    add_wall(calc, wall)
-    record_equation(
-        calc, "Radius of the flattened wall", plastic.ovalized_radius, there(buckling.flat_radius)
-    )
-    record_equation(
-        calc, "Critical strain", plastic.critical_strain, there(buckling.critical_strain)
-    )
-    if section.has_torsion:
+    fields = {name: there(values) for name, values in sections.section.fields.items()}
+    section = dataclasses.replace(sections.section, **fields)
+    if np.ndim(sections.section.thickness):
+        _add_wall_size(calc, section)
+    calc.record("Curvature", "K", sections.reached[point], kinds.CURVATURE, SOURCE)
+    if set(names) != {TENSILE_STRAIN}:
+        calc.record("Ovalization", "a", sections.ovalization[point], kinds.SIZE, SOURCE)
+    if states.OVALIZATION in names:
+        calc.step(
+            "Change of diameter", demands.diameter_change, ovalization=sections.ovalization[point]
+        )
+        calc.step(
+            "Greatest change", plastic.ovalization_limit, outside_diameter=section.outside_diameter
+        )
+    if {states.PROGRESSIVE_OVALIZATION, states.SECTION_CAPACITY} & set(names):
+        _add_wall_strength(calc, section, Wall._make(map(there, sections.wall)), names)
+    buckling, twist, tension = straights.buckling(sections)
+    if {states.LOCAL_BUCKLING, TENSILE_STRAIN} & set(names):
+        if (factor := straights.concentration[point]) > 1:
+            calc.record("Factor on the curvature of a slight bend", "f_K", factor, kinds.RATIO)
+        calc.record(
+            "Strain at the axis", "ε_0", there(buckling.axis_strain), kinds.FRACTION, SOURCE
+        )
+    if TENSILE_STRAIN in names:
+        calc.record("Tensile strain, with that of pressure", "ε_t", there(tension), kinds.FRACTION)
+    if section.has_torsion and {states.LOCAL_BUCKLING, states.TORSIONAL_BUCKLING} & set(names):
         calc.record("Twist", "θ", there(twist), kinds.CURVATURE, gresnigt("6.3-11, 6.2-18"))
         record_equation(
             calc, "Critical twist", plastic.critical_twist, there(buckling.critical_twist)
         )
-        record_equation(
-            calc,
-            "Critical strain with twist",
-            plastic.buckling_strain,
-            there(buckling.buckling_strain),
+    if states.LOCAL_BUCKLING in names:
+        calc.record(
+            "Compressive strain, from K·r and ε_0", "ε", there(buckling.strain), kinds.FRACTION
         )
-    calc.record("Compressive strain, from K·r and ε_0", "ε", there(buckling.strain), kinds.FRACTION)
-    calc.record("Tensile strain, with that of pressure", "ε_t", there(tension), kinds.FRACTION)
-
-
-def _add_bends(calc: Calculation, path: Path) -> None:
-    """A row for the most used hinge of each bend."""
-    hinges, hinge_states = path.stepper.bends, path.design.hinge_states
-    if not hinges.shapes:
-        return
-    limits = hinges.limits(hinge_states)
-    used = limits[bends.BOTH_PLANES][0]
-    rows = [
-        int(np.argmax(np.where(hinges.bend == bend, used, -1))) for bend in np.unique(hinges.bend)
-    ]
-    nearest = np.max([utilization_of(*pair) for pair in limits.values()], axis=0)
-    for row in np.flatnonzero(nearest > _WARNING_UTILIZATION):
-        if (shape := hinges.shapes[row]).has_curves:
-            add_bend_warnings(calc, shape.loaded(hinge_states.sense[row], *hinge_states.loads[row]))
-    calc.section("Bends")
-    calc.table(
-        [
-            Column("Station", hinges.stations[rows], kinds.LENGTH),
-            Column(
-                "Sense",
-                ["closing" if sense > 0 else "opening" for sense in hinge_states.sense[rows]],
-            ),
-            Column("Flexibility", hinges.flexibility[rows], kinds.RATIO),
-            Column("Rotation", limits[bends.ROTATION][0][rows], kinds.ANGLE),
-            Column("At the limit", limits[bends.ROTATION][1][rows], kinds.ANGLE),
-            Column(
-                "Limit state",
-                [in_words(hinge_states.curves[row].limit or "as straight pipe") for row in rows],
-            ),
-            Column("Ovalization", hinge_states.read("ovalization")[rows], kinds.SIZE),
-            Column("Tensile strain", limits[TENSILE_STRAIN][0][rows], kinds.FRACTION),
+        equations: list[tuple[str, Formula[...], Any]] = [
+            ("Radius of the flattened wall", plastic.ovalized_radius, buckling.flat_radius),
+            ("Critical strain", plastic.critical_strain, buckling.critical_strain),
         ]
-    )
+        if section.has_torsion:
+            equations.append(
+                ("The same with twist", plastic.buckling_strain, buckling.buckling_strain)
+            )
+        for description, equation, values in equations:
+            record_equation(calc, description, equation, there(values))
 
 
-def _add_limits(calc: Calculation, path: Path) -> None:
-    """Check each limit state where it is nearest."""
-    stepper, point = path.stepper, path.design
-    structure, straights, hinges = stepper.structure, stepper.straights, stepper.bends
-    worst: dict[str, tuple[float, ...]] = {}
-    for limits, stations, counts in (
-        (
-            straights.limits(point.sections, point.state),
-            structure.middles.repeat(2),
-            straights.straight,
-        ),
-        (hinges.limits(point.hinge_states), hinges.stations, True),
-    ):
-        for name, pair in limits.items():
-            demand, capacity, _ = np.broadcast_arrays(*pair, stations)
-            ratio = np.where(counts, utilization_of(demand, capacity), -1.0)
-            at = np.argmax(ratio - 1e-9 * np.abs(stations - structure.pipeline.line.start))
-            if name in _CHECKS and np.isfinite(capacity[at]):
-                found = (ratio[at], demand[at], capacity[at], stations[at])
-                worst[name] = max(found, worst.get(name, found))
-    for name, (_, asked, most, _) in worst.items():
-        calc.check(name, asked, most, *_CHECKS[name])
-    calc.section("Where each limit state is nearest")
-    calc.table(
-        [
-            Column("Limit state", [in_words(name) for name in worst]),
-            Column("Station", [found[3] for found in worst.values()], kinds.LENGTH),
-        ]
-    )
+def _add_wall_size(calc: Calculation, section: LoadedSection) -> None:
+    """Write down a section's own wall, on a route whose bends and straights differ."""
+    calc.record("Wall thickness", "t", section.thickness, kinds.SIZE)
+    record_equation(calc, "Mean radius", plastic.mean_radius, section.radius)
+    for name, value in section.strengths._asdict().items():
+        if name.startswith("plastic_") and name != "plastic_moment":
+            record_equation(calc, in_words(name).capitalize(), getattr(plastic, name), value)
+
+
+def _add_wall_strength(
+    calc: Calculation, section: LoadedSection, wall: Wall, names: Collection[str]
+) -> None:
+    """Work the limit states that the forces in the wall decide."""
+    calc.record("Earth load", "Q_d", section.earth_load, kinds.LINE_LOAD)
+    calc.record("Soil reaction", "Q_i", section.support_load, kinds.LINE_LOAD, SOURCE)
+    calc.record("Wall moment", "m_y", wall.moment, kinds.WALL_MOMENT, plastic.wall_moment.source)
+    calc.record("Wall force", "n_y", wall.force, kinds.WALL_FORCE, plastic.wall_force.source)
+    if states.PROGRESSIVE_OVALIZATION in names:
+        greatest = section.wall_moment_capacity(wall.force)
+        record_equation(calc, "Greatest wall moment", plastic.wall_moment_capacity, greatest)
+    if states.SECTION_CAPACITY in names:
+        calc.record("Axial force", "N", section.axial_force, kinds.FORCE, SOURCE)
+        calc.record("Shear force", "D", section.shear, kinds.FORCE, SOURCE)
+        calc.record("Torsional moment", "M_t", section.torsion, kinds.MOMENT, SOURCE)
+        for description, equation, value in (
+            ("Strength used by shear and torsion", plastic.shear_ratio, section.shear_ratio),
+            ("The same, with axial force", plastic.section_demand, section.demand),
+            ("Strength between hinges", plastic.membrane_coefficient, wall.membrane_coefficient),
+            ("Strength at hinges", plastic.hinge_coefficient, wall.hinge_coefficient),
+            ("Strength left", plastic.strength_factor, wall.strength_factor),
+        ):
+            record_equation(calc, description, equation, value)
+
+
+def _add_hinge(calc: Calculation, outcome: Outcome, hinge: int, names: Collection[str]) -> None:
+    """Write down the state of one hinge of a bend."""
+    hinges, found = outcome.path.stepper.bends, outcome.hinge_states
+    angle, curve = outcome.pipeline.line.angles[hinges.bend[hinge]], found.curves[hinge]
+    sense, source = "closing" if found.sense[hinge] > 0 else "opening", gresnigt("section 7.3")
+    if set(names) != {bends.OUT_OF_PLANE}:
+        calc.record(f"Rotation, {sense}", "Δα", found.rotation[hinge] * angle, kinds.ANGLE, SOURCE)
+    if {bends.ROTATION, bends.BOTH_PLANES} & set(names):
+        description = f"Rotation at its limit ({in_words(curve.limit)})"
+        calc.record(description, "", curve.end * angle, kinds.ANGLE, source)
+        calc.record("Ovalization", "a", found.read("ovalization")[hinge], kinds.SIZE, source)
+    if {bends.OUT_OF_PLANE, bends.BOTH_PLANES} & set(names):
+        calc.record("Moment out of its plane", "", found.out_of_plane[hinge], kinds.MOMENT, SOURCE)
+        calc.record("Moment at first yield", "", found.yield_moment[hinge], kinds.MOMENT)
+    if TENSILE_STRAIN in names:
+        strain = outcome.nearest[TENSILE_STRAIN].demand
+        calc.record("Tensile strain, with that of pressure", "ε_t", strain, kinds.FRACTION, source)

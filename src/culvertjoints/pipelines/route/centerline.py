@@ -11,7 +11,7 @@ _UP = np.array([0.0, 0.0, 1.0])
 
 
 def unit(vectors: Array) -> Array:
-    """Vectors scaled to a length of one; a zero vector stays zero."""
+    """Return vectors scaled to a length of one; a zero vector stays zero."""
     return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True).clip(1e-300))
 
 
@@ -39,13 +39,13 @@ class Centerline:
         self.centers = self.stations[self.corners]
 
     def bend_at(self, stations: Array) -> Array:
-        """The bend that each station lies in, or −1."""
+        """Return the index of the bend that each station lies in, or −1."""
         found = np.searchsorted(self.centers - self.tangents, stations) - 1
         ends = np.append(self.centers + self.tangents, -np.inf)
         return np.where(stations < ends[found], found, -1)
 
     def places(self, stations: Array) -> Array:
-        """Where some stations are. Past its ends the route runs on straight."""
+        """Return x, y and z at some stations. Past its ends the route runs on straight."""
         leg = np.searchsorted(self.stations[1:-1], stations)
         places = self.points[leg] + (stations - self.stations[leg])[:, None] * self.directions[leg]
         bend = self.bend_at(stations)
@@ -69,7 +69,7 @@ class Centerline:
 
 
 def level_normals(directions: Array) -> Array:
-    """The level direction across each of a chain of ways. A plumb one takes its neighbor's."""
+    """Return the level direction across each leg. A vertical leg takes its neighbor's."""
     across = np.cross(_UP, directions)
     sloping = np.flatnonzero(np.linalg.norm(across, axis=1) > _STRAIGHT)
     if not len(sloping):

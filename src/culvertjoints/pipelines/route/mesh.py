@@ -24,9 +24,10 @@ _ACROSS = 12
 
 
 class Sizes(NamedTuple):
-    """The longest element anywhere, where the pipe bends much, and where it is most used.
+    """The greatest lengths of elements.
 
-    A wide zone that is most used needs only some number of elements ``across`` it.
+    ``longest`` holds anywhere, ``bent`` where the pipe bends much, and ``critical`` where it is
+    nearest to a limit state. A wide critical zone needs only ``across`` elements in all.
     """
 
     longest: float
@@ -36,7 +37,7 @@ class Sizes(NamedTuple):
 
 
 def wavelength(pipeline: Pipeline, pick: np.ufunc = np.maximum) -> float:
-    """1/λ, over which elastic bending dies out, in the stiffest springs or as ``pick`` chooses."""
+    """Return 1/λ, over which elastic bending dies out, by default in the stiffest springs."""
     fields = (getattr(pipeline.springs, name) for name in STIFFNESSES)
     stiffness = pick.reduce(np.concatenate([as_profile(f)[1] for f in fields if f is not None]))
     rate = decay_rate.si(soil_stiffness=stiffness, diameter=1, flexural_rigidity=pipeline.rigidity)
@@ -44,9 +45,9 @@ def wavelength(pipeline: Pipeline, pick: np.ufunc = np.maximum) -> float:
 
 
 def element_sizes(pipeline: Pipeline, element_length: float | None, field: str) -> Sizes:
-    """Elements short enough for the elastic waves and for a plastic zone about a diameter long.
+    """Return sizes that resolve the elastic waves, and a plastic zone about a diameter long.
 
-    Refuses a pipeline that needs too many, naming ``field`` or ``element_length``.
+    A pipeline that needs too many elements is refused, naming ``field`` or ``element_length``.
     """
     line, diameter = pipeline.line, pipeline.diameter
     own = min(2 * diameter, 0.4 * wavelength(pipeline))
@@ -67,11 +68,12 @@ def element_sizes(pipeline: Pipeline, element_length: float | None, field: str) 
 
 
 def first_nodes(pipeline: Pipeline, longest: float) -> Array:
-    """Nodes at the ends of bends and at sharp changes in the ground, and evenly between."""
+    """Return nodes at the ends of bends and voids, at sharp changes, and evenly between."""
     line, closest = pipeline.line, min(longest / 8, pipeline.diameter / 20)
     # An arc that is shorter than an element may be is a sharp corner.
     tangents = np.where(2 * line.tangents > closest, line.tangents, 0.0)
-    wanted = [line.centers - tangents, line.centers + tangents, _sharp_changes(pipeline, longest)]
+    wanted = [line.centers - tangents, line.centers + tangents]
+    wanted += [pipeline.voids.ravel(), _sharp_changes(pipeline, longest)]
     kept = [line.start, line.end]
     for station in np.concatenate(wanted).tolist():
         at = bisect.bisect(kept, station)
@@ -85,14 +87,13 @@ def first_nodes(pipeline: Pipeline, longest: float) -> Array:
     arcs = np.maximum(line.angles / _ARC, 3)[bend] * spans[inside] / (2 * line.tangents[bend])
     counts[inside] = np.maximum(counts[inside], np.minimum(arcs, spans[inside] / closest))
     nodes = subdivide(cuts, np.ceil(counts - 1e-6).astype(np.intp).clip(1))
-    if pipeline.ends != "continuous":
-        return nodes
     run = _run_on(pipeline, longest)
-    return np.concatenate([line.start - run[::-1], nodes, line.end + run])
+    before, after = (run if end == "continuous" else run[:0] for end in pipeline.ends)
+    return np.concatenate([line.start - before[::-1], nodes, line.end + after])
 
 
 def wanted_sizes(nodes: Array, bent: Array, critical: Array, sizes: Sizes) -> Array:
-    """How long each element may be, given those that bend much and those that are most used."""
+    """Return how long each element may be, given those that bend much or are critical."""
     zone = np.cumsum(~critical)
     width = np.bincount(zone, np.diff(nodes) * critical)[zone]
     wanted = np.where(bent, sizes.bent, np.inf)
@@ -100,7 +101,7 @@ def wanted_sizes(nodes: Array, bent: Array, critical: Array, sizes: Sizes) -> Ar
 
 
 def refined(nodes: Array, wanted: Array) -> Array:
-    """The nodes, with each element cut down to its wanted size and to those of its neighbors."""
+    """Return the nodes, with each element cut down to its wanted size or its neighbors'."""
     beside = np.pad(wanted, 1, mode="edge")
     wanted = np.min([beside[:-2], wanted, beside[2:]], axis=0)
     added = np.ceil(np.diff(nodes) / wanted - 1e-6).clip(1, 32) - 1
@@ -109,8 +110,8 @@ def refined(nodes: Array, wanted: Array) -> Array:
 
 
 def _sharp_changes(pipeline: Pipeline, size: float) -> Array:
-    """The corners of the profiles that an element must not straddle, the sharpest first."""
-    springs = (as_profile(value) for value in vars(pipeline.springs).values() if value is not None)
+    """Return the corners of the profiles that an element must not straddle, sharpest first."""
+    springs = (value for value in vars(pipeline.springs).values() if np.ndim(value))
     stations, sharpness = [np.zeros(0)], [np.zeros(0)]
     for rows in (*pipeline.ground, *springs):
         if rows.size and np.ptp(rows[1]):
@@ -123,7 +124,7 @@ def _sharp_changes(pipeline: Pipeline, size: float) -> Array:
 
 
 def _run_on(pipeline: Pipeline, size: float) -> Array:
-    """Distances past an end, out to where friction could hold any force that the pipe can carry."""
+    """Return distances past an end, as far as friction needs to anchor the pipe's yield force."""
     length = 30 * wavelength(pipeline, np.minimum)
     if pipeline.has_friction:
         ends = np.array([pipeline.line.start, pipeline.line.end])

@@ -1,15 +1,16 @@
 """What the checks of a pipeline return, and how it is read off an equilibrium."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from culvertjoints.beam.nonlinear.frame import BENDING, MOVEMENT, STRETCH, TWIST, Array
+from culvertjoints.pipelines.route.outcome import Outcome
 from culvertjoints.pipelines.route.path import Path
 from culvertjoints.report import CheckResult
-from culvertjoints.units import Kind, from_si, kinds
+from culvertjoints.units import Kind, MaybeNone, Quantity, from_si, kinds
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -21,14 +22,14 @@ class SettlementProfile:
     pipe moves, and 1 where the first limit state is reached.
     """
 
-    position: Any
-    settlement: Any
-    deflection: Any
-    soil_reaction: Any
-    moment: Any
-    curvature: Any
-    ovalization: Any
-    usage: Any
+    position: Quantity
+    settlement: Quantity
+    deflection: Quantity
+    soil_reaction: Quantity
+    moment: Quantity
+    curvature: Quantity
+    ovalization: Quantity | MaybeNone
+    usage: Array
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -40,36 +41,37 @@ class PipelineProfile(SettlementProfile):
     and ``axial_movement`` and ``friction`` forward. The axial force is the effective one.
     """
 
-    x: Any
-    y: Any
-    z: Any
-    axial_movement: Any
-    lateral_deflection: Any
-    lateral_reaction: Any
-    friction: Any
-    axial_force: Any
-    torsion: Any
-    greatest_strain: Any
-    least_strain: Any
+    x: Quantity
+    y: Quantity
+    z: Quantity
+    axial_movement: Quantity
+    lateral_deflection: Quantity
+    lateral_reaction: Quantity
+    friction: Quantity
+    axial_force: Quantity
+    torsion: Quantity
+    greatest_strain: Array
+    least_strain: Array
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SettlementResult(CheckResult):
     """A pipeline at ``applied_factor`` times its settlement: 1, or less if a limit comes first.
 
-    The peaks (magnitudes), the ``profile`` and the checks are for that state, and it is nearest to
-    a limit state at ``governing_position``. ``limit`` is the first limit state, reached at
+    The checks are the worst of every load case, and all else is for the loads as given. The peaks
+    (magnitudes) and the ``profile`` are for the state at that factor, in which the pipe is nearest
+    to a limit state at ``governing_position``. ``limit`` is the first limit state, reached at
     ``limit_position`` under ``limit_factor`` times the settlement. All three are None if the
     search found none up to ``searched_factor``. ``first_yield_factor`` is where an elastic design
     would stop, or None if the pipe does not yield first.
     """
 
     applied_factor: float
-    peak_moment: Any
-    peak_curvature: Any
-    governing_position: Any
+    peak_moment: Quantity
+    peak_curvature: Quantity
+    governing_position: Quantity
     limit: str | None
-    limit_position: Any
+    limit_position: Quantity | MaybeNone
     limit_factor: float | None
     first_yield_factor: float | None
     searched_factor: float
@@ -81,7 +83,7 @@ class CaseLimit:
     """The first limit state of one load case, or None for each if the search found none."""
 
     limit: str | None
-    limit_position: Any
+    limit_position: Quantity | MaybeNone
     limit_factor: float | None
     searched_factor: float
 
@@ -97,27 +99,27 @@ class PipelineResult(SettlementResult):
     """
 
     profile: PipelineProfile
-    peak_torsion: Any
-    greatest_axial_force: Any
-    least_axial_force: Any
+    peak_torsion: Quantity
+    greatest_axial_force: Quantity
+    least_axial_force: Quantity
     greatest_strain: float
     least_strain: float
     cases: Mapping[str, CaseLimit]
     governing_case: str
 
 
-def case_limit(path: Path) -> CaseLimit:
-    """Where a path ended."""
+def case_limit(outcome: Outcome) -> CaseLimit:
+    """Return where a load case ended."""
     return CaseLimit(
-        limit=path.limit,
-        limit_position=from_si(path.place if path.limit else None, kinds.LENGTH),
-        limit_factor=float(path.last.factor) if path.limit else None,
-        searched_factor=float(path.last.factor),
+        limit=outcome.limit,
+        limit_position=from_si(outcome.place if outcome.limit else None, kinds.LENGTH),
+        limit_factor=float(outcome.factor) if outcome.limit else None,
+        searched_factor=float(outcome.factor),
     )
 
 
 def values_along(path: Path) -> dict[str, tuple[Array, Kind]]:
-    """Each field of a profile in SI, at the two points of every element on the route."""
+    """Return each field of a profile in SI, at the two points of every element on the route."""
     stepper, point = path.stepper, path.design
     structure, pipeline, bends = stepper.structure, stepper.pipeline, stepper.bends
     state, sections, hinge_states, axes = (
@@ -128,12 +130,11 @@ def values_along(path: Path) -> dict[str, tuple[Array, Kind]]:
     )
     forces, strains = state.forces, state.strains
     curvature = np.linalg.norm(strains[:, :, BENDING], axis=2)
-    bending = bends.raised(
-        hinge_states.read("bending_strain"), curvature.ravel() * sections.section.radius
+    bending = bends.spread(
+        hinge_states.read("bending_strain"),
+        curvature.ravel() * stepper.straights.concentration * sections.section.radius,
     )
-    axis = bends.spread(
-        hinge_states.read("axis_strain"), stepper.straights.axis_strain(sections, state)
-    )
+    axis = bends.spread(hinge_states.read("axis_strain"), stepper.straights.axis_strain(sections))
     ground = point.factor * structure.model.springs.ground
     moved = strains[:, :, MOVEMENT] + ground
     places = pipeline.line.places(structure.stations.ravel())
@@ -166,31 +167,49 @@ def values_along(path: Path) -> dict[str, tuple[Array, Kind]]:
     return {name: (rows.reshape(-1, 2)[on], kind) for name, (rows, kind) in values.items()}
 
 
-#: Each peak's words on a sheet, the field that it is read from, and how.
-PEAKS: dict[str, tuple[str, str, Any]] = {
-    "peak_moment": ("Peak moment", "moment", np.abs),
-    "peak_curvature": ("Peak curvature", "curvature", np.abs),
-    "peak_torsion": ("Peak torsion", "torsion", np.abs),
-    "greatest_axial_force": ("Greatest axial force", "axial_force", np.positive),
-    "least_axial_force": ("Least axial force", "axial_force", np.negative),
-    "greatest_strain": ("Greatest strain", "greatest_strain", np.positive),
-    "least_strain": ("Least strain", "least_strain", np.negative),
+class PeakRule(NamedTuple):
+    """A peak's words on a sheet, its field of the profile, and the measure that is greatest."""
+
+    words: str
+    field: str
+    measure: Callable[[Array], Array]
+
+
+class Peak(NamedTuple):
+    """A peak in SI."""
+
+    value: float
+    kind: Kind
+    station: float
+
+
+PEAKS = {
+    "peak_moment": PeakRule("Peak moment", "moment", np.abs),
+    "peak_curvature": PeakRule("Peak curvature", "curvature", np.abs),
+    "peak_torsion": PeakRule("Peak torsion", "torsion", np.abs),
+    "greatest_axial_force": PeakRule("Greatest axial force", "axial_force", np.positive),
+    "least_axial_force": PeakRule("Least axial force", "axial_force", np.negative),
+    "greatest_strain": PeakRule("Greatest strain", "greatest_strain", np.positive),
+    "least_strain": PeakRule("Least strain", "least_strain", np.negative),
 }
 
 
-def find_peaks(path: Path) -> dict[str, tuple[float, Kind, float]]:
-    """Each peak in SI, with its kind and its station."""
+def find_peaks(path: Path) -> dict[str, Peak]:
+    """Return each of the ``PEAKS`` at the given movement."""
     along, peaks = values_along(path), {}
-    for name, (_, field, measure) in PEAKS.items():
-        values, kind = along[field]
-        at = np.argmax(measure(values))
-        peak = abs(values.flat[at]) if measure is np.abs else values.flat[at]
-        peaks[name] = float(peak), kind, float(along["position"][0].flat[at])
+    for name, rule in PEAKS.items():
+        values, kind = along[rule.field]
+        at = np.argmax(rule.measure(values))
+        peak = abs(values.flat[at]) if rule.measure is np.abs else values.flat[at]
+        peaks[name] = Peak(float(peak), kind, float(along["position"][0].flat[at]))
     return peaks
 
 
-def result_fields(path: Path, *, sagging: bool = False) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The fields of a result and of its profile. ``sagging`` signs the moment and the curvature."""
+def result_fields(
+    outcome: Outcome, *, sagging: bool = False
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return the fields of a result and of its profile. ``sagging`` gives the moment a sign."""
+    path = outcome.path
     along, state = values_along(path), path.design.state
     if sagging:
         on = path.stepper.structure.on_route
@@ -201,8 +220,8 @@ def result_fields(path: Path, *, sagging: bool = False) -> tuple[dict[str, Any],
     if not path.stepper.pipeline.ovalizes:
         profile["ovalization"] = None
     result = {
-        **vars(case_limit(path)),
-        **{name: from_si(value, kind) for name, (value, kind, _) in find_peaks(path).items()},
+        **vars(case_limit(outcome)),
+        **{name: from_si(peak.value, peak.kind) for name, peak in find_peaks(path).items()},
         "applied_factor": float(path.design.factor),
         "first_yield_factor": path.yield_factor,
         "governing_position": from_si(path.stepper.governing(path.design), kinds.LENGTH),

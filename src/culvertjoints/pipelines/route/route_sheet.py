@@ -1,29 +1,53 @@
-"""A route on a sheet, and the checks of its bends that need no ground movement."""
+"""A route on a sheet: its points, its ground, its weight, and the checks of pressure and cycles."""
 
 import dataclasses
 
 import numpy as np
 
-from culvertjoints import plastic
+from culvertjoints import plastic, springs
+from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.inputs.route import Route
-from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
-from culvertjoints.pipelines.route import analysis, mesh
-from culvertjoints.pipelines.route.assessment import Options, sketch_marks
-from culvertjoints.pipelines.route.path import Path
+from culvertjoints.inputs.steel import Bend
+from culvertjoints.pipelines.route.analysis import Analysis
+from culvertjoints.pipelines.route.arguments import Arguments
+from culvertjoints.pipelines.route.load_cases import AS_GIVEN
+from culvertjoints.pipelines.route.outcome import Outcome
+from culvertjoints.pipelines.route.pipeline import Pipeline, Traffic, restrained_force
+from culvertjoints.pipelines.route.structure import Structure
 from culvertjoints.pipelines.steel.check import check_steel
-from culvertjoints.pipelines.steel.cycles import ALTERNATE_YIELDING, PEAK_HOOP_STRESS
-from culvertjoints.report import Calculation, Check, Column, RouteSketch
+from culvertjoints.pipelines.steel.cycles import (
+    ALTERNATE_YIELDING,
+    PEAK_HOOP_STRESS,
+    add_straight_cycle,
+)
+from culvertjoints.pipelines.steel.limit_states import add_pressure_checks, in_words
+from culvertjoints.pipelines.steel.load_cases import MEAN_PRESSURE
+from culvertjoints.pipelines.steel.section import record_equation
+from culvertjoints.plastic.straight import states
+from culvertjoints.plastic.straight.equations import demands
+from culvertjoints.report import Calculation, Column
 from culvertjoints.sources import gresnigt
-from culvertjoints.units import from_si, kinds, to_si
+from culvertjoints.units import exceeds, from_si, kinds
 
 ALTERNATE_BENDING = "alternate_bending"
+BEND_HOOP_STRESS = "bend_hoop_stress"
+LABELS = {
+    ALTERNATE_BENDING: "Alternate bending",
+    BEND_HOOP_STRESS: "Hoop stress in a bend",
+    f"bend_{ALTERNATE_YIELDING}": "Alternate yielding in a bend",
+    f"bend_{PEAK_HOOP_STRESS}": "Hoop stress in a bend, at the top of the cycle",
+}
+# A longer profile is shown by its sketch and this many of its points.
+_PROFILE_POINTS = 7
 
 
-def add_route(calc: Calculation, route: Route, path: Path) -> None:
-    """List the points with their bends, and sketch them."""
-    line = path.stepper.pipeline.line
-    calc.use(route, "bend_thickness", "ends")
-    calc.section("Route")
+def add_route(calc: Calculation, route: Route, pipeline: Pipeline) -> None:
+    """List the ends and the voids, and tabulate the points with their bends."""
+    line = pipeline.line
+    calc.use(route, "bend_thickness")
+    source = "default" if route.ends == "continuous" else "given"
+    calc.given("Ends", "", ", then ".join(dict.fromkeys(pipeline.ends)), source=source)
+    calc.section("Route of the pipe's axis")
     columns = [Column("Station", line.stations, kinds.LENGTH)]
     columns += [Column(n, v, kinds.LENGTH) for n, v in zip("xyz", line.points.T, strict=True)]
     if len(line.angles):
@@ -31,114 +55,223 @@ def add_route(calc: Calculation, route: Route, path: Path) -> None:
         angles[line.corners], radii[line.corners] = line.angles, line.radii
         columns += [Column("Turn", angles, kinds.ANGLE), Column("Radius", radii, kinds.LENGTH)]
     calc.table(columns)
-    settlement = path.stepper.pipeline.ground[2]
-    calc.sketch(
-        RouteSketch(line.points, sketch_marks(path), settlement if settlement.size else None)
+
+
+def add_ground(calc: Calculation, pipeline: Pipeline) -> None:
+    """Tabulate the ground's movement. A long profile is shown by the points that shape it most."""
+    headings = ("Movement in x", "Movement in y", "Settlement")
+    for heading, rows in zip(headings, pipeline.ground, strict=True):
+        if count := rows.shape[1]:
+            shown = _outline(rows)
+            calc.section(
+                f"{heading} ({len(shown)} of {count} points)" if len(shown) < count else heading
+            )
+            at, by = rows[:, shown]
+            calc.table([Column("Station", at, kinds.LENGTH), Column(heading, by, kinds.SIZE)])
+
+
+def _outline(rows: Array) -> list[int]:
+    """Return a profile's ends and extremes, and then the points furthest from the outline."""
+    stations, values = rows
+    if len(values) <= _PROFILE_POINTS:
+        return list(range(len(values)))
+    shown = sorted({0, len(values) - 1, int(values.argmin()), int(values.argmax())})
+    for _ in range(_PROFILE_POINTS - len(shown)):
+        error = np.abs(values - np.interp(stations, stations[shown], values[shown]))
+        shown = sorted({*shown, int(error.argmax())})
+    return shown
+
+
+def add_beam(calc: Calculation, pipeline: Pipeline, structure: Structure) -> None:
+    """Write down the beam, its restrained force and any weight that it must carry."""
+    section, lengths = pipeline.section, structure.frame.lengths[structure.on_route]
+    calc.section("Beam analysis")
+    calc.step("Flexural rigidity", plastic.flexural_rigidity, **section.geometry)
+    force = pipeline.force(section)
+    record_equation(calc, "Axial force where the soil restrains", restrained_force, force)
+    mesh = f"{len(lengths):,}, of {calc.show(lengths, kinds.SIZE)}"
+    calc.record("Elements on the route", "", mesh, None)
+    if not pipeline.has_span:
+        return
+    calc.section("Weight where the support is lost")
+    weights = pipeline.own_weight
+    for description, symbol, name in (
+        ("Unit weight of steel", "γ_s", "steel_unit_weight"),
+        ("Unit weight of the contents", "γ_c", "contents_unit_weight"),
+        ("Unit weight of any water outside", "γ_w", "water_unit_weight"),
+    ):
+        calc.record(description, symbol, weights[name], kinds.UNIT_WEIGHT)
+    calc.step("Weight of pipe and contents", springs.pipe_weight, **weights)
+    spans = structure.spans
+    covers = [pipeline.cover_weight(structure.stations[span]).max() for span in spans]
+    carried = [structure.unsupported_weight[span].max() for span in spans]
+    calc.table(
+        [
+            Column("From", [structure.nodes[span.start] for span in spans], kinds.LENGTH),
+            Column("To", [structure.nodes[span.stop] for span in spans], kinds.LENGTH),
+            Column("Weight of the cover", covers, kinds.LINE_LOAD),
+            Column("Weight that the pipe carries", carried, kinds.LINE_LOAD),
+        ]
     )
 
 
-def add_bend_checks(
-    calc: Calculation,
-    pipe: SteelPipe,
-    loads: SectionLoads,
-    path: Path,
-    sizes: mesh.Sizes,
-    options: Options,
-) -> None:
-    """Check the hoop stress in the sharpest bend, and the bends under cycles of load."""
-    pipeline = path.stepper.pipeline
+def add_pressure(calc: Calculation, pipeline: Pipeline, design_factor: float) -> None:
+    """Check the hoop stress in the straights and in the sharpest bend."""
+    section = pipeline.section
+    calc.section("Pressure")
+    add_pressure_checks(calc, section)
+    source = "default" if design_factor == 1 else "given"
+    calc.given("Design factor on the hoop stress", "F", design_factor, kinds.RATIO, source=source)
+    allowed = design_factor * section.yield_stress
+    calc.record("Allowed hoop stress", "σ_a = F·σ_e", allowed, kinds.STRESS)
+    wall = {"radius": section.radius, "thickness": section.thickness}
+    stress, source = (
+        plastic.hoop_stress.si(pressure=section.pressure, **wall),
+        plastic.hoop_stress.source,
+    )
+    calc.check(states.HOOP_STRESS, abs(stress), allowed, kinds.STRESS, source)
+    on_outside = stress * pipeline.diameter / (2 * section.radius)
+    calc.warn(
+        "The hoop stress is taken at the mean radius. With the outside diameter, as pipeline codes "
+        f"take it, it is {calc.show(on_outside, kinds.STRESS)}, which the design factor does not "
+        "allow.",
+        where=design_factor < 1 and exceeds(on_outside, allowed) and not exceeds(stress, allowed),
+    )
     if not len(pipeline.line.angles):
         return
-    wall, factors = pipeline.with_wall(pipeline.bend_thickness), pipeline.hoop_factors
+    bent, factor = pipeline.with_wall(pipeline.bend_thickness), pipeline.hoop_factors.max()
     calc.section("Pressure in the sharpest bend")
-    calc.record("Wall thickness", "t", wall.thickness, kinds.SIZE)
-    calc.step(
-        "Mean radius",
-        plastic.mean_radius,
-        outside_diameter=pipeline.diameter,
-        thickness=wall.thickness,
-    )
+    calc.record("Wall thickness", "t_b", bent.thickness, kinds.SIZE)
+    symbols = {"t": "t_b", "r": "r_b", "f": "f_b"}
+    record_equation(calc, "Mean radius", plastic.mean_radius, bent.radius, symbols)
     calc.record(
-        "Bend factor at the inner side",
-        "f",
-        factors.max(),
-        kinds.RATIO,
-        plastic.intrados_factor.source,
+        "Factor at the inner side", "f_b", factor, kinds.RATIO, plastic.intrados_factor.source
     )
-    sizes_of_wall = {"radius": wall.radius, "thickness": wall.thickness}
     stress = calc.step(
         "Hoop stress",
         plastic.hoop_stress,
-        pressure=wall.pressure,
-        bend_factor=factors.max(),
-        **sizes_of_wall,
+        symbols=symbols,
+        pressure=bent.pressure,
+        radius=bent.radius,
+        thickness=bent.thickness,
+        bend_factor=factor,
     )
-    calc.check(
-        "bend_hoop_stress", abs(stress), wall.yield_stress, kinds.STRESS, plastic.hoop_stress.source
-    )
-    if any(value is not None for value in options.cycle):
-        _add_alternate_yielding(calc, pipe, loads, path, options)
-        _add_alternate_bending(calc, path, sizes, options)
+    calc.check(BEND_HOOP_STRESS, abs(stress), allowed, kinds.STRESS, source)
 
 
-def _add_alternate_yielding(
-    calc: Calculation, pipe: SteelPipe, loads: SectionLoads, path: Path, options: Options
+def add_cycles(
+    calc: Calculation, arguments: Arguments, outcomes: dict[str, Outcome], analysis: Analysis
 ) -> None:
-    """Alternate yielding of the wall in the most turned hinge of each shape, by ``check_steel``."""
-    hinges, hinge_states, pipeline = (
-        path.stepper.bends,
-        path.design.hinge_states,
-        path.stepper.pipeline,
+    """Check the cycles of pressure and heat, in a pipe that was bent while it was in service."""
+    pipeline = outcomes[AS_GIVEN].pipeline
+    section, cycle = pipeline.section, arguments.cycle
+    in_service = [
+        outcome
+        for outcome in outcomes.values()
+        if not outcome.pressure_changed
+        and outcome.pressure >= min(MEAN_PRESSURE * section.pressure, section.pressure)
+    ]
+    greatest = max(
+        demands.repressurized_ovalization.si(
+            ovalization=outcome.sections.ovalization.max(),
+            pressure=outcome.pressure,
+            design_pressure=section.pressure,
+            collapse_pressure=section.collapse_pressure,
+        )
+        for outcome in in_service
     )
+    cycles = any(value is not None for value in cycle)
+    if cycles:
+        calc.section("Ovalization in service")
+        description = "Greatest in the straights, bent at half of the pressure or more"
+        calc.record(description, "a", greatest, kinds.SIZE, gresnigt("section 7.4"))
+    add_straight_cycle(calc, arguments.pipe, section, cycle, greatest)
+    if cycles and len(pipeline.line.angles):
+        _add_bend_cycles(calc, arguments, pipeline, in_service)
+        _add_alternate_bending(calc, arguments, pipeline, analysis)
+
+
+def _add_bend_cycles(
+    calc: Calculation, arguments: Arguments, pipeline: Pipeline, in_service: list[Outcome]
+) -> None:
+    """Check alternate yielding with ``check_steel``, for each shape of bend where it turns most."""
+    pipe, loads, cycle = arguments.pipe, arguments.loads, arguments.cycle
     wall = dataclasses.replace(pipe, thickness=from_si(pipeline.bend_thickness, kinds.SIZE))
     ranges = {
-        "pressure_range": from_si(options.cycle.pressure_range, kinds.PIPE_PRESSURE),
-        "temperature_range": from_si(options.cycle.temperature_range, kinds.TEMPERATURE_CHANGE),
+        "pressure_range": from_si(cycle.pressure_range, kinds.PIPE_PRESSURE),
+        "temperature_range": from_si(cycle.temperature_range, kinds.TEMPERATURE_CHANGE),
     }
-    # The widest bends are straight pipe, but with the bends' wall.
-    results = [check_steel(wall, loads, **ranges)]
-    order = np.argsort(hinge_states.rotation)
-    order = order[[hinges.shapes[i].has_curves for i in order]] if len(order) else order
-    for (shape, sense), at in {(hinges.shapes[i], hinge_states.sense[i]): i for i in order}.items():
+    most_turned: dict[tuple[float, float, float], tuple[float, float]] = {}
+    for outcome in in_service:
+        for index, sense, rotation, reaction in _turned_bends(outcome):
+            shape = pipeline.bends[index].radius, pipeline.bends[index].angle, sense
+            most_turned[shape] = max((rotation, reaction), most_turned.get(shape, (0.0, 0.0)))
+    # Bends whose sections stay round are straight pipe, but with their own wall.
+    results = [] if most_turned else [check_steel(wall, loads, **ranges)]
+    for (radius, angle, sense), (rotation, reaction) in most_turned.items():
         bend = Bend(
-            radius=from_si(shape.bend.radius, kinds.SIZE),
-            angle=from_si(shape.bend.angle, kinds.ANGLE),
+            radius=from_si(radius, kinds.SIZE),
+            angle=from_si(angle, kinds.ANGLE),
             straight_thickness=pipe.thickness,
         )
-        pressed = dataclasses.replace(
-            loads, support_load=from_si(hinge_states.loads[at, 0], kinds.LINE_LOAD)
-        )
-        rotation = from_si(sense * hinge_states.rotation[at] * shape.bend.angle, kinds.ANGLE)
-        results.append(check_steel(wall, pressed, bend=bend, rotation=rotation, **ranges))
+        pressed = dataclasses.replace(loads, support_load=from_si(reaction, kinds.LINE_LOAD))
+        turned = from_si(sense * rotation * angle, kinds.ANGLE)
+        results.append(check_steel(wall, pressed, bend=bend, rotation=turned, **ranges))
     for name in (ALTERNATE_YIELDING, PEAK_HOOP_STRESS):
-        checks: list[Check] = [result.checks[name] for result in results if name in result.checks]
-        if checks:
-            worst = max(checks, key=lambda check: check.ratio)
-            demand, capacity = (to_si(v, worst.kind, name) for v in (worst.demand, worst.capacity))
-            calc.check(f"bend_{name}", demand, capacity, worst.kind, worst.source)
+        if checks := [result.checks[name] for result in results if name in result.checks]:
+            worst = max(checks, key=lambda check: check.ratio).compared()
+            calc.check(f"bend_{name}", worst.demand, worst.capacity, worst.kind, worst.source)
+
+
+def _turned_bends(outcome: Outcome) -> list[tuple[int, float, float, float]]:
+    """Return the bend's index, its sense, its rotation η and its soil reaction, for each hinge.
+
+    A nearly straight bend has no hinge, and is taken at its most bent point.
+    """
+    stepper, found, sections = outcome.path.stepper, outcome.hinge_states, outcome.sections
+    turned = [
+        (int(index), found.sense[hinge], found.rotation[hinge], found.loads[hinge, 0])
+        for hinge, index in enumerate(stepper.bends.bend)
+    ]
+    owners = stepper.structure.bend.repeat(2)
+    for index, bend in enumerate(outcome.pipeline.bends):
+        if bend.nearly_straight and (points := np.flatnonzero(owners == index)).size:
+            at = points[np.argmax(sections.reached[points])]
+            reaction = sections.section.support_load[at]
+            turned.append((index, 1.0, sections.reached[at] * bend.radius, reaction))
+    return turned
 
 
 def _add_alternate_bending(
-    calc: Calculation, path: Path, sizes: mesh.Sizes, options: Options
+    calc: Calculation, arguments: Arguments, pipeline: Pipeline, analysis: Analysis
 ) -> None:
-    """A cycle of pressure and heat bends the pipe at its bends. The range of stress fits inside
-    the yield surface if the cycle, acting alone, does not yield a steel that is twice as strong."""
-    pipeline = path.stepper.pipeline
-    pressure, change = (float(value or 0.0) for value in options.cycle)
-    section = pipeline.section
+    """Check the bending that a cycle of pressure and heat causes at the bends.
+
+    The range of stress fits inside the yield surface if the cycle, acting alone, does not yield a
+    steel that is twice as strong.
+    """
+    pressure, change = (float(value or 0.0) for value in arguments.cycle)
     steady = dict.fromkeys(("earth_load", "axial_force", "shear", "torsion"), 0.0)
+    stronger = 2 * pipeline.section.yield_stress
     cycled = dataclasses.replace(
-        pipeline,
-        section=dataclasses.replace(
-            section, yield_stress=2 * section.yield_stress, pressure=pressure, **steady
-        ),
+        pipeline.with_loads(yield_stress=stronger, pressure=pressure, **steady),
         temperature_change=change,
         ground=(np.zeros((2, 0)),) * 3,
         strain_limit=None,
+        traffic=Traffic(),
+        loses_support=False,
     )
-    cycle = analysis.analyze(cycled, sizes, options.increments, 1.0)
-    used = cycle.stepper.yielding(cycle.last)
-    used = max(used, 1 / max(cycle.last.restraint, 1e-3)) + 1e-3 if cycle.limit else used
-    calc.section("Alternate bending")
-    calc.record("Range of stress from the cycle alone, over 2·σ_e", "", used, kinds.RATIO)
+    path = analysis.run(cycled, 1.0)[0].path
+    used = path.stepper.yielding(path.last)
+    if path.limit:
+        used = max(used, 1 / max(path.last.restraint, 1e-3)) + 1e-3
+    calc.record("Range of bending stress from the cycle, over 2·σ_e", "", used, kinds.RATIO)
     calc.check(ALTERNATE_BENDING, used, 1.0, kinds.RATIO, gresnigt("section 4.5"))
+
+
+def sketch_marks(outcome: Outcome) -> list[tuple[str, float]]:
+    """Return the words and the station of each place for a sketch to point at."""
+    pipeline, line = outcome.pipeline, outcome.pipeline.line
+    words = in_words(outcome.limit) if outcome.limit else "nearest to a limit"
+    marks = [(words.capitalize(), min(max(outcome.place, line.start), line.end))]
+    return marks + [("Void", float(void.mean())) for void in pipeline.voids[:3]]

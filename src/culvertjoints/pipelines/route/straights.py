@@ -5,7 +5,7 @@ Here all sections take each step together, and their loads change from one step 
 """
 
 import dataclasses
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from culvertjoints import plastic
 from culvertjoints.beam.nonlinear.equilibrium import State
 from culvertjoints.beam.nonlinear.fibers import Tube
 from culvertjoints.beam.nonlinear.frame import BENDING, POINTS, STRETCH, TWIST, Array
-from culvertjoints.pipelines.route.structure import Structure, curved
+from culvertjoints.pipelines.route.structure import Structure
 from culvertjoints.plastic.numerics import TINY
 from culvertjoints.plastic.stepping import Limits
 from culvertjoints.plastic.straight import states
@@ -29,8 +29,9 @@ _FURTHER, _STRONGER = 1e-4 * np.eye(3)[1:, :, None]
 
 
 class SectionStates(NamedTuple):
-    """Every point's section. ``reached`` is its greatest curvature so far.
+    """The state of the section at every point of the mesh.
 
+    ``reached`` is its greatest curvature so far, and ``stretch`` the strain at the beam's axis.
     The elastic range ends at the curvature ``onset``, and the ovalization has grown since by
     ``growth``, lately at ``rate``. ``knee`` is a′ less the ovalization before bending. The fibers
     get ``strength``, the share of the yield stress left to them, and its slope ``softening``.
@@ -38,6 +39,7 @@ class SectionStates(NamedTuple):
 
     section: LoadedSection
     reached: Array
+    stretch: Array
     onset: Array
     growth: Array
     rate: Array
@@ -52,28 +54,37 @@ class SectionStates(NamedTuple):
 
 
 class Straights:
-    """The sections of a structure. Points in a curved bend belong to ``Bends``, and rest here."""
+    """The sections of a structure. Points in a hinge belong to ``Bends``, and stay at rest here."""
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.pipeline = structure, structure.pipeline
-        self.straight = ~np.append(curved(self.pipeline), False)[structure.bend].repeat(2)
+        self.straight = ~structure.in_hinge.repeat(2)
+        factors = [bend.curvature_factor for bend in self.pipeline.bends]
+        #: The factor on each point's bending strain, which exceeds 1 in a nearly straight bend.
+        self.concentration = structure.by_element(factors, 1.0).repeat(2)
         section = structure.section
         self.area = 2 * np.pi * section.radius * section.thickness + np.zeros(self.straight.size)
         self.rigidity = plastic.flexural_rigidity.si(**section.geometry)
 
-    def at_rest(self) -> SectionStates:
-        """The sections under the given loads alone."""
-        section, zero = self.structure.section, np.zeros(len(self.straight))
-        wall = section.wall(zero, zero, zero)
-        sections = SectionStates(
-            section, zero, zero, zero, zero, zero, zero, zero + 1, zero, wall, *[zero] * 3
-        )
+    def at_rest(self, pressure: float) -> SectionStates:
+        """Return the sections under a pressure and the given loads, before the pipe bends."""
+        zero = np.zeros(len(self.straight))
+        section = self._loaded(self.structure.model.at_rest())
+        section = dataclasses.replace(section, pressure=pressure)
+        fields: dict[str, Any] = dict.fromkeys(SectionStates._fields, zero)
+        fields |= {
+            "section": section,
+            "stiffness": zero + 1,
+            "wall": section.wall(zero, zero, zero),
+        }
+        sections = SectionStates(**fields)
+        # The moment capacity is among the causes of its own plate forces, so it is iterated.
         for _ in range(4):
-            sections = self.follow(sections, self.structure.model.at_rest())
+            sections = self.bend_to(sections, section, zero, zero)
         return sections
 
     def tube(self, sections: SectionStates) -> Tube:
-        """The fibers that have these sections' stiffness and capacity."""
+        """Return the fibers that have these sections' stiffness and capacity."""
         section, arm = sections.section, np.sqrt(sections.stiffness)
         stress = section.yield_stress / arm
         return Tube(
@@ -88,18 +99,25 @@ class Straights:
         )
 
     def follow(self, last: SectionStates, state: State) -> SectionStates:
-        """The sections in an equilibrium one step on from ``last``."""
-        section = self._loaded(state)
+        """Return the sections in an equilibrium one step after ``last``."""
         curvature = np.hypot(*state.strains[:, :, BENDING].reshape(-1, 2).T) * self.straight
-        reached = np.maximum(last.reached, curvature)
+        stretch = state.strains[:, :, STRETCH].ravel() * self.straight
+        return self.bend_to(last, self._loaded(state), np.maximum(last.reached, curvature), stretch)
+
+    def bend_to(
+        self, last: SectionStates, section: LoadedSection, reached: Array, stretch: Array
+    ) -> SectionStates:
+        """Return the sections one step after ``last``, under new loads and new strains."""
         if self.pipeline.ovalizes:
-            return self._ovalize(last, section, reached)
+            return self._ovalize(last, section, reached, stretch)
         wall = section.wall(0.0, 0.0, 0.0)
         strength = self._strength(section, wall, 0.0)
-        return last._replace(section=section, reached=reached, wall=wall, strength=strength)
+        return last._replace(
+            section=section, reached=reached, stretch=stretch, wall=wall, strength=strength
+        )
 
     def _loaded(self, state: State) -> LoadedSection:
-        """The sections under their own axial force, shear, torsion and soil reaction."""
+        """Return the sections under their own axial force, shear, torsion and soil reaction."""
         pipeline, given = self.pipeline, self.structure.section
         loads = section_forces(self.structure, state)
         force, shear, torsion, reaction = (load * self.straight for load in loads)
@@ -117,7 +135,7 @@ class Straights:
         )
 
     def _strength(self, section: LoadedSection, wall: Wall, ovalization: Array | float) -> Array:
-        """M_m/M_p, without the axial force that the fibers carry for themselves."""
+        """Return M_m/M_p, without the axial force that the fibers carry for themselves."""
         strength = plastic.remaining_moment.si(
             plastic_moment=1.0,
             plastic_axial_force=section.strengths.plastic_axial_force,
@@ -129,7 +147,7 @@ class Straights:
         return np.asarray(strength)
 
     def _onset(self, last: SectionStates, section: LoadedSection) -> Array:
-        """Where 6.3-2 is met under the present loads. It is nearly linear in the curvature."""
+        """Return the curvature that ends the elastic range (6.3-2) under the present loads."""
         onset = last.onset
         for _ in range(2):
             oval = section.elastic_ovalization(onset)
@@ -141,7 +159,7 @@ class Straights:
     def _growth_correction(
         self, last: SectionStates, section: LoadedSection, elastic: Array
     ) -> Array:
-        """How much more the ovalization would have grown, had the present loads acted all along.
+        """Return the factor on the ovalization so far, had the present loads always acted.
 
         Gresnigt's curves are for constant loads, and a soil reaction that comes late must earn no
         credit. The rate goes as 1/c_1 (6.2-30), which is compared at the end of the flow.
@@ -156,9 +174,9 @@ class Straights:
         )
 
     def _ovalize(
-        self, last: SectionStates, section: LoadedSection, reached: Array
+        self, last: SectionStates, section: LoadedSection, reached: Array, stretch: Array
     ) -> SectionStates:
-        """One step by the trapezoidal rule (6.2-30 and 6.3-10)."""
+        """Let the ovalization grow over one step, by the trapezoidal rule (6.2-30, 6.3-10)."""
         onset, radius = self._onset(last, section), section.radius
         flows = reached > onset
         elastic = section.elastic_ovalization(np.minimum(reached, onset))
@@ -213,8 +231,8 @@ class Straights:
         )
         moments, curvatures = wall.capacity + more, reached + further
         ovals = held(curvatures, trial + rate * further, moments)
-        sections = section.wall(curvatures, ovals, moments)
-        capacity, ahead, stronger = sections.capacity
+        walls = section.wall(curvatures, ovals, moments)
+        capacity, ahead, stronger = walls.capacity
         feedback = np.maximum(1 - (stronger - capacity) / more[2], 0.5)
         change, slope = (
             (capacity - wall.capacity) / feedback,
@@ -224,14 +242,14 @@ class Straights:
         def settled(values: Array) -> Array:
             return np.asarray(values[0] + (values[2] - values[0]) * change / more[2])
 
-        strengths, oval = self._strength(section, sections, ovals), settled(ovals)
+        strengths, oval = self._strength(section, walls, ovals), settled(ovals)
         softening = (
             strengths[1]
             - strengths[0]
             + (strengths[2] - strengths[0]) * slope * further[1] / more[2]
         ) / further[1]
-        wall = Wall._make(np.maximum(settled(values), 0.0) for values in sections)
-        wall = wall._replace(force=settled(sections.force))
+        wall = Wall._make(np.maximum(settled(values), 0.0) for values in walls)
+        wall = wall._replace(force=settled(walls.force))
 
         unbent = section.elastic_ovalization(0.0)
         knee_at = plastic.knee_curvature.si(capacity=wall.capacity, rigidity=rigidity)
@@ -246,6 +264,7 @@ class Straights:
         return SectionStates(
             section=section,
             reached=reached,
+            stretch=stretch,
             onset=onset,
             growth=oval - elastic,
             rate=rate,
@@ -259,24 +278,27 @@ class Straights:
             peak_ratio=np.maximum(-slope * yielded / curve["capacity"], 0.0) / gain,
         )
 
-    def axis_strain(self, sections: SectionStates, state: State) -> Array:
-        """ε_0, tension positive."""
+    def axis_strain(self, sections: SectionStates) -> Array:
+        """Return the strain ε_0 at the axis, tension positive."""
         if self.pipeline.carried_force:
             return np.asarray(sections.section.axis_strain(sections.reached, sections.wall))
-        return np.asarray(state.strains[:, :, STRETCH].ravel() * self.straight)
+        return sections.stretch
 
-    def buckling(
-        self, sections: SectionStates, state: State
-    ) -> tuple[states.Buckling, Array, Array]:
-        """The strains for local buckling, the twist, and the tensile strain.
+    def buckling(self, sections: SectionStates) -> tuple[states.Buckling, Array, Array]:
+        """Return the strains for local buckling, the twist, and the tensile strain.
 
-        A constant axial force earns no credit. One that the analysis finds is there to stay.
+        The axial strain counts with its sign where the analysis finds it. That of a constant,
+        given force counts only where it makes things worse.
         """
-        section, axis = sections.section, self.axis_strain(sections, state)
+        section, axis = sections.section, self.axis_strain(sections)
         twist = section.initial_twist + sections.plastic_twist
         unforced = dataclasses.replace(section, axial_force=0.0)
         found = states.buckling_strains(
-            unforced, sections.reached, sections.ovalization, twist, sections.wall
+            unforced,
+            sections.reached * self.concentration,
+            sections.ovalization,
+            twist,
+            sections.wall,
         )
         credit = -np.inf if not self.pipeline.slides else 0.0
         swelling = plastic.pressure_axial_strain.si(pressure=section.pressure, **section.geometry)
@@ -284,10 +306,10 @@ class Straights:
         compression = np.maximum(found.strain + np.maximum(-axis, credit), 0.0)
         return found._replace(axis_strain=axis, strain=compression), twist, tension.clip(0)
 
-    def limits(self, sections: SectionStates, state: State) -> Limits:
-        """Each limit state's demand and capacity at every point."""
+    def limits(self, sections: SectionStates) -> Limits:
+        """Return each limit state's demand and capacity at every point."""
         section, wall, pipeline = sections.section, sections.wall, self.pipeline
-        buckling, twist, tension = self.buckling(sections, state)
+        buckling, twist, tension = self.buckling(sections)
         # Steel that hardens carries more than N_p, so only its strain limits the axial force.
         hardens = pipeline.hardening and not pipeline.slides
         limits: Limits = {
@@ -309,7 +331,7 @@ class Straights:
 
 
 def section_forces(structure: Structure, state: State) -> tuple[Array, Array, Array, Array]:
-    """Each point's axial force, and the magnitudes of its shear, torsion and soil reaction."""
+    """Return each point's axial force, and the magnitudes of its shear, torsion and reaction."""
     forces = state.forces
     rise = forces[:, 1, BENDING] - forces[:, 0, BENDING]
     shear = np.hypot(*rise.T) / (structure.frame.lengths * (POINTS[1] - POINTS[0]))

@@ -1,0 +1,224 @@
+"""The ring of a pipeline under its cover and its traffic, checked where each is worst."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from culvertjoints import loads
+from culvertjoints.beam.nonlinear.frame import Array
+from culvertjoints.inputs.vehicle import Railway
+from culvertjoints.loads.traffic import LEAST_SPREADING_COVER
+from culvertjoints.pipelines.route.arguments import Arguments
+from culvertjoints.pipelines.route.outcome import Outcome
+from culvertjoints.pipelines.route.pipeline import Pipeline, Traffic
+from culvertjoints.pipelines.steel_wall import STEEL, SteelWall
+from culvertjoints.report import Calculation
+from culvertjoints.ring.steel import OVALITY_LIMITS, SOURCE, steel_ovality
+from culvertjoints.units import below, kinds, to_si
+
+#: E′ of the guideline's example 4.3, which is a poor backfill.
+DEFAULT_SOIL_MODULUS = float(to_si("500 psi", kinds.SOIL_MODULUS, "soil_modulus"))
+#: The unit weight of a cover whose weight is not given.
+DEFAULT_UNIT_WEIGHT = float(to_si("120 pcf", kinds.UNIT_WEIGHT, "unit_weight"))
+TRAFFIC_FATIGUE = "traffic_fatigue"
+LINING_OVALITY = "lining_ovality"
+LABELS = {
+    TRAFFIC_FATIGUE: "Fatigue of the welds under traffic",
+    LINING_OVALITY: "Ovality of the lining, with bending",
+}
+# The live load is found at this many places between any two points of the cover's profile.
+_SAMPLES = 24
+
+
+class _Places(NamedTuple):
+    """The cover and the pressures at the crown, at some stations."""
+
+    station: Array
+    cover: Array
+    earth: Array
+    live: Array
+
+
+class PipelineRing:
+    """The pressures on the ring along a pipeline, and ALA's checks of it."""
+
+    def __init__(self, arguments: Arguments, pipeline: Pipeline) -> None:
+        self.arguments, self.pipeline = arguments, pipeline
+        self.soil_modulus = arguments.soil_modulus or DEFAULT_SOIL_MODULUS
+        self.knows_cover = pipeline.springs.cover is not None
+        self.knows_weight = bool(pipeline.section.earth_load)
+        self.roadway = arguments.roadway or (-np.inf, np.inf)
+        self.places = self._places()
+
+    def _places(self) -> _Places:
+        pipeline, vehicle, line = self.pipeline, self.arguments.vehicle, self.pipeline.line
+        edges = np.clip(self.roadway, line.start, line.end)
+        stations = np.union1d(pipeline.sample_stations("cover", "earth_load"), edges)
+        if vehicle is not None and np.ndim(pipeline.springs.cover):
+            between = np.linspace(stations[:-1], stations[1:], _SAMPLES, endpoint=False)
+            stations = np.union1d(between, stations)
+        cover = pipeline.spring("cover", stations)
+        weight = np.maximum(pipeline.spring("earth_load", stations), pipeline.stated_earth_load)
+        earth = weight / pipeline.diameter if self.knows_weight else DEFAULT_UNIT_WEIGHT * cover
+        live = np.zeros(len(stations))
+        if vehicle is not None and self.knows_cover:
+            driven = (stations >= edges[0]) & (stations <= edges[1])
+            inside = pipeline.diameter - 2 * pipeline.section.thickness
+            live[driven] = loads.vehicle_pressure.si(
+                vehicle=vehicle, cover=cover[driven], inside_diameter=inside
+            )
+        return _Places(stations, cover, earth, live)
+
+    @property
+    def traffic(self) -> Traffic:
+        """The traffic that flattens the pipe as it bends.
+
+        Gresnigt's ring has no soil at its sides, so it is given only the share of the load that
+        the Iowa formula leaves to the wall.
+        """
+        pipeline, section = self.pipeline, self.pipeline.section
+        wall = {"outside_diameter": pipeline.diameter, "thickness": section.thickness}
+        supported, alone = (
+            steel_ovality.si(pressure=1.0, modulus=section.modulus, soil_modulus=modulus, **wall)
+            for modulus in (self.soil_modulus, 0.0)
+        )
+        load = self.places.live.max() * pipeline.diameter * supported / alone
+        return Traffic(float(load), *self.roadway)
+
+    def add_checks(self, calc: Calculation, outcomes: Iterable[Outcome]) -> None:
+        """Check the ring, and hold any lining to its limit in each of the ``outcomes`` too."""
+        arguments = self.arguments
+        for check in STEEL:
+            calc.label(check.name, check.words)
+        self._add_traffic(calc)
+        if arguments.vehicle is not None and not self.knows_cover:
+            for check in STEEL:
+                calc.applies(
+                    check.name, "Give the springs their cover, for the traffic's pressure."
+                )
+            return
+        ovality = 0.0
+        if self.knows_cover or self.knows_weight:
+            ovality = self._add_ring(calc)
+        elif arguments.soil_modulus is not None or arguments.pipe.lining is not None:
+            calc.applies("ovality", "Give the springs their cover, or give an earth load.")
+        if arguments.pipe.lining is not None and self.pipeline.is_bent:
+            calc.applies(LINING_OVALITY, "Let the sections ovalize.")
+            if self.pipeline.ovalizes:
+                self._add_lining(calc, ovality, max(map(_ovalization_from_bending, outcomes)))
+
+    def _add_traffic(self, calc: Calculation) -> None:
+        vehicle, places = self.arguments.vehicle, self.places
+        if vehicle is None:
+            calc.given("Traffic", "", "none", source="default")
+            calc.note("There is no traffic over the pipe. Give a vehicle for any road or railway.")
+            return
+        calc.use(vehicle, "name")
+        if self.arguments.roadway:
+            for words, station in zip(("Start", "End"), self.roadway, strict=True):
+                calc.given(f"{words} of the roadway", "", station, kinds.LENGTH)
+        calc.applies(
+            TRAFFIC_FATIGUE,
+            "The fatigue checks of API RP 1102, for girth welds and seams, are not made here.",
+        )
+        calc.note(
+            "Under a railway the cover is measured to the bottom of the ties.",
+            where=isinstance(vehicle, Railway),
+        )
+        calc.warn(
+            f"Under less than {calc.show(LEAST_SPREADING_COVER, kinds.LENGTH)} of cover the "
+            "wheels' load does not spread, and a fuller analysis than this is needed.",
+            where=np.any(below(places.cover, LEAST_SPREADING_COVER) & (places.live > 0)),
+        )
+
+    def _add_ring(self, calc: Calculation) -> float:
+        """Work each check at the place where it is worst, and return the greatest ovality."""
+        source = "given" if self.arguments.soil_modulus else "assumed"
+        calc.given(
+            "Modulus of the soil beside the ring",
+            "E′",
+            self.soil_modulus,
+            kinds.SOIL_MODULUS,
+            source=source,
+        )
+        if not self.knows_weight:
+            calc.given(
+                "Unit weight of the cover",
+                "γ",
+                DEFAULT_UNIT_WEIGHT,
+                kinds.UNIT_WEIGHT,
+                source="assumed",
+            )
+        calc.note(
+            "The cover is not known, so the ring's buckling earns no credit for its depth.",
+            where=not self.knows_cover,
+        )
+        everywhere = self._wall(None, slice(None))
+        by_place: dict[int, list[str]] = {}
+        for check in STEEL:
+            demand, capacity, *_ = everywhere.compare(check.name)
+            by_place.setdefault(int(np.argmax(demand / capacity)), []).append(check.name)
+        for place, names in by_place.items():
+            calc.section("The empty ring, with the soil at its sides")
+            wall = self._wall(calc, place)
+            for check in STEEL:
+                if check.name in names:
+                    demand, capacity, *_ = wall.compare(check.name)
+                    calc.check(check.name, demand, capacity, check.kind, check.source)
+        if self.traffic.load and self.pipeline.ovalizes:
+            calc.record(
+                "Traffic that the wall carries as the line bends",
+                "Q_L: added to Q_d under the roadway",
+                self.traffic.load,
+                kinds.LINE_LOAD,
+                "share of the Iowa formula",
+            )
+        return float(everywhere.ovality.max())
+
+    def _wall(self, calc: Calculation | None, at: int | slice) -> SteelWall:
+        """Return the wall at one place or at all, and write its loads on any sheet."""
+        station, cover, earth, live = (values[at] for values in self.places)
+        section, vehicle = self.pipeline.section, self.arguments.vehicle
+        if calc:
+            calc.record("Station", "x", station, kinds.LENGTH)
+            calc.record("Cover", "C", cover, kinds.LENGTH)
+            calc.record("Weight of the cover over the diameter", "P_E", earth, kinds.PRESSURE)
+            if vehicle is not None:
+                equation = (
+                    loads.railway_pressure
+                    if isinstance(vehicle, Railway)
+                    else loads.vehicle_pressure
+                )
+                calc.record("Traffic, with impact", "P_L", live, kinds.PRESSURE, equation.source)
+        return SteelWall(
+            calc,
+            self.arguments.pipe,
+            cover=cover,
+            earth_pressure=earth,
+            live_pressure=None if vehicle is None else live,
+            water_height=cover if self.pipeline.springs.submerged else None,
+            soil_modulus=self.soil_modulus,
+            vacuum=max(-section.pressure, 0.0),
+        )
+
+    def _add_lining(self, calc: Calculation, ovality: float, bending_ovalization: float) -> None:
+        """Hold a mortar lining to its limit of ovality when the pipe is bent as well."""
+        calc.section("The lining")
+        calc.record("Greatest ovality under the cover", "δ", ovality, kinds.FRACTION)
+        calc.record("Greatest ovalization from bending", "a_b", bending_ovalization, kinds.SIZE)
+        total = ovality + 2 * bending_ovalization / self.pipeline.diameter
+        calc.record("Ovality with bending", "δ_b = δ + 2·a_b/D_u", total, kinds.FRACTION)
+        limit = OVALITY_LIMITS[self.arguments.pipe.lining]
+        calc.check(LINING_OVALITY, total, limit, kinds.FRACTION, f"{SOURCE}, extended")
+
+
+def _ovalization_from_bending(outcome: Outcome) -> float:
+    """Return the greatest loss of radius that the pipe has gained since it lay at rest."""
+    if outcome.pressure > outcome.pipeline.section.pressure:
+        return 0.0
+    at_rest = outcome.path.stepper.straights.at_rest(outcome.pressure).ovalization
+    in_straights = outcome.sections.ovalization - at_rest
+    hinges = outcome.hinge_states
+    in_bends = hinges.read("ovalization") - [curve.ovalization[0] for curve in hinges.curves]
+    return float(np.abs(np.append(in_straights, in_bends)).max())

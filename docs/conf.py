@@ -26,7 +26,9 @@ autodoc_preserve_defaults = True
 # Options such as "strength I" must survive being copied.
 smartquotes = False
 napoleon_google_docstring = False
-napoleon_use_rtype = False
+# What a parameter accepts is given in words, such as "length", which are no names to link to.
+napoleon_use_param = napoleon_use_rtype = False
+napoleon_custom_sections = [("Attributes", "params_style")]
 add_module_names = False
 maximum_signature_line_length = 90
 toc_object_entries_show_parents = "hide"

@@ -28,7 +28,9 @@ class Summary(NamedTuple):
         table = layout.Table("", self.headings, self.rows, align)
         notes = [layout.Listing("Notes", self.notes)] if self.notes else []
         block = title_block(lines) if lines else ()
-        return layout.Page(self.title, block, [self.verdict], [table], notes, [])
+        return layout.Page(
+            self.title, block, [self.verdict], [table], notes, [], _outcome(self.rows)
+        )
 
     def for_console(self) -> str:
         """As text, in the letters that standard output has."""
@@ -37,6 +39,14 @@ class Summary(NamedTuple):
     def for_notebook(self) -> str:
         """As HTML to embed in a page."""
         return html.fragment(html.render(self.page()))
+
+
+def _outcome(rows: Sequence[Sequence[str]]) -> str:
+    """Return the worst verdict in a table. A row that has none was not checked."""
+    return verdicts.worst(
+        verdicts.worst(cell for cell in row if cell in verdicts.VERDICTS) or "INCOMPLETE"
+        for row in rows
+    )
 
 
 def ratio_text(ratio: float | None) -> str:
@@ -55,8 +65,8 @@ def report(
 ) -> Iterator[str]:
     """The summary and the sheets as "text", "markdown" or "html"."""
     if form == "html":
-        title, verdict, headings, rows, notes = summary
-        verdict = "\n".join([verdict, *notes])
+        title, headings, rows = summary.title, summary.headings, summary.rows
+        verdict = "\n".join([summary.verdict, *summary.notes])
         yield html_report(title, headings, rows, sheets, verdict=verdict, header=lines, units=units)
     else:
         yield (text if form == "text" else markdown).render(summary.page(lines))
@@ -87,7 +97,7 @@ def html_report(
     block = title_block(header) if header else ()
     summary = layout.Table("", headings, rows, align, links=links)
     footer = [f"Calculated with culvertjoints {__version__}."]
-    outcome = verdicts.worst(verdicts.outcome(sheet) if sheet else "INCOMPLETE" for sheet in sheets)
+    outcome = _outcome(rows)
     first = layout.Page(title, block, verdict.splitlines(), [summary], [], footer, outcome)
     rest = (s._html(units, anchor=a) for s, a in zip(sheets, links, strict=True) if s)
     return html.document(title, block, [html.render(first), *rest])

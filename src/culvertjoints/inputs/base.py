@@ -207,9 +207,13 @@ class Input:
         return type(self), *(comparable(value) for value in vars(self.si).values())
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Input) and self._key() == other._key()
+        return self is other or (isinstance(other, Input) and self._key() == other._key())
 
     def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         return hash(self._key())
 
     def __reduce__(self) -> tuple[Any, ...]:

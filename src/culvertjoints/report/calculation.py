@@ -164,7 +164,7 @@ class Calculation:
 
     def specify(self, template: str, /, where: Any = True, **values: Any) -> None:
         """Add a line of specification. Each ``{name}`` is words, or a pair (SI numbers, kind)."""
-        if np.any(where):
+        if _anywhere(where):
             self._clauses.append(Clause(template, _with_kinds(values), where))
 
     def label(self, name: str, words: str) -> None:
@@ -195,8 +195,8 @@ class Calculation:
 
         Where that differs over an array, ``case`` is the names and the position of each case's.
         """
-        if np.any(where):
-            made = True if np.all(where) else where
+        if _anywhere(where):
+            made = True if where is True or np.all(where) else where
             names, which = ((case,), 0) if isinstance(case, str) else case
             self._checks[name] = Compared(
                 demand, capacity, kind, source, made, tuple(names), which, self.part
@@ -215,7 +215,7 @@ class Calculation:
         self._remark(Note(text, warning=True, part=self.part), where, values)
 
     def _remark(self, note: Note, where: Any, values: Mapping[str, Any]) -> None:
-        if values and np.any(where):
+        if values and _anywhere(where):
             wording = Wording(note.text, _with_kinds(values))
             note = note._replace(text=wording.text(self.system), wording=wording)
         _mark(self._notes, note, where)
@@ -249,7 +249,7 @@ class Calculation:
                 governs[SPECIFICATION] = specifies.get(label, False)
             elif position == 0:
                 governs[SPECIFICATION] = not governing or bool(sheet.unchecked)
-            governs = {name: w for name, w in governs.items() if w is not False and np.any(w)}
+            governs = {name: w for name, w in governs.items() if _anywhere(w)}
             kept = position == 0 or reduce(or_, governs.values(), False)
             self._take_remarks(sheet, kept)
             self._labels.update(sheet.labels)
@@ -260,7 +260,7 @@ class Calculation:
             else:
                 own = [step for step in sheet.inputs if step.equation == apart_from.symbol]
             self._inputs.merge(sheet, leaving=own)
-            if np.any(kept):
+            if _anywhere(kept):
                 self._take_sections(label, sheet, own, kept, governs)
         self._steps = None
         return governing
@@ -288,7 +288,7 @@ class Calculation:
             sections = (Section("", ()), *sections)
         for section in sections:
             where = section.where & kept
-            if where is True or np.any(where):
+            if _anywhere(where):
                 # Of the load cases within this one, only those that govern here too are worked.
                 within = governs
                 if section.governs is not None:
@@ -339,7 +339,7 @@ class Calculation:
             sections=tuple(
                 section._replace(steps=tuple(section.steps))
                 for section in self._sections
-                if section.where is True or np.any(section.where)
+                if _anywhere(section.where)
             ),
             summary=tuple(self._summary),
             checks=FrozenMapping({n: Check.of(c, self.shape) for n, c in self._checks.items()}),
@@ -383,7 +383,12 @@ def _same_values(one: Wording | None, other: Wording | None) -> bool:
     return all(np.array_equal(si, other.values[name][0]) for name, (si, _) in one.values.items())
 
 
+def _anywhere(where: Any) -> bool:
+    """Return whether any case is marked. For one case this is much quicker than ``np.any``."""
+    return bool(where if isinstance(where, bool | np.bool_) else np.any(where))
+
+
 def _mark(marks: dict[Any, Any], key: Any, where: Any) -> None:
     """Add some cases of an array to those that a key marks."""
-    if where is True or (where is not np.False_ and np.any(where)):
+    if _anywhere(where):
         marks[key] = where | marks[key] if key in marks else where

@@ -51,11 +51,14 @@ class Check:
         demand, capacity, kind, source, made, *_ = compared
         if made is not True:
             demand, capacity = np.where(made, demand, 0.0), np.where(made, capacity, 0.0)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            ratio = np.divide(demand, capacity)
-        if np.any(capacity <= 0):
-            nothing_asked = (demand <= 0) & (capacity == 0)
-            ratio = np.where(capacity <= 0, np.where(nothing_asked, 0.0, np.inf), ratio)
+        if isinstance(capacity, float) and 0 < capacity < np.inf:
+            ratio = demand / capacity
+        else:
+            with np.errstate(divide="ignore", invalid="ignore"):
+                ratio = np.divide(demand, capacity)
+            if np.any(capacity <= 0):
+                nothing_asked = (demand <= 0) & (capacity == 0)
+                ratio = np.where(capacity <= 0, np.where(nothing_asked, 0.0, np.inf), ratio)
         ok: Any = ratio <= 1 + TOLERANCE
         ok = np.broadcast_to(ok, shape) if shape else bool(ok)
         return cls(
@@ -78,8 +81,11 @@ class Check:
 
     def compared(self) -> Compared:
         """The SI numbers behind the check."""
-        sizes = (getattr(value, "magnitude", value) for value in (self.demand, self.capacity))
-        return self._compared or Compared(next(sizes), next(sizes), self.kind, self.source)
+        if self._compared is not None:
+            return self._compared
+        # A check that release 0.1.0 pickled has only its quantities.
+        demand, capacity = (getattr(x, "magnitude", x) for x in (self.demand, self.capacity))
+        return Compared(demand, capacity, self.kind, self.source)
 
     def __bool__(self) -> bool:
         raise TypeError("a check is neither true nor false: test its .ok")

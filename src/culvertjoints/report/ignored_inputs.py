@@ -13,6 +13,8 @@ from culvertjoints.report.record import Note
 
 def is_set(given: Input, name: str) -> bool:
     """Whether a field differs from its default."""
+    if name in given.defaulted:
+        return False
     spec, value = given.specs[name], getattr(given.si, name)
     if value is None or spec.default in (None, MISSING):
         return value is not None

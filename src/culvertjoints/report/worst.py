@@ -1,5 +1,6 @@
 """The worst of several sheets of one procedure, check by check and case by case."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -47,10 +48,10 @@ def load_cases_of(label: str, sheet: Record) -> list[LoadCase]:
     largest: Any = -np.inf
     for position, check in enumerate(sheet.checks.values()):
         if not sheet.shape:
-            if not check.ratio <= largest:
+            if check.ratio > largest or math.isnan(check.ratio):
                 which, largest = position, check.ratio
             continue
-        worse = check.compared().made & ~(check.ratio <= largest)
+        worse = check.compared().made & ((check.ratio > largest) | np.isnan(check.ratio))
         which = np.where(worse, np.int8(position), which).astype(np.int8)
         largest = np.where(worse, check.ratio, largest)
     return [LoadCase(label, tuple(sheet.checks), which, largest)] if sheet.checks else []
@@ -62,6 +63,8 @@ def _either(where: Any, one: Any, other: Any) -> Any:
 
 
 def _severity(check: Check) -> Any:
+    if isinstance(check.ratio, float) and check.compared().made is True:
+        return np.float64(np.inf if math.isnan(check.ratio) else check.ratio)
     return np.where(check.compared().made, np.where(np.isnan(check.ratio), np.inf, check.ratio), -1)
 
 

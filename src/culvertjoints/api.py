@@ -48,6 +48,7 @@ NAMES = {
     "inputs.wall": "WallElement WallProfile",
     "report": "Check Sheet",
     "schedules.check": "check_schedule",
+    "schedules.levels": "cover_from_levels",
     "schedules.outcome": "ScheduleRow",
     "schedules.result": "ScheduleResult",
     "units": "Q Quantity",

@@ -7,7 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import culvertjoints as cj
+from culvertjoints.schedules import report
 from culvertjoints.schedules.check import check_content
+from culvertjoints.schedules.reading import Options
 from tests.cases.samples import DRAWING
 
 SEEDED = settings(derandomize=True, database=None, deadline=None)
@@ -76,12 +78,10 @@ def or_refusal(function, text):
 
 def checked(text):
     values = {"method": "simplified", "vehicle": "none"}
-    content = check_content(
-        text, lambda _: None, columns={}, values=values, units=None, worksheet=None
-    )
+    content = check_content(text, Options({}, values, {}), lambda _: None)
     result = cj.ScheduleResult(content, ())
     assert not [line for line in result.errors if "internal error" in line]
-    return result, b"".join(result._encoded("csv", False, {})).decode()
+    return result, b"".join(result._encoded(report.CSV, False, {})).decode()
 
 
 @settings(SEEDED, max_examples=200)

@@ -90,7 +90,19 @@ def test_the_sheet_can_be_written_instead(run):
     ids=lambda value: str(value)[:11],
 )
 def test_an_output_is_what_its_name_says(run, tmp_path, content, name, start):
-    assert run(content, "-o", tmp_path / name) == (0, "", "")
+    status, output, errors = run(content, "-o", tmp_path / name)
+    assert (status, output, "warning" in errors) == (0, "", False)
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("content", "name", "start"), [(case(), "x.csv", b"{"), (PLAIN, "x.xml", b"\xef\xbb\xbfid,")]
+)
+def test_any_other_name_gets_the_usual_format_as_in_release_0_1_0(
+    run, tmp_path, content, name, start
+):
+    status, _, errors = run(content, "-o", tmp_path / name)
+    assert (status, f"{name} is written as" in errors) == (0, True)
     assert (tmp_path / name).read_bytes().startswith(start)
 
 
@@ -146,7 +158,7 @@ REFUSALS = [
     (case(burial={"cover": {"value": [1] * 10**6, "unit": "m"}}), (), "1,000,000 values"),
     (json.dumps({"check": "line", "line": {**LINE, "segments": 100_001}}), (), "segments"),
     (case(project=["a"]), (), "project: must be text"),
-    (case(), ("-o", "out.csv"), "cannot be written as .csv"),
+    (case(), ("--summary", "-o", "out.json"), "--summary: goes with a sheet"),
     (case(), ("--set", "cover=2 ft"), "--set: goes with a schedule"),
     ("", (), "neither a JSON case nor a schedule"),
     (b"PK\x03\x04", (), "not an .xlsx workbook"),
@@ -158,7 +170,7 @@ REFUSALS = [
     (PLAIN.replace("id,", "(" * 20_000 + ","), (), "past the limit of 200 characters"),
     (f'{HEADER}\n"{ROW}\n{ROW}\n', (), "row 2: has a quotation mark"),
     (PLAIN + PLAIN.replace("(ft),kind", "(m),kind"), (), "row 3: is a second header"),
-    (PLAIN, ("-o", "out.pdf"), "cannot be written as .pdf"),
+    (PLAIN, ("--cover", "3 ft"), "--cover: goes with one pipe"),
     (PLAIN, ("--encoding", "bogus"), "encoding: "),
     (PLAIN, ("--column", "Fill"), "needs a name, an equals sign"),
     (PLAIN, ("--column", "Fill=cover"), "no column is headed 'Fill'"),

@@ -60,7 +60,7 @@ def test_a_schedule_reads_as_spreadsheets_save_it(run, content):
         (PLAIN, ",2,", f",2{'0' * 20_000},", "20,001 characters, and the limit is 200"),
         (PLAIN, ",22", ",22 bogus", "column shear_capacity (kip): cannot read '22.0 bogus'"),
         (PLAIN, ",24,", ",24/30,", "looks like two values"),
-        (PLAIN, "rigid", "clay", "row 4: '24 in clay'"),
+        (PLAIN, "rigid", "iron", "row 4, column type: 'iron': IRON is"),
         (PLAIN, "rigid", "thermoplastic", "row 4, column material: is missing"),
         (PLAIN, "7.35", "7,35", "row 4: has more cells than the header"),
         (PLAIN, ",2,", ',"1,200 mm",', "ambiguous"),
@@ -115,7 +115,7 @@ def test_other_columns_pass_through_as_text(run):
     [row] = rows_of(output)
     assert (row["remark"], row["offset"], row["shear"]) == ("'=HYPERLINK(1)", "-3.5", "'@x")
     assert float(row["result_shear (lbf)"]) == pytest.approx(SHEAR, rel=1e-5)
-    assert "did you mean 'unit_weight'" in errors
+    assert "did you mean 'unit weight'" in errors
     assert "remark" not in errors
     assert "'unit wieght (pcf)' is not used" in row["warnings"]
 

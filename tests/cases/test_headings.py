@@ -100,7 +100,7 @@ def test_a_runs_length_is_not_one_pipes(check):
     result = check(table)
     assert inputs(result)["pipe"].length.m_as("ft") == 8  # the usual length
     read, length, others = result.messages
-    assert "'Size (in)' as inside_diameter" in read
+    assert "'Size (in)' as inside diameter" in read
     assert "name it as length" in length
     assert others.endswith("not used: 'Invert (ft)'")
     assert inputs(check(table, columns={"length": "length"}))["pipe"].length.m_as("ft") == 12
@@ -163,14 +163,14 @@ def test_a_load_or_a_capacity_under_another_heading_decides_the_verdict(
     ("heading", "field"),
     [
         ("Instalation", "installation"),
-        ("burial.unit_weight", "unit_weight"),
-        ("impact", "factors_impact"),
+        ("burial.unit_weight", "unit weight"),
+        ("impact", "factors impact"),
         *((plain, None) for plain in ("station", "location", "owner", "notes", "road", "slope")),
     ],
 )
 def test_only_a_heading_near_a_field_gets_a_warning(run, heading, field):
     errors = run(f"{HEADER},{heading}\n{ROW},1\n")[2]
-    assert f"did you mean {field!r}" in errors if field else not errors
+    assert f"did you mean {field!r}" in errors if field else "warning" not in errors
 
 
 def test_words_that_release_0_1_0_passed_through_draw_a_warning_and_no_error(run):

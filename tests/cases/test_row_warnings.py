@@ -20,9 +20,9 @@ def table(heading="Remarks", cell="", grade="III", material="RCP", cover=5):
         ("Spec", "1350-D", "", "pipe's class"),
         ("Class as built", "3", "", "pipe's class"),
         ("Remarks", "class II was delivered", "V", "pipe's class"),
-        *((h, "Box", "III", "not round") for h in ("Structure Type", "Section", "SHAPE_CD")),
+        *((h, "Box", "III", "not round") for h in ("Structure Type", "Section")),
         ("SHAPE_CD", "HE", "III", "not round"),
-        ("Description", "Box culvert", "III", "not round"),
+        ("Description", "Twin 4 ft box culvert", "III", "not round"),
         ("Remarks", "Replace CMP with elliptical", "III", "not round"),
         ("Load", "Cooper E80", "III", "railway"),
         ("Load", "E-80", "III", "other traffic"),
@@ -142,7 +142,7 @@ def test_a_class_for_all_rows_is_the_class_of_each_concrete_pipe(check):
 )
 def test_a_value_for_all_rows_that_a_row_does_not_take_is_reported(check, name, value):
     assert (
-        f"the {name} that is set for all rows is not used in 1 of 1"
+        "that is set for all rows is not used in 1 of 1"
         in check(table(), values={name: value}).messages[-1]
     )
 

@@ -179,7 +179,7 @@ def test_totals_subheadings_and_dashes_are_not_errors(run):
     status, output, errors = run("\n".join(rows))
     verdicts = [(row["verdict"], row["complete"]) for row in rows_of(output)]
     assert (status, verdicts) == (0, [("pass", "no"), *[("not checked", "no")] * 2])
-    assert "pass through unchecked: 2, 6, 7, 8, 9" in errors
+    assert "passed over: 2, 6 to 9" in errors
 
 
 def test_a_pipe_is_never_taken_for_a_total_or_a_note(check):

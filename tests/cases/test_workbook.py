@@ -2,12 +2,16 @@
 
 import datetime
 import io
+import itertools
 import sys
 import zipfile
 
 import openpyxl
 import pytest
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
+from openpyxl.worksheet.table import Table
 
 import culvertjoints as cj
 from culvertjoints.schedules.tables import archive
@@ -130,6 +134,8 @@ def test_one_of_several_schedules_must_be_named(run):
         (b"<row>" + b"<c/>" * archive.MAX_WORKBOOK_CELLS + b"</row></sheetData>", "cells, and"),
         (b'<row r="999999"><c r="A999999"><v>1</v></c></row></sheetData>', "limit is 100,000"),
         (b"<row><c/></row>" * 100_000 + b"</sheetData>", "100,002 rows below"),
+        (b"<row/>" * 1_000_000 + b"</sheetData>", "empty ones included"),
+        (b"</sheetData>" + b"<x/>" * 2_000_000, "XML tags besides its cells"),
         (b"<broken", "is not an .xlsx workbook"),
     ],
     ids=lambda value: str(value)[:12],
@@ -158,3 +164,128 @@ def test_a_script_reads_and_writes_workbooks(tmp_path):
         "pass",
         "fail",
     ]
+
+
+def checked_sheet(run, tmp_path, content):
+    run(content, "-o", tmp_path / "out.xlsx")
+    return openpyxl.load_workbook(tmp_path / "out.xlsx").active
+
+
+def with_filter(sheet):
+    sheet.auto_filter.ref = "A1:E3"
+
+
+def with_table(sheet):
+    sheet.add_table(Table(displayName="Pipes", ref="A1:E3"))
+    sheet["F1"], sheet["F2"] = "Beside the table", "x"
+
+
+@pytest.mark.parametrize("prepare", [with_filter, with_table, None])
+def test_sorting_by_the_filter_keeps_each_verdict_with_its_pipe(run, tmp_path, prepare):
+    book = workbook()
+    if prepare:
+        prepare(book.active)
+        book.active.print_area = "A1:E3"
+    sheet = checked_sheet(run, tmp_path, saved(book) if prepare else CSV)
+    table = sheet.tables.get("Pipes")
+    header, *rows = sheet[table.autoFilter.ref if table else sheet.auto_filter.ref]
+    for cells, values in zip(rows, [[c.value for c in row] for row in reversed(rows)], strict=True):
+        for cell, value in zip(cells, values, strict=True):
+            cell.value = value
+    first = by_heading(sheet, 1, 2)
+    assert (first["No."].value, first["verdict"].value) == ("P-2", "fail")
+    assert len(header) == sheet.max_column
+    assert not prepare or sheet.print_area.endswith(f"${header[-1].column_letter}$3")
+    if table:
+        assert [column.name for column in table.tableColumns] == [cell.value for cell in header]
+
+
+def test_the_verdicts_are_in_sight_and_the_minor_results_folded(run, tmp_path):
+    book = workbook()
+    book.active.column_dimensions.group("F", "XFD", outline_level=0, hidden=True)
+    for content in (saved(book), CSV):
+        sheet = checked_sheet(run, tmp_path, content)
+        spans = sorted(
+            (d.min, d.max, d.hidden, d.outlineLevel) for d in sheet.column_dimensions.values()
+        )
+        assert all(left[1] < right[0] for left, right in itertools.pairwise(spans))
+        state = {
+            cell.value: next((s[2:] for s in spans if s[0] <= cell.column <= s[1]), (False, 0))
+            for cell in sheet[1]
+        }
+        for heading in ("No.", "verdict", "barrel_verdict", "joint_verdict", "governing_ratio"):
+            assert state[heading] == (False, 0)
+        assert state["shear_ratio"] == state["check_notes"] == (True, 1)
+
+
+SHOWING_METERS = [
+    *('General" m"', r"General\ \m", '0.0" m";-0.0" m"', '[Blue]0.0" m"_)', '0.0_ "m"'),
+    *(r"0.0\ [$m]", '# ?/?" m"', '_(* 0.0" m"_)', '[>=100]0" mm";0.0" m"'),
+]
+NOT_UNDERSTOOD = ['"m "0.0', '0.0" deep"', "0\\'-0\\\"", '0.0," m"', r"0\+00"]
+SHOWING_NO_UNIT = ["0.00", "#,##0.0_);(#,##0.0)", "[$-409]0.0", "0.00E+00", '0.0;-0.0;"-"', "@"]
+
+
+def test_text_in_a_number_format_is_read_or_refused_and_never_ignored(run):
+    formats = [*SHOWING_METERS, *NOT_UNDERSTOOD, *SHOWING_NO_UNIT]
+    book = workbook([HEADER, *[["P", 36, "RCP", "III", 8]] * len(formats)])
+    for row, number_format in enumerate(formats, 2):
+        book.active.cell(row, 5).number_format = number_format
+    covers = [row["least_cover_checked (ft)"] for row in rows_of(run(saved(book))[1])]
+    assert covers == ["26.2467"] * 9 + [""] * len(NOT_UNDERSTOOD) + ["8"] * len(SHOWING_NO_UNIT)
+
+
+@pytest.mark.parametrize("state", ["hidden", "visible"])
+def test_a_schedule_with_fewer_headings_is_not_passed_over_for_another(run, state):
+    book = workbook()
+    book.active.sheet_state = state
+    other = book.create_sheet("Rev B")
+    other.append(["Station", "Description", "Cover (ft)"])
+    other.append(["10+00", '48" RCP CL II', 35])
+    book.active = other
+    status, _, errors = run(saved(book))
+    assert (status, '--worksheet "Rev B"' in errors) == (2, True)
+    status, _, errors = run(saved(book), "--worksheet", "Rev B")
+    assert (status, "'Storm', with 3 filled rows, is passed over" in errors) == (1, True)
+    assert errors.endswith("5 filled rows: 1 fail, 1 of header, 3 passed over\n")
+
+
+def test_a_hidden_schedule_is_checked_only_by_name(run):
+    book = workbook()
+    book.active.sheet_state = "hidden"
+    book.active = book.create_sheet("Cover page")
+    assert "only on the hidden worksheet 'Storm'" in run(saved(book))[2]
+
+
+def test_a_value_merged_over_a_block_reaches_each_of_its_rows(run):
+    rows = [["P-1", 36, "RCP", "II", None, 4], ["P-2", 36, "RCP", None, None, 18]]
+    book = workbook([[*HEADER[:4], None, HEADER[4]], *rows])
+    book.active.merge_cells("D1:E1")
+    book.active.merge_cells("D2:E3")
+    second = rows_of(run(saved(book))[1])[1]
+    assert (second["pipe_checked"], second["verdict"]) == ("36 in RCP class II wall B", "fail")
+
+
+def test_a_copy_keeps_spaces_between_runs_and_error_values(run, tmp_path):
+    book = workbook()
+    bold = InlineFont(b=True)
+    book.active["G1"] = CellRichText(TextBlock(bold, "DO"), " ", TextBlock(bold, "NOT"))
+    book.active["G2"] = "=1/0"
+    data = edited(saved(book), b'"G2"><f>1/0</f><v />', b'"G2" t="e"><f>1/0</f><v>#DIV/0!</v>')
+    run(data, "-o", tmp_path / "out.xlsx")
+    with zipfile.ZipFile(tmp_path / "out.xlsx") as copy:
+        parts = b"".join(map(copy.read, copy.namelist()))
+    assert (b"<t> </t>" in parts, b'<t xml:space="preserve"> </t>' in parts) == (False, True)
+    cell = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True).active["G2"]
+    assert (cell.value, cell.data_type) == ("#DIV/0!", "e")
+
+
+def test_a_headers_picture_and_an_overlong_cell_are_named(run, tmp_path):
+    book = workbook()
+    book.create_sheet("Notes")["A1"] = "long"
+    data = edited(saved(book), b"</sheetData>", b'</sheetData><!-- <legacyDrawingHF r:id="1"/> -->')
+    data = edited(data, b"long", b"x" * 40_000, "xl/worksheets/sheet2.xml")
+    errors = run(data, "-o", tmp_path / "out.xlsx")[2]
+    assert "pictures in page headers and footers, text past 32,767 characters" in errors
+    long_csv = CSV.replace("P-2", "x" * 40_000)
+    assert "text past 32,767 characters" in run(long_csv, "-o", tmp_path / "out.xlsx")[2]

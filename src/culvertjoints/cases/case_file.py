@@ -1,7 +1,7 @@
 """A file of JSON cases, and its answers or sheets as text."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,43 +12,52 @@ from culvertjoints.errors import InputError, shortened
 from culvertjoints.report import Sheet, documents
 
 _HEADINGS = ("Case", "Item", "Calculation", "Verdict", "Governing check", "Ratio")
-_VERDICTS = ("FAIL", "INCOMPLETE", "PASS")
+_VERDICTS = ("FAIL", "INCOMPLETE", "SPECIFIED", "PASS")
 
 
-def run_text(
-    text: str, form: str, units: str | None, title_block: Mapping[str, str]
-) -> tuple[str, list[Run]]:
-    """Run a file's cases, and return the output in a format with the runs behind it."""
+def run_text(text: str) -> Run | list[Run]:
+    """Run a file's case, or its list of cases."""
     data = _parse(text)
     runs = run_all(data)
+    return runs if isinstance(data, list) else runs[0]
+
+
+def written(
+    runs: Run | list[Run],
+    form: str,
+    units: str | None,
+    title_block: Mapping[str, str],
+    summary_only: bool,
+) -> Iterator[str]:
+    """Yield the answers as JSON, or the sheets in a format. That of a PDF is HTML."""
+    each = runs if isinstance(runs, list) else [runs]
+    form = "html" if form == "pdf" else form
     if form == "json":
-        answers = [{**run.answer(), **title_block} for run in runs]
-        whole = answers if isinstance(data, list) else answers[0]
-        return json.dumps(whole, indent=2, allow_nan=False) + "\n", runs
-    sheets = [run.sheet(**title_block) for run in runs]
-    if not isinstance(data, list):
-        return getattr(sheets[0], form)(units) + "\n", runs
+        answers = [{**run.answer(), **title_block} for run in each]
+        whole = answers if isinstance(runs, list) else answers[0]
+        yield json.dumps(whole, indent=2, allow_nan=False) + "\n"
+        return
+    sheets = [run.sheet(**title_block) for run in each]
+    if not isinstance(runs, list):
+        yield getattr(sheets[0], form)(units, summary=summary_only) + "\n"
+        return
     rows = [_line(number, *pair) for number, pair in enumerate(zip(runs, sheets, strict=True), 1)]
     words = [row[3] for row in rows]
     counted = (f"{word} in {words.count(word)}" for word in _VERDICTS if word in words)
     verdict = f"{', '.join(counted) or 'No checks in any'} of {len(rows)} cases"
     summary = documents.Summary("Cases", verdict, _HEADINGS, rows)
-    return "".join(documents.report(summary, sheets, form, units, title_block)), runs
+    shown = [None if summary_only else sheet for sheet in sheets]
+    yield from documents.report(summary, shown, form, units, title_block)
 
 
 def _line(number: int, run: Run, sheet: Sheet) -> tuple[str, ...]:
-    """Return a case's row in the summary. Over arrays it has the worst verdict and ratio."""
-    verdict = next((word for word in _VERDICTS if np.any(sheet.verdict == word)), "")
+    """Return a case's row in the summary. Over parts and arrays it has the worst of them."""
+    verdicts = list(sheet.verdicts.values()) or [sheet.verdict]
+    verdict = next((word for word in _VERDICTS if np.any(np.asarray(verdicts) == word)), "")
     worst = {name: float(np.max(check.ratio)) for name, check in sheet.checks.items()}
     name = max(worst, key=worst.__getitem__, default="")
-    return (
-        str(number),
-        run.case.item,
-        sheet.title,
-        verdict,
-        name,
-        documents.ratio_text(worst.get(name)),
-    )
+    ratio = documents.ratio_text(worst.get(name))
+    return str(number), run.case.item, sheet.title, verdict, name and sheet.label(name), ratio
 
 
 def _parse(text: str) -> Any:

@@ -45,6 +45,11 @@ def decode(data: Any, classes: Sequence[type[Input]], path: str, labels: dict[st
     return data
 
 
+def takes_text(classes: Sequence[type[Input]]) -> bool:
+    """Return whether an input of some classes may be given as words, as a designation is."""
+    return any(issubclass(cls, Pipe | Vehicle) for cls in classes)
+
+
 def traffic_named(name: str, path: str) -> Any:
     """Return the standard vehicle or railway load of a name.
 

@@ -24,6 +24,27 @@ class Option(NamedTuple):
         return f"{self.argument}={{{self.key!r}: {self.value!r}}}"
 
 
+class Suggestion(NamedTuple):
+    """An option that may help a schedule, and how many of its refused rows it would free."""
+
+    option: Option
+    rows: int
+
+    def __str__(self) -> str:
+        return f"{self.option} frees {self.rows:,} {'row' if self.rows == 1 else 'rows'}"
+
+
+class Advice(str):
+    """A message that ends by telling the user what to say, with the option that says it."""
+
+    option: Option
+
+    def __new__(cls, message: str, option: Option) -> "Advice":
+        advice = super().__new__(cls, message)
+        advice.option = option
+        return advice
+
+
 class MissingValueError(InputError):
     """A value that is needed was not given."""
 
@@ -44,13 +65,17 @@ class ArgumentError(InputError):
 class UnclearError(InputError):
     """Something in a file that only its user can settle.
 
-    ``choices`` are options that would each settle it, the likeliest first.
+    ``choices`` are options that would each settle it, the likeliest first. ``suggestions`` are
+    options that have been tried on the file, and that together let its rows be read.
     """
 
     def __init__(self, field: str, problem: str, *choices: Option) -> None:
         super().__init__(field, problem)
         self.choices = choices
+        self.suggestions: tuple[Suggestion, ...] = ()
 
     def __str__(self) -> str:
+        if self.suggestions:
+            return f"{super().__str__()}. If they are true: {'; '.join(map(str, self.suggestions))}"
         advice = f": give {' or '.join(map(str, self.choices))}" if self.choices else ""
         return super().__str__() + advice

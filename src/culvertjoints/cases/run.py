@@ -11,6 +11,7 @@ from culvertjoints.cases.encode import encode
 from culvertjoints.cases.errors import MissingValueError
 from culvertjoints.cases.limits import MAX_ANSWERED, require_few_in_all, require_small
 from culvertjoints.cases.names import FORMAT, LABELS, PROCEDURES, TITLE_BLOCK, unknown
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError, shortened
 from culvertjoints.inputs.arguments import read_option
 from culvertjoints.progress import progress
@@ -51,11 +52,14 @@ class Run(NamedTuple):
         about = {**about, "labels": labels} if labels else about
         head = {"format": FORMAT, "check": check, "version": __version__, **about}
         if not isinstance(self.result, Mapping):
-            return {**head, **encode(self.result), **about}
+            return {**head, **_answer_of(self.result), **about}
         sheet = self.sheet()
         said = {name: getattr(sheet, name) for name in ("warnings", "unchecked", "notes")}
-        selection = {"ok": not self.failed, "complete": self.complete, **said}
-        return {**head, **encode({**selection, "options": dict(self.result)}), **about}
+        offered = [option for option in self.result.values() if option is not None]
+        ready = any(option.sheet.ready for option in offered)
+        selection = {"ok": not self.failed, "complete": self.complete, "ready": ready, **said}
+        options = {name: None if o is None else _answer_of(o) for name, o in self.result.items()}
+        return {**head, **encode(selection), "options": options, **about}
 
     def sheet(self, **title_block: str) -> Sheet:
         """Return the sheet under the case's title block, whose lines the arguments replace."""
@@ -78,6 +82,20 @@ class Run(NamedTuple):
         if isinstance(self.result, Mapping):
             return any(np.all(o.complete) for o in self.result.values() if o is not None)
         return bool(np.all(self.result.complete))
+
+
+def _answer_of(result: Any) -> dict[str, Any]:
+    """Return a result's attributes, with the verdicts and the governing check of its sheet."""
+    sheet: Sheet = result.sheet
+    check, ratio = sheet.governing
+    outcome = {
+        "verdict": sheet.verdict,
+        "verdicts": sheet.verdicts,
+        "ready": None if sheet.verdict is None else sheet.ready,
+        "governing_check": check,
+        "governing_ratio": ratio,
+    }
+    return {**encode(outcome), **encode(result)}
 
 
 @overload
@@ -134,6 +152,7 @@ def run_all(data: Any) -> list[Run]:
     return runs
 
 
+@public
 def from_case(case: Mapping[str, Any]) -> dict[str, Any]:
     """Read a case into its procedure's arguments. This is the reverse of ``to_case``.
 
@@ -152,6 +171,7 @@ def from_case(case: Mapping[str, Any]) -> dict[str, Any]:
     return {"check": check, **about, **arguments}
 
 
+@public
 def to_case(check: str, **arguments: Any) -> dict[str, Any]:
     """Write a procedure's arguments as a JSON-ready case.
 
@@ -159,7 +179,7 @@ def to_case(check: str, **arguments: Any) -> dict[str, Any]:
     ----------
     check : str
         The procedure, without "check_": "joint", "culvert", "cover_limits" and so on.
-    **arguments
+    **arguments : any
         The procedure's arguments by name. Labels such as ``name``, and the lines of a title block
         such as ``project``, may be given too.
 

@@ -1,6 +1,8 @@
-"""Pipe schedules, in the order of the work.
+"""Pipe schedules: a client of the library, like any user's script.
 
-``layout`` finds the headings and the rows that are pipes, and ``columns`` what each heading means.
-``cells`` and ``rows`` turn a row into a call of ``check_culvert``, and ``batch`` runs like calls as
-arrays. ``results`` names the columns that are added, and ``result`` and ``report`` hand them back.
+``tables`` reads and writes the files. ``reading`` then applies the user's ``terms``, finds the
+header and the pipes with ``layout``, and learns from ``columns`` what each heading means. ``rows``
+turns a row into a call of ``check_culvert``, with its pipe from ``pipes``, and ``batches`` runs
+rows that are alike as arrays. ``outcome`` takes each row's verdict from its batch, and ``result``,
+``result_columns`` and ``report`` hand them back. ``suggestions`` tries options on what was refused.
 """

@@ -14,11 +14,15 @@ from culvertjoints.culverts.selection import lightest
 from culvertjoints.inputs.base import Input
 from culvertjoints.materials import material_of
 from culvertjoints.progress import progress
+from culvertjoints.schedules.cells import Measure
 from culvertjoints.schedules.meanings import PARTS
 from culvertjoints.units.conversion import make
 
 #: A part ("pipe", "burial" ..., or "" for an argument of the call) and one of its fields.
 Key = tuple[str, str]
+
+
+_COVERS = {("burial", "cover"), ("", "shallowest")}
 
 
 class Form(NamedTuple):
@@ -42,6 +46,15 @@ class Call(NamedTuple):
     values: tuple[Any, ...]
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    def covers(self) -> tuple[float, float]:
+        """Return the least and the greatest cover, in meters."""
+        covers = [
+            Measure(value, unit or "").meters
+            for (key, unit), value in zip(self.form.varying, self.values, strict=True)
+            if key in _COVERS
+        ]
+        return min(covers), max(covers)
 
 
 def arguments(calls: Sequence[Call]) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from culvertjoints.errors import quoted
@@ -11,13 +12,15 @@ from culvertjoints.schedules.tables.table import NoValue
 from culvertjoints.units import kinds, text
 from culvertjoints.units.conversion import conversion, spelled
 
+_UNKNOWN = r"unknown|unk\.?|not known|no ?data|not recorded"
 _PLACEHOLDER = re.compile(
-    r"[-‐-―−_]+|n[./]? ?a\.?|not applicable|null|t\.?b\.?[dc]\.?|unknown", re.I
+    rf"[-‐-―−_]+|n[./]? ?a\.?|not applicable|[<(]?null[>)]?|t\.?b\.?[dc]\.?|{_UNKNOWN}", re.I
 )
 DITTO_MARKS = {
     *('"', "''", "”", "“", "„", "″", "〃", "//", ",,", '-"-'),
     *("ditto", "do", "do.", "-do-", "same", "same as above", "as above"),
 }
+_NUMBER_START = re.compile(r"(?!\d+[.)] )[+−-]?[.,]?[\d¼-¾⅐-⅞]")
 _FRACTION = re.compile(r"(\d+) ?/ ?(\d+)\b(?![.,]\d)")
 _BETWEEN = re.compile(r"(?<=\S) ?(?:to|\.\.\.?|…|[-–—~/]) ?(?=[\d.,])", re.I)
 _INCH_DENOMINATORS = (2, 4, 8, 16, 32, 64)
@@ -32,7 +35,25 @@ class Measure(NamedTuple):
     @property
     def meters(self) -> float:
         """The value in meters, for a length."""
-        return self.number * conversion(self.unit, kinds.LENGTH).to_si
+        return self.number * _meters_per(self.unit)
+
+
+@lru_cache(maxsize=256)
+def _meters_per(unit: str) -> float:
+    return conversion(unit, kinds.LENGTH).to_si
+
+
+class Dismissed(str):
+    """A cell that the user has said means nothing, such as an inventory's -1."""
+
+    __slots__ = ()
+
+
+class BareNumberError(ValueError):
+    """A number needs a unit, and neither its cell nor its heading has one."""
+
+    def __init__(self, cell: str) -> None:
+        super().__init__(f'{quoted(cell)} has no unit: put one in the heading, as in "... (ft)"')
 
 
 def content(cell: str) -> str:
@@ -45,17 +66,19 @@ def content(cell: str) -> str:
 
 def is_placeholder(cell: str) -> bool:
     """Return whether a cell holds a dash, N/A or the like in place of a value."""
+    if isinstance(cell, Dismissed):
+        return True
     return len(cell) <= 20 and _PLACEHOLDER.fullmatch(cell) is not None
 
 
 def leaves_open(cell: str) -> bool:
     """Return whether a placeholder means "not decided", rather than "unknown"."""
-    return is_placeholder(cell) and cell.lower() != "unknown"
+    return is_placeholder(cell) and not re.fullmatch(_UNKNOWN, cell, re.I)
 
 
 def starts_with_number(cell: str) -> bool:
     """Return whether a cell starts as a quantity does, and not as a numbered note."""
-    return re.match(r"[+−-]?[.,]?[\d¼-¾⅐-⅞]", cell) is not None and not re.match(r"\d+[.)] ", cell)
+    return _NUMBER_START.match(cell) is not None
 
 
 def require_value(cell: str) -> None:
@@ -91,7 +114,7 @@ def length(cell: str, unit: str, mark: str) -> Measure:
     """Read a cell as a length, or raise ValueError."""
     found = measure(cell, unit, mark)
     if not found.unit:
-        raise ValueError(f'{quoted(cell)} has no unit: put one in the heading, as in "... (ft)"')
+        raise BareNumberError(cell)
     if not math.isfinite(found.meters):
         raise ValueError(f"must be finite; got {quoted(cell)}")
     return found

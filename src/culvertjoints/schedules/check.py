@@ -1,223 +1,186 @@
 """Checks the barrel and the joint of every pipe in a schedule."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
-from itertools import islice
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Literal
 
 from culvertjoints.cases import files
-from culvertjoints.cases.errors import ArgumentError
+from culvertjoints.cases.errors import ArgumentError, UnclearError
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError, shortened
 from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.schedules import layout, report, result_columns
+from culvertjoints.schedules import report, result_columns
 from culvertjoints.schedules.batches import Call, run_batches
-from culvertjoints.schedules.cells import content, is_placeholder
-from culvertjoints.schedules.columns import Columns, label_position, read_columns
-from culvertjoints.schedules.headings import is_heading
-from culvertjoints.schedules.meanings import FIELDS, MEANINGS, SOURCES
+from culvertjoints.schedules.cells import content
+from culvertjoints.schedules.columns import Columns, column_for, label_position
+from culvertjoints.schedules.layout import KnownHeadings
+from culvertjoints.schedules.meanings import in_words
 from culvertjoints.schedules.outcome import ScheduleRow, rows_of
+from culvertjoints.schedules.reading import Layout, Options, Reading
 from culvertjoints.schedules.result import Checked, ScheduleResult
-from culvertjoints.schedules.rows import NotGivenError, RowReader, read_settings
-from culvertjoints.schedules.tables.decimal_separator import decimal_mark
+from culvertjoints.schedules.rows import NotGivenError
+from culvertjoints.schedules.suggestions import suggest
 from culvertjoints.schedules.tables.delimited import read_delimited
-from culvertjoints.schedules.tables.frame import is_frame, read_frame
-from culvertjoints.schedules.tables.table import Table, is_filled
+from culvertjoints.schedules.tables.frame import Frame, is_frame, read_frame
+from culvertjoints.schedules.tables.table import Notify, Table
 from culvertjoints.schedules.tables.workbook import read_workbook
 from culvertjoints.units import System
 from culvertjoints.units.text import is_us
 
-_SAMPLES = 200
-_LISTED_ROWS = 12
 
-
+@public
 def check_schedule(
-    source: Any,
+    source: str | os.PathLike[str] | Frame,
     *,
     columns: Mapping[str, str | None] | None = None,
     values: Mapping[str, Any] | None = None,
-    units: str | None = None,
+    terms: Mapping[str, str | None] | None = None,
+    units: Literal["SI", "US"] | None = None,
     encoding: str | None = None,
     worksheet: str | None = None,
 ) -> ScheduleResult:
     """Run ``check_culvert`` on every pipe in a CSV file, an .xlsx workbook or a pandas frame.
 
-    Each pipe is checked over its range of cover, and one without a class or gauge gets the
-    lightest that passes. A bad row gets the verdict "error" and spares the others; only a file that
-    cannot be read as a whole raises ``InputError``.
+    Each pipe is checked over its range of cover, and a new one without a class or gauge gets the
+    lightest that passes. A bad row gets the verdict "error" and spares the others.
 
-    ``columns`` says what a heading means, as in ``{"Fill": "cover"}``, or with None that its column
-    is not to be read. ``values`` holds for every row that has no value of its own, as in
-    ``{"backfill": "Class II 95%"}``. Results are in ``units``, "SI" or "US", by default those of
-    the first pipe's diameter. ``worksheet`` is needed where a workbook holds several schedules.
+    Parameters
+    ----------
+    source : path or pandas.DataFrame
+        The schedule. A row needs a size, a kind of pipe, and a cover or its levels.
+    columns : dict
+        What a heading means, as in ``{"Fill": "cover (ft)"}``. None leaves its column unread.
+    values : dict
+        A value for every row that has none of its own, as in ``{"backfill": "Class II 95%"}``.
+    terms : dict
+        What a word or a whole cell means, as in ``{"Plastic": "HDPE", "-1": ""}``. An empty
+        meaning says that it changes nothing. "Material:1" holds only in the column "Material".
+    units : {"SI", "US"}
+        The units of the results. By default they are those of the first pipe's diameter.
+    encoding : str
+        The encoding of a CSV file. By default it is detected from the bytes.
+    worksheet : str
+        The worksheet to check. It is needed where a workbook holds several schedules.
+
+    Returns
+    -------
+    ScheduleResult
+        A row for each pipe, with messages that say how the file was read.
+
+    Raises
+    ------
+    InputError
+        Only for a file that cannot be read as a whole. Its message suggests arguments that help.
     """
-    for name, given in (("columns", columns), ("values", values)):
+    for name, given in (("columns", columns), ("values", values), ("terms", terms)):
         expect(given, name, Mapping, type(None))
     for name, word in (("encoding", encoding), ("worksheet", worksheet)):
         expect(word, name, str, type(None))
     messages: list[str] = []
     path = None
+    data: Any = source
     if not is_frame(source):
         if not isinstance(source, str | os.PathLike):
             got = type(source).__name__
             raise InputError("source", f"must be a path or a pandas frame; got {got}")
         path = os.path.abspath(source)
         with open(source, "rb") as stream:
-            source = files.read_bytes(stream)
-        if not files.is_workbook(source):
-            source = files.decode_text(source, messages.append, encoding)
+            data = files.read_bytes(stream)
+        if not files.is_workbook(data):
+            data = files.decode_text(data, messages.append, encoding)
+    options = Options(columns or {}, values or {}, terms or {})
     try:
-        checked = check_content(
-            source,
-            messages.append,
-            columns=columns or {},
-            values=values or {},
-            units=units,
-            worksheet=worksheet,
-        )
+        checked = check_content(data, options, messages.append, units=units, worksheet=worksheet)
     except InputError as error:
         for message in messages:
             error.add_note(message)
         raise
-    return ScheduleResult(checked._replace(path=path), tuple(messages))
+    return ScheduleResult(checked._replace(path=path), tuple(map(str, messages)))
 
 
 def check_content(
     source: Any,
-    notify: Callable[[str], None],
+    options: Options,
+    notify: Notify,
     *,
-    columns: Mapping[str, str | None],
-    values: Mapping[str, Any],
-    units: str | None,
-    worksheet: str | None,
-    form: str = "csv",
+    units: str | None = None,
+    worksheet: str | None = None,
+    output: report.Output = report.CSV,
 ) -> Checked:
     """Check the text of a CSV file, the bytes of a workbook, or a frame.
 
-    ``notify`` hears how it is read. ``form`` is the output to come, whose limits are tested first.
+    ``notify`` hears how it is read. The limits of the ``output`` to come are tested first.
     """
     system = units and read_option(units, "units", ("SI", "US"))
-    settings = read_settings(values)
-    table = _table(source, worksheet, notify)
-    header = layout.read_header(table)
-
-    @cache
-    def samples(position: int) -> list[str]:
-        rows = (cells for cells in islice(table.rows, header.body, None) if position < len(cells))
-        cells = (content(row[position]) for row in rows if row != table.rows[table.header])
-        return list(islice((cell for cell in cells if cell and not is_placeholder(cell)), _SAMPLES))
-
-    places = result_columns.find_previous_results(table.rows[table.header])
-    ours = set(places.values())
-    found = read_columns(header.headings, samples, ours, columns, settings, notify)
-    positions = {name: column.position for name, column in found.read.items()}
-    roles = layout.roles(table, header, positions, ours)
-    pipes = {index: role for index, role in roles.items() if role in ("pipe", "empty")}
-    _say_rows(table, roles, max(positions.values(), default=0), notify)
-    if "pipe" not in pipes.values():
-        raise InputError("file", "has a header but no rows that are pipes")
-    report.require_writable(form, table, len(pipes), notify)
-    numeric = [position for name, position in positions.items() if MEANINGS[name]]
-    typed = (table.rows[i][at] for i in pipes for at in numeric if at < len(table.rows[i]))
-    mark = decimal_mark(typed, table.delimiter)
-    reader = RowReader(found, settings, mark)
-    rows = _check_rows(table, pipes, found, reader, header.headings, ours)
-    for name, count in reader.passed_over.items():
-        why = "which give their own or have a kind of pipe that it does not fit"
-        what = f"the {name} that is set for all rows"
-        notify(f"{what} is not used in {count:,} of {len(rows):,} rows, {why}")
+    table = _read_table(source, KnownHeadings(options.columns), worksheet, notify)
+    reading = Reading(table, options, notify)
+    try:
+        found = reading.read_layout()
+    except UnclearError as error:
+        error.suggestions = suggest(table, options)
+        raise
+    report.require_writable(output, table, len(found.pipes), notify)
+    rows = _check_rows(reading, found)
+    has_refusals = any(row.verdict == "error" for row in rows.values())
     return Checked(
         table=table,
         rows=rows,
-        headers=[table.header, *(index for index, role in roles.items() if role == "header")],
-        body=header.body,
-        earlier=places,
-        kept=result_columns.typed_text(table, places, rows, notify),
+        headers=found.headers,
+        body=reading.header.body,
+        earlier=reading.previous,
+        kept=result_columns.typed_text(table, reading.previous, rows, notify),
         system=_system(system, rows),
-        mark=mark,
+        mark=found.mark,
+        suggestions=suggest(table, options) if has_refusals else (),
     )
 
 
-def _table(source: Any, worksheet: str | None, notify: Callable[[str], None]) -> Table:
+def _read_table(
+    source: Any, headings: KnownHeadings, worksheet: str | None, notify: Notify
+) -> Table:
     if isinstance(source, bytes):
-        return read_workbook(source, is_heading, worksheet, notify)
+        return read_workbook(source, headings, worksheet, notify)
     if worksheet is not None:
         raise ArgumentError("worksheet", "goes with a workbook, and this is not one")
-    return (read_delimited if isinstance(source, str) else read_frame)(source, is_heading)
+    return (read_delimited if isinstance(source, str) else read_frame)(source, headings)
 
 
-def _say_rows(
-    table: Table, roles: Mapping[int, str], last: int, notify: Callable[[str], None]
-) -> None:
-    others = [i for i, role in roles.items() if role == "other" and is_filled(table.rows[i])]
-    short = [i for i, role in roles.items() if role == "pipe" and len(table.rows[i]) <= last]
-    for indexes, what in (
-        (others, "rows that are not pipes, and pass through unchecked"),
-        (short, "rows with fewer cells than the header, the rest being taken as empty"),
-    ):
-        if indexes:
-            more = len(indexes) - _LISTED_ROWS
-            listed = ", ".join(str(index + 1) for index in indexes[:_LISTED_ROWS])
-            notify(f"{what}: {listed}" + (f" and {more:,} more" if more > 0 else ""))
-
-
-def _check_rows(
-    table: Table,
-    pipes: Mapping[int, str],
-    columns: Columns,
-    reader: RowReader,
-    headings: Sequence[str],
-    ours: set[int],
-) -> dict[int, ScheduleRow]:
-    at = label_position(headings, columns, ours)
+def _check_rows(reading: Reading, found: Layout) -> dict[int, ScheduleRow]:
+    at = label_position(reading.header.headings, found.columns, reading.skipped)
 
     def name_of(index: int) -> tuple[int, str]:
-        cells = table.rows[index]
+        cells = reading.table.rows[index]
         return index + 1, shortened(content(cells[at])) if 0 <= at < len(cells) else ""
 
     calls: dict[int, Call] = {}
     rows: dict[int, ScheduleRow] = {}
-    for index, role in pipes.items():
-        try:
-            if role == "empty":
-                raise NotGivenError("", "Give the pipe's size, type and cover.")
-            if is_filled(table.rows[index][table.width :]):
-                problem = (
-                    "has more cells than the header; a cell that holds the delimiter needs quotes"
-                )
-                raise InputError("", problem)
-            calls[index] = reader.call(table.rows[index])
-        except Exception as error:  # even a fault of ours in one row must spare the others
-            rows[index] = _unchecked(*name_of(index), error, columns)
+    for index, call in reading.read_rows(found):
+        if isinstance(call, Exception):
+            rows[index] = _unchecked(*name_of(index), call, found.columns)
+        else:
+            calls[index] = call
     for indexes, outcome in run_batches(calls):
         if isinstance(outcome, Exception):
-            rows[indexes[0]] = _unchecked(*name_of(indexes[0]), outcome, columns)
+            rows[indexes[0]] = _unchecked(*name_of(indexes[0]), outcome, found.columns)
         else:
             some = rows_of(outcome, [calls[i] for i in indexes], [*map(name_of, indexes)])
             rows.update(zip(indexes, some, strict=True))
-    return {index: rows[index] for index in pipes}
+    return {index: rows[index] for index in found.pipes}
 
 
 def _unchecked(number: int, label: str, error: Exception, columns: Columns) -> ScheduleRow:
-    """A row that has no result, with the reason."""
+    """Return a row that has no result, with the reason."""
     if not isinstance(error, InputError):
-        error = InputError(
-            "", f"internal error: {type(error).__name__}: {shortened(str(error), 200)}"
-        )
-    where = _column_of(error.field, columns)
+        problem = f"internal error: {type(error).__name__}: {shortened(str(error), 200)}"
+        error = InputError("", problem)
+    column = column_for(error.field, columns)
+    where = column.heading if column else error.field.rpartition(".")[2]
     if isinstance(error, NotGivenError):
-        need = f"Column {where} {error.problem}: give it a value." if where else error.problem
+        heading = where if column else in_words(where)
+        need = f"Column {heading} {error.problem}: give it a value." if where else error.problem
         return ScheduleRow(number=number, label=label, verdict="not checked", needs=(need,))
     line = f"row {number}{f', column {where}' if where else ''}: {error.problem}"
-    return ScheduleRow(number=number, label=label, verdict="error", error=line)
-
-
-def _column_of(field: str, columns: Columns) -> str:
-    """The heading of the column that fills a field, or else the field's own name."""
-    field = field.rpartition(".")[2]
-    names = [field, *(name for name in FIELDS if FIELDS[name].name == field)]
-    names += SOURCES.get(field, ())
-    return next((columns.read[name].heading for name in names if name in columns.read), field)
+    return ScheduleRow(number=number, label=label, verdict="error", error=line, error_column=where)
 
 
 def _system(asked: str | None, rows: Mapping[int, ScheduleRow]) -> System:

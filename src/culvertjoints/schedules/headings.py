@@ -8,6 +8,7 @@ from typing import NamedTuple
 from culvertjoints.schedules.meanings import (
     ABBREVIATIONS,
     AMBIGUOUS_HEADINGS,
+    COVER_NAMES,
     LOAD_KINDS,
     MEANINGS,
     SYNONYMS,
@@ -28,6 +29,28 @@ _UNIT_WORDS = re.compile(
     re.I,
 )
 
+#: Headings of the structures at a pipe's ends, whose cells are seldom about the pipe.
+END_STRUCTURES = re.compile(
+    r"\b(?:^(?:from|to)|(?:from|to)$|node|manhole|mh|^(?:inlet|outlet)(?: type)?$|end treatment|"
+    r"(?:upstream|downstream|us|ds|inlet|outlet|start|end) (?:structure|struct|str)"
+    r"|^(?:upstream|downstream)$)\b"
+)
+#: The words for each end of a run.
+ENDS = {
+    "upstream": "upstream|upstr|ups|us|up|upper|inlet|start|begin|from",
+    "downstream": "downstream|dnstream|dnstr|dwn|ds|dn|down|lower|outlet|end|stop|to",
+}
+_MAX_NAME_LENGTH = 60
+_PLACE = "(?:structure|struct|str|manhole|mh|node|pipe|end|at|of)*"
+_LEVEL = "(?:elevation|elev|el|level|lvl)"
+#: What is measured at each end of a run, in headings without their spaces.
+_AT_AN_END = {
+    "ground": rf"{_LEVEL}?(?:rim|ground(?:surface)?|grnd|gnd|gl|grate|lid|finishedgrade|fg"
+    rf"|topof(?:grate|casting|cover|rim))|(?:cover|surface){_LEVEL}",
+    "invert": rf"{_LEVEL}?(?:invert|inv|ie|il|flowline|fl)",
+    "cover": "|".join(["cvr", *re.sub(r"[ *]", "", COVER_NAMES).split(",")]),
+}
+
 
 class Heading(NamedTuple):
     """A heading's name in lower-case words, and the text that stands where its unit would."""
@@ -40,6 +63,12 @@ def words_of(heading: str) -> str:
     """Return text as lower-case words with single spaces. "I.D." and "U/S" are one word each."""
     plain = re.sub(r"\b(\w)[./](?=\w\b)", r"\1", unicodedata.normalize("NFKC", heading))
     return " ".join(re.findall(r"[^\W_]+", plain.lower().replace("mat'l", "matl")))
+
+
+@lru_cache(maxsize=4096)
+def spaced(heading: str) -> str:
+    """Return a heading as words, with "RimElev" taken apart."""
+    return words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading))
 
 
 def key_of(name: str) -> str:
@@ -66,6 +95,29 @@ AMBIGUOUS = {
 }
 
 
+def _at_each_end() -> dict[str, re.Pattern[str]]:
+    patterns = {}
+    for what, names in _AT_AN_END.items():
+        filler = _PLACE if what == "cover" else f"{_PLACE}{_LEVEL}?{_PLACE}"
+        for end, words in ENDS.items():
+            orders = (f"(?:{words}){_PLACE}(?:{names})", f"(?:{names}){filler}(?:{words})")
+            patterns[f"{end}_{what}"] = re.compile(f"(?:pipe)?(?:{'|'.join(orders)}){filler}")
+    return patterns
+
+
+_END_PATTERNS = _at_each_end()
+
+
+def _listed(name: str) -> list[tuple[str, bool]]:
+    """Return a name's meanings, each with whether it counts only with a unit."""
+    if listed := _INDEX.get(key_of(name)):
+        return listed
+    letters = words_of(name).replace(" ", "")
+    if len(letters) > _MAX_NAME_LENGTH:
+        return []
+    return [(meaning, False) for meaning, end in _END_PATTERNS.items() if end.fullmatch(letters)]
+
+
 def own_name(name: str) -> str | None:
     """Return the meaning that a name spells in this library's own terms, if it does."""
     return _OWN.get(name.replace(" ", ""))
@@ -73,7 +125,7 @@ def own_name(name: str) -> str | None:
 
 def meanings_of(name: str, unit: str) -> list[str]:
     """Return everything that a name may mean with a unit, which may be empty."""
-    listed = _INDEX.get(key_of(name), [])
+    listed = _listed(name)
     fitting = [meaning for meaning, _ in listed if unit and fits(unit, MEANINGS[meaning])]
     if fitting or (own := own_name(name)) is not None:
         return list(dict.fromkeys(fitting or [own or ""]))
@@ -137,13 +189,17 @@ def split_heading(heading: str) -> Heading:
             if _is_known(start) and as_unit(end.removeprefix("in ")):
                 return Heading(words_of(start), end.removeprefix("in "))
     if not _is_known(named) and _is_known(bare := _BRACKETS.sub(" ", plain)):
+        if unit:
+            # Words in other brackets belong to the name, as in "Cover (design) (ft)".
+            reordered = " ".join([*(part for part in inside if part != unit), bare])
+            return Heading(words_of(reordered if _is_known(reordered) else named), unit)
         # What is in the brackets is no unit that is known, so a bare number will be refused.
         return Heading(words_of(bare), " ".join(part for part in inside if part != "-"))
     return Heading(words_of(named), unit)
 
 
 def _is_known(name: str) -> bool:
-    return key_of(name) in _INDEX or key_of(name) in AMBIGUOUS
+    return bool(_listed(name)) or key_of(name) in AMBIGUOUS
 
 
 def is_heading(cell: str) -> bool:
@@ -155,4 +211,4 @@ def is_heading(cell: str) -> bool:
 @lru_cache(maxsize=4096)
 def _names_something(cell: str) -> bool:
     name, unit = split_heading(cell)
-    return any(unit or not starred for _, starred in _INDEX.get(key_of(name), ()))
+    return any(unit or not starred for _, starred in _listed(name))

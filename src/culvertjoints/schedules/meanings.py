@@ -42,6 +42,14 @@ FIELDS = {
 }
 #: The covers of a run, of which the least and the greatest are checked with all between.
 COVERS = ("cover", "least_cover", "greatest_cover", "upstream_cover", "downstream_cover")
+#: The levels that give a cover: each ground level with the invert below it.
+LEVEL_PAIRS = (
+    ("upstream_ground", "upstream_invert"),
+    ("downstream_ground", "downstream_invert"),
+    ("road_level", "upstream_invert"),
+    ("road_level", "downstream_invert"),
+)
+LEVELS = tuple(dict.fromkeys(name for pair in LEVEL_PAIRS for name in pair))
 #: Columns whose words, with the size, make up a pipe's designation.
 PIPE_WORDS = ("pipe", "type", "material", "shape", "strength", "wall", "sdr")
 OPTIONS = ("vehicle", "method", "traffic_direction", "limit_state")
@@ -49,15 +57,16 @@ OPTIONS = ("vehicle", "method", "traffic_direction", "limit_state")
 #: Every meaning, with its kind if it is a number.
 MEANINGS: dict[str, Kind | None] = {
     **{column: field.spec.kind for column, field in FIELDS.items()},
-    **dict.fromkeys(COVERS, kinds.LENGTH),
+    **dict.fromkeys((*COVERS, *LEVELS), kinds.LENGTH),
     **dict.fromkeys(("span", "rise"), kinds.SIZE),
     **dict.fromkeys((*PIPE_WORDS, *OPTIONS, "backfill", "pipe_class", "gauge")),
 }
 
 #: The other columns from which a field may come, for an error to name.
 SOURCES = {
-    "cover": ("greatest_cover", *COVERS),
-    "shallowest": ("least_cover", *COVERS),
+    "cover": ("greatest_cover", *COVERS, *LEVELS),
+    "shallowest": ("least_cover", *COVERS, *LEVELS),
+    **dict.fromkeys(("upstream_ground", "downstream_ground"), ("road_level",)),
     "direction": ("traffic_direction",),
     "type": ("material", "pipe"),
     "inside_diameter": ("span", "pipe"),
@@ -83,11 +92,13 @@ ABBREVIATIONS = {
     **dict.fromkeys(("int", "internal", "inner"), "inside"),
     **dict.fromkeys(("ext", "external", "outer"), "outside"),
     **dict.fromkeys(("allow", "allowed", "permissible"), "allowable"),
+    **dict.fromkeys(("elev", "el"), "elevation"),
+    **{"inv": "invert", "lvl": "level"},
     **{"wt": "weight", "cl": "class", "nom": "nominal", "corr": "corrugation", "cvr": "cover"},
     **{"len": "length", "desc": "description", "culvert": "pipe", "barrel": "pipe", "of": ""},
 }
 
-_COVER = (
+COVER_NAMES = (
     "cover, cover depth, depth of cover, cover height, height of cover, fill height, "
     "height of fill, fill depth, depth of fill, soil cover, earth cover, pipe cover, "
     "cover over pipe, cover to crown, depth to crown, depth to top of pipe, overburden*, fill*"
@@ -95,7 +106,7 @@ _COVER = (
 
 
 def _covers(word: str) -> str:
-    names = (name.strip() for name in _COVER.split(","))
+    names = (name.strip() for name in COVER_NAMES.split(","))
     return ", ".join(f"{word} {name}, {name.rstrip('*')} {word}" for name in names)
 
 
@@ -124,11 +135,13 @@ SYNONYMS = {
     "sdr": "dr, dimension ratio",
     "corrugation": "corrugations, corrugation size, corrugation profile",
     "seam": "seam type",
-    "cover": f"{_COVER}, design cover, design fill height, design fill*, cover range",
+    "cover": f"{COVER_NAMES}, design cover, design fill height, design fill*, cover range",
     "least_cover": _covers("minimum"),
     "greatest_cover": _covers("maximum"),
-    "upstream_cover": _covers("upstream"),
-    "downstream_cover": _covers("downstream"),
+    "road_level": "road elevation, roadway elevation, roadway level, road surface elevation, "
+    "road surface level, road crest elevation, road crown elevation, top of road, "
+    "top of road elevation, top of pavement, pavement elevation, centerline elevation, "
+    "road centerline elevation, cl elevation, profile grade elevation, finished road level",
     "unit_weight": "soil density, soil unit weight, soil weight, unit weight of soil, "
     "fill density, fill unit weight, fill weight, backfill density, backfill unit weight, "
     "density*, gamma*, γ*, soil*, fill*, backfill*, weight*",
@@ -180,14 +193,15 @@ AMBIGUOUS_HEADINGS = (
     AmbiguousHeading(
         "height, pipe height", "the cover, and not the pipe's rise", "rise", matters=True
     ),
+    AmbiguousHeading("invert in", "into the structure, not into the pipe", "upstream_invert"),
+    AmbiguousHeading(
+        "invert out", "out of the structure, not out of the pipe", "downstream_invert"
+    ),
     AmbiguousHeading("traffic, road loading", "something other than the design vehicle", "vehicle"),
 )
 
 #: Kinds that an unused column may hold only at a cost: a load or a capacity may have been meant.
 LOAD_KINDS = (kinds.FORCE, kinds.PRESSURE, kinds.UNIT_WEIGHT, kinds.LINE_LOAD, kinds.MOMENT)
-
-#: The words for a round shape.
-ROUND = ("round", "circular", "circle", "circ", "rnd", "c", "r", "pipe", "round pipe")
 
 #: Words on drawings for the values of some columns.
 VALUES = {
@@ -200,3 +214,8 @@ VALUES = {
         "roadway": "road, highway, paved, asphalt, pavement",
     },
 }
+
+
+def in_words(meaning: str) -> str:
+    """Return a column's meaning as a report names it. ``columns`` takes these words too."""
+    return {"d_load": "D-load", "sdr": "SDR"}.get(meaning) or meaning.replace("_", " ")

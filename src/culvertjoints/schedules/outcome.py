@@ -1,42 +1,69 @@
 """The outcome of each row, taken from the result of its batch."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field, fields, replace
+from functools import cache, lru_cache
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
 from culvertjoints.catalog import name_of
+from culvertjoints.culverts.culvert import CulvertResult
 from culvertjoints.culverts.joint.demand import DEMANDS
 from culvertjoints.culverts.parts import PLACING
 from culvertjoints.culverts.selection import NOT_BY_GRADE
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
-from culvertjoints.inputs.pipes import RigidPipe
-from culvertjoints.materials import material_of
-from culvertjoints.report.record import Note
+from culvertjoints.materials import PipeMaterial, material_of
+from culvertjoints.report import PartVerdict, Sheet
+from culvertjoints.report.record import FrozenMapping, Note
 from culvertjoints.schedules.batches import Call, Form, run
+from culvertjoints.units import Quantity, from_si, kinds
 from culvertjoints.units.limits import TOLERANCE
+
+RowVerdict: TypeAlias = Literal["pass", "fail", "not checked", "error"]
 
 _NOT_BY_GRADE = {*DEMANDS, *NOT_BY_GRADE}
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
 class ScheduleRow:
-    """One pipe of a schedule. ``number`` is its row in the file, and ``label`` its name there.
+    """One pipe of a schedule, with its outcome.
 
-    ``verdict`` is "pass" if every check that was made passes, "fail", "error", or "not checked" if
-    no strength could be checked. Only a ``complete`` pass is the sheet's PASS. ``pipe`` is the pipe
-    as it was checked, and ``selected`` the class or gauge that was chosen for a row without one.
-    ``ratios`` are by the name of each check, and ``needs`` says what would complete those that are
-    ``unchecked``.
+    Attributes
+    ----------
+    number : int
+        The row's number in the file.
+    label : str
+        The pipe's name in the file.
+    verdict : {"pass", "fail", "not checked", "error"}
+        "pass" if every check that was made passes, and "not checked" if no strength could be.
+    verdicts : mapping
+        The verdicts on "barrel" and "joint", as ``check_culvert`` gives them.
+    complete : bool
+        Whether nothing is unchecked and there is no warning. Only a complete pass is a PASS.
+    existing : bool
+        Whether the pipe is already buried.
+    pipe : str
+        The designation of the pipe as it was checked.
+    selected : str
+        For a row without a class or gauge, the lightest that passes.
+    ratios : mapping
+        Each check's demand over its capacity, by the check's name.
+    unchecked, needs : tuple of str
+        The checks that apply but were not made, and what would complete them.
+    warnings, notes : tuple of str
+        What puts the result in doubt, and all the notes.
+    assumed : str
+        What the row left to the library.
+    error, error_column : str
+        What is wrong with a bad row, and the heading of the column at fault if there is one.
     """
 
     number: int
     label: str
-    verdict: str
+    verdict: RowVerdict
     complete: bool = False
     pipe: str = ""
     selected: str = ""
@@ -49,6 +76,38 @@ class ScheduleRow:
     error: str = ""
     _si: Mapping[str, float] = field(default_factory=dict, repr=False)
     _call: Call | None = field(default=None, repr=False)
+    # A pickle holds the fields by position, so new ones go below.
+    verdicts: Mapping[str, PartVerdict] = field(default_factory=dict)
+    existing: bool = False
+    error_column: str = ""
+    _labels: Mapping[str, str] = field(default_factory=dict, repr=False)
+    _joint_checks: frozenset[str] = field(default=frozenset(), repr=False)
+
+    def __setstate__(self, state: Sequence[Any]) -> None:
+        """Open a pickle, giving the fields that its release lacked their defaults."""
+        stored = zip((one.name for one in fields(self)), state, strict=False)
+        self.__init__(**dict(stored))  # type: ignore[misc]
+
+    @property
+    def ready(self) -> bool:
+        """Whether the barrel and the joint are each "PASS" or "SPECIFIED"."""
+        parts = self.verdicts.values()
+        return self.complete or (bool(parts) and all(v in ("PASS", "SPECIFIED") for v in parts))
+
+    @property
+    def covers(self) -> tuple[Quantity, Quantity] | tuple[()]:
+        """The least and the greatest cover that were checked, or nothing for an unchecked row."""
+        if not (meters := self.covers_in_meters()):
+            return ()
+        return from_si(meters[0], kinds.LENGTH), from_si(meters[1], kinds.LENGTH)
+
+    def covers_in_meters(self) -> tuple[float, ...]:
+        """Return ``covers`` as plain numbers."""
+        return self._call.covers() if self._call else ()
+
+    def check_label(self, name: str) -> str:
+        """Return what an engineer calls a check, such as "D-load" for "d_load"."""
+        return self._labels.get(name) or name.replace("_", " ").capitalize()
 
     @property
     def ok(self) -> bool | None:
@@ -62,21 +121,25 @@ class ScheduleRow:
             return None, None
         return max(self.ratios.items(), key=lambda item: np.inf if item[1] != item[1] else item[1])
 
-    def result(self) -> Any:
-        """The row's whole result from ``check_culvert``, with its sheet. Each call runs it anew."""
+    def result(self) -> CulvertResult:
+        """Run the row again, and return its whole result from ``check_culvert`` with its sheet."""
         if self._call is None:
             raise InputError(f"row {self.number}", "was not checked, so it has no result")
-        result = run([self._call])
-        # What reading the row had to say belongs on its sheet, and counts in its verdict there.
-        said = [Note(text) for text in self._call.notes]
-        said += [Note(text, warning=True) for text in self._call.warnings]
-        return replace(result, sheet=replace(result.sheet, remarks=(*said, *result.sheet.remarks)))
+        return result_of(self._call)
+
+
+def result_of(call: Call) -> CulvertResult:
+    """Run one row. What reading it had to say goes on its sheet, and counts in the verdict."""
+    result: CulvertResult = run([call])
+    said = [Note(text) for text in call.notes]
+    said += [Note(text, warning=True) for text in call.warnings]
+    return replace(result, sheet=replace(result.sheet, remarks=(*said, *result.sheet.remarks)))
 
 
 def rows_of(
     result: Any, calls: Sequence[Call], names: Sequence[tuple[int, str]]
 ) -> Iterator[ScheduleRow]:
-    """The rows of one batch. ``names`` are their numbers and labels."""
+    """Yield the rows of one batch. ``names`` are their numbers and labels."""
     count, sheet = len(calls), result.sheet
 
     def each(values: Any) -> list[Any]:
@@ -87,38 +150,106 @@ def rows_of(
         (name, each(check.ratio), each(check.compared().made))
         for name, check in sheet.checks.items()
     ]
+    of_joint = frozenset(n for n, check in sheet.checks.items() if check.compared().part == "joint")
+    labels = {name: sheet.label(name) for name in (*sheet.checks, *sheet.unchecked)}
     si = {name: each(value) for name, value in _joint_values(result).items()}
-    remarks = [(note, each(note.where)) for note in sheet.remarks]
-    left_out = [(omission, each(omission.where)) for omission in sheet.left_out]
+    remarks = _in_each_case(sheet.remarks, count)
+    left_out = _in_each_case(sheet.left_out, count)
+    texts = _NoteTexts(sheet)
     ok, complete = each(sheet.ok), each(sheet.complete)
+    by_part = {part: each(verdict) for part, verdict in sheet.verdicts.items()}
     pipes = pipe_names(result.pipe, count)
-    assumed = assumptions(calls[0].form, material_of(result.pipe).usual_joint)
+    assumed = assumptions(calls[0].form, material_of(result.pipe))
     for i, (call, (number, label)) in enumerate(zip(calls, names, strict=True)):
         ratios = {name: ratio[i] for name, ratio, made in checks if made[i]}
-        index = (i,) if sheet.shape else ()
-        notes = [(note.warning, sheet.note_text(note, index)) for note, on in remarks if on[i]]
-        omitted = [omission for omission, on in left_out if on[i]]
+        notes, warnings = texts.of_case(remarks[i], i)
+        omitted = [sheet.left_out[index] for index in left_out[i]]
         pipe, strength = pipes[i]
+        verdicts = tuple((part, verdict[i]) for part, verdict in by_part.items())
         yield ScheduleRow(
             number=number,
             label=label,
             verdict=_verdict(ok[i], ratios),
             complete=bool(complete[i] and ratios and not call.warnings),
             pipe=pipe,
-            selected=_selected(strength, ratios) if call.form.chooses else "",
+            selected=_selected(strength, ratios, of_joint) if call.form.chooses else "",
             ratios=ratios,
-            unchecked=tuple(dict.fromkeys(omission.name for omission in omitted)),
+            unchecked=_unique(tuple(omission.name for omission in omitted)),
             needs=_sentences(tuple(omission.needs for omission in omitted)),
-            warnings=(*call.warnings, *(text for warning, text in notes if warning)),
-            notes=(*call.notes, *call.warnings, *(text for _, text in notes)),
+            warnings=call.warnings + warnings,
+            notes=call.notes + call.warnings + notes,
             assumed=assumed,
+            verdicts=_part_verdicts(verdicts, bool(call.warnings)),
             _si={name: values[i] for name, values in si.items()},
             _call=call,
+            _labels=labels,
+            _joint_checks=of_joint,
         )
 
 
+def _in_each_case(items: Sequence[Any], count: int) -> list[tuple[int, ...]]:
+    """Return for each case the indexes of the notes or omissions that bear on it."""
+    if not items:
+        return [()] * count
+    table = np.array([np.broadcast_to(item.where, count) for item in items], dtype=bool)
+    patterns, inverse = np.unique(table.T, axis=0, return_inverse=True)
+    indexes = [tuple(np.flatnonzero(pattern).tolist()) for pattern in patterns]
+    return [indexes[pattern] for pattern in inverse.ravel().tolist()]
+
+
+class _NoteTexts:
+    """The notes of a sheet over arrays, as they read in single cases.
+
+    Cases share one tuple wherever they can, which saves a long schedule much time and memory.
+    """
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._sheet = sheet
+        self._varying = {
+            index
+            for index, note in enumerate(sheet.remarks)
+            if any(words in note.text for words, *_ in sheet.ranges)
+        }
+        self._shared: dict[tuple[int, ...], tuple[tuple[str, ...], tuple[str, ...]]] = {}
+
+    def of_case(
+        self, indexes: tuple[int, ...], case: int
+    ) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """Return the texts of some notes, and of the warnings among them."""
+        if indexes in self._shared:
+            return self._shared[indexes]
+        sheet, at = self._sheet, (case,) if self._sheet.shape else ()
+        notes = [sheet.remarks[index] for index in indexes]
+        texts = tuple(
+            sheet.note_text(note, at) if index in self._varying else note.text
+            for index, note in zip(indexes, notes, strict=True)
+        )
+        both = texts, tuple(text for text, note in zip(texts, notes, strict=True) if note.warning)
+        if self._varying.isdisjoint(indexes):
+            self._shared[indexes] = both
+        return both
+
+
+@lru_cache(maxsize=256)
+def _part_verdicts(
+    verdicts: tuple[tuple[str, PartVerdict], ...], has_warnings: bool
+) -> Mapping[str, PartVerdict]:
+    """Return a row's verdicts. A warning from reading the row counts against every part."""
+    return FrozenMapping(
+        {
+            part: "INCOMPLETE" if has_warnings and verdict != "FAIL" else verdict
+            for part, verdict in verdicts
+        }
+    )
+
+
+@lru_cache(maxsize=256)
+def _unique(names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(names))
+
+
 def _joint_values(result: Any) -> dict[str, Any]:
-    """The joint's demands and the capacities that it needs, by the names of their columns."""
+    """Return the joint's demands and the capacities that it needs, by their columns' names."""
     if result.required is None:
         return {}
     values = {name: getattr(result.joint_demand, name) for name in DEMANDS}
@@ -126,22 +257,22 @@ def _joint_values(result: Any) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _verdict(ok: bool | None, ratios: Mapping[str, float]) -> str:
+def _verdict(ok: bool | None, ratios: Mapping[str, float]) -> RowVerdict:
     """A pipe does not pass by its cover alone, with nothing known of its strength."""
     if ok is False:
         return "fail"
-    return "pass" if ratios.keys() - set(PLACING) else "not checked"
+    return "pass" if ratios.keys() - PLACING else "not checked"
 
 
-def _selected(grade: str, ratios: Mapping[str, float]) -> str:
-    """The class or gauge that was chosen, unless even the heaviest is too weak."""
-    ring = (ratio for name, ratio in ratios.items() if name not in _NOT_BY_GRADE)
+def _selected(grade: str, ratios: Mapping[str, float], of_joint: Set[str]) -> str:
+    """Return the class or gauge that was chosen, unless even the heaviest is too weak."""
+    ring = (ratios[name] for name in ratios.keys() - _NOT_BY_GRADE - of_joint)
     return "none passes" if any(ratio > 1 + TOLERANCE for ratio in ring) else grade
 
 
 @lru_cache(maxsize=256)
 def _sentences(texts: tuple[str, ...]) -> tuple[str, ...]:
-    """Each sentence once: several checks may need the same number."""
+    """Return each sentence once, as several checks may need the same number."""
     return tuple(
         dict.fromkeys(s for text in texts for s in re.split(r"(?<=\.) (?=[A-Z])", text) if s)
     )
@@ -159,20 +290,23 @@ _NAMED = {
 
 
 def pipe_names(pipe: Any, count: int) -> list[tuple[str, str]]:
-    """Each pipe's designation, and its class or gauge in words."""
-    is_rigid = isinstance(pipe, RigidPipe)
-    grades: Any = pipe.pipe_class if is_rigid else getattr(pipe, "gauge", None)
-    words = {None: ""} | {
-        grade: f"class {grade}" if is_rigid else f"{grade:g} ga"
-        for grade in set(np.ravel(grades).tolist())
-        if grade is not None
-    }
+    """Return each pipe's designation, and its class or gauge in words."""
+    grading = material_of(pipe).grading
+    grades: Any = getattr(pipe, grading.keyword, None) if grading else None
+
+    @cache
+    def in_words(grade: str | float | None) -> str:
+        if grading is None or grade is None:
+            return ""
+        shown = grade if isinstance(grade, str) else f"{grade:g}"
+        return f"{shown} ga" if grading.word == "gauge" else f"{grading.word} {shown}"
+
     names, each = (np.broadcast_to(values, count).tolist() for values in (name_of(pipe), grades))
-    return [(name, words[grade]) for name, grade in zip(names, each, strict=True)]
+    return [(name, in_words(grade)) for name, grade in zip(names, each, strict=True)]
 
 
-def assumptions(form: Form, usual_joint: str) -> str:
-    """What rows of one form leave to the library: of the soil, the traffic, the joint, the pipe."""
+def assumptions(form: Form, material: PipeMaterial[Any]) -> str:
+    """Return what rows of one form leave to the library: of soil, traffic, joint and pipe."""
     fixed = dict(form.fixed)
     given = {*fixed, *(key for key, _ in form.varying)}
     words = []
@@ -182,7 +316,7 @@ def assumptions(form: Form, usual_joint: str) -> str:
             words.append(template.format(Burial.specs[name].default))
 
     default("unit_weight", "soil of {}")
-    if form.pipe is RigidPipe and ("burial", "bedding_class") not in given:
+    if material.rigid and ("burial", "bedding_class") not in given:
         default("installation", "installation type {}")
     default("soil_stiffness", "soil stiffness {}")
     default("water_table", "no groundwater")
@@ -191,7 +325,7 @@ def assumptions(form: Form, usual_joint: str) -> str:
     if ("", "direction") not in given and fixed.get(("", "vehicle"), True) is not None:
         words.append("the pipe crosses the road")
     if ("joint", "kind") not in given:
-        words.append(_JOINTS[usual_joint])
+        words.append(_JOINTS[material.usual_joint])
     of_pipe = fixed.get(("pipe", "assumed"), ())
     if "length" in of_pipe:
         words.append("pipes of the usual length")

@@ -3,26 +3,33 @@
 import codecs
 import json
 import os
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
 from culvertjoints.cases import files
 from culvertjoints.cases.encode import encode
+from culvertjoints.cases.errors import Suggestion
 from culvertjoints.cases.names import FORMAT
 from culvertjoints.errors import InputError
+from culvertjoints.report import documents
 from culvertjoints.schedules import layout, report, result_columns
-from culvertjoints.schedules.outcome import ScheduleRow
+from culvertjoints.schedules.outcome import RowVerdict, ScheduleRow
 from culvertjoints.schedules.tables import frame, workbook_copy
 from culvertjoints.schedules.tables.delimited import write_delimited
-from culvertjoints.schedules.tables.table import Additions, Table, Value, merged_rows
+from culvertjoints.schedules.tables.table import Additions, Table, Value, is_filled, merged_rows
 from culvertjoints.units import System
 from culvertjoints.version import __version__
 from culvertjoints.writing import atomic_write
 
 
 class Checked(NamedTuple):
-    """A table and its pipes by index. ``headers`` are the rows that take the results' headings,
-    ``earlier`` the places of an earlier run's results, and ``kept`` what was typed among those."""
+    """A table and its pipes, by the index of their rows.
+
+    ``headers`` are the rows that take the results' headings, and ``body`` is the first row below
+    the header. ``earlier`` holds the positions of an earlier run's results, and ``kept`` what the
+    user typed among those. ``mark`` is the file's decimal mark.
+    """
 
     table: Table
     rows: Mapping[int, ScheduleRow]
@@ -33,9 +40,10 @@ class Checked(NamedTuple):
     system: System
     mark: str
     path: str | None = None
+    suggestions: tuple[Suggestion, ...] = ()
 
     def additions(self) -> Additions:
-        """The results as cells to put in the table."""
+        """Return the results as cells to put in the table."""
         names = result_columns.result_names(self.rows.values()) + [
             result_columns.USER_NOTES
         ] * bool(self.kept)
@@ -61,14 +69,26 @@ class Checked(NamedTuple):
             return [None] * len(places) if is_stale else None
 
         marks = {i: row.verdict for i, row in self.rows.items() if row.verdict in ("fail", "error")}
-        return Additions([position for position, _ in places.values()], values, marks)
+        positions = [position for position, _ in places.values()]
+        minor = frozenset(
+            at for name, (at, _) in places.items() if name not in result_columns.MAJOR
+        )
+        return Additions(positions, values, marks, minor, range(self.body, max(self.rows) + 1))
+
+    def header_rows(self) -> set[int]:
+        """Return the indexes of the header's tiers, and of its repeats."""
+        return {*self.headers, *range(self.table.header, self.body)}
 
 
 class ScheduleResult:
     """A checked schedule. Printing it gives one line for each pipe.
 
-    ``rows`` are the pipes, in the order of the file. ``messages`` say which column was read as
-    what, and which columns and rows were not used.
+    Attributes
+    ----------
+    rows : tuple of ScheduleRow
+        The pipes, in the order of the file.
+    messages : tuple of str
+        Which column and term was read as what, and which columns and rows were not used.
     """
 
     def __init__(self, checked: Checked, messages: tuple[str, ...]) -> None:
@@ -88,12 +108,46 @@ class ScheduleResult:
         return all(row.complete for row in self.rows)
 
     @property
+    def ready(self) -> bool:
+        """Whether every pipe's barrel and joint are each "PASS" or "SPECIFIED"."""
+        return all(row.ready for row in self.rows)
+
+    @property
+    def passed_over(self) -> tuple[int, ...]:
+        """The numbers of the filled rows that are neither pipes nor the header."""
+        checked, headers = self._checked, self._checked.header_rows()
+        return tuple(
+            index + 1
+            for index, cells in enumerate(checked.table.rows)
+            if index not in checked.rows and index not in headers and is_filled(cells)
+        )
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """Every filled row of the file, counted once.
+
+        The keys are "pass", "fail", "not checked", "error", "header" and "passed over". The last
+        includes the rows of a workbook's other sheets.
+        """
+        table, verdicts = self._checked.table, Counter(row.verdict for row in self.rows)
+        return {
+            **{verdict: verdicts[verdict] for verdict in get_args(RowVerdict)},
+            "header": sum(is_filled(table.rows[index]) for index in self._checked.header_rows()),
+            "passed over": len(self.passed_over) + sum(count for _, count in table.other_sheets),
+        }
+
+    @property
+    def suggestions(self) -> tuple[Suggestion, ...]:
+        """Arguments that would free rows with errors. Each is a guess, and none was applied."""
+        return self._checked.suggestions
+
+    @property
     def errors(self) -> tuple[str, ...]:
         """A line for each bad row, naming its number and its column."""
         return tuple(row.error for row in self.rows if row.error)
 
     def to_frame(self) -> Any:
-        """The schedule with its results, as a pandas frame.
+        """Return the schedule with its results, as a pandas frame. It needs the extra "frames".
 
         A frame that was checked keeps its index and its values. A file's rows come as text, indexed
         by their numbers.
@@ -103,27 +157,51 @@ class ScheduleResult:
         return frame.to_frame(table, self._checked.additions(), body)
 
     def html(self, **title_block: str) -> str:
-        """One printable report: a summary, then each pipe's sheet, under a title block such as
-        ``project="Mill Road"``."""
-        return b"".join(self._encoded("html", False, title_block)).decode()
+        """Return one printable report: a summary, then each pipe's sheet.
 
-    def save(self, path: str | os.PathLike[str], **title_block: str) -> None:
-        """Write the schedule with its results (.csv, .tsv, .xlsx or .json), or the report (.html or
-        .md). A write that fails leaves any earlier file whole."""
+        Parameters
+        ----------
+        **title_block : str
+            ``project``, ``prepared_by``, ``checked_by`` and ``date``.
+        """
+        return b"".join(self._encoded(report.Output("html"), False, title_block)).decode()
+
+    def save(
+        self, path: str | os.PathLike[str], *, summary: bool = False, **title_block: str
+    ) -> None:
+        """Write the schedule with its results, or the report.
+
+        A write that fails leaves any earlier file whole.
+
+        Parameters
+        ----------
+        path : path
+            Its ending says the format: .csv, .tsv, .xlsx or .json for the schedule, and .html, .md
+            or .pdf for the report.
+        summary : bool, default False
+            Whether to write the report's summary alone, without the sheets.
+        **title_block : str
+            ``project``, ``prepared_by``, ``checked_by`` and ``date``.
+        """
         if self._checked.path and files.is_same_file(path, self._checked.path):
             raise InputError("path", "is the input file, which would be lost")
         form = files.output_format(path, None, files.TABLE_FORMATS)
-        atomic_write(path, self._encoded(form, True, title_block))
+        if summary and form not in files.SHEET_FORMATS:
+            raise InputError("summary", "goes with a report: end the path in .html, .md or .pdf")
+        atomic_write(path, self._encoded(report.Output(form, summary), True, title_block))
 
-    def _encoded(self, form: str, is_file: bool, title_block: Mapping[str, str]) -> Iterator[bytes]:
+    def _encoded(
+        self, output: report.Output, is_file: bool, title_block: Mapping[str, str]
+    ) -> Iterator[bytes]:
         checked, table = self._checked, self._checked.table
-        report.require_writable(form, table, len(self.rows), lambda _: None)
+        form = output.format
+        report.require_writable(output, table, len(self.rows), lambda _: None)
         if form in ("xlsx", "xlsm"):
             macros = form == "xlsm"
             yield workbook_copy.write_workbook(table, checked.additions(), checked.mark, macros)
             return
         if form in files.SHEET_FORMATS:
-            pieces = report.pages(self.rows, self.messages, form, checked.system, title_block)
+            pieces = report.pages(self.rows, self.messages, output, checked.system, title_block)
         elif form == "json":
             pieces = self._json(title_block)
         else:
@@ -132,13 +210,14 @@ class ScheduleResult:
             delimiter = "\t" if form == "tsv" else table.delimiter or ","
             mark = checked.mark or ("," if delimiter == ";" else ".")
             pieces = write_delimited(merged_rows(table, checked.additions()), delimiter, mark)
-        yield from (piece.encode("utf-8", "replace") for piece in pieces)
+        yield from files.encoded(pieces, form)
 
     def _json(self, title_block: Mapping[str, str]) -> Iterator[str]:
-        """The header's cells and each row's, with the results under their headings."""
+        """Yield the header's cells and each row's, with the results under their headings."""
         table, additions = self._checked.table, self._checked.additions()
         head = {"format": FORMAT, "check": "schedule", "version": __version__, **title_block}
-        head |= {"ok": self.ok, "complete": self.complete, "messages": self.messages}
+        head |= {"ok": self.ok, "complete": self.complete, "ready": self.ready}
+        head |= {"counts": self.counts, "messages": self.messages}
         yield json.dumps(head).removesuffix("}") + ', "rows": ['
         headings, ours = additions.values(table.header) or (), set(self._checked.earlier.values())
         for index, cells in enumerate(table.rows):
@@ -146,6 +225,8 @@ class ScheduleResult:
             row: dict[Any, Any] = {"row": index + 1, "cells": own}
             if index in self._checked.rows:
                 row |= zip(headings, encode(additions.values(index)), strict=True)
+                checked = self._checked.rows[index]
+                row |= {"ready": checked.ready, "error_column": checked.error_column}
             yield ("," if index else "") + "\n  " + json.dumps(row)
         yield "\n]}\n"
 
@@ -153,7 +234,11 @@ class ScheduleResult:
         raise TypeError("a result is neither true nor false: test its .ok")
 
     def __repr__(self) -> str:
-        return report.summary(self.rows, self.messages).for_console()
+        return self._summary().for_console()
 
     def _repr_html_(self) -> str:
-        return report.summary(self.rows, self.messages).for_notebook()
+        return self._summary().for_notebook()
+
+    def _summary(self) -> documents.Summary:
+        suggested = [f"if it is true, {suggestion}" for suggestion in self.suggestions]
+        return report.summary(self.rows, (*self.messages, *suggested), self._checked.system)

@@ -5,37 +5,66 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
-from culvertjoints.culverts.joint.demand import DEMANDS, EFFECTS
+from culvertjoints.culverts.joint.demand import DEMANDS
 from culvertjoints.errors import quoted
 from culvertjoints.schedules.cells import content
 from culvertjoints.schedules.headings import split_heading
 from culvertjoints.schedules.outcome import ScheduleRow
 from culvertjoints.schedules.pipes import is_designation
 from culvertjoints.schedules.tables.table import Table, Value
-from culvertjoints.units import Kind, System, in_display_units
+from culvertjoints.units import Kind, System, in_display_units, kinds
 
 VERDICTS = ("pass", "fail", "not checked", "error")
-RATIOS = tuple(f"{name}_ratio" for name in EFFECTS)
+_EFFECTS_0_1 = ("shear", "moment", "rotation", "shear_displacement")
+_JOINT_EFFECTS = (*_EFFECTS_0_1, "opening")
+RATIOS = tuple(f"{name}_ratio" for name in _EFFECTS_0_1)
+_COVERS = ("least_cover_checked", "greatest_cover_checked")
 KINDS: dict[str, Kind] = {
+    **dict.fromkeys(_COVERS, kinds.LENGTH),
     **{name: effect.kind for name, effect in DEMANDS.items()},
     **{f"required_{name}_capacity": effect.kind for name, effect in DEMANDS.items()},
 }
 #: The columns of release 0.1.0, which keep their names and their order.
-COLUMNS_0_1 = (*EFFECTS, *RATIOS, "verdict", "not_checked", "error", "check_notes")
+COLUMNS_0_1 = (*_EFFECTS_0_1, *RATIOS, "verdict", "not_checked", "error", "check_notes")
 COLUMNS_0_2 = (
     *("complete", "governing_check", "governing_ratio", "pipe_checked", "selected"),
-    *(f"required_{name}_capacity" for name in DEMANDS),
+    *(f"required_{name}_capacity" for name in _JOINT_EFFECTS),
     *("opening", "opening_ratio"),
     *("warnings", "to_complete", "assumed"),
 )
+#: The checks of a barrel in release 0.2.0, whose ratios follow those columns.
+_BARREL_CHECKS_0_2 = (
+    *("buckling", "buoyancy", "compression", "d_load", "deflection", "flexibility"),
+    *("minimum_cover", "seam_strength", "service_stress", "tension", "thrust", "wall_yield"),
+)
+COLUMNS_0_3 = ("barrel_verdict", "joint_verdict", *_COVERS)
+#: The columns that a workbook shows. It folds the others away.
+MAJOR = {
+    *("verdict", "error", "governing_check", "governing_ratio", "pipe_checked", "selected"),
+    *("warnings", "your_notes", *COLUMNS_0_3),
+}
 #: The column for what the user has typed among the results of an earlier run.
 USER_NOTES = "your_notes"
 
 
 def result_names(rows: Iterable[ScheduleRow]) -> list[str]:
-    """The results of a schedule: those that all have, then a ratio for each check of a barrel."""
-    checks = {name: None for row in rows for name in row.ratios if name not in DEMANDS}
-    return [*COLUMNS_0_1, *COLUMNS_0_2, *sorted(f"barrel_{name}_ratio" for name in checks)]
+    """Return the columns that every schedule gets, and a ratio for each check that a row has.
+
+    Those of each release stand before those of the next, so that none of them moves.
+    """
+    checks = {(name, name in row._joint_checks) for row in rows for name in row.ratios}
+    ratios = sorted({_ratio_column(*check) for check in checks})
+    released = {f"barrel_{name}_ratio" for name in _BARREL_CHECKS_0_2}
+    barrel = (name for name in ratios if name in released)
+    return list(dict.fromkeys([*COLUMNS_0_1, *COLUMNS_0_2, *barrel, *COLUMNS_0_3, *ratios]))
+
+
+@cache
+def _ratio_column(check: str, of_joint: bool) -> str:
+    if check in _JOINT_EFFECTS:
+        return f"{check}_ratio"
+    part = "joint" if of_joint else "barrel"
+    return f"{part}_{check.removeprefix(f'{part}_')}_ratio"
 
 
 def place(
@@ -78,11 +107,13 @@ def cells_of(
         "warnings": " ".join(row.warnings),
         "to_complete": " ".join(row.needs),
         "assumed": row.assumed,
+        "barrel_verdict": row.verdicts.get("barrel"),
+        "joint_verdict": row.verdicts.get("joint"),
         USER_NOTES: kept,
     }
     for name, value in row.ratios.items():
-        cells[f"{name}_ratio" if name in DEMANDS else f"barrel_{name}_ratio"] = value
-    for name, value in row._si.items():
+        cells[_ratio_column(name, name in row._joint_checks)] = value
+    for name, value in (*row._si.items(), *zip(_COVERS, row.covers_in_meters(), strict=False)):
         cells[name] = value * _per_si(name, system)
     return [cells.get(name) for name in names]
 
@@ -92,7 +123,7 @@ def _per_si(name: str, system: System) -> float:
     return float(in_display_units(1.0, KINDS[name], system))
 
 
-_BARREL = re.compile(r"barrel_\w+_ratio")
+_CHECK_RATIO = re.compile(r"(?:barrel|joint)_\w+_ratio")
 _RESULT_HEADING = re.compile(r"(?P<moved>(?:result_)*)(?P<name>[a-z_]+)(?P<unit> \([\w*]+\))?")
 #: Names that a schedule would hardly have of its own.
 _DISTINCTIVE = {*RATIOS, "not_checked", "check_notes", "governing_ratio", "pipe_checked"}
@@ -100,6 +131,7 @@ _DISTINCTIVE = {*RATIOS, "not_checked", "check_notes", "governing_ratio", "pipe_
 _CELL_PATTERNS = {
     "verdict": "|".join(VERDICTS),
     "complete": "yes|no",
+    **dict.fromkeys(("barrel_verdict", "joint_verdict"), "PASS|SPECIFIED|INCOMPLETE|FAIL"),
     "selected": r"class [IV]+|\d+ ga|none passes",
     "governing_check": r"[a-z_]{4,}",
     "not_checked": r"[a-z_]{4,}([,;] [a-z_ ]+)*",
@@ -120,7 +152,12 @@ def find_previous_results(header: Sequence[str]) -> dict[str, int]:
     for position, heading in enumerate(header):
         parts = _RESULT_HEADING.fullmatch(heading.strip())
         name = parts["name"] if parts else ""
-        is_result = name in (*COLUMNS_0_1, *COLUMNS_0_2, USER_NOTES) or _BARREL.fullmatch(name)
+        is_result = name in (
+            *COLUMNS_0_1,
+            *COLUMNS_0_2,
+            *COLUMNS_0_3,
+            USER_NOTES,
+        ) or _CHECK_RATIO.fullmatch(name)
         if parts and is_result and bool(parts["unit"]) == (name in KINDS):
             # Ours was renamed if the user had one of the same name; and it came later.
             found[name] = max(found.get(name, (0, 0)), (len(parts["moved"]), position))

@@ -12,31 +12,22 @@ from typing import Any, NamedTuple
 
 from culvertjoints.catalog.designation import SHAPES
 from culvertjoints.errors import InputError, quoted
-from culvertjoints.inputs.pipes import CorrugatedMetalPipe, RigidPipe, ThermoplasticPipe
 from culvertjoints.inputs.spellings import class_numeral
 from culvertjoints.inputs.vehicle import Railway, vehicle_named
 from culvertjoints.schedules.batches import Key
-from culvertjoints.schedules.cells import Measure, is_placeholder, leaves_open, length
+from culvertjoints.schedules.cells import Measure, leaves_open, length
 from culvertjoints.schedules.columns import Column
-from culvertjoints.schedules.headings import words_of
-from culvertjoints.schedules.meanings import ROUND
-from culvertjoints.schedules.pipes import RowPipe
+from culvertjoints.schedules.headings import END_STRUCTURES, spaced
+from culvertjoints.schedules.pipes import STRENGTHS, RowPipe
+from culvertjoints.schedules.shapes import is_pipe_shape, shape_named
+from culvertjoints.schedules.tables.table import MAX_CELL_LENGTH
 from culvertjoints.units import below, exceeds
-
-#: The most that a spreadsheet's cell holds. No more is searched.
-MAX_CELL_LENGTH = 32_767
 
 
 def _words(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![a-z])(?:{pattern})(?![a-z])")
 
 
-#: Headings of the structures at a pipe's ends, whose cells are not about the pipe.
-END_STRUCTURES = _words(
-    r"^(?:from|to)|(?:from|to)$|node|manhole|mh|^(?:inlet|outlet)(?: type)?$|end treatment|"
-    r"(?:upstream|downstream|us|ds|inlet|outlet|start|end) (?:structure|struct|str)"
-    r"|^(?:upstream|downstream)$"
-)
 #: Headings of names, under which E-80 is an endwall and II a phase.
 NAME_HEADINGS = _words(
     r"id|no|number|name|mark|tag|ref|label|phase|stage|zone|sheet|"
@@ -67,7 +58,7 @@ OTHER_PIPE = _words(
     r" (?:(?!with )[^,;]){0,80}"
 )
 #: What a map's "Shape" holds.
-MAP_GEOMETRIES = ("line", "polyline", "point", "cir")
+MAP_GEOMETRIES = ("line", "polyline", "point", "linestring", "multilinestring")
 
 _NOT_BOXES = "|".join(SHAPES.values())
 #: A box is a culvert only alone or in these phrases: most are junction boxes and inlets.
@@ -100,12 +91,6 @@ COVER = _words(
 )
 
 
-#: For each kind of pipe, the word for its grade and the columns that may give one.
-_GRADES: dict[type, tuple[str, tuple[str, ...]]] = {
-    RigidPipe: ("class", ("strength", "pipe_class", "d_load")),
-    CorrugatedMetalPipe: ("gauge", ("strength", "gauge", "thickness")),
-    ThermoplasticPipe: ("SDR", ("strength", "sdr")),
-}
 #: The trucks that are no heavier than the traffic of a row that names none.
 _WITHIN_HL93 = re.compile(r"HL-93.*|HS?-(1\d|20)")
 #: Our own screen: below this compaction, in percent, a class of backfill may not make a Type 2.
@@ -133,26 +118,21 @@ def unread_cell_warning(
 
 
 def assumption_warnings(
-    cells: Mapping[str, str], pipe: RowPipe, fields: Mapping[Key, Any]
+    cells: Mapping[str, str], pipe: RowPipe, fields: Mapping[Key, Any], existing: bool
 ) -> Iterator[str]:
     """Yield the warnings on what was assumed for a row, whose read ``cells`` are as typed."""
-    grade, names = _GRADES[pipe.cls]
-    if _is_ungraded(pipe, fields):
-        for cell in filter(None, map(cells.get, names)):
+    if pipe.ungraded and not existing:
+        for cell in filter(None, map(cells.get, STRENGTHS)):
             if not leaves_open(cell):
                 yield (
-                    f"The {grade} is {quoted(cell)}, so the one that is checked may not be the "
-                    "pipe's: give it, or leave the cell empty."
+                    f"The {pipe.grade} is {quoted(cell)}, so the one that is checked may not be "
+                    "the pipe's: give it, or leave the cell empty."
                 )
-    if pipe.cls is RigidPipe and _is_poorly_bedded(fields):
+    if "d_load" in pipe.cls.specs and _is_poorly_bedded(fields):
         yield (
             "A Type 2 installation is assumed, but the backfill may be too poor for one: "
             "give the installation."
         )
-
-
-def _is_ungraded(pipe: RowPipe, fields: Mapping[Key, Any]) -> bool:
-    return pipe.chooses or "wall_area" in fields.get(("pipe", "assumed"), ())
 
 
 def _is_poorly_bedded(fields: Mapping[Key, Any]) -> bool:
@@ -184,35 +164,32 @@ def _conflict(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | No
         least = fields.get(("", "shallowest"), greatest)
         is_outside = below(value, least.meters) or exceeds(value, greatest.meters)
         return "gives a cover that is not checked" if is_outside else None
-    grade = _GRADES[pipe.cls][0]
+    grade = pipe.grade
     if topic not in (grade, "grade"):
         return None
     checked = fields.get(("pipe", "pipe_class")) or fields.get(("pipe", "gauge"))
     differs = value and checked and value != getattr(checked, "number", checked)
-    return f"may be the pipe's {grade}" if differs or _is_ungraded(pipe, fields) else None
+    return f"may be the pipe's {grade}" if differs or pipe.ungraded else None
 
 
 @lru_cache(maxsize=4096)
 def _hints(heading: str, cell: str) -> tuple[_Hint, ...]:
-    name, words = _name(heading), " ".join(cell[:MAX_CELL_LENGTH].lower().split())
-    if is_placeholder(cell) or NO.fullmatch(words) or END_STRUCTURES.search(name):
+    name, words = spaced(heading), " ".join(cell[:MAX_CELL_LENGTH].lower().split())
+    if NO.fullmatch(words):
         return ()
+    if END_STRUCTURES.search(name):
+        is_own_end = re.search("inlet|outlet", name) and is_pipe_shape(cell)
+        return (_Hint("shape"),) if is_own_end and shape_named(cell) != "round" else ()
     words = STREET.sub(" ", words)
     found = [*_traffic_hints(name, words), *_cover_hints(words)]
     words = OTHER_PIPE.sub(" ", words).strip()
-    is_shape = (
-        "shape" in name.split() and words.isalpha() and words not in (*ROUND, *MAP_GEOMETRIES)
-    )
+    is_harmless = shape_named(words) == "round" or words in MAP_GEOMETRIES
+    is_shape = "shape" in name.split() and words.isalpha() and not is_harmless
     if is_shape or SHAPE.search(words) or SHAPE.search(name):
         found.append(_Hint("shape"))
     if not OTHER_CLASSES.search(name):
         found += _grade_hints(name, CLASS_OF_OTHER.sub(" ", words))
     return tuple(found)
-
-
-@lru_cache(maxsize=4096)
-def _name(heading: str) -> str:
-    return words_of(re.sub("(?<=[a-z])(?=[A-Z])", " ", heading))
 
 
 def _traffic_hints(name: str, words: str) -> Iterator[_Hint]:

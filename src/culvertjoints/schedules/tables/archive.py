@@ -9,18 +9,24 @@ from typing import Any
 from xml.sax.saxutils import escape
 
 from culvertjoints.errors import InputError
-from culvertjoints.schedules.tables.table import MAX_ROWS
+from culvertjoints.schedules.tables.table import MAX_CELL_LENGTH, MAX_ROWS
 
 MAX_UNPACKED_BYTES = 60_000_000
 MAX_PARTS = 2_000
 #: openpyxl holds every cell of every sheet, and makes one for each that a merge or a link covers.
 MAX_WORKBOOK_CELLS = 1_500_000
+#: The most XML elements besides those of cells: styles, names, comments and so on.
+MAX_OTHER_ELEMENTS = 1_000_000
+#: No ordinary cell takes more tags than this, with its formula, its value and its shared text.
+_TAGS_PER_CELL = 12
+LONG_TEXT = f"text past {MAX_CELL_LENGTH:,} characters in a cell"
 NOT_A_WORKBOOK = "is not an .xlsx workbook that can be read: save it again as .xlsx or CSV"
 
 _RANGE = re.compile(
     rb"""(?:mergeCell|hyperlink)\s[^<>]{0,999}?\bref\s?=\s?["']([A-Za-z\d$:]{1,30})["']"""
 )
-_CELL = re.compile(rb"<(?:\w{1,9}:)?c[\s/>]")
+_SHEET_DATA = re.compile(rb"<(\w{1,9}:|)sheetData")
+_BARE_SPACE = re.compile(rb"<t>(?=\s|[^<]*\s</t>)")
 _FORMULA = re.compile(
     rb'<c r="([A-Z]+\d+)"([^<>]*)>(<f[^<>]*/>|<f[^<>]*>[^<]*</f>)(?:<v ?/>|<v></v>)'
 )
@@ -32,10 +38,16 @@ _LOST = {
     b"<x14:sparklineGroup": "sparklines",
     b"<x14:dataValidation ": "some lists of allowed values",
     b"<x14:conditionalFormatting ": "some conditional formats",
+    b"<legacyDrawingHF ": "pictures in page headers and footers",
+    b"<picture ": "background pictures",
     b"<oleObject ": "embedded objects",
     b"<control ": "controls",
     b"<threadedComment ": "threads of comments",
 }
+
+
+class ErrorValue(str):
+    """A formula's value that is an error, such as #DIV/0!, and not text."""
 
 
 def inspect(data: bytes) -> tuple[bool, list[str]]:
@@ -51,21 +63,27 @@ def inspect(data: bytes) -> tuple[bool, list[str]]:
         raise
     except (zipfile.BadZipFile, zlib.error, ValueError, EOFError, RuntimeError, OSError):
         raise InputError("file", NOT_A_WORKBOOK) from None
-    cells, formulas = 0, False
+    cells, tags, formulas = 0, 0, False
     lost = dict.fromkeys("macros" for part in parts if part.filename.endswith("vbaProject.bin"))
     for content in (content for content in contents if content[:99].find(b"<") >= 0):
         if b"<!ENTITY" in content:
             raise InputError("file", NOT_A_WORKBOOK)
-        if b"sheetData" in content:
-            _require(content.count(b"</row>") - 1, MAX_ROWS, "rows below a sheet's first")
-            plain = content.count(b"<c ") + content.count(b"<c>") + content.count(b"<c/")
-            cells += plain or len(_CELL.findall(content))
+        tags += content.count(b"<")
+        if sheet_data := _SHEET_DATA.search(content):
+            rows = _count_tags(content, sheet_data[1] + b"row")
+            _require(rows - 1, MAX_ROWS, "rows below a sheet's first, empty ones included")
+            cells += _count_tags(content, sheet_data[1] + b"c")
             _require(cells, MAX_WORKBOOK_CELLS, "cells")
             cells += sum(map(_area, _RANGE.findall(content)))
             _require(cells, MAX_WORKBOOK_CELLS, "cells, with those that are merged")
             formulas = formulas or b"</f>" in content or b":f>" in content
         lost |= {what: None for mark, what in _LOST.items() if mark in content}
+    _require(tags - _TAGS_PER_CELL * cells, MAX_OTHER_ELEMENTS, "XML tags besides its cells")
     return formulas, list(lost)
+
+
+def _count_tags(content: bytes, name: bytes) -> int:
+    return sum(content.count(b"<" + name + after) for after in (b" ", b">", b"/", b"\n", b"\t"))
 
 
 def _require(count: int, most: int, what: str) -> None:
@@ -85,10 +103,12 @@ def _corner(cell: str) -> tuple[int, int]:
     return column, int(re.sub(r"\D", "", cell) or 0)
 
 
-def with_saved_values(data: bytes, values: Mapping[str, Mapping[str, Any]]) -> bytes:
-    """Put back the values of formulas, by part and cell, which openpyxl leaves out as it saves.
+def repaired(data: bytes, values: Mapping[str, Mapping[str, Any]]) -> bytes:
+    """Put back what openpyxl loses as it saves.
 
-    Without them only a spreadsheet could read the copy: not this library, nor pandas.
+    That is the mark that keeps a space between two runs of rich text, and the ``values`` of
+    formulas, by part and cell. Without those only a spreadsheet could read the copy: not this
+    library, nor pandas.
     """
     mended = io.BytesIO()
     with (
@@ -97,7 +117,11 @@ def with_saved_values(data: bytes, values: Mapping[str, Mapping[str, Any]]) -> b
     ):
         for name in archive.namelist():
             content = archive.read(name)
-            copy.writestr(name, _filled(content, values[name]) if values.get(name) else content)
+            if values.get(name):
+                content = _filled(content, values[name])
+            if name.startswith(("xl/worksheets/", "xl/sharedStrings")):
+                content = _BARE_SPACE.sub(b'<t xml:space="preserve">', content)
+            copy.writestr(name, content)
     return mended.getvalue()
 
 
@@ -107,6 +131,8 @@ def _filled(sheet: bytes, values: Mapping[str, Any]) -> bytes:
         if value is None:
             return cell[0]
         kind = b"str" if isinstance(value, str) else b"b" if isinstance(value, bool) else b"n"
+        if isinstance(value, ErrorValue):
+            kind = b"e"
         text = escape(value) if isinstance(value, str) else repr(value + 0)
         others = re.sub(rb' t="\w*"', b"", cell[2])
         return b'<c r="%s"%s t="%s">%s<v>%s</v>' % (cell[1], others, kind, cell[3], text.encode())

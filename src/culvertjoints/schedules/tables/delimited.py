@@ -4,16 +4,16 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
-from itertools import islice
+from contextlib import contextmanager, suppress
+from itertools import islice, takewhile
 
 from culvertjoints.errors import InputError
 from culvertjoints.schedules.tables.table import (
+    MAX_CELLS,
     MAX_HEADER_ROW,
     MAX_ROWS,
-    MIN_HEADINGS,
     NO_HEADER,
-    IsHeading,
+    HeaderFinder,
     Number,
     Table,
     Value,
@@ -26,28 +26,59 @@ MAX_LINES = 3 * MAX_ROWS
 #: A spreadsheet may save as many empty cells in a row as it has columns.
 MAX_DELIMITERS = 16_384
 _DELIMITERS = ",;\t|"
+_FORMULA_START = re.compile(r"\s*[=+@-]|[\t\r]")
 _PLAIN_NUMBER = re.compile(r"[+-]?[\d.,]+([eE][+-]?\d+)?|-")
 
 
-def read_delimited(text: str, is_heading: IsHeading) -> Table:
-    """Split a text at the delimiter, and find the row, that give the most known headings."""
+def read_delimited(text: str, finder: HeaderFinder) -> Table:
+    """Read a text as a table, by the delimiter and the row that make the likeliest header."""
     lines = _lines(text)
+    with _cells_up_to(len(text)):
+        delimiter, header = _find_header(lines, finder)
+        if text.count(delimiter) > MAX_CELLS + MAX_ROWS:
+            raise InputError("file", f"has more cells than the limit of {MAX_CELLS:,}")
+        if any(_is_too_wide(line, delimiter) for line in lines):
+            require_fits(0, MAX_DELIMITERS)
+        headings = list(_first_rows(lines, delimiter))[header]
+        width = max(i for i, cell in enumerate(headings, 1) if cell.strip())
+        known = (i for i, cell in enumerate(headings) if finder.is_heading(cell))
+        needed = max(1, max(known, default=width - 1))
+        require_fits(_count_rows(lines, delimiter, header), width)
+        table = list(_rows(lines, delimiter, len(headings), needed))
+    return Table(table, header, len(headings), delimiter)
+
+
+@contextmanager
+def _cells_up_to(length: int) -> Iterator[None]:
+    """Lift the csv module's limit on a cell for a while: a GIS geometry may be very long."""
+    before = csv.field_size_limit(max(length, csv.field_size_limit()))
+    try:
+        yield
+    finally:
+        csv.field_size_limit(before)
+
+
+def _find_header(lines: Sequence[str], finder: HeaderFinder) -> tuple[str, int]:
+    """Return the delimiter and the index of the header."""
     found = []
     for delimiter in _DELIMITERS:
-        if any(line.count(delimiter) > MAX_DELIMITERS for line in lines[: 2 * MAX_HEADER_ROW]):
-            require_fits(0, MAX_DELIMITERS)
-        count, header = best_header(_first_rows(lines, delimiter), is_heading)
-        found.append((count, -header, delimiter))
-    count, above, delimiter = max(found)
-    if count < MIN_HEADINGS:
-        raise InputError("file", NO_HEADER)
-    header = -above
-    headings = list(_first_rows(lines, delimiter))[header]
-    width = max(i for i, cell in enumerate(headings, 1) if cell.strip())
-    needed = max(i for i, cell in enumerate(headings) if is_heading(cell))
-    require_fits(_count_rows(lines, delimiter, header), width)
-    table = list(_rows(lines, delimiter, len(headings), needed))
-    return Table(table, header, len(headings), delimiter)
+        score, header = best_header(_first_rows(lines, delimiter), finder)
+        found.append((score, -header, delimiter))
+    score, above, delimiter = max(found)
+    if score:
+        return delimiter, -above
+    if any(_is_too_wide(line, mark) for line in lines[:MAX_HEADER_ROW] for mark in _DELIMITERS):
+        require_fits(0, MAX_DELIMITERS)
+    raise InputError("file", NO_HEADER)
+
+
+def _is_too_wide(line: str, delimiter: str) -> bool:
+    """Return whether a line has too many delimiters outside quotes, without splitting it."""
+    if len(line) <= MAX_DELIMITERS or line.count(delimiter) <= MAX_DELIMITERS:
+        return False
+    between = re.escape(delimiter)
+    cell = rf'(?: *+"(?:[^"]++|"")*+"?)?+[^{between}]*+{between}'
+    return re.match(rf"(?>{cell}){{{MAX_DELIMITERS + 1}}}", line) is not None
 
 
 def _lines(text: str) -> list[str]:
@@ -67,7 +98,8 @@ def _reader(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
 
 def _first_rows(lines: Sequence[str], delimiter: str) -> Iterator[list[str]]:
     with suppress(csv.Error):
-        yield from islice(_reader(lines, delimiter), MAX_HEADER_ROW)
+        narrow = takewhile(lambda line: not _is_too_wide(line, delimiter), lines)
+        yield from islice(_reader(narrow, delimiter), MAX_HEADER_ROW)
 
 
 def _count_rows(lines: Sequence[str], delimiter: str, header: int) -> int:
@@ -122,16 +154,17 @@ def write_delimited(rows: Iterable[Sequence[Value]], delimiter: str, mark: str) 
     # With CR LF as the terminator a cell is quoted if it holds either, and so stays one cell.
     writer = csv.writer(stream, delimiter=delimiter, lineterminator="\r\n")
     for row in rows:
-        writer.writerow([_written(cell, mark) for cell in row])
+        writer.writerow([_written(cell, mark) if cell is not None else "" for cell in row])
         yield stream.getvalue()
         stream.seek(0)
         stream.truncate()
 
 
-def _written(cell: Value, mark: str) -> str:
+def _written(cell: str | float, mark: str) -> str:
     if not isinstance(cell, str):
-        return "" if cell is None else f"{cell:.6g}".replace(".", mark)
+        return f"{cell:.6g}".replace(".", mark)
     if isinstance(cell, Number):
-        return cell.replace(".", mark)
-    runs = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r"))
-    return "'" + cell if runs and not _PLAIN_NUMBER.fullmatch(cell.strip()) else cell
+        return cell.replace(".", mark) if mark != "." else cell
+    if _FORMULA_START.match(cell) and not _PLAIN_NUMBER.fullmatch(cell.strip()):
+        return "'" + cell
+    return cell

@@ -1,16 +1,14 @@
 """A pandas frame as a table, and a table as a frame."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Protocol
 
 from culvertjoints import lazy
 from culvertjoints.errors import InputError
 from culvertjoints.schedules.tables.table import (
-    MAX_HEADER_ROW,
-    MIN_HEADINGS,
     NO_HEADER,
     Additions,
-    IsHeading,
+    HeaderFinder,
     Table,
     best_header,
     cell_of,
@@ -21,12 +19,19 @@ from culvertjoints.schedules.tables.table import (
 pandas = lazy.module("pandas", extra="frames")
 
 
+class Frame(Protocol):
+    """A pandas frame, for type checkers where pandas may be absent."""
+
+    def itertuples(self) -> Any:
+        """Iterate over the rows."""
+
+
 def is_frame(source: object) -> bool:
     """Return whether something is a pandas frame, without importing pandas to find out."""
     return hasattr(source, "itertuples") and hasattr(source, "columns")
 
 
-def read_frame(frame: Any, is_heading: IsHeading) -> Table:
+def read_frame(frame: Any, finder: HeaderFinder) -> Table:
     """Read a frame as a table, with its column labels as the first row."""
     require_fits(*frame.shape)
     whole = _with_index(frame)
@@ -34,8 +39,8 @@ def read_frame(frame: Any, is_heading: IsHeading) -> Table:
     rows = [[_heading(label) for label in whole.columns]]
     for row in values.itertuples(index=False, name=None):
         rows.append([cell_of(v.item() if hasattr(v, "dtype") and not v.ndim else v) for v in row])
-    count, header = best_header(rows[:MAX_HEADER_ROW], is_heading)
-    if count < MIN_HEADINGS:
+    score, header = best_header(rows, finder)
+    if not score:
         raise InputError("file", NO_HEADER)
     return Table(rows, header, len(rows[0]), original=frame.copy())
 

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
 from itertools import islice
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from culvertjoints.errors import InputError
 
@@ -11,15 +12,29 @@ MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
 MAX_CELLS = 10_000_000
 MAX_HEADER_ROW = 50
-MIN_HEADINGS = 2
+#: The most characters that a spreadsheet's cell holds.
+MAX_CELL_LENGTH = 32_767
 NO_HEADER = (
     "is neither a JSON case nor a schedule with a header such as "
     f"'size (in), material, cover (ft)' in its first {MAX_HEADER_ROW} rows"
 )
 
-#: Whether a cell is a heading that the caller knows.
-IsHeading: TypeAlias = Callable[[str], bool]
 Value: TypeAlias = str | float | None
+#: Hears a message about how a file is read or written.
+Notify: TypeAlias = Callable[[str], None]
+
+
+class HeaderFinder(Protocol):
+    """What a reader asks of its caller, which knows the headings."""
+
+    def is_heading(self, cell: str) -> bool:
+        """Return whether a cell is a known heading."""
+
+    def score(self, cells: Sequence[str]) -> int:
+        """Return how much a row looks like the header, or zero if it cannot be."""
+
+    def is_schedule(self, cells: Sequence[str]) -> bool:
+        """Return whether a row is surely the header of a schedule, and not so by chance."""
 
 
 class Number(str):
@@ -43,7 +58,8 @@ class Table(NamedTuple):
     """Every row down to the last that holds anything, and which of them is the header.
 
     ``width`` is the header's. ``delimiter`` is empty unless the source was text. ``original`` is
-    what a writer of the same kind of source needs to keep all else as it was.
+    what a writer of the same kind of source needs to keep all else as it was. ``other_sheets``
+    holds the title of each worksheet that was not read, with its count of filled rows.
     """
 
     rows: list[list[str]]
@@ -51,17 +67,21 @@ class Table(NamedTuple):
     width: int
     delimiter: str = ""
     original: Any = None
+    other_sheets: tuple[tuple[str, int], ...] = ()
 
 
 class Additions(NamedTuple):
     """Cells to put in a table: for each row its values in the order of ``positions``, or None.
 
-    ``marks`` gives the verdict of the rows that are to stand out, by index.
+    ``marks`` gives the verdict of the rows that are to stand out, by index. ``minor`` holds the
+    positions that a workbook folds away, and ``body`` the rows that its filter sorts.
     """
 
     positions: Sequence[int]
     values: Callable[[int], Sequence[Value] | None]
     marks: Mapping[int, str]
+    minor: frozenset[int]
+    body: range
 
 
 def merged_rows(table: Table, additions: Additions) -> Iterator[list[Value]]:
@@ -84,10 +104,10 @@ def is_filled(cells: Iterable[str]) -> bool:
     return any(map(str.strip, cells))
 
 
-def best_header(rows: Iterable[Sequence[str]], is_heading: IsHeading) -> tuple[int, int]:
-    """The most known headings in one of the first rows, and the first row that has so many."""
-    counts = [sum(map(is_heading, cells[:MAX_COLUMNS])) for cells in islice(rows, MAX_HEADER_ROW)]
-    return (max(counts), counts.index(max(counts))) if counts else (0, 0)
+def best_header(rows: Iterable[Sequence[str]], finder: HeaderFinder) -> tuple[int, int]:
+    """Return the best score among the first rows, and the index of the first row that has it."""
+    scores = [finder.score(cells[:MAX_COLUMNS]) for cells in islice(rows, MAX_HEADER_ROW)]
+    return (max(scores), scores.index(max(scores))) if scores else (0, 0)
 
 
 def require_fits(rows: int, columns: int, most_cells: int = MAX_CELLS) -> None:
@@ -107,6 +127,8 @@ def cell_of(value: Any) -> str:
         return "" if value is None else str(value)
     if isinstance(value, int | float):
         return Number(re.sub(r"\.0$", "", repr(value)))
+    if isinstance(value, Decimal):
+        return Number(value) if value.is_finite() else ""
     if hasattr(value, "isoformat"):
         problem = "is a date, which is what a spreadsheet makes of 3-12: format the cell as text"
         return NoValue(value.isoformat().removesuffix("T00:00:00"), problem)

@@ -1,21 +1,21 @@
 """A worksheet as a table, read through openpyxl."""
 
 import io
-import re
 import warnings
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from culvertjoints import lazy
 from culvertjoints.cases.errors import ArgumentError, Option, UnclearError
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.schedules.tables import archive
+from culvertjoints.schedules.tables.number_formats import formatted
 from culvertjoints.schedules.tables.table import (
+    MAX_CELL_LENGTH,
     MAX_COLUMNS,
     MAX_HEADER_ROW,
-    MIN_HEADINGS,
     NO_HEADER,
-    IsHeading,
+    HeaderFinder,
+    Notify,
     NoValue,
     Number,
     Table,
@@ -27,8 +27,6 @@ from culvertjoints.schedules.tables.table import (
 openpyxl = lazy.module("openpyxl", extra="excel")
 
 _NOT_SAVED = "is a formula without a saved value: open the workbook, and save it"
-# The text that a number format shows after the number, as in 0.0" m" or 0\".
-_SUFFIX = re.compile(r'[#0?]((?:"[^"]*"|\\.| )+)(?:_.)*$')
 
 
 class Original(NamedTuple):
@@ -41,7 +39,7 @@ class Original(NamedTuple):
 
 
 def load(data: bytes, **options: bool) -> Any:
-    """A workbook, or an InputError."""
+    """Open a workbook, or raise InputError."""
     load_workbook = openpyxl.load_workbook
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of the features that ``archive.inspect`` names
@@ -52,18 +50,18 @@ def load(data: bytes, **options: bool) -> Any:
 
 
 def cells_of(sheet: Any) -> dict[tuple[int, int], Any]:
-    """The cells that a sheet has, by row and column. ``iter_rows`` would make all between."""
+    """Return the cells that a sheet has, by row and column. ``iter_rows`` would fill the gaps."""
     cells: dict[tuple[int, int], Any] = sheet._cells
     return cells
 
 
 def read_workbook(
-    data: bytes, is_heading: IsHeading, worksheet: str | None, notify: Callable[[str], None]
+    data: bytes, finder: HeaderFinder, worksheet: str | None, notify: Notify
 ) -> Table:
-    """The worksheet of that name, or else the only one that has a header."""
+    """Read the worksheet of that name, or else the only one that holds a schedule."""
     has_formulas, lost = archive.inspect(data)
     book = load(data, data_only=True)
-    sheet, header = _choose(book.worksheets, is_heading, worksheet)
+    sheet, header = _choose(book.worksheets, finder, worksheet)
     if len(book.worksheets) > 1 and worksheet is None:
         notify(f"the schedule is on the worksheet {quoted(sheet.title)}")
     texts = {at: _text(cell) for at, cell in cells_of(sheet).items() if cell.value is not None}
@@ -75,21 +73,47 @@ def read_workbook(
     height, width = (max(axis) for axis in zip(*texts, strict=True))
     for merged in sheet.merged_cells.ranges:
         if (text := texts.get((merged.min_row, merged.min_col))) is not None:
-            # Results go beside a merged title, and a value merged down a column is each row's.
+            # Results go beside a merged title, and a value merged over rows is each row's.
             width = max(width, merged.max_col if merged.max_col < MAX_COLUMNS else 0)
-            if merged.min_row > header + 1 and merged.min_col == merged.max_col:
+            if merged.min_row > header + 1:
                 below = range(merged.min_row, min(merged.max_row, height) + 1)
                 texts.update({(row, merged.min_col): text for row in below})
     require_fits(height - header - 1, width)
     rows = [[""] * width for _ in range(height)]
     for (row, column), text in texts.items():
         rows[row - 1][column - 1] = text
-    return Table(rows, header, width, original=Original(data, sheet.title, has_formulas, lost))
+    if any(_is_cut(cell) for one in book.worksheets for cell in cells_of(one).values()):
+        lost.append(archive.LONG_TEXT)
+    others = ((one.title, _count_filled(one)) for one in book.worksheets if one is not sheet)
+    return Table(
+        rows,
+        header,
+        width,
+        original=Original(data, sheet.title, has_formulas, lost),
+        other_sheets=tuple((title, count) for title, count in others if count),
+    )
 
 
-def _choose(sheets: list[Any], is_heading: IsHeading, name: str | None) -> tuple[Any, int]:
+def _is_cut(cell: Any) -> bool:
+    """Return whether openpyxl cuts a cell's text as it saves."""
+    return isinstance(cell.value, str) and len(cell.value) > MAX_CELL_LENGTH
+
+
+def _count_filled(sheet: Any) -> int:
+    cells = cells_of(sheet).items()
+    return len({row for (row, _), cell in cells if cell_of(cell.value).strip()})
+
+
+class _Candidate(NamedTuple):
+    sheet: Any
+    header: int
+    is_schedule: bool
+
+
+def _choose(sheets: list[Any], finder: HeaderFinder, name: str | None) -> tuple[Any, int]:
+    """Return the worksheet to check and the index of its header. It is never a guess."""
     if name is not None:
-        titles = ", ".join(quoted(sheet.title) for sheet in sheets[:20])
+        titles = _titles(sheets)
         sheets = [sheet for sheet in sheets if sheet.title.lower() == name.lower()]
         if not sheets:
             raise ArgumentError("worksheet", f"must be one of {titles}; got {quoted(name)}")
@@ -97,31 +121,38 @@ def _choose(sheets: list[Any], is_heading: IsHeading, name: str | None) -> tuple
     for sheet in sheets:
         top: list[list[str]] = [[] for _ in range(MAX_HEADER_ROW)]
         for (row, _), cell in cells_of(sheet).items():
-            if row <= MAX_HEADER_ROW and isinstance(cell.value, str):
-                top[row - 1].append(cell.value)
-        count, header = best_header(top, is_heading)
-        if count >= MIN_HEADINGS:
-            found.append((count, sheet, header))
+            if row <= MAX_HEADER_ROW and cell.value is not None:
+                top[row - 1].append(cell_of(cell.value))
+        score, header = best_header(top, finder)
+        if score:
+            found.append(_Candidate(sheet, header, finder.is_schedule(top[header])))
     if not found:
         raise InputError("file", NO_HEADER)
-    # Two known headings may be chance; a size, a material and a cover are not.
-    found = [one for one in found if one[0] > MIN_HEADINGS] or found
+    found = [one for one in found if one.is_schedule] or found
+    candidates = sorted((one.sheet for one in found), key=_is_hidden)
+    choices = [Option("worksheet", "", sheet.title) for sheet in candidates[:5]]
     if len(found) > 1:
-        titles = ", ".join(quoted(sheet.title) for _, sheet, _ in found[:20])
-        choices = (Option("worksheet", "", sheet.title) for _, sheet, _ in found[:3])
-        raise UnclearError("file", f"has several schedules ({titles})", *choices)
-    return found[0][1:]
+        raise UnclearError("file", f"has several schedules ({_titles(candidates)})", *choices)
+    if name is None and _is_hidden(candidates[0]):
+        problem = f"has a schedule only on the hidden worksheet {quoted(candidates[0].title)}"
+        raise UnclearError("file", problem, *choices)
+    return found[0].sheet, found[0].header
+
+
+def _is_hidden(sheet: Any) -> bool:
+    return bool(sheet.sheet_state != "visible")
+
+
+def _titles(sheets: list[Any]) -> str:
+    return ", ".join(
+        f"{quoted(sheet.title)} hidden" if _is_hidden(sheet) else quoted(sheet.title)
+        for sheet in sheets[:20]
+    )
 
 
 def _text(cell: Any) -> str:
-    """A cell as it shows, but with all its digits."""
+    """Return a cell as it shows, but with all its digits."""
     text = cell_of(cell.value)
-    if not isinstance(text, Number) or not cell.has_style:
-        return text
-    positive = cell.number_format[:200].split(";")[0]
-    if "%" in re.sub(r'"[^"]*"|\\.', "", positive):
-        return Number(f"{100 * cell.value:.15g} %")
-    if suffix := _SUFFIX.search(positive):
-        shown = re.sub(r'"([^"]*)"|\\(.)', lambda part: part[1] or part[2] or "", suffix[1])
-        return Number(f"{text} {shown.strip()}".strip())
+    if isinstance(text, Number) and cell.has_style:
+        return formatted(cell.value, cell.number_format)
     return text

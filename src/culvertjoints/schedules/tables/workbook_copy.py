@@ -18,7 +18,7 @@ _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_workbook(table: Table, additions: Additions, mark: str, macros: bool = False) -> bytes:
-    """An .xlsx file, or with ``macros`` an .xlsm file that keeps the original's."""
+    """Return an .xlsx file, or with ``macros`` an .xlsm file that keeps the original's."""
     if isinstance(table.original, Original):
         return _copy(table, table.original, additions, macros)
     return _new(table, additions, mark)
@@ -28,8 +28,6 @@ def _copy(table: Table, original: Original, additions: Additions, macros: bool) 
     book = load(original.data, rich_text=True, keep_vba=macros)
     sheet, fills = book[original.title], _fills()
     model = sheet.cell(table.header + 1, min(additions.positions[0], table.width) or 1)
-    # Excel calls a workbook damaged if two ranges of columns overlap.
-    sized = max((one.max or 0 for one in sheet.column_dimensions.values()), default=0)
     for index in range(len(table.rows)):
         if (values := additions.values(index)) is None:
             continue
@@ -44,18 +42,93 @@ def _copy(table: Table, original: Original, additions: Additions, macros: bool) 
             if index == table.header and position >= table.width:
                 for style in ("font", "fill", "border", "alignment"):
                     setattr(cell, style, copy.copy(getattr(model, style)))
-                if position >= sized:
-                    sheet.column_dimensions[cell.column_letter].width = _WIDTH
             elif index in additions.marks:
                 cell.fill = fills[additions.marks[index]]
             elif cell.has_style and cell.fill.fgColor.rgb in FILLS.values():
                 cell.fill = openpyxl.styles.PatternFill()  # the mark of an earlier run
+    _lay_out_results(sheet, additions, table.width)
+    _widen_ranges(sheet, table, additions)
     if original.has_formulas and book.calculation:
         book.calculation.fullCalcOnLoad = True  # a total of the user's may rest on our results
     data = _saved(book)
-    return (
-        archive.with_saved_values(data, _values(book, original)) if original.has_formulas else data
-    )
+    return archive.repaired(data, _values(book, original) if original.has_formulas else {})
+
+
+def _lay_out_results(sheet: Any, additions: Additions, width: int) -> None:
+    """Make the results' columns visible, and fold the minor ones that are new into groups.
+
+    Columns of an earlier run, which lie within ``width``, stay as the user has left them.
+    """
+    letter, dimensions = openpyxl.utils.get_column_letter, sheet.column_dimensions
+    last = max(additions.positions) + 1
+    # One dimension may span many columns, and Excel calls a workbook damaged if two overlap.
+    for spanning in [one for one in dimensions.values() if (one.max or 0) > (one.min or 0)]:
+        first, end = spanning.min, spanning.max
+        for column in range(first, min(end, last + 1) + 1):
+            single = copy.copy(spanning)
+            single.index, single.min = letter(column), column
+            single.max = end if column > last else column
+            dimensions[letter(column)] = single
+    for position in additions.positions:
+        dimension, is_minor = dimensions[letter(position + 1)], position in additions.minor
+        if position >= width:
+            dimension.width, dimension.hidden = _WIDTH, is_minor
+            dimension.outlineLevel = int(is_minor)
+            dimension.collapsed = not is_minor and position - 1 in additions.minor
+        elif not is_minor:
+            dimension.hidden = False
+
+
+def _widen_ranges(sheet: Any, table: Table, additions: Additions) -> None:
+    """Take the results into the filter, the tables and the print area.
+
+    A sort moves only the cells within its range, so it would otherwise part pipes from verdicts.
+    """
+    cell_range = openpyxl.worksheet.cell_range.CellRange
+    last = max(additions.positions) + 1
+
+    def widened(reference: str) -> str:
+        if not (corners := re.fullmatch(r"(\$?[A-Z]+\$?\d*:\$?)([A-Z]+)(\$?\d*)", reference)):
+            return reference
+        _, top, right, bottom = openpyxl.utils.range_boundaries(reference)
+        has_pipes = top is None or (top <= additions.body.stop and bottom > additions.body.start)
+        if not has_pipes or right >= last:
+            return reference
+        return corners[1] + str(openpyxl.utils.get_column_letter(last)) + corners[3]
+
+    if sheet.auto_filter.ref:
+        sheet.auto_filter.ref = widened(sheet.auto_filter.ref)
+        sheet.auto_filter.sortState = None
+    if sheet.print_area:
+        areas = re.findall(r"!([$A-Z\d:]+)", sheet.print_area)
+        sheet.print_area = [widened(area) for area in areas]
+    for listed in sheet.tables.values():
+        wider = cell_range(widened(listed.ref))
+        others = (cell_range(one.ref) for one in sheet.tables.values() if one is not listed)
+        if not all(map(wider.isdisjoint, others)):
+            listed.autoFilter = None  # tables may not overlap, so this one must not be sorted
+            continue
+        listed.ref, listed.sortState = wider.coord, None
+        if listed.autoFilter:
+            listed.autoFilter.ref = widened(listed.autoFilter.ref or listed.ref)
+            listed.autoFilter.sortState = None
+        _name_columns(sheet, listed, wider, table.header)
+
+
+def _name_columns(sheet: Any, listed: Any, area: Any, header: int) -> None:
+    """Give an Excel table its new columns, each with its own name in its top cell."""
+    columns = listed.tableColumns
+    taken = {column.name.lower() for column in columns}
+    for column in range(area.min_col + len(columns), area.max_col + 1):
+        top = sheet.cell(area.min_row, column)
+        name = str(top.value or sheet.cell(header + 1, column).value or f"Column {column}")
+        while name.lower() in taken:
+            name += "_"
+        taken.add(name.lower())
+        if listed.headerRowCount != 0 and type(top).__name__ != "MergedCell":
+            _put(top, name)
+        number = max((one.id for one in columns), default=0) + 1
+        columns.append(openpyxl.worksheet.table.TableColumn(id=number, name=name))
 
 
 def _unmerge(sheet: Any, coordinate: str) -> None:
@@ -63,7 +136,7 @@ def _unmerge(sheet: Any, coordinate: str) -> None:
 
 
 def _values(book: Any, original: Original) -> dict[str, dict[str, Any]]:
-    """The saved value of each formula, by the part that openpyxl has written its sheet to."""
+    """Return the saved value of each formula, by the part in which openpyxl wrote its sheet."""
     saved, values = load(original.data, data_only=True), {}
     as_serial = openpyxl.utils.datetime.to_excel
     for sheet in book.worksheets:
@@ -72,6 +145,8 @@ def _values(book: Any, original: Original) -> dict[str, dict[str, Any]]:
             if cell.data_type == "f":
                 was = saved[sheet.title].cell(*at)
                 value = "" if was.value is None and was.data_type != "n" else was.value
+                if was.data_type == "e":
+                    value = archive.ErrorValue(value)
                 is_plain = isinstance(value, str | int | float | None)
                 part[cell.coordinate] = value if is_plain else as_serial(value, book.epoch)
         values[sheet.path.lstrip("/")] = part
@@ -84,8 +159,13 @@ def _new(table: Table, additions: Additions, mark: str) -> bytes:
     blank, bold = openpyxl.cell.WriteOnlyCell, openpyxl.styles.Font(bold=True)
     letter, results = openpyxl.utils.get_column_letter, set(additions.positions)
     sheet.freeze_panes = f"A{table.header + 2}"
-    for position in range(max(table.width, *results) + 1):
+    for position in range(table.width):
         sheet.column_dimensions[letter(position + 1)].width = _WIDTH
+    _lay_out_results(sheet, additions, 0)
+    # Cells that ran past the header stand behind the results, and must be sorted with them.
+    overrun = max(map(len, table.rows)) - table.width
+    last = max(table.width, max(results) + 1) + max(overrun, 0)
+    sheet.auto_filter.ref = f"A{additions.body.start}:{letter(last)}{additions.body.stop}"
     for index, row in enumerate(merged_rows(table, additions)):
         cells = []
         for position, value in enumerate(row):
@@ -104,7 +184,7 @@ def _new(table: Table, additions: Additions, mark: str) -> bytes:
 
 
 def _put_typed(cell: Any, text: str, mark: str) -> None:
-    """A user's cell: a number where that shows the same, so that 007 and 1E5 stay text."""
+    """Write a user's cell as a number only if it shows the same: 007 and 1E5 stay text."""
     point = "." if isinstance(text, Number) else mark
     number = re.fullmatch(rf"-?(?:0|[1-9]\d*)(?:{re.escape(point or 'none')}(\d+))?", text)
     if number is None or (len(text) > 15 and not isinstance(text, Number)) or len(text) > 30:

@@ -86,6 +86,7 @@ from culvertjoints.inputs.wall import WallProfile as _WallProfile
 from culvertjoints.report import Check as Check
 from culvertjoints.report import Sheet as Sheet
 from culvertjoints.schedules.check import check_schedule as _check_schedule
+from culvertjoints.schedules.levels import cover_from_levels as _cover_from_levels
 from culvertjoints.schedules.outcome import ScheduleRow as ScheduleRow
 from culvertjoints.schedules.result import ScheduleResult as ScheduleResult
 from culvertjoints.units import Q as _Q
@@ -143,9 +144,9 @@ Parameters
 ----------
 check : str
     The procedure, without "check_": "joint", "culvert", "cover_limits" and so on.
-**arguments
-    The procedure's arguments by name. Labels such as ``name``, and the lines of a title block
-    such as ``project``, may be given too.
+**arguments : any
+    The procedure's arguments by name. Labels such as ``name``, and the lines of a title
+    block such as ``project``, may be given too.
 
 Returns
 -------
@@ -1349,14 +1350,69 @@ elements : list of WallElement
 check_schedule = _check_schedule
 """Run ``check_culvert`` on every pipe in a CSV file, an .xlsx workbook or a pandas frame.
 
-Each pipe is checked over its range of cover, and one without a class or gauge gets the
-lightest that passes. A bad row gets the verdict "error" and spares the others; only a file that
-cannot be read as a whole raises ``InputError``.
+Each pipe is checked over its range of cover, and a new one without a class or gauge gets the
+lightest that passes. A bad row gets the verdict "error" and spares the others.
 
-``columns`` says what a heading means, as in ``{"Fill": "cover"}``, or with None that its column
-is not to be read. ``values`` holds for every row that has no value of its own, as in
-``{"backfill": "Class II 95%"}``. Results are in ``units``, "SI" or "US", by default those of
-the first pipe's diameter. ``worksheet`` is needed where a workbook holds several schedules.
+Parameters
+----------
+source : path or pandas.DataFrame
+    The schedule. A row needs a size, a kind of pipe, and a cover or its levels.
+columns : dict, optional
+    What a heading means, as in ``{"Fill": "cover (ft)"}``. None leaves its column unread.
+values : dict, optional
+    A value for every row that has none of its own, as in ``{"backfill": "Class II 95%"}``.
+terms : dict, optional
+    What a word or a whole cell means, as in ``{"Plastic": "HDPE", "-1": ""}``. An empty
+    meaning says that it changes nothing. "Material:1" holds only in the column "Material".
+units : {"SI", "US"}, optional
+    The units of the results. By default they are those of the first pipe's diameter.
+encoding : str, optional
+    The encoding of a CSV file. By default it is detected from the bytes.
+worksheet : str, optional
+    The worksheet to check. It is needed where a workbook holds several schedules.
+
+Returns
+-------
+ScheduleResult
+    A row for each pipe, with messages that say how the file was read.
+
+Raises
+------
+InputError
+    Only for a file that cannot be read as a whole. Its message suggests arguments that help.
+"""
+
+cover_from_levels = _cover_from_levels
+"""Return the cover to the top of a pipe: the ground less the invert, the rise and the wall.
+
+A schedule's columns of levels are read in the same way. Arrays broadcast, so that one call
+serves both ends of a run.
+
+Parameters
+----------
+pipe : RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe or str
+    The pipe, or its designation as a drawing gives it, such as "36 in RCP class III".
+ground : length
+    The level of the ground, the rim or the road above the pipe.
+invert : length
+    The level of the inside bottom of the pipe, from the same datum.
+
+Returns
+-------
+Quantity
+    The cover, in the unit of ``ground``.
+
+Raises
+------
+InputError
+    Where the ground is below the top of the pipe.
+
+Examples
+--------
+>>> import culvertjoints as cj
+>>> rims, inverts = cj.Q([110.0, 112.5], "ft"), cj.Q([104.0, 103.5], "ft")
+>>> cj.cover_from_levels("24 in RCP class III", rims, inverts).m_as("ft").round(2).tolist()
+[3.75, 6.75]
 """
 
 Q = _Q

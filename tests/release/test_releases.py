@@ -55,6 +55,8 @@ def parameters(line):
     name, _, listed = line.partition("(")
     parts = re.findall(r"(?:[^,(<']|\(.*?\)|<.*?>|'.*?')+", listed.removesuffix(")"))
     parts = [part.strip() for part in parts]
+    if "*" not in parts and parts and parts[-1].startswith("**"):
+        parts.insert(-1, "*")
     star = parts.index("*") if "*" in parts else len(parts)
     return name, parts[:star], parts[star + 1 :]
 

@@ -52,7 +52,6 @@ INTERNAL = {
         "clauses",
         "sketch",
         "header",
-        "ranges",
         "note_text",
         "parts",
         "labels",

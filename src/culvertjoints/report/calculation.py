@@ -63,7 +63,6 @@ class Calculation:
         self._notes: dict[Note, Any] = {}
         self._clauses: list[Clause] = []
         self._sketch: Sketch | None = None
-        self._ranges: dict[str, tuple[Any, Kind] | None] = {}
         for given in inputs.values():
             for text, where in warnings_of(given):
                 self.warn(text, where)
@@ -273,8 +272,6 @@ class Calculation:
         for left in sheet.left_out:
             part = left.part or self.part
             _mark(self._left_out, left._replace(where=True, part=part), left.where)
-        for quoted in sheet.ranges:
-            self._quote(*quoted)
 
     def _take_sections(
         self, label: str, sheet: Record, own: Sequence[Step], kept: Any, governs: Mapping[str, Any]
@@ -301,22 +298,8 @@ class Calculation:
                 inputs = ()
 
     def show(self, si: Numbers, kind: Kind) -> str:
-        """A value for a note, in the sheet's units. An array shows as its range.
-
-        On the sheet of one case, an array over the cases shows as that case's value.
-        """
-        words = numbers.spread(si, kind, self.system)
-        sizes = zip(np.shape(si)[::-1], self.shape[::-1], strict=False)
-        by_case = np.ndim(si) <= len(self.shape) and all(own in (1, size) for own, size in sizes)
-        if by_case and np.size(si) > 1 and np.ptp(si):
-            self._quote(words, si, kind)
-        return words
-
-    def _quote(self, words: str, si: Numbers, kind: Kind) -> None:
-        """Two arrays that share a range cannot be told apart, so they stay a range."""
-        known = self._ranges.setdefault(words, (si, kind))
-        if known and known[0] is not si and not np.array_equal(known[0], si):
-            self._ranges[words] = None
+        """Return a value as words, in the sheet's units. An array shows as its range."""
+        return numbers.spread(si, kind, self.system)
 
     def output(self, si: Numbers, kind: Kind) -> Any:
         """A value for the result: a quantity with the shape of the whole calculation."""
@@ -348,7 +331,6 @@ class Calculation:
             omissions=omissions,
             clauses=tuple(self._clauses),
             sketch=self._sketch,
-            ranges=tuple((words, *known) for words, known in self._ranges.items() if known),
             parts=self.parts,
             labels=tuple(self._labels.items()),
             scope=self.scope,

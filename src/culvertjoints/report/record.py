@@ -1,7 +1,6 @@
 """The record of a calculation. It holds the numbers that were computed, and never recomputes."""
 
 import dataclasses
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -187,8 +186,6 @@ class Record:
     clauses: tuple[Clause, ...] = ()
     sketch: Sketch | None = None
     header: tuple[tuple[str, str], ...] = ()
-    #: The ranges that the notes quote, each with its SI numbers and kind, case by case.
-    ranges: tuple[tuple[str, Any, Kind], ...] = ()
     #: The parts that each get a verdict of their own, such as "barrel" and "joint".
     parts: tuple[str, ...] = ()
     #: What an engineer calls each check, by the check's name.
@@ -315,15 +312,10 @@ class Record:
         return tuple(line(*clause) for clause in self.clauses)
 
     def note_text(self, note: Note, index: tuple[int, ...]) -> str:
-        """A note as it reads in one case of an array: with that case's values for the ranges."""
-        if note.wording:
-            return note.wording.of_case(self.shape, index).text(self.system)
-        text = note.text
-        for words, si, kind in self.ranges:
-            if words in text:
-                own = numbers.spread(np.broadcast_to(si, self.shape)[index], kind, self.system)
-                text = re.sub(rf"(?<![\d.,-]){re.escape(words)}(?![\w/·²])", own, text)
-        return text
+        """Return a note as it reads in one case of an array, with that case's own values."""
+        if note.wording is None:
+            return note.text
+        return note.wording.of_case(self.shape, index).text(self.system)
 
     def counted(self, text: str, where: Any) -> str:
         """A text with the number of cases that it bears on, unless it bears on all."""
@@ -403,7 +395,6 @@ class Record:
             remarks=tuple(remarks.values()),
             load_cases=load_cases,
             assumptions=pick(self.assumptions),
-            ranges=(),
             unchecked=tuple(dict.fromkeys(omission.name for omission in omissions)),
             omissions=omissions,
             shape=(),

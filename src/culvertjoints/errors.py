@@ -10,12 +10,12 @@ _MAX_QUOTED_LENGTH = 60
 
 
 def shortened(text: str, most: int = _MAX_QUOTED_LENGTH) -> str:
-    """The start of a user's text, for a message."""
+    """Return the start of a user's text, for a message."""
     return text if len(text) <= most else text[: most - 3] + "..."
 
 
 def quoted(text: str) -> str:
-    """The start of a user's text, in quotation marks."""
+    """Return the start of a user's text, in quotation marks."""
     return repr(shortened(text))
 
 

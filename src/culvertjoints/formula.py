@@ -50,7 +50,9 @@ class Formula(Protocol[P]):
 
 
 def measure_of(annotation: Any) -> Measure | None:
-    """What an annotation such as ``Length`` or ``Length | None`` says; None if it has no kind."""
+    """Return what an annotation such as ``Length`` or ``Length | None`` says; None if it has no
+    kind.
+    """
     options = get_args(annotation)
     optional = type(None) in options
     annotation = options[0] if optional else annotation
@@ -154,7 +156,7 @@ def _accepts(annotation: Any) -> str:
 
 
 def read_flag(value: object, field: str) -> bool:
-    """A switch, refusing anything else: the text "no" would otherwise count as true."""
+    """Return True or False, and refuse anything else, as the text "no" would count as true."""
     if not isinstance(value, bool | np.bool_):
         raise InputError(field, f"must be True or False; got {value!r}")
     return bool(value)

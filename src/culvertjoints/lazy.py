@@ -31,5 +31,8 @@ def missing_extra(package: str, extra: str) -> str:
 
 
 def module(name: str, *, extra: str = "") -> Any:
-    """A module that loads when one of its names is first used. ``extra`` is what installs it."""
+    """Return a module that loads when one of its names is first used.
+
+    ``extra`` is what installs it.
+    """
     return _Module(name, extra)

@@ -51,7 +51,7 @@ def require_at_most(count: int, most: int, name: str, things: str) -> None:
 
 
 def read_list(values: Any, name: str, *types: type) -> tuple[Any, ...]:
-    """A list of inputs as a tuple."""
+    """Return a list of inputs as a tuple."""
     expect(values, name, list, tuple)
     require_at_most(len(values), MAX_ITEMS, name, "items")
     for index, value in enumerate(values):
@@ -81,12 +81,12 @@ def read_option(value: object, name: str, options: Any, types: tuple[type, ...] 
 
 
 def is_many(value: object) -> bool:
-    """Whether a value is a list or an array, not a single thing."""
+    """Return whether a value is a list or an array, not a single thing."""
     return isinstance(value, list | tuple | range) or bool(getattr(value, "ndim", 0))
 
 
 def read_each(values: Any, name: str, read_one: Callable[[str], Any]) -> Any:
-    """A list or array of names as a read-only array. Each distinct name is read once."""
+    """Return a list or array of names as a read-only array. Each distinct name is read once."""
     if isinstance(values, np.ndarray) and values.dtype.kind == "U":
         array = values
     else:
@@ -108,7 +108,7 @@ def read_each(values: Any, name: str, read_one: Callable[[str], Any]) -> Any:
 
 
 def respelled(value: Any, spelling: Callable[[str], str]) -> Any:
-    """A number or a list of them, with any text among them in the library's spelling."""
+    """Return a number or a list of them, with any text among them in the library's spelling."""
     if isinstance(value, str):
         return spelling(value)
     if getattr(getattr(value, "dtype", None), "kind", "") in ("O", "U", "T"):
@@ -119,13 +119,13 @@ def respelled(value: Any, spelling: Callable[[str], str]) -> Any:
 
 
 def find_option(value: object, options: Iterable[str]) -> str | None:
-    """The name that a value spells, or None."""
+    """Return the name that a value spells, or None."""
     spelled = squeezed(value) if isinstance(value, str) else None
     return next((option for option in options if squeezed(option) == spelled), None)
 
 
 def read_single(value: Any, kind: Kind, name: str, allowed: Range) -> Any:
-    """An argument that cannot be an array, in SI."""
+    """Return an argument that cannot be an array, in SI."""
     si = read(value, kind, name, allowed).si
     if si.ndim:
         raise InputError(name, f"must be a single value; got an array of shape {si.shape}")
@@ -162,6 +162,6 @@ def read_profile(
 
 
 def squeezed(text: str) -> str:
-    """A text in lower case, without spaces, hyphens or underscores."""
+    """Return a text in lower case, without spaces, hyphens or underscores."""
     plain = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("×⁄-_", "x/  "))
     return "".join(plain.split())

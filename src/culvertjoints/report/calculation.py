@@ -302,15 +302,17 @@ class Calculation:
         return numbers.spread(si, kind, self.system)
 
     def output(self, si: Numbers, kind: Kind) -> Any:
-        """A value for the result: a quantity with the shape of the whole calculation."""
+        """Return a value for the result: a quantity with the shape of the whole calculation."""
         return from_si(si, kind, self.shape)
 
     def output_text(self, words: Any) -> Any:
-        """Words for the result: as they are for one case, or spread over the whole calculation."""
+        """Return words for the result: as they are for one case, or spread over the whole
+        calculation.
+        """
         return np.broadcast_to(words, self.shape) if self.shape else words
 
     def sheet(self) -> Sheet:
-        """The finished sheet."""
+        """Return the finished sheet."""
         left_out = dict(self._left_out)
         for left, where in self._applies.items():
             made = self._checks[left.name].made if left.name in self._checks else False

@@ -80,7 +80,7 @@ class Check:
         return np.broadcast_to(np.array(cases, dtype=object)[case], self.ratio.shape)
 
     def compared(self) -> Compared:
-        """The SI numbers behind the check."""
+        """Return the SI numbers behind the check."""
         if self._compared is not None:
             return self._compared
         # A check that release 0.1.0 pickled has only its quantities.

@@ -23,7 +23,7 @@ class Summary(NamedTuple):
     notes: Sequence[str] = ()
 
     def page(self, lines: Mapping[str, str] | None = None) -> layout.Page:
-        """The summary alone, under the ``lines`` of a title block."""
+        """Return the summary alone, under the ``lines`` of a title block."""
         align = "".join("r" if heading == "Ratio" else "l" for heading in self.headings)
         table = layout.Table("", self.headings, self.rows, align)
         notes = [layout.Listing("Notes", self.notes)] if self.notes else []
@@ -33,11 +33,11 @@ class Summary(NamedTuple):
         )
 
     def for_console(self) -> str:
-        """As text, in the letters that standard output has."""
+        """Return the summary as text, in the letters that standard output has."""
         return text.render(self.page(), transliterate.console_encoding()).rstrip()
 
     def for_notebook(self) -> str:
-        """As HTML to embed in a page."""
+        """Return the summary as HTML to embed in a page."""
         return html.fragment(html.render(self.page()))
 
 
@@ -50,7 +50,7 @@ def _outcome(rows: Sequence[Sequence[str]]) -> str:
 
 
 def ratio_text(ratio: float | None) -> str:
-    """A ratio for a summary. One that fails never shows as 1.000."""
+    """Return a ratio for a summary. One that fails never shows as 1.000."""
     if ratio is None:
         return ""
     return f"{max(ratio, 1.001) if ratio > 1 + 1e-9 else ratio:.3f}"
@@ -63,7 +63,7 @@ def report(
     units: str | None,
     lines: Mapping[str, str],
 ) -> Iterator[str]:
-    """The summary and the sheets as "text", "markdown" or "html"."""
+    """Yield the summary and the sheets as "text", "markdown" or "html"."""
     if form == "html":
         title, headings, rows = summary.title, summary.headings, summary.rows
         verdict = "\n".join([summary.verdict, *summary.notes])
@@ -84,7 +84,7 @@ def html_report(
     header: Mapping[str, object] | None = None,
     units: Any = None,
 ) -> str:
-    """One printable document: a summary table of text, then each row's sheet on a new page.
+    """Return one printable document: a summary table of text, then each row's sheet on a new page.
 
     A row links to its sheet, or has None. ``header`` holds the arguments of ``with_header``.
     """

@@ -87,7 +87,9 @@ def _clauses(text: str) -> Iterator[str]:
 
 
 def renamed(text: str, symbols: Mapping[str, str | None]) -> str:
-    """An equation in other symbols. None leaves out a factor of one, or an added term of zero.
+    """Return an equation in other symbols.
+
+    None leaves out a factor of one, or an added term of zero.
 
     >>> renamed("Δ = D_L·K·W/(E·I) + q", {"Δ": "Δ_L", "D_L": None, "W": "P·D", "q": None})
     'Δ_L = K·(P·D)/(E·I)'
@@ -112,7 +114,8 @@ def _renamed(text: str, pairs: tuple[tuple[str, str | None], ...]) -> str:
 
 
 def with_numbers(arithmetic: str, value_of: Callable[[str], str]) -> str:
-    """Arithmetic with each symbol's value and unit in its place, in brackets where they help.
+    """Return arithmetic with each symbol's value and unit in its place, in brackets where they
+    help.
 
     >>> with_numbers("2·a·b²/c − sin c", {"a": "3 ft", "b": "2 in", "c": "-0.5"}.get)
     '2 × 3 ft × (2 in)²/(-0.5) − sin(-0.5)'

@@ -18,7 +18,10 @@ MAX_LENGTH = 200
 def title_block(
     given: Mapping[str, object], old: Sequence[tuple[str, str]] = ()
 ) -> tuple[tuple[str, str], ...]:
-    """Each label with its text. None keeps the ``old`` text, or leaves a blank to fill by hand."""
+    """Return each label with its text.
+
+    None keeps the ``old`` text, or leaves a blank to fill by hand.
+    """
     block = dict.fromkeys(LABELS.values(), "") | dict(old)
     for name, value in given.items():
         if name not in LABELS:

@@ -12,7 +12,7 @@ from culvertjoints.report.record import Note
 
 
 def is_set(given: Input, name: str) -> bool:
-    """Whether a field differs from its default."""
+    """Return whether a field differs from its default."""
     if name in given.defaulted:
         return False
     spec, value = given.specs[name], getattr(given.si, name)
@@ -30,5 +30,5 @@ def note_unused(calc: Calculation, given: Input, names: Iterable[str], reason: s
 
 
 def without_unused(notes: Iterable[Note]) -> tuple[Note, ...]:
-    """Some notes, less those on unused fields."""
+    """Return the notes that are not about unused fields."""
     return tuple(note for note in notes if not note.unused)

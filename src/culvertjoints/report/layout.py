@@ -190,7 +190,7 @@ def answers(sheet: Record, system: System) -> list[Table]:
 
 
 def headlines(sheet: Record, system: System) -> Steps:
-    """The procedure's answers, unless the table of checks holds them all."""
+    """Return the procedure's answers, unless the table of checks holds them all."""
     demands = [check.compared().demand for check in sheet.checks.values()]
     adds_something = any(step.kind is None or step.si not in demands for step in sheet.summary)
     summary = [step for step in sheet.summary if adds_something and step.si is not None]

@@ -36,7 +36,9 @@ _US_CONSTANT = re.compile(
 
 
 def number(value: float, system: System = "SI", figures: int = FIGURES) -> str:
-    """Four significant figures. Metric digits group with spaces, where a comma would be ambiguous.
+    """Return a number to four significant figures.
+
+    Metric digits are grouped with spaces, as a comma would be ambiguous.
 
     >>> number(2212.7, "US"), number(40098.2, "SI"), number(0.00015036), number(2.0), number(4.2e9)
     ('2,213', '40 098', '0.0001504', '2', '4.2e9')
@@ -54,7 +56,7 @@ def number(value: float, system: System = "SI", figures: int = FIGURES) -> str:
 
 
 def denoised(si: Any, kind: Kind | None, largest: float = 0.0) -> Any:
-    """A computed SI value, or zero if it is noise beside the ``largest`` of its kind.
+    """Return a computed SI value, or zero if it is noise beside the ``largest`` of its kind.
 
     The scale is at least one metric display unit, so that noise is found where all is noise, and
     at most 10,000, so that one huge value hides nothing real.
@@ -70,7 +72,7 @@ def _displayed(si: Any, kind: Kind, system: System) -> float:
 
 
 def bare(si: Any, kind: Kind | None, system: System, figures: int = FIGURES) -> str:
-    """One SI value in its kind's display unit, without the unit. Text passes through."""
+    """Return one SI value in its kind's display unit, without the unit. Text passes through."""
     if si is None:
         return "–"
     if kind is None:
@@ -79,12 +81,15 @@ def bare(si: Any, kind: Kind | None, system: System, figures: int = FIGURES) -> 
 
 
 def with_unit(si: Any, kind: Kind, system: System, figures: int = FIGURES) -> str:
-    """One SI value with its display unit, for a sentence."""
+    """Return one SI value with its display unit, for a sentence."""
     return f"{bare(si, kind, system, figures)} {kind.shown_in(system)}".strip()
 
 
 def spread(si: Any, kind: Kind | None, system: System) -> str:
-    """A computed value for a sentence. An array shows as its range, or as its different words."""
+    """Return a computed value for a sentence.
+
+    An array shows as its range, or as its different words.
+    """
     if kind is None:
         return " or ".join(dict.fromkeys(map(str, np.ravel(si))))
     low, high = (with_unit(denoised(end(si), kind), kind, system) for end in (np.min, np.max))
@@ -115,7 +120,7 @@ def constants_in(system: System, text: str, figures: int = FIGURES) -> str:
 
 
 def ratio(value: float, ok: bool) -> str:
-    """A ratio to three decimals, or to more where three would hide a narrow failure."""
+    """Return a ratio to three decimals, or to more where three would hide a narrow failure."""
     if not math.isfinite(value) or value >= 1000:
         return number(value)
     decimals = next((n for n in range(3, 10) if ok or round(value, n) != 1), 10)
@@ -123,7 +128,7 @@ def ratio(value: float, ok: bool) -> str:
 
 
 def heading(words: str, kind: Kind | None, system: System) -> str:
-    """The heading of a column, with its unit."""
+    """Return the heading of a column, with its unit."""
     return f"{words} ({kind.shown_in(system)})" if kind and kind.metric else words
 
 

@@ -65,7 +65,7 @@ class Column(NamedTuple):
     kind: Kind | list[Kind] | None = None
 
     def cells(self) -> list[tuple[Any, Kind | None]]:
-        """Each value with its kind."""
+        """Return each value with its kind."""
         if isinstance(self.kind, list):
             return list(zip(self.values, self.kind, strict=True))
         return [(value, self.kind) for value in self.values]
@@ -298,7 +298,10 @@ class Record:
 
     @public
     def specification(self, units: System | None = None) -> tuple[str, ...]:
-        """The lines for the contract, if the procedure writes any. Arrays show as their ranges."""
+        """Return the lines for the contract, if the procedure writes any.
+
+        Arrays show as their ranges.
+        """
         system = self.system_for(units)
 
         def line(template: str, values: Mapping[str, Any], where: Any) -> str:
@@ -318,7 +321,7 @@ class Record:
         return note.wording.of_case(self.shape, index).text(self.system)
 
     def counted(self, text: str, where: Any) -> str:
-        """A text with the number of cases that it bears on, unless it bears on all."""
+        """Return a text with the number of cases that it bears on, unless it bears on all."""
         if where is True or np.all(where):
             return text
         cases = np.broadcast_to(where, self.shape)
@@ -401,7 +404,7 @@ class Record:
         )
 
     def system_for(self, units: str | None) -> System:
-        """The system that ``units`` names, or the sheet's own for None."""
+        """Return the system that ``units`` names, or the sheet's own for None."""
         if units is None:
             return self.system
         return "US" if read_option(units, "units", ("SI", "US")) == "US" else "SI"

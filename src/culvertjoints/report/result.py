@@ -52,7 +52,9 @@ class Result:
 
     @public
     def to_frame(self, part: str | None = None, *, units: System | None = None) -> Any:
-        """The result as a pandas frame, with units in the headings. It needs the extra "frames".
+        """Return the result as a pandas frame, with units in the headings.
+
+        It needs the extra "frames".
 
         Over arrays there is a row for each case, with the inputs that vary, the results, each
         check's ratio and the verdict. A curve or a profile has a row for each point.

@@ -28,7 +28,7 @@ class Line(NamedTuple):
     terms: Mapping[str, Step]
 
     def worked(self, system: System, figures: int = numbers.FIGURES) -> str:
-        """The step's arithmetic with numbers and units; empty if it has none to show."""
+        """Return the step's arithmetic with numbers and units; empty if it has none to show."""
         equation = parse(self.step.equation)
         if not self.terms or len(self.terms) < len(equation.uses):
             return ""
@@ -51,7 +51,7 @@ class Part(NamedTuple):
 
 
 def parts(sheet: Record) -> Iterator[Part]:
-    """Each section's lines. The latest definition of a symbol is the one that counts."""
+    """Yield each section's lines. The latest definition of a symbol is the one that counts."""
     meant = _definitions(sheet.inputs)
     standing = dict(meant)
     earlier: dict[Any, tuple[str, list[Any]]] = {}
@@ -161,7 +161,7 @@ def _same(one: Any, other: Any) -> bool:
 
 
 def without_noise(sheet: Record) -> tuple[Section, ...]:
-    """The sections of one case, with the rounding errors of sums and solvers as zero."""
+    """Return the sections of one case, with the rounding errors of sums and solvers as zero."""
     largest = _largest(sheet)
 
     def quiet(si: Any, kind: Any) -> Any:

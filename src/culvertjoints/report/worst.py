@@ -13,7 +13,7 @@ from culvertjoints.units.limits import TOLERANCE
 
 
 def worst_checks(sheets: Mapping[str, Record]) -> Iterator[tuple[str, Compared, Any]]:
-    """Each check's name, its worst comparison, and the position of the sheet that has that.
+    """Yield each check's name, its worst comparison, and the position of the sheet that has that.
 
     The earlier sheet wins a tie, and NaN is worse than any number.
     """
@@ -74,5 +74,5 @@ def _labeled(label: str, check: Check) -> Compared:
 
 
 def joined(outer: str, inner: str) -> str:
-    """The name of a load case within another."""
+    """Return the name of a load case within another."""
     return ", ".join(filter(None, (outer, inner)))

@@ -43,7 +43,7 @@ class Conversion(NamedTuple):
 
 
 def registry() -> Any:
-    """pint's application registry, with the US civil units that it lacks."""
+    """Return pint's application registry, with the US civil units that it lacks."""
     units = pint.get_application_registry().get()  # type: ignore[no-untyped-call]
     _redefined(units)
     return units
@@ -64,12 +64,15 @@ def _redefined(units: Any) -> frozenset[str]:
 
 
 def _written_out(unit: str, names: Container[str] = _US_CIVIL_UNITS) -> str:
-    """A unit with US civil names replaced by their definitions."""
+    """Return a unit with US civil names replaced by their definitions."""
     return _WORD.sub(lambda w: f"({_US_CIVIL_UNITS[w[0]]})" if w[0] in names else w[0], unit)
 
 
 def _exact(units: Any, unit: str) -> Any:
-    """A unit by its exact letters. A registry that ignores case may take mm for millimolar."""
+    """Return a unit by its exact letters.
+
+    A registry that ignores case may take mm for millimolar.
+    """
     if not units.case_sensitive:
         # Whole names pass by pint's cache, which may hold the application's reading of a symbol.
         unit = _WORD.sub(lambda word: units.get_name(word[0], case_sensitive=True), unit)
@@ -77,12 +80,12 @@ def _exact(units: Any, unit: str) -> Any:
 
 
 def is_quantity(value: object) -> bool:
-    """Whether a value is a pint quantity of any registry."""
+    """Return whether a value is a pint quantity of any registry."""
     return isinstance(value, AnyQuantity)
 
 
 def make(magnitude: Any, unit: str) -> Quantity:
-    """A quantity of the application registry. The unit is in pint's spelling."""
+    """Return a quantity of the application registry. The unit is in pint's spelling."""
     units = registry()
     made: Quantity = units.Quantity(magnitude, _parse(units, unit))
     return made
@@ -98,12 +101,12 @@ def _parse(units: Any, unit: str) -> Any:
 
 @lru_cache(maxsize=1024)
 def spelled(unit: str) -> str:
-    """A unit as an engineer writes it, in pint's spelling."""
+    """Return a unit as an engineer writes it, in pint's spelling."""
     return text.spell(unit)
 
 
 def unpack(quantity: Any) -> tuple[Any, str]:
-    """The magnitude and unit of a quantity from any registry, in names that ours shares."""
+    """Return the magnitude and unit of a quantity from any registry, in names that ours shares."""
     unit = _unit_name(quantity)
     if quantity._REGISTRY is registry() and _redefined(registry()).isdisjoint(_WORD.findall(unit)):
         return quantity.magnitude, unit
@@ -126,7 +129,7 @@ def _unit_name(quantity: Any) -> str:
 
 
 def conversion(unit: str, kind: Kind) -> Conversion:
-    """How to take a unit as a kind. A mass stands for its weight under standard gravity."""
+    """Return how to take a unit as a kind. A mass stands for its weight under standard gravity."""
     return _conversion(registry(), unit, kind)
 
 
@@ -150,15 +153,15 @@ def _conversion(units: Any, unit: str, kind: Kind) -> Conversion:
 
 
 def in_display_units(si: Any, kind: Kind, system: System) -> Any:
-    """An SI value as a plain number in the unit that its kind is shown in."""
+    """Return an SI value as a plain number in the unit that its kind is shown in."""
     return si / conversion(spelled(kind.shown_in(system)), kind).to_si
 
 
 def system_of(quantity: Quantity) -> System:
-    """The system of units that a quantity was given in."""
+    """Return the system of units that a quantity was given in."""
     return "US" if text.is_us(" ".join(name for name, _ in quantity.unit_items())) else "SI"
 
 
 def unit_text(quantity: Quantity) -> str:
-    """A quantity's unit in short ASCII, which this library and pint both read back."""
+    """Return a quantity's unit in short ASCII, which this library and pint both read back."""
     return format(quantity.units, "~C")

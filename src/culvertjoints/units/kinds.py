@@ -18,7 +18,7 @@ class Kind(NamedTuple):
     plain: bool = False
 
     def shown_in(self, system: System) -> str:
-        """The unit that a sheet or a plot uses for this kind."""
+        """Return the unit that a sheet or a plot uses for this kind."""
         return self.us if system == "US" else self.metric
 
     def in_words(self) -> str:

@@ -25,12 +25,12 @@ _most_cases = ContextVar("most_cases", default=MAX_CASES)
 
 
 def exceeds(value: Any, limit: Any) -> Any:
-    """Whether a value is above a limit by more than rounding: 36 in does not exceed 3 ft."""
+    """Return whether a value is above a limit by more than rounding: 36 in does not exceed 3 ft."""
     return value > limit * (1 + TOLERANCE * np.sign(limit))
 
 
 def below(value: Any, limit: Any) -> Any:
-    """Whether a value is under a limit by more than rounding."""
+    """Return whether a value is under a limit by more than rounding."""
     return value < limit * (1 - TOLERANCE * np.sign(limit))
 
 
@@ -45,7 +45,7 @@ class Range(NamedTuple):
     whole: bool = False
 
     def holds(self, value: Any) -> Any:
-        """Whether each value is in the range. NaN never is."""
+        """Return whether each value is in the range. NaN never is."""
         above = ~below(value, self.low) if self.low_allowed else value > self.low
         ok = above & ~exceeds(value, self.high)
         ok &= ~np.isnan(value) if self.infinite else np.isfinite(value)
@@ -68,7 +68,7 @@ UP_TO_ONE = Range("greater than 0 and at most 1", 0.0, 1.0, low_allowed=False)
 
 
 def first_failure(ok: Any) -> tuple[tuple[int, ...], str]:
-    """The index of the first False, and words that point to it ("" for a scalar)."""
+    """Return the index of the first False, and words that point to it ("" for a scalar)."""
     index = tuple(int(i) for i in np.unravel_index(np.argmin(ok), np.shape(ok)))
     return index, f" at index {index[0] if len(index) == 1 else index}" if index else ""
 
@@ -97,7 +97,7 @@ def _quote(value: Any, shape: tuple[int, ...], index: tuple[int, ...]) -> str:
 
 
 def common_shape(shapes: Mapping[str, tuple[int, ...]]) -> tuple[int, ...]:
-    """The shape that named arrays broadcast to, or an error that names two which clash.
+    """Return the shape that named arrays broadcast to, or an error that names two which clash.
 
     More than ``MAX_CASES`` are refused here, before any array of that size is made.
     """

@@ -78,12 +78,12 @@ _US_NAMES = re.compile(
 
 
 def is_us(unit: str) -> bool:
-    """Whether a unit, in pint's spelling, is US customary."""
+    """Return whether a unit, in pint's spelling, is US customary."""
     return _US_NAMES.search(unit) is not None
 
 
 def split(text: str, implied_unit: str = "") -> tuple[float, str]:
-    """The number in a text, and its unit in pint's spelling ("" if it has none).
+    """Return the number in a text, and its unit in pint's spelling ("" if it has none).
 
     ``implied_unit`` only decides what a comma means in a text without a unit.
 
@@ -104,12 +104,12 @@ def split(text: str, implied_unit: str = "") -> tuple[float, str]:
 
 
 def is_bare_number(text: str) -> bool:
-    """Whether a text is a number with no unit."""
+    """Return whether a text is a number with no unit."""
     return _NUMBER.fullmatch(_tidy(text)) is not None
 
 
 def spell(unit: str) -> str:
-    """A unit rewritten in pint's spelling, with no number in it but powers."""
+    """Return a unit rewritten in pint's spelling, with no number in it but powers."""
     unit = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: "^" + m[0].translate(_SUPERSCRIPTS), _tidy(unit))
     unit = re.sub(r"(?:^| )per ", "/", unit)
     unit = re.sub(r"\.(?=$|[/)^\d])", "", unit)  # the full stop of "in."
@@ -166,7 +166,7 @@ def _size(number: re.Match[str], unit: str) -> float:
 
 
 def _plain_digits(digits: str, unit: str) -> str:
-    """The digits without grouping marks, and with a decimal point."""
+    """Return the digits without grouping marks, and with a decimal point."""
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits) and not is_us(unit):
         whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
         raise ValueError(f"the comma is ambiguous: write {whole} or {decimal}")

@@ -107,12 +107,14 @@ def read(value: Any, kind: Kind, field: str, allowed: Range = ANY) -> Reading:
 
 
 def to_si(value: Any, kind: Kind, field: str, allowed: Range = ANY) -> Any:
-    """A validated argument as SI numbers."""
+    """Return a validated argument as SI numbers."""
     return read(value, kind, field, allowed).si
 
 
 def from_si(si: Any, kind: Kind, shape: tuple[int, ...] = ()) -> Any:
-    """SI numbers as a result: a quantity, or plain numbers, spread to a shape. None stays None.
+    """Return SI numbers as a result: a quantity, or plain numbers, spread to a shape.
+
+    None stays None.
 
     Arrays come back as read-only views, so that a result cannot drift from its sheet.
     """
@@ -146,7 +148,7 @@ def _require_small(value: Any) -> None:
 
 
 def _take_apart(value: Any, implied_unit: str = "", depth: int = 0) -> tuple[Any, str]:
-    """Float64 numbers, and their unit in pint's spelling ("" if they have none)."""
+    """Return float64 numbers, and their unit in pint's spelling ("" if they have none)."""
     if isinstance(value, str):
         number, unit = text.split(value, implied_unit)
         return np.float64(number), unit

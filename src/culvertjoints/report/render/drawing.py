@@ -17,7 +17,7 @@ MAX_JOINTS, MAX_LABELS = 150, 12
 
 
 def figure(sheet: Record, system: System) -> str:
-    """The sketch of a sheet of one case; empty if it has none."""
+    """Return the sketch of a sheet of one case; empty if it has none."""
     sketch, pen = sheet.sketch, Pen(system)
     if sketch is None or sheet.shape:
         return ""
@@ -27,7 +27,7 @@ def figure(sheet: Record, system: System) -> str:
 
 
 def _line(pen: Pen, sketch: LineSketch) -> str:
-    """The crown is at y = 0, and heights are not to the scale of lengths."""
+    """Draw a line of pipe. The crown is at y = 0, and heights are not to the scale of lengths."""
     length, invert, top = sketch.length, 14.0, -22.0
 
     def across(position: Any) -> Any:
@@ -65,7 +65,7 @@ def _line(pen: Pen, sketch: LineSketch) -> str:
 
 
 def _route(pen: Pen, sketch: RouteSketch) -> str:
-    """The profile along the stations, which hangs from y = 0, and below it the plan if it turns."""
+    """Draw the route's profile, which hangs from y = 0, and below it the plan if it turns."""
     points = np.asarray(sketch.points, dtype=float)
     stations = np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
     length, heights = stations[-1], points[:, 2]
@@ -111,7 +111,7 @@ def _plan(pen: Pen, plan: Any, stations: Any, marked: Sequence[float], top: floa
 
 
 def _profile(given: Any, length: float) -> tuple[Any, Any]:
-    """A value or a profile, as positions and values from one end of the line to the other."""
+    """Return a value or a profile, as positions and values from one end of the line to the other."""
     x, values = given if np.ndim(given) else ([0.0], [given])
     x, values = np.asarray(x), np.asarray(values)
     within = (x > 0) & (x < length)

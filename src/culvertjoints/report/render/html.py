@@ -16,7 +16,7 @@ FULL_BAR = 1.25
 
 
 def fragment(content: str) -> str:
-    """A sheet to embed in a page."""
+    """Return a sheet with its styles, to embed in a page."""
     return f"<style>{style.SHEET}</style>\n{content}"
 
 
@@ -26,7 +26,7 @@ def folded(sheet: str) -> str:
 
 
 def document(title: str, header: Sequence[tuple[str, str]], sheets: Iterable[str]) -> str:
-    """A whole document, whose printed pages carry its name and their numbers."""
+    """Return a whole document, whose printed pages carry its name and their numbers."""
     name = " · ".join(filter(None, [*(words[:40] for _, words in header[:2]), title[:60]]))
     quoted = re.sub(r"[^\w .,]", lambda letter: f"\\{ord(letter[0]):06x} ", name)
     return "\n".join(
@@ -42,7 +42,7 @@ def document(title: str, header: Sequence[tuple[str, str]], sheets: Iterable[str
 
 
 def render(page: Page, figure: str = "", anchor: str = "") -> str:
-    """One sheet, with a ``figure`` after its opening."""
+    """Return one sheet, with a ``figure`` after its opening."""
     named = f' id="{anchor}"' if anchor else ""
     parts = [f'<div class="cj-sheet"{named}>', f"<h1>{escape(page.title)}</h1>"]
     if page.header:
@@ -165,7 +165,7 @@ def _table(table: Table) -> Iterator[str]:
 
 
 def _bar(ratio: float, fails: bool) -> str:
-    """A bar with a tick at a ratio of one."""
+    """Return a bar with a tick at a ratio of one."""
     share = 1.0 if math.isnan(ratio) else min(max(ratio / FULL_BAR, 0.0), 1.0)
     return (
         '<svg class="bar" viewBox="0 0 100 10" preserveAspectRatio="none" aria-hidden="true">'

@@ -10,7 +10,7 @@ STEP_HEADER = ("Quantity", "Equation", "With numbers", "Value", "Unit", "Source"
 
 
 def render(page: Page) -> str:
-    """The whole sheet."""
+    """Return the whole page as Markdown."""
     parts = [f"# {_text(page.title)}"]
     if page.header:
         labels, words = zip(*page.header, strict=True)

@@ -29,7 +29,7 @@ class Pen:
         self._strokes: list[str] = []
 
     def size(self, si: Any, kind: Kind = kinds.LENGTH) -> str:
-        """A dimension with its unit."""
+        """Return a dimension with its unit."""
         return numbers.spread(si, kind, self.system)
 
     def path(
@@ -42,7 +42,7 @@ class Pen:
         dashed: bool = False,
         width: float = 1,
     ) -> None:
-        """A line through points. Those that fall on the one before are left out."""
+        """Draw a line through points. Those that fall on the one before are left out."""
         points = np.round(np.column_stack(np.broadcast_arrays(x, y)) * 2) / 2
         points = points[np.append(True, np.diff(points, axis=0).any(axis=1))]
         listed = " ".join(f"{a:g},{b:g}" for a, b in points)
@@ -55,17 +55,17 @@ class Pen:
     def box(
         self, x: tuple[float, float], y: tuple[float, float], fill: str, ink: str = "none"
     ) -> None:
-        """A rectangle between two x and two y."""
+        """Draw a rectangle between two x and two y."""
         self.path(np.take(x, [0, 1, 1, 0, 0]), np.take(y, [0, 0, 1, 1, 0]), ink, fill=fill)
 
     def circle(self, x: float, y: float, radius: float, fill: str, ink: str = INK) -> None:
-        """A disc."""
+        """Draw a disc."""
         self._strokes.append(
             f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{fill}" stroke="{ink}"/>'
         )
 
     def text(self, x: float, y: float, words: str, anchor: str = "start", ink: str = INK) -> None:
-        """Words whose start, middle or end is at a point, moved if they would leave the paper."""
+        """Draw words whose start, middle or end is at a point, moved if they would leave the paper."""
         if not words:
             return
         words = words if len(words) <= MAX_LABEL_LENGTH else words[: MAX_LABEL_LENGTH - 1] + "…"
@@ -78,14 +78,14 @@ class Pen:
         )
 
     def across(self, start: float, end: float, y: float, words: str, lift: float = 4) -> None:
-        """A horizontal dimension."""
+        """Draw a horizontal dimension."""
         self._dimension([start, end], [y, y], INK)
         self.text((start + end) / 2, y - lift, words, "middle")
 
     def upward(
         self, x: float, start: float, end: float, words: str, side: int = 1, ink: str = INK
     ) -> None:
-        """A vertical dimension, with its words on the right (1) or the left (-1)."""
+        """Draw a vertical dimension, with its words on the right (1) or the left (-1)."""
         self._dimension([x, x], [start, end], ink)
         self.text(x + 7 * side, (start + end) / 2 + 4, words, "start" if side > 0 else "end", ink)
 
@@ -95,7 +95,7 @@ class Pen:
             self.path([x - 3, x + 3], [y + 3, y - 3], ink, width=1.3)
 
     def svg(self, top: float, bottom: float, title: str) -> str:
-        """The finished drawing, between two heights."""
+        """Return the finished drawing, between two heights."""
         return (
             f'<svg viewBox="0 {top:.0f} {WIDTH} {bottom - top:.0f}" role="img" font-size="11" '
             f'stroke-linejoin="round" aria-label="{title}">\n'

@@ -16,7 +16,7 @@ MAX_CELL_WIDTH = 40
 
 
 def render(page: Page, encoding: str = "utf-8") -> str:
-    """Plain text in the letters of an ``encoding``. All steps share their columns."""
+    """Return plain text in the letters of an ``encoding``. All steps share their columns."""
     page = page if encoding.lower() == "utf-8" else _spelled(page, encoding)
     blocks = [*page.opening, *page.body]
     steps = [_cells(row) for block in blocks if isinstance(block, Steps) for row in block.rows]
@@ -49,7 +49,7 @@ def render(page: Page, encoding: str = "utf-8") -> str:
 
 
 def table_lines(table: Table) -> Iterator[str]:
-    """A table without its heading."""
+    """Yield a table without its heading."""
     # A long heading wraps, so that the numbers set the width of their column.
     words = [max(heading.split() or [""], key=len) for heading in table.header]
     short = [heading[:16] for heading in table.header]
@@ -100,7 +100,9 @@ def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
 
 
 def _wrap(cell: str, width: int) -> list[str]:
-    """A cell's lines, broken outside the innermost brackets and after a slash where it can be."""
+    """Return a cell's lines, broken outside the innermost brackets and after a slash where it can
+    be.
+    """
     if len(cell) <= width:
         return [" ".join(cell.splitlines())]
     held = re.sub(r"\([^()]{,24}\)", lambda m: m[0].replace(" ", "\0"), cell)

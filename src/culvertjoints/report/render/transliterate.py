@@ -30,12 +30,12 @@ _SPELLED = {
 
 
 def console_encoding() -> str:
-    """The encoding that ``print`` writes in."""
+    """Return the encoding that ``print`` writes in."""
     return getattr(sys.stdout, "encoding", None) or "utf-8"
 
 
 def spelled(text: str, encoding: str) -> str:
-    """Text with each letter that an encoding lacks spelled out. Align it afterwards.
+    """Return text with each letter that an encoding lacks spelled out. Align it afterwards.
 
     >>> spelled("γ_s·√(D⁴) ≥ s^¼ − García", "ascii")
     'gamma_s*sqrt(D^4) >= s^(1/4) - Garcia'

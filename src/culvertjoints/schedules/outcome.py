@@ -205,11 +205,7 @@ class _NoteTexts:
 
     def __init__(self, sheet: Sheet) -> None:
         self._sheet = sheet
-        self._varying = {
-            index
-            for index, note in enumerate(sheet.remarks)
-            if any(words in note.text for words, *_ in sheet.ranges)
-        }
+        self._varying = {index for index, note in enumerate(sheet.remarks) if note.wording}
         self._shared: dict[tuple[int, ...], tuple[tuple[str, ...], tuple[str, ...]]] = {}
 
     def of_case(

@@ -97,6 +97,10 @@ _WITHIN_HL93 = re.compile(r"HL-93.*|HS?-(1\d|20)")
 _TYPE_2 = {None: 90, "I": 90, "II": 90, "III": 95}
 
 
+_NUMBER = re.compile(r"[-+\d.,:/ ]+")
+_LABEL = re.compile(r"[A-Za-z][-_ .]?\d[\d.-]*")
+
+
 class _Hint(NamedTuple):
     """The topic that a cell mentions, and the value that it gives if that is clear."""
 
@@ -108,7 +112,10 @@ def unread_cell_warning(
     column: Column, cell: str, pipe: RowPipe, fields: Mapping[Key, Any]
 ) -> str | None:
     """Return the warning, if any, that a filled cell draws in a column that is not read."""
-    for hint in _hints(column.heading, cell):
+    # Most such cells are numbers or labels, which differ in every row and all say the same.
+    is_label = _LABEL.fullmatch(cell) and _holds_names(column.heading)
+    is_plain = is_label or (_NUMBER.fullmatch(cell) and cell != "0")
+    for hint in _hints(column.heading, "1" if is_plain else cell):
         if conflict := _conflict(hint, pipe, fields):
             return (
                 f"Column {quoted(column.heading)} is not used, and its {quoted(cell)} {conflict}: "
@@ -170,6 +177,11 @@ def _conflict(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | No
     checked = fields.get(("pipe", "pipe_class")) or fields.get(("pipe", "gauge"))
     differs = value and checked and value != getattr(checked, "number", checked)
     return f"may be the pipe's {grade}" if differs or pipe.ungraded else None
+
+
+@lru_cache(maxsize=4096)
+def _holds_names(heading: str) -> bool:
+    return NAME_HEADINGS.search(spaced(heading)) is not None
 
 
 @lru_cache(maxsize=4096)

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from itertools import islice, takewhile
 
 from culvertjoints.errors import InputError
@@ -150,21 +151,24 @@ def _record(lines: Sequence[str], start: int, delimiter: str) -> tuple[list[str]
 
 def write_delimited(rows: Iterable[Sequence[Value]], delimiter: str, mark: str) -> Iterator[str]:
     """Yield the lines of a CSV file in which no cell can run as a formula."""
-    stream = io.StringIO()
-    # With CR LF as the terminator a cell is quoted if it holds either, and so stays one cell.
-    writer = csv.writer(stream, delimiter=delimiter, lineterminator="\r\n")
+
+    # The same long notes recur in row after row, and the csv module would scan them anew.
+    @lru_cache(maxsize=4096, typed=True)
+    def text(cell: str) -> str:
+        if isinstance(cell, Number):
+            cell = cell.replace(".", mark)
+        elif _FORMULA_START.match(cell) and not _PLAIN_NUMBER.fullmatch(cell.strip()):
+            cell = "'" + cell
+        if delimiter in cell or '"' in cell or "\n" in cell or "\r" in cell:
+            return '"' + cell.replace('"', '""') + '"'
+        return cell
+
+    def number(cell: float) -> str:
+        return f"{cell:.6g}" if mark == "." else text(Number(f"{cell:.6g}"))
+
     for row in rows:
-        writer.writerow([_written(cell, mark) if cell is not None else "" for cell in row])
-        yield stream.getvalue()
-        stream.seek(0)
-        stream.truncate()
-
-
-def _written(cell: str | float, mark: str) -> str:
-    if not isinstance(cell, str):
-        return f"{cell:.6g}".replace(".", mark)
-    if isinstance(cell, Number):
-        return cell.replace(".", mark) if mark != "." else cell
-    if _FORMULA_START.match(cell) and not _PLAIN_NUMBER.fullmatch(cell.strip()):
-        return "'" + cell
-    return cell
+        cells = [
+            "" if cell is None else text(cell) if isinstance(cell, str) else number(cell)
+            for cell in row
+        ]
+        yield delimiter.join(cells) + "\r\n"

@@ -1,4 +1,4 @@
-"""Schedules: speed against release 0.1.0, growth, memory, and the time to refuse.
+"""Schedules: speed against the releases, growth, memory, and the cost of a refusal.
 
 Run with ``python -m tests.benchmarks.schedule``.
 """
@@ -14,6 +14,7 @@ import zipfile
 from pathlib import Path
 
 from culvertjoints.__main__ import main
+from tests.benchmarks.timing import apart, report
 
 ROWS = 10_000
 OWN_TERMS = (
@@ -58,7 +59,7 @@ def command(content):
         start = time.process_time()
         status = main([str(path), "-o", str(Path(folder) / "output")])
         seconds = time.process_time() - start
-    return status, seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return status, seconds, peak_memory()
 
 
 def timed(kind, count):
@@ -90,6 +91,7 @@ def past_limits():
         "rows": f"{DRAWING}\n{row * 100_001}",
         "lines": DRAWING + "\n" * 19_000_000 + row,
         "columns": DRAWING + ",x" * 9_000_000,
+        "late wide line": f"{DRAWING}\n{row * 150}P{',' * 19_000_000}x",
         "heading": f"{'(' * 20_000},{DRAWING}\n,{row}",
         "unit": _case("2 " + "m" * 20_000),
         "nesting": "[" * 500_000,
@@ -101,29 +103,60 @@ def past_limits():
         ),
         "unpacked size": _archive(b" " * 500_000_000),
         "workbook rows": _archive(b"<sheetData>" + b"<row><c/></row>" * 100_002),
+        "empty rows": _archive(b"<sheetData>" + b"<row/>" * 1_000_000),
+        "other tags": _archive(b"<styleSheet>" + b"<xf/>" * 11_000_000),
         "workbook cells": _archive(b"<sheetData>" + b"<c/>" * 14_000_000),
     }
 
 
-if __name__ == "__main__":
-    from tests.benchmarks.timing import apart, report
-
-    # The release takes each row alone, so a fifth of the rows times five is its time for all.
-    released = 5 * apart(timed, "own terms", ROWS // 5, released=True)[0]
-    for kind in ("own terms", "drawing"):
-        (few, _), (seconds, megabytes) = (apart(timed, kind, n) for n in (ROWS // 4, ROWS))
-        what = f"{ROWS:,} rows, {kind}"
-        if kind == "own terms":
-            speed = f"{seconds:.1f} s, {released / seconds:.1f} times 0.1.0's joints alone"
-            report(what, speed, "5 times", released / seconds >= 5)
-        report(f"{what}, memory", f"{megabytes:.0f} MB", "200 MB", megabytes < 200)
-        growth = f"{seconds:.1f} s, {seconds / few:.1f} times a quarter of them"
-        report(f"{what}, growth", growth, "4, at most 5", seconds / few <= 5)
+def refusal(path):
+    """The status, CPU time and peak memory in MB of the command on a file, after start-up."""
     command(own_terms(4))
-    refusals = {name: command(content)[:2] for name, content in past_limits().items()}
-    assert all(status == 2 for status, _ in refusals.values())
-    slowest = max(refusals, key=lambda name: refusals[name][1])
-    seconds = refusals[slowest][1]
-    report(
-        f"Slowest of {len(refusals)} refusals", f"{seconds:.2f} s ({slowest})", "1 s", seconds < 1
-    )
+    with contextlib.redirect_stderr(io.StringIO()):
+        start = time.process_time()
+        status = main([path])
+    return status, time.process_time() - start, peak_memory()
+
+
+def peak_memory():
+    """In MB. On Linux, getrusage would count the memory of the process that started this one."""
+    status = Path("/proc/self/status")
+    if status.exists():
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def speed():
+    # Release 0.1.0 takes each row alone, so a fifth of the rows times five is its time for all.
+    released = 5 * apart(timed, "own terms", ROWS // 5, released=True)[0]
+    seconds, _ = apart(timed, "own terms", ROWS)
+    measured = f"{seconds:.1f} s, {released / seconds:.1f} times 0.1.0's joints alone"
+    report(f"{ROWS:,} rows in the library's terms", measured, "5 times", released / seconds >= 5)
+    runs = [[apart(timed, "drawing", ROWS, released=r)[0] for r in ("0.2.0", False)] for _ in "123"]
+    released, seconds = map(min, zip(*runs, strict=True))
+    measured = f"{seconds:.1f} s, {released / seconds:.2f} times as fast as 0.2.0"
+    report(f"{ROWS:,} rows of standard pipe", measured, "1.8 times", released / seconds >= 1.8)
+    many, megabytes = apart(timed, "drawing", 10 * ROWS)
+    what = f"{10 * ROWS:,} rows of standard pipe"
+    growth = f"{many:.1f} s, {many / seconds:.1f} times a tenth of them"
+    report(what, growth, "at most 12 times", many / seconds <= 12)
+    report(f"{what}, memory", f"{megabytes:.0f} MB", "400 MB", megabytes < 400)
+
+
+def refusals():
+    costs = {}
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "input"
+        for name, content in past_limits().items():
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+            status, *costs[name] = apart(refusal, str(path))
+            assert status == 2, name
+    slowest, largest = (max(costs, key=lambda name: costs[name][i]) for i in (0, 1))
+    seconds, megabytes = costs[slowest][0], costs[largest][1]
+    report(f"Slowest of {len(costs)} refusals", f"{seconds:.2f} s ({slowest})", "1 s", seconds < 1)
+    report("Largest of them", f"{megabytes:.0f} MB ({largest})", "200 MB", megabytes < 200)
+
+
+if __name__ == "__main__":
+    refusals()
+    speed()

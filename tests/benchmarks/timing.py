@@ -15,7 +15,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
-RELEASE = "77d3a33"
+RELEASES = {"0.1.0": "77d3a33", "0.2.0": "6f3dfaf"}
 
 
 def _cpu():
@@ -39,10 +39,10 @@ def report(what, measured, target, met):
 
 
 @functools.cache
-def _release():
+def _release(version):
     folder = tempfile.TemporaryDirectory()
     archive = subprocess.run(
-        ["git", "archive", RELEASE, "src"], cwd=ROOT, check=True, capture_output=True
+        ["git", "archive", RELEASES[version], "src"], cwd=ROOT, check=True, capture_output=True
     )
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder.name, filter="data")
@@ -51,11 +51,12 @@ def _release():
 
 
 def apart(function, *arguments, released=False):
-    """What a module's function returns in a new process, with this library or with release 0.1.0.
+    """What a module's function returns in a new process, with this library or with a release.
 
-    The release comes from the clone's history.
+    ``released`` is a version, or True for 0.1.0. The release comes from the clone's history.
     """
-    source = Path(_release().name if released else ROOT) / "src"
+    version = "0.1.0" if released is True else released
+    source = Path(_release(version).name if released else ROOT) / "src"
     call = f"runpy.run_path({inspect.getfile(function)!r})[{function.__name__!r}](*{arguments!r})"
     code = f"import pickle, runpy, sys; pickle.dump({call}, sys.stdout.buffer)"
     paths = {"PYTHONPATH": os.pathsep.join([str(source), str(ROOT)])}

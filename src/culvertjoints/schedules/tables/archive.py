@@ -69,7 +69,8 @@ def inspect(data: bytes) -> tuple[bool, list[str]]:
         if b"<!ENTITY" in content:
             raise InputError("file", NOT_A_WORKBOOK)
         tags += content.count(b"<")
-        if sheet_data := _SHEET_DATA.search(content):
+        start = content.find(b"sheetData")
+        if start >= 0 and (sheet_data := _SHEET_DATA.search(content, max(start - 11, 0))):
             rows = _count_tags(content, sheet_data[1] + b"row")
             _require(rows - 1, MAX_ROWS, "rows below a sheet's first, empty ones included")
             cells += _count_tags(content, sheet_data[1] + b"c")
@@ -77,8 +78,8 @@ def inspect(data: bytes) -> tuple[bool, list[str]]:
             cells += sum(map(_area, _RANGE.findall(content)))
             _require(cells, MAX_WORKBOOK_CELLS, "cells, with those that are merged")
             formulas = formulas or b"</f>" in content or b":f>" in content
-        lost |= {what: None for mark, what in _LOST.items() if mark in content}
     _require(tags - _TAGS_PER_CELL * cells, MAX_OTHER_ELEMENTS, "XML tags besides its cells")
+    lost |= {what: None for mark, what in _LOST.items() if any(mark in part for part in contents)}
     return formulas, list(lost)
 
 

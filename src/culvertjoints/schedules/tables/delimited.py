@@ -1,7 +1,6 @@
 """CSV as spreadsheets save it and as people type it: any usual delimiter, titles, ditto marks."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -27,6 +26,7 @@ MAX_LINES = 3 * MAX_ROWS
 #: A spreadsheet may save as many empty cells in a row as it has columns.
 MAX_DELIMITERS = 16_384
 _DELIMITERS = ",;\t|"
+_LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
 _FORMULA_START = re.compile(r"\s*[=+@-]|[\t\r]")
 _PLAIN_NUMBER = re.compile(r"[+-]?[\d.,]+([eE][+-]?\d+)?|-")
 
@@ -90,7 +90,7 @@ def _lines(text: str) -> list[str]:
     if count > MAX_LINES:
         raise InputError("file", f"has {count:,} lines, and the limit is {MAX_ROWS:,} rows")
     # Python on Windows ends rows so, unless the program that wrote them knew better.
-    return io.StringIO(text.replace("\r\r\n", "\r\n"), newline="").readlines()
+    return _LINE.findall(text.replace("\r\r\n", "\r\n"))
 
 
 def _reader(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:

@@ -17,7 +17,7 @@ def test_a_bend_is_safe_and_of_use(model):
     assert model.axial_force < 0 or ran_past_buckling or ok[SHARES <= 0.4].all()
     assert model.cause == "end" or not ok[SHARES >= 1].any()
     # Only the smallest of the rotations that are tried may draw a warning.
-    assert all(text.startswith("rotation is") for text in warnings)
+    assert all(text.startswith("Rotation is") for text in warnings)
     found = ratios(model)
     assert max(found["strain in the body"], found["strain at the ends"]) <= 1.2
 

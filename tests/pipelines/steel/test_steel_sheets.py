@@ -1,6 +1,7 @@
 """Each line of a sheet is true to its value, in symbols that are defined above it."""
 
 import dataclasses
+import re
 
 import pytest
 
@@ -31,6 +32,7 @@ SHEETS = {
     "past the end": lambda: check_steel(US, TWISTED, curvature="0.1 1/m", **PUBLISHED),
     "collapsed": lambda: check_steel(PIPE, SectionLoads(pressure="-2 MPa"), **PUBLISHED),
     "burst": lambda: check_steel(PIPE, SectionLoads(pressure="20 MPa"), bend=BEND, **PUBLISHED),
+    "unusual": lambda: check_steel(PIPE, tensile_strain_limit="20 %", pressure_range="1 kPa"),
     "bend at rest": lambda: check_steel(PIPE, bend=BEND),
     "closed": lambda: check_steel(US, LOADS, bend=BEND, rotation="2 deg", **OPTIONS),
     "opened": lambda: check_steel(PIPE, TWISTED, bend=BEND, rotation="-2 deg", **PUBLISHED),
@@ -45,8 +47,20 @@ SHEETS = {
 
 
 @pytest.mark.parametrize("name", SHEETS)
-def test_the_sheet_is_sound(name):
-    assert_sound(SHEETS[name]().sheet)
+def test_the_sheet_is_sound_and_in_words(name):
+    sheet = SHEETS[name]().sheet
+    assert_sound(sheet)
+    text = sheet.text()
+    assert not re.findall(r"\b[a-z]{3,}_[a-z]{3,}\w*|\w=\w", text)
+    assert {*sheet.checks, *sheet.unchecked} <= set(dict(sheet.labels))
+    assert sheet.system == "US" or not re.findall(r"\b(?:psi|ksi|lbf|kip|ft)\b", text)
+
+
+def test_only_the_load_cases_that_govern_are_worked():
+    result = SHEETS["straight"]()
+    worked = set(re.findall(r"^Load case: (.*)$", result.sheet.text(), re.MULTILINE))
+    # The case with all the loads gives the moment and the ovalization of the result.
+    assert worked == {check.case for check in result.checks.values()} | {"all loads"}
 
 
 @pytest.mark.parametrize(

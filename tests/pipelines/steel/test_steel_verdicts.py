@@ -196,7 +196,7 @@ ARGUMENTS = {
 }
 
 
-def doubted(name, build):
+def is_flagged(name, build):
     """Whether a call is refused, or warns of the named value."""
     try:
         result = check_steel(**build(), as_published=True)
@@ -208,7 +208,7 @@ def doubted(name, build):
 @pytest.mark.parametrize(
     ("owner", "name"), [(owner, name) for owner, given in ORDINARY.items() for name in given.specs]
 )
-def test_a_thousandfold_slip_in_a_field_is_doubted(owner, name):
+def test_a_thousandfold_slip_in_a_field_is_flagged(owner, name):
     def scaled(factor):
         given = ORDINARY[owner]
         return lambda: {
@@ -217,16 +217,17 @@ def test_a_thousandfold_slip_in_a_field_is_doubted(owner, name):
         }
 
     words = ORDINARY[owner].specs[name].description
-    assert [doubted(words, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
+    assert [is_flagged(words, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
 
 
 @pytest.mark.parametrize("name", ARGUMENTS)
-def test_a_thousandfold_slip_in_an_argument_is_doubted(name):
+def test_a_thousandfold_slip_in_an_argument_is_flagged(name):
     def scaled(factor):
         bend = BEND if name == "rotation" else None
         return lambda: {"pipe": PIPE, "bend": bend, name: factor * ARGUMENTS[name]}
 
-    assert [doubted(name, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
+    words = name.replace("_", " ").capitalize()
+    assert [is_flagged(words, scaled(factor)) for factor in (1e-3, 1, 1e3)] == [True, False, True]
 
 
 def test_ordinary_inputs_pass_whole():
@@ -247,7 +248,7 @@ def test_ordinary_inputs_pass_whole():
         (steel(322, 6.4, 380), 0, 3040),
     ],
 )
-def test_no_specimen_of_gresnigt_s_is_doubted_for_its_size(pipe, bar, radius):
+def test_no_specimen_of_gresnigt_s_is_flagged_for_its_size(pipe, bar, radius):
     bend = radius and Bend(radius=Q(radius, "mm"), angle="30 deg")
     result = check_steel(pipe, SectionLoads(pressure=Q(bar, "bar")), bend=bend, as_published=True)
     # The text itself says that two terms are too few for the Ø261 mm bend.

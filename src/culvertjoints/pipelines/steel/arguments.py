@@ -36,5 +36,6 @@ def warn_of_unusual_arguments(calc: Calculation, **arguments: Numbers) -> None:
     """Warn of each argument, in SI or None, that lies outside its usual range."""
     for name, value in arguments.items():
         if value is not None:
-            for text, where in range_warnings(name, value, *_PLAUSIBLE_RANGES[name]):
+            words = name.replace("_", " ").capitalize()
+            for text, where in range_warnings(words, value, *_PLAUSIBLE_RANGES[name]):
                 calc.warn(text, where)

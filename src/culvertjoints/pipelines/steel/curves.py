@@ -394,7 +394,8 @@ def add_hoop_note(calc: Calculation, section: LoadedSection, factor: Numbers = 1
         bend_factor=factor,
     )
     calc.warn(
-        f"The hoop stress of {calc.show(abs(stress), kinds.STRESS)} exceeds the yield stress, "
-        "which Gresnigt 5.1-1 does not allow.",
+        "The hoop stress of {stress} exceeds the yield stress, which Gresnigt 5.1-1 does not "
+        "allow.",
         where=exceeds(abs(stress), section.yield_stress),
+        stress=(abs(stress), kinds.STRESS),
     )

@@ -34,6 +34,7 @@ from culvertjoints.plastic.bends.equations.envelope import (
     inner_side_strain,
     localization_factor,
     opening_compression,
+    short_bend_strain,
 )
 from culvertjoints.plastic.bends.equations.plastic import (
     bend_ovalization_rate,
@@ -230,6 +231,7 @@ __all__ = [
     "second_hinge_position",
     "section_demand",
     "shear_ratio",
+    "short_bend_strain",
     "stiffened_flexibility",
     "stiffening_angle",
     "straight_support_factor",

@@ -93,6 +93,18 @@ def test_the_compression_of_the_envelope_by_hand():
     assert opening == pytest.approx([0.75 * 0.008 / 2, 0.008, 1.5 * 0.008])
 
 
+def test_the_least_tension_of_a_short_bend_by_hand():
+    shape = {"radius": "250 mm", "bend_radius": "2500 mm", "relative_rotation": 0.08}
+    strains = plastic.short_bend_strain(
+        **shape,
+        angle=Q([18, 18, 18, 2], "deg"),
+        flexibility=4,
+        sense=[-1, -1, 1, -1],
+        plastic_share=[0.5, 0.1, 0.5, 0.5],
+    )
+    assert strains == pytest.approx(0.008 * np.array([1, 0.5, 1 / 18, 1.9]))
+
+
 @pytest.mark.parametrize("sense", [1, -1], ids=["closing", "opening"])
 @pytest.mark.parametrize(
     ("radii", "angles"),

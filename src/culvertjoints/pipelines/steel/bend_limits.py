@@ -58,6 +58,8 @@ def _add_strains(calc: Calculation, bend: LoadedBend, state: BendState) -> None:
         calc, "More at the inner side", plastic.inner_side_strain, parts["inner_side_strain"]
     )
     record_equation(calc, "More beside the hinges", plastic.hinge_strain, parts["hinge_strain"])
+    least = parts["short_bend_strain"]
+    record_equation(calc, "Least strain of a short bend", plastic.short_bend_strain, least)
     calc.step("Bending strain in the body", plastic.bend_body_strain, **parts)
     calc.step("Bending strain at the ends", plastic.bend_end_strain, **parts)
     parts = bend_states.compression_parts(bend, state)

@@ -171,7 +171,7 @@ class Strains(NamedTuple):
 
 
 def strain_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
-    """Return the strains ε_max, ε_i and ε_h that the envelope adds up, by argument name."""
+    """Return the strains ε_max, ε_i, ε_h and ε_s of the envelope of tension, by argument name."""
     sizes = {"radius": bend.section.radius, "bend_radius": bend.radius}
     return {
         "published_strain": axial_strain(bend, state),
@@ -182,6 +182,14 @@ def strain_parts(bend: LoadedBend, state: BendState) -> dict[str, Numbers]:
             plastic_share=state.plastic_share,
             relative_rotation=state.rotation,
             angle=bend.angle,
+            **sizes,
+        ),
+        "short_bend_strain": envelope.short_bend_strain.si(
+            plastic_share=state.plastic_share,
+            relative_rotation=state.rotation,
+            angle=bend.angle,
+            flexibility=state.elastic.shell.stiffened_flexibility,
+            sense=bend.sense,
             **sizes,
         ),
     }

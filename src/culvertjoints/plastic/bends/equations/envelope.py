@@ -79,23 +79,56 @@ def inner_side_strain(
     return yielding_curvature * radius * lever * (1 - sense) / 2
 
 
-@formula("ε_body = ε_max + ε_i + ε_h", source=SOURCE)
+@formula(
+    "ε_s = |η|·(r/R)·min(5·p, 1)·min((19° − 17°·s_b)/(α_b·√(k′_p)), 1.7 − 0.2·s_b)", source=SOURCE
+)
+def short_bend_strain(
+    *,
+    plastic_share: Share,
+    relative_rotation: SignedRatio,
+    radius: Size,
+    bend_radius: Size,
+    angle: BendAngle,
+    flexibility: Ratio,
+    sense: Sense,
+) -> Strain:
+    """The least tensile strain of a short bend that has yielded. ``flexibility`` is k′_p.
+
+    The straights and any pressure keep such a bend round, so ovalization relieves little of η·r/R.
+    An opening bend stretches its short inner side, and takes 36°/(α_b·√k′_p) times that strain, up
+    to 1.9. For a closing bend the angle is 2° and the bound is 1.5.
+    """
+    rigid_section = abs(relative_rotation) * radius / bend_radius
+    reach = math.radians(1) * (19 - 17 * sense)
+    shortness = minimum(reach / (angle * flexibility**0.5), 1.7 - 0.2 * sense)
+    return rigid_section * minimum(5 * plastic_share, 1.0) * shortness
+
+
+@formula("ε_body = max(ε_max + ε_i + ε_h, ε_s)", source=SOURCE)
 def bend_body_strain(
-    *, published_strain: Strain, inner_side_strain: Strain, hinge_strain: Strain
+    *,
+    published_strain: Strain,
+    inner_side_strain: Strain,
+    hinge_strain: Strain,
+    short_bend_strain: Strain = 0.0,
 ) -> Strain:
     """Greatest tensile strain from bending, anywhere in a bend.
 
     ``published_strain`` is that of Gresnigt's section 7.5.1.
     """
-    return published_strain + inner_side_strain + hinge_strain
+    return maximum(published_strain + inner_side_strain + hinge_strain, short_bend_strain)
 
 
-@formula("ε_end = ε_max + ε_i + ε_h/4", source=SOURCE)
+@formula("ε_end = max(ε_max + ε_i + ε_h/4, ε_s)", source=SOURCE)
 def bend_end_strain(
-    *, published_strain: Strain, inner_side_strain: Strain, hinge_strain: Strain
+    *,
+    published_strain: Strain,
+    inner_side_strain: Strain,
+    hinge_strain: Strain,
+    short_bend_strain: Strain = 0.0,
 ) -> Strain:
     """The same at the ends, where the girth welds are and the straights hold back the hinges."""
-    return published_strain + inner_side_strain + hinge_strain / 4
+    return maximum(published_strain + inner_side_strain + hinge_strain / 4, short_bend_strain)
 
 
 @formula(

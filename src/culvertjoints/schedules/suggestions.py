@@ -51,7 +51,7 @@ _LIKELY_MATERIALS = {
 _NO_VALUE = re.compile(r"-(1|9+)(?:[.,]0+)?")
 #: An agency's reference to its own standard, such as DESIGN 3006. Any other unknown word may
 #: change the pipe, as "perforated" does, so that dropping it is never suggested.
-_REFERENCE = re.compile(r"(?i)(?:design|std|standard|detail|item|spec|dwg)\.? \d{3,}\w*")
+_REFERENCE = re.compile(r"(?i)(?:design|std|standard|detail|item|spec|dwg)\.? \d{3,}[a-z]?")
 _SIZES = ("inside_diameter", "span", "rise")
 
 

@@ -25,6 +25,8 @@ from culvertjoints.schedules.tables.table import (
 MAX_LINES = 3 * MAX_ROWS
 #: A spreadsheet may save as many empty cells in a row as it has columns.
 MAX_DELIMITERS = 16_384
+#: The header is sought only above the first line that is longer than any header can be.
+_MAX_HEADER_LENGTH = 250_000
 _DELIMITERS = ",;\t|"
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
 _FORMULA_START = re.compile(r"\s*[=+@-]|[\t\r]")
@@ -99,8 +101,8 @@ def _reader(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
 
 def _first_rows(lines: Sequence[str], delimiter: str) -> Iterator[list[str]]:
     with suppress(csv.Error):
-        narrow = takewhile(lambda line: not _is_too_wide(line, delimiter), lines)
-        yield from islice(_reader(narrow, delimiter), MAX_HEADER_ROW)
+        short = takewhile(lambda line: len(line) <= _MAX_HEADER_LENGTH, lines)
+        yield from islice(_reader(short, delimiter), MAX_HEADER_ROW)
 
 
 def _count_rows(lines: Sequence[str], delimiter: str, header: int) -> int:

@@ -153,6 +153,11 @@ def test_a_row_of_data_is_not_taken_for_the_header(check):
     assert ([row.number for row in rows], rows[0].pipe[:9]) == ([2, 3], "36 in RCP")
 
 
+def test_a_header_may_have_years_among_its_headings(check):
+    result = check("Pipe,Cover (ft),2019,2020,2021\n24 in RCP,4,good,fair,poor")
+    assert result.rows[0].verdict == "pass"
+
+
 @pytest.mark.parametrize("delimiter", [",", ";"])
 def test_a_long_geometry_passes_through(run, delimiter):
     geometry = "LINESTRING (" + "1 2, " * 28_000 + "1 2)"

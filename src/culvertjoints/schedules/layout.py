@@ -62,9 +62,10 @@ class KnownHeadings:
         words = [cell for cell in cells if 0 < len(cell) <= MAX_TEXT_LENGTH]
         named, known = sum(map(self._is_named, words)), sum(map(self.is_heading, words))
         likely = sum(bool(_INVENTORY_WORDS.search(cell)) for cell in words)
-        numbers = sum(map(starts_with_number, words))
-        if numbers >= max(known, likely) or max(known, likely) < 2:
-            return _NAMED_SCORE * named if len(words) > 1 and not numbers else 0
+        # A row of data may have two cells such as "Culvert" and "Metal", but it has numbers too.
+        is_data = sum(map(starts_with_number, words)) >= max(known, likely)
+        if max(known, likely) < 2 or (is_data and not self.is_schedule(words)):
+            return _NAMED_SCORE * named if len(words) > 1 else 0
         return _NAMED_SCORE * named + _KNOWN_SCORE * known + likely
 
     def is_schedule(self, cells: Sequence[str]) -> bool:

@@ -2,6 +2,7 @@
 
 import io
 import re
+import shutil
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -58,7 +59,7 @@ def inspect(data: bytes) -> tuple[bool, list[str]]:
             _require(len(parts), MAX_PARTS, "parts")
             # zipfile unpacks no more of a part than the size that it declares.
             _require(sum(part.file_size for part in parts), MAX_UNPACKED_BYTES, "bytes unpacked")
-            contents = [archive.read(part) for part in parts]
+            contents = [_unpacked(archive, part) for part in parts]
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, ValueError, EOFError, RuntimeError, OSError):
@@ -81,6 +82,14 @@ def inspect(data: bytes) -> tuple[bool, list[str]]:
     _require(tags - _TAGS_PER_CELL * cells, MAX_OTHER_ELEMENTS, "XML tags besides its cells")
     lost |= {what: None for mark, what in _LOST.items() if any(mark in part for part in contents)}
     return formulas, list(lost)
+
+
+def _unpacked(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
+    """Unpack a part piece by piece. ``read`` would hold it twice in memory."""
+    whole = io.BytesIO()
+    with archive.open(part) as stream:
+        shutil.copyfileobj(stream, whole)
+    return whole.getvalue()
 
 
 def _count_tags(content: bytes, name: bytes) -> int:

@@ -233,8 +233,9 @@ GROUPS = [
         "Strains along the curves: the model's over the library's",
         "CalculiX",
         "The range over all the curves, with compression counted as above and tension from a "
-        "strain of 0.25%. They include bends of 1° to 5° and nearly straight ones. The fitted "
-        "curves are those of the fit of compression.",
+        "strain of 0.25%. They include bends of 1° to 5° and nearly straight ones. The fresh "
+        "curves are fresh for compression only: the least tension of short bends was fitted to "
+        "them.",
         curve_extremes,
         "Model",
     ),

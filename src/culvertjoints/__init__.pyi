@@ -615,7 +615,7 @@ Examples
 >>> pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
 >>> curve = moment_rotation(pipe, Bend(radius="480 mm", angle="30 deg"))
 >>> curve.limit, curve.mechanism
-('ovalization', 'circumferential hinges')
+('local_buckling', 'circumferential hinges')
 """
 
 Burial = _Burial

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from culvertjoints import Bend, Q, SectionLoads, SteelPipe, check_steel
+from culvertjoints import Bend, Q, SectionLoads, SteelPipe, check_steel, moment_rotation
 
 SEED = 1986
 KINDS = ("straight", "bend", "nearly straight")
@@ -95,7 +95,11 @@ def test_every_input_is_either_tried_or_excepted():
     inputs = {"pipe": SteelPipe, "loads": SectionLoads, "bend": Bend}
     fields = {f"{owner}.{name}" for owner, given in inputs.items() for name in given.specs}
     arguments = set(inspect.signature(check_steel).parameters) - set(inputs)
-    assert fields | arguments == {*WORSE, *EXCEPTIONS}
+    assert fields | arguments == {
+        *WORSE,
+        *EXCEPTIONS,
+        "pipe.lining",
+    }  # The lining has its own test.
 
 
 @pytest.mark.parametrize(
@@ -122,3 +126,23 @@ def test_a_cycle_that_exceeds_the_design_pressure_draws_a_warning(kind):
     assert above.checks["peak_hoop_stress"].ratio == pytest.approx(
         1.1 * above.checks["hoop_stress"].ratio
     )
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    ("lining", "limit"), [("mortar", 0.03), ("mortar and mortar coating", 0.02)]
+)
+def test_a_mortar_lining_limits_the_change_of_diameter(kind, lining, limit):
+    # The limits are those of the ALA guidelines, section 4. Gresnigt's own is 15%.
+    design = random_design(np.random.default_rng(SEED), kind, ["earth_load"])
+    assert "lining_ovality" not in check_steel(**design).checks
+    checks = check_steel(**design | {"pipe": replace(design["pipe"], lining=lining)}).checks
+    assert checks["lining_ovality"].ratio == pytest.approx(
+        checks["ovalization"].ratio * 0.15 / limit
+    )
+
+
+def test_a_curve_that_passes_the_limit_of_its_lining_draws_a_warning():
+    design = random_design(np.random.default_rng(SEED), "bend", [])
+    (warning,) = moment_rotation(replace(design["pipe"], lining="mortar"), design["bend"]).warnings
+    assert "that the lining allows, 3" in warning

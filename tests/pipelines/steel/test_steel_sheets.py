@@ -14,9 +14,10 @@ from culvertjoints import (
     moment_curvature,
     moment_rotation,
 )
-from tests.sheets import assert_sound
+from tests.sheets import assert_sound, python_names
 
 PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="8.7 mm", yield_stress="360 MPa")
+LINED = dataclasses.replace(PIPE, lining="mortar")
 US = SteelPipe(outside_diameter="24 in", thickness="0.375 in", yield_stress="52 ksi")
 BEND = Bend(radius="3 m", angle="45 deg")
 WIDE = Bend(radius="60 m", angle="10 deg")
@@ -33,6 +34,8 @@ SHEETS = {
     "collapsed": lambda: check_steel(PIPE, SectionLoads(pressure="-2 MPa"), **PUBLISHED),
     "burst": lambda: check_steel(PIPE, SectionLoads(pressure="20 MPa"), bend=BEND, **PUBLISHED),
     "unusual": lambda: check_steel(PIPE, tensile_strain_limit="20 %", pressure_range="1 kPa"),
+    "lined": lambda: check_steel(LINED, curvature="0.01 1/m"),
+    "lined bend": lambda: check_steel(LINED, bend=BEND, rotation="1 deg"),
     "bend at rest": lambda: check_steel(PIPE, bend=BEND),
     "closed": lambda: check_steel(US, LOADS, bend=BEND, rotation="2 deg", **OPTIONS),
     "opened": lambda: check_steel(PIPE, TWISTED, bend=BEND, rotation="-2 deg", **PUBLISHED),
@@ -51,7 +54,7 @@ def test_the_sheet_is_sound_and_in_words(name):
     sheet = SHEETS[name]().sheet
     assert_sound(sheet)
     text = sheet.text()
-    assert not re.findall(r"\b[a-z]{3,}_[a-z]{3,}\w*|\w=\w", text)
+    assert not python_names(sheet)
     assert {*sheet.checks, *sheet.unchecked} <= set(dict(sheet.labels))
     assert sheet.system == "US" or not re.findall(r"\b(?:psi|ksi|lbf|kip|ft)\b", text)
 

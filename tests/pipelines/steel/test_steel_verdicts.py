@@ -206,7 +206,13 @@ def is_flagged(name, build):
 
 
 @pytest.mark.parametrize(
-    ("owner", "name"), [(owner, name) for owner, given in ORDINARY.items() for name in given.specs]
+    ("owner", "name"),
+    [
+        (owner, name)
+        for owner, given in ORDINARY.items()
+        for name, spec in given.specs.items()
+        if spec.kind
+    ],
 )
 def test_a_thousandfold_slip_in_a_field_is_flagged(owner, name):
     def scaled(factor):

@@ -40,6 +40,7 @@ from culvertjoints.plastic.bends.bend import LoadedBend
 from culvertjoints.plastic.bends.curve import read_bends
 from culvertjoints.plastic.numerics import choose
 from culvertjoints.plastic.straight.curve import read_sections
+from culvertjoints.plastic.straight.equations.demands import diameter_change
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.plastic.straight.states import State
 from culvertjoints.progress import progress
@@ -341,6 +342,8 @@ def _check_section(
     strains = limit_states.add_limit_checks(
         calc, section, reading, problem.strain_limit, hoop_factor
     )
+    change = diameter_change.si(ovalization=state.ovalization)
+    limit_states.add_lining_check(calc, problem.pipe, change)
     if np.any(where := problem.cycles_in(case)):
         add_straight_cycle(
             calc,
@@ -404,6 +407,7 @@ def _check_bend(calc: Calculation, problem: _Problem, case: SectionCase) -> _Cas
     end_strain = limit_states.add_tensile_strain(
         calc, "The same at the ends", section, ends, axis, at_ends
     )
+    limit_states.add_lining_check(calc, problem.pipe, bend_states.diameter_change(state))
     if np.any(where := problem.cycles_in(case)):
         add_bend_cycle(
             calc,

@@ -41,6 +41,7 @@ from culvertjoints.plastic.bends.curve import (
 from culvertjoints.plastic.straight.curve import STRAIGHT_STEP, read_curve, trace
 from culvertjoints.plastic.straight.section import LoadedSection
 from culvertjoints.report import Calculation, Column, Result
+from culvertjoints.ring.steel import OVALITY_LIMITS
 from culvertjoints.units import (
     Kind,
     MaybeNone,
@@ -148,6 +149,7 @@ def moment_curvature(
     add_curve_table(calc, columns)
     add_failure_notes(calc, curve.limit_curvature, curve.limit)
     add_hoop_note(calc, section)
+    _warn_of_lining(calc, pipe, 2 * curve.ovalization)
     add_range_notes(calc, section)
     add_hardening_note(calc, pipe)
     return MomentCurvature(
@@ -272,7 +274,7 @@ def moment_rotation(
     >>> pipe = SteelPipe(outside_diameter="160 mm", thickness="2.9 mm", yield_stress="380 MPa")
     >>> curve = moment_rotation(pipe, Bend(radius="480 mm", angle="30 deg"))
     >>> curve.limit, curve.mechanism
-    ('ovalization', 'circumferential hinges')
+    ('local_buckling', 'circumferential hinges')
     """
     loads = read_loads(pipe, loads)
     expect(bend, "bend", Bend)
@@ -292,6 +294,7 @@ def moment_rotation(
         _add_end(calc, loaded, curve)
         table, mechanism = tabulate(loaded, curve), bend_sheet.mechanism_name(curve.points[-1])
     columns = _columns(loaded, table)
+    _warn_of_lining(calc, pipe, table.diameter_change)
     add_range_notes(calc, section)
     add_hardening_note(calc, pipe)
     add_curve_table(calc, [Column(*columns[name]) for name in _TABLE])
@@ -399,3 +402,15 @@ def add_hoop_note(calc: Calculation, section: LoadedSection, factor: Numbers = 1
         where=exceeds(abs(stress), section.yield_stress),
         stress=(abs(stress), kinds.STRESS),
     )
+
+
+def _warn_of_lining(calc: Calculation, pipe: SteelPipe, diameter_changes: Numbers) -> None:
+    """Warn if a curve passes the ovality that a mortar lining allows, which does not end it."""
+    if pipe.lining is not None:
+        calc.use(pipe, "lining")
+        limit = OVALITY_LIMITS[pipe.lining]
+        calc.warn(
+            "The curve goes on past the change of diameter that the lining allows, {limit}.",
+            where=exceeds(diameter_changes.max(), limit * pipe.si.outside_diameter),
+            limit=(limit, kinds.FRACTION),
+        )

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from culvertjoints import plastic
+from culvertjoints.inputs.steel import SteelPipe
 from culvertjoints.pipelines.steel.section import add_loads, record_equation
 from culvertjoints.plastic.bends import states as bend_states
 from culvertjoints.plastic.numerics import choose
@@ -17,11 +18,14 @@ from culvertjoints.plastic.straight.section import MAX_OVALIZATION_RATIO, Loaded
 from culvertjoints.plastic.straight.states import Buckling
 from culvertjoints.report import Calculation
 from culvertjoints.report.equation import renamed
+from culvertjoints.ring.steel import OVALITY_LIMITS
+from culvertjoints.ring.steel import SOURCE as LINING_SOURCE
 from culvertjoints.sources import gresnigt
 from culvertjoints.units import Range, exceeds, kinds, to_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import TOLERANCE
 
+LINING_OVALITY = "lining_ovality"
 #: The limit states that can end a curve.
 LimitState = Literal[
     "external_pressure_collapse",
@@ -353,3 +357,15 @@ def add_strain_check(
         calc.given("Tensile strain limit", "ε_lim", limit, kinds.FRACTION)
         calc.check("tensile_strain", strain, limit, kinds.FRACTION, gresnigt("section 4.3"))
     return strain
+
+
+def add_lining_check(calc: Calculation, pipe: SteelPipe, diameter_change: Numbers) -> None:
+    """Hold the change of diameter, which is on the sheet, to the limit of any mortar lining."""
+    if pipe.lining is None:
+        return
+    calc.use(pipe, "lining")
+    calc.label(LINING_OVALITY, "Ovality of the lining")
+    ovality = diameter_change / pipe.si.outside_diameter
+    calc.record("Ovality", "δ = ΔD/D_u", ovality, kinds.FRACTION)
+    limit = OVALITY_LIMITS[pipe.lining]
+    calc.check(LINING_OVALITY, ovality, limit, kinds.FRACTION, f"{LINING_SOURCE}, extended")

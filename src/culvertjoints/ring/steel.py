@@ -18,6 +18,7 @@ from culvertjoints.units.annotations import (
     SoilModulus,
     Stress,
 )
+from culvertjoints.units.constants import PSI
 from culvertjoints.units.limits import NON_NEGATIVE
 
 SOURCE = ala("section 4")
@@ -25,11 +26,13 @@ SOURCE = ala("section 4")
 OVALITY_LIMITS = {None: 0.05, "mortar": 0.03, "mortar and mortar coating": 0.02}
 #: The share of the yield stress that the wall's bending and its compression may each reach.
 ALLOWED_STRESS_SHARE = 0.5
+#: E′ of the guideline's example 4.3, which is that of a poor backfill.
+EXAMPLE_SOIL_MODULUS = 500 * PSI
 
 _CrownPressure = Annotated[Pressure, NON_NEGATIVE]
 
 
-@formula("δ = 1.5·0.1·P_v/(E·t³/12/(D_u/2)³ + 0.061·E′)", source=SOURCE)
+@formula("δ_v = D_L·K_B·P_v/(E·t³/12/(D_u/2)³ + 0.061·E′)", source=SOURCE)
 def steel_ovality(
     *,
     pressure: _CrownPressure,
@@ -37,8 +40,10 @@ def steel_ovality(
     thickness: Size,
     modulus: Modulus,
     soil_modulus: SoilModulus,
+    lag_factor: Ratio = 1.5,
+    bedding_constant: Ratio = 0.1,
 ) -> Fraction:
-    """Change of diameter over the diameter, by the Iowa formula with a lag factor of 1.5.
+    """Change of diameter over the diameter, by the Iowa formula.
 
     ``pressure`` is the whole pressure at the crown. The guideline's example 4.3 prints 0.009:
 
@@ -53,11 +58,13 @@ def steel_ovality(
         modulus=modulus,
         wall_inertia=thickness**3 / 12,
         soil_modulus=soil_modulus,
+        lag_factor=lag_factor,
+        bedding_constant=bedding_constant,
     )
     return deflection / outside_diameter
 
 
-@formula("σ_bw = 4·E·δ·t/D_u", source=SOURCE)
+@formula("σ_bw = 4·E·δ_v·t/D_u", source=SOURCE)
 def steel_bending_stress(
     *, ovality: Fraction, outside_diameter: Size, thickness: Size, modulus: Modulus
 ) -> Stress:

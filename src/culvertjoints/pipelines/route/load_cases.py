@@ -1,11 +1,12 @@
 """The load cases of a pipeline: which loads act while it is bent, and what changes afterward."""
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from culvertjoints.combinations import load_combinations
 from culvertjoints.pipelines.route.analysis import Analysis
-from culvertjoints.pipelines.route.outcome import Outcome
+from culvertjoints.pipelines.route.bends import BOTH_PLANES
+from culvertjoints.pipelines.route.outcome import Outcome, after_pressure_change
 from culvertjoints.pipelines.route.pipeline import Pipeline, Traffic
 from culvertjoints.pipelines.steel.load_cases import BEND_PRESSURES, MEAN_PRESSURE
 from culvertjoints.progress import progress
@@ -45,29 +46,42 @@ class LoadCases:
         for name, case in progress(list(_combinations(pipeline, temperature_range)), "Load cases"):
             # ``check_settlement`` may already have followed a case of its own as the given one.
             self.follow("restrained against the pressure" if name in self.outcomes else name, case)
-        if pipeline.is_bent:
-            for name, case in progress(list(self._variations()), "Load cases"):
-                self.follow(name, case)
-
-    def _variations(self) -> Iterator[tuple[str, Pipeline]]:
-        """Yield the worst cases so far at part pressure, without traffic or without earth load."""
+        if not pipeline.is_bent:
+            return
+        bend_is_near = max(map(_bend_utilization, self.outcomes.values())) > _BEND_NEAR_LIMIT
+        shares = BEND_PRESSURES if bend_is_near and self.pressure > 0 else (MEAN_PRESSURE,)
         steady = {name: o for name, o in self.outcomes.items() if not o.pressure_changed}
-        in_bends = {name: _bend_utilization(outcome) for name, outcome in steady.items()}
-        worst_for_bends = max(in_bends, key=in_bends.__getitem__)
-        bend_is_near = in_bends[worst_for_bends] > _BEND_NEAR_LIMIT
+        variations = [*self._part_pressures(steady, shares), *_unloaded(steady, bend_is_near)]
+        for name, case in progress(variations, "Load cases"):
+            self.follow(name, case)
+        if len(shares) > 1:
+            # A line that is emptied passes through each part of its pressure.
+            full = {name: o for name, o in steady.items() if o.pressure == self.pressure}
+            name = max(full, key=lambda name: _bend_utilization(full[name]))
+            for share in shares:
+                after = after_pressure_change(full[name].path, share * self.pressure)
+                self.outcomes[f"{name}, then at {share:.0%} of the pressure"] = after
+
+    def _part_pressures(
+        self, steady: dict[str, Outcome], shares: Sequence[float]
+    ) -> Iterator[tuple[str, Pipeline]]:
+        """Yield the worst case under the full pressure, at some shares of that pressure."""
         if self.pressure:
             name = governing_case({n: o for n, o in steady.items() if o.pressure == self.pressure})
-            shares = BEND_PRESSURES if bend_is_near and self.pressure > 0 else (MEAN_PRESSURE,)
             for share in shares:
                 case = steady[name].pipeline.with_loads(pressure=share * self.pressure)
                 yield _joined(name, f"{share:.0%} of the pressure"), case
-        name = governing_case(steady)
-        if (worst := steady[name].pipeline).traffic.load and worst.ovalizes:
-            yield _joined(name, "no traffic"), dataclasses.replace(worst, traffic=Traffic())
-        worst = steady[worst_for_bends].pipeline
-        if bend_is_near and worst.section.earth_load:
-            unloaded = dataclasses.replace(worst.with_loads(earth_load=0.0), traffic=Traffic())
-            yield _joined(worst_for_bends, "no earth load"), unloaded
+
+
+def _unloaded(steady: dict[str, Outcome], bend_is_near: bool) -> Iterator[tuple[str, Pipeline]]:
+    """Yield the worst case without its traffic, and the worst for bends without its earth load."""
+    name = governing_case(steady)
+    if (worst := steady[name].pipeline).traffic.load and worst.ovalizes:
+        yield _joined(name, "no traffic"), dataclasses.replace(worst, traffic=Traffic())
+    name = max(steady, key=lambda name: _bend_utilization(steady[name]))
+    if bend_is_near and (worst := steady[name].pipeline).section.earth_load:
+        unloaded = dataclasses.replace(worst.with_loads(earth_load=0.0), traffic=Traffic())
+        yield _joined(name, "no earth load"), unloaded
 
 
 def governing_case(outcomes: dict[str, Outcome]) -> str:
@@ -76,6 +90,9 @@ def governing_case(outcomes: dict[str, Outcome]) -> str:
 
 
 def _bend_utilization(outcome: Outcome) -> float:
+    """Return how near any bend comes to a limit state in a case."""
+    if outcome.pressure_changed:
+        return outcome.nearest[BOTH_PLANES].ratio if BOTH_PLANES in outcome.nearest else 0.0
     path = outcome.path
     return float(path.last.utilization[path.stepper.bends.points].max(initial=0.0))
 

@@ -9,16 +9,14 @@ from culvertjoints import loads
 from culvertjoints.beam.nonlinear.frame import Array
 from culvertjoints.inputs.vehicle import Railway
 from culvertjoints.loads.traffic import LEAST_SPREADING_COVER
+from culvertjoints.materials.steel import STEEL, WALL_CHECKS, SteelWall
 from culvertjoints.pipelines.route.arguments import Arguments
 from culvertjoints.pipelines.route.outcome import Outcome
 from culvertjoints.pipelines.route.pipeline import Pipeline, Traffic
-from culvertjoints.pipelines.steel_wall import STEEL, SteelWall
 from culvertjoints.report import Calculation
-from culvertjoints.ring.steel import OVALITY_LIMITS, SOURCE, steel_ovality
+from culvertjoints.ring.steel import EXAMPLE_SOIL_MODULUS, OVALITY_LIMITS, SOURCE, steel_ovality
 from culvertjoints.units import below, kinds, to_si
 
-#: E′ of the guideline's example 4.3, which is a poor backfill.
-DEFAULT_SOIL_MODULUS = float(to_si("500 psi", kinds.SOIL_MODULUS, "soil_modulus"))
 #: The unit weight of a cover whose weight is not given.
 DEFAULT_UNIT_WEIGHT = float(to_si("120 pcf", kinds.UNIT_WEIGHT, "unit_weight"))
 TRAFFIC_FATIGUE = "traffic_fatigue"
@@ -45,7 +43,7 @@ class PipelineRing:
 
     def __init__(self, arguments: Arguments, pipeline: Pipeline) -> None:
         self.arguments, self.pipeline = arguments, pipeline
-        self.soil_modulus = arguments.soil_modulus or DEFAULT_SOIL_MODULUS
+        self.soil_modulus = arguments.soil_modulus or EXAMPLE_SOIL_MODULUS
         self.knows_cover = pipeline.springs.cover is not None
         self.knows_weight = bool(pipeline.section.earth_load)
         self.roadway = arguments.roadway or (-np.inf, np.inf)
@@ -157,14 +155,14 @@ class PipelineRing:
         everywhere = self._wall(None, slice(None))
         by_place: dict[int, list[str]] = {}
         for check in STEEL:
-            demand, capacity, *_ = everywhere.compare(check.name)
+            demand, capacity, *_ = WALL_CHECKS[check.name](everywhere)
             by_place.setdefault(int(np.argmax(demand / capacity)), []).append(check.name)
         for place, names in by_place.items():
             calc.section("The empty ring, with the soil at its sides")
             wall = self._wall(calc, place)
             for check in STEEL:
                 if check.name in names:
-                    demand, capacity, *_ = wall.compare(check.name)
+                    demand, capacity, *_ = WALL_CHECKS[check.name](wall)
                     calc.check(check.name, demand, capacity, check.kind, check.source)
         if self.traffic.load and self.pipeline.ovalizes:
             calc.record(
@@ -205,10 +203,10 @@ class PipelineRing:
     def _add_lining(self, calc: Calculation, ovality: float, bending_ovalization: float) -> None:
         """Hold a mortar lining to its limit of ovality when the pipe is bent as well."""
         calc.section("The lining")
-        calc.record("Greatest ovality under the cover", "δ", ovality, kinds.FRACTION)
+        calc.record("Greatest ovality under the cover", "δ_v", ovality, kinds.FRACTION)
         calc.record("Greatest ovalization from bending", "a_b", bending_ovalization, kinds.SIZE)
         total = ovality + 2 * bending_ovalization / self.pipeline.diameter
-        calc.record("Ovality with bending", "δ_b = δ + 2·a_b/D_u", total, kinds.FRACTION)
+        calc.record("Ovality with bending", "δ_b = δ_v + 2·a_b/D_u", total, kinds.FRACTION)
         limit = OVALITY_LIMITS[self.arguments.pipe.lining]
         calc.check(LINING_OVALITY, total, limit, kinds.FRACTION, f"{SOURCE}, extended")
 

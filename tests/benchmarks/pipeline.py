@@ -1,7 +1,13 @@
 """The pipeline check beside OpenSeesPy, and against length: python -m tests.benchmarks.pipeline
 
-Needs the extra ``benchmark``, and on Debian the packages libblas3 and liblapack3.
+Needs the extra ``benchmark``, and on Debian the packages libblas3 and liblapack3. The comparison
+with release 0.2.0 needs the git history.
 """
+
+import os
+import subprocess
+import sys
+import tempfile
 
 import numpy as np
 import openseespy.opensees as ops
@@ -9,7 +15,15 @@ import openseespy.opensees as ops
 import culvertjoints as cj
 from culvertjoints.pipelines.route.centerline import Centerline
 from tests.benchmarks.timing import best, report
-from tests.validation.cases_pipeline import CASES, DYKE, route_of
+from tests.validation.cases_pipeline import (
+    CASES,
+    DYKE,
+    VOID_PIPE,
+    VOID_SPRINGS,
+    VOIDS,
+    route_of,
+    void_result,
+)
 
 CASE = CASES["Dyke crossing"]
 RUN_ON, FIBERS, HEAT_STEPS, GROUND_STEPS = 600.0, 24, 10, 100
@@ -99,6 +113,92 @@ class OpenSeesDyke:
             ops.sp(SOIL + node, 3, -float(depth))
 
 
+def opensees_void(length, size=0.125):
+    """Return the peak moment, the sag and the greatest axial force over a void, in SI.
+
+    Half of the pipe is modelled, in its plane. Unlike the library, this model puts the whole weight
+    on every node, and its springs count from no load.
+    """
+    pipe, springs = VOID_PIPE.si, VOID_SPRINGS.si
+    radius, bore = (
+        (pipe.outside_diameter - pipe.thickness) / 2,
+        pipe.outside_diameter - 2 * pipe.thickness,
+    )
+    area = 2 * np.pi * radius * pipe.thickness
+    weight = 77e3 * area + springs.contents_unit_weight * np.pi * bore**2 / 4 + springs.earth_load
+    far = 40 + np.cumsum(np.minimum(size * 1.2 ** np.arange(200), 4.0))
+    x = np.concatenate([np.arange(0, 40 + size / 2, size), far[far < RUN_ON]])
+    edges = np.concatenate([x[:1], (x[:-1] + x[1:]) / 2, x[-1:]])
+    shares, supported = np.diff(edges), np.diff(edges.clip(length / 2))
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.uniaxialMaterial("Steel01", 1, float(pipe.yield_stress), float(pipe.modulus), 1e-4)
+    ops.section("Fiber", 1)
+    for angle in np.pi * (np.arange(FIBERS) + 0.5) / FIBERS:
+        ops.fiber(radius * np.cos(angle), 0.0, area / FIBERS, 1)
+    ops.beamIntegration("Legendre", 1, 1, 2)
+    ops.geomTransf("Corotational", 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    for node, (at, share, held) in enumerate(zip(x, shares, supported, strict=True)):
+        ops.node(node, at, 0.0)
+        ops.load(node, 0.0, -weight * share, 0.0)
+        if node:
+            ops.element("dispBeamColumn", node, node - 1, node, 1, 1)
+        if held:
+            along, up, stiffness = 10 + 2 * node, 11 + 2 * node, springs.stiffness
+            reach = (
+                (springs.uplift_capacity - weight) / stiffness,
+                -springs.bearing_capacity / stiffness,
+            )
+            ops.uniaxialMaterial(
+                "ElasticPP", along, springs.friction / springs.slip * held, float(springs.slip)
+            )
+            ops.uniaxialMaterial("ElasticPP", up, stiffness * held, *reach)
+            ops.node(SOIL + node, at, 0.0)
+            ops.fix(SOIL + node, 1, 1, 1)
+            ops.element(
+                "zeroLength", SOIL + node, SOIL + node, node, "-mat", along, up, "-dir", 1, 2
+            )
+    ops.fix(0, 1, 0, 1)
+    ops.system("BandGeneral")
+    ops.numberer("RCM")
+    ops.constraints("Plain")
+    ops.test("NormDispIncr", 1e-8, 50)
+    ops.algorithm("Newton")
+    ops.integrator("LoadControl", 1 / GROUND_STEPS)
+    ops.analysis("Static")
+    assert ops.analyze(GROUND_STEPS) == 0
+    forces = np.array([ops.sectionForce(element, 1) for element in range(1, len(x))])
+    sag = ops.nodeDisp(len(x) - 1, 2) - ops.nodeDisp(0, 2)
+    return np.abs(forces[:, 1]).max(), sag, forces[:, 0].max()
+
+
+TIMING = """
+import time
+import culvertjoints as cj
+from tests.validation.cases_pipeline import CASES
+cj.check_pipeline(**CASES["Warm corner"])
+start = time.process_time()
+cj.check_pipeline(**CASES["Dyke crossing"])
+print(time.process_time() - start)
+"""
+
+
+def against_release(commit="6f3dfaf", runs=7):
+    """Return the least CPU time of the dyke crossing here and in a release, run by turns."""
+    with tempfile.TemporaryDirectory() as released:
+        archive = subprocess.check_output(["git", "archive", commit, "src", "tests"])
+        subprocess.run(["tar", "-x", "-C", released], input=archive, check=True)
+
+        def seconds(root):
+            environment = os.environ | {"PYTHONPATH": os.path.join(root, "src")}
+            command = [sys.executable, "-c", TIMING]
+            return float(subprocess.check_output(command, cwd=root, env=environment))
+
+        return np.min([(seconds(os.getcwd()), seconds(released)) for _ in range(runs)], axis=0)
+
+
 def dykes(count):
     """So many crossings in a row, one every 250 m, each with its own trough."""
     points = [(250 * n + x, 0, z) for n in range(count) for x, _, z in DYKE[1:-1]]
@@ -117,7 +217,18 @@ if __name__ == "__main__":
     fast = best(lambda: cj.check_pipeline(**CASE, ovalization=False), 3)
     measured = f"{slow / fast:.0f} times faster ({fast:.2f} s against {slow:.1f} s)"
     report("the dyke crossing against OpenSees", measured, "10", slow / fast >= 10)
-    print(f"       with ovalization: {best(lambda: cj.check_pipeline(**CASE), 1):.1f} s")
+    now, before = against_release()
+    measured = f"{now / before:.2f} of the time ({now:.2f} s against {before:.2f} s)"
+    report("the same with the default options, against 0.2.0", measured, "1", now <= before)
+
+    for length in VOIDS:
+        result, reference = void_result(length), opensees_void(length)
+        ours = (result.peak_moment.magnitude, result.profile.deflection.max().magnitude)
+        error = np.abs(np.divide(ours, reference[:2]) - 1).max()
+        measured = "within {:.2%} of {:.4g} N·m and {:.4g} m; its force is {:.4g} N".format(
+            error, *reference
+        )
+        report(f"a void of {length} m against OpenSees", measured, "5%", error <= 0.05)
 
     short, long = (
         best(lambda case=case: cj.check_pipeline(**case, ovalization=False), 1)

@@ -1,5 +1,6 @@
 """Steel pipeline in three dimensions."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -129,6 +130,68 @@ KARAMITROS = {
     45: {0.2: "0.207", 0.5: "0.667", 1.0: "1.454", 1.5: "1.790"},
 }
 
+VOID_PIPE = pipe_of(610, 7.9, 360)
+VOID_SPRINGS = replace(
+    springs_of(6000, 300, 40, 3000, 150, 12, 3),
+    earth_load="16.5 kN/m",
+    contents_unit_weight="8 kN/m^3",
+)
+# By the length of the void in m: the moment (kN·m), the sag (mm) and the axial force (kN), from
+# tests/benchmarks/pipeline.py.
+VOIDS = {
+    10: ("205.9", "26.51", "4.539"),
+    20: ("553.7", "173.2", "111.3"),
+    26: ("877.8", "376.2", "396.4"),
+}
+
+
+def void_result(length):
+    """A void in the middle of 80 m of pipe."""
+    route = straight(80, voids=meters([(40 - length / 2, 40 + length / 2)]))
+    return cj.check_pipeline(VOID_PIPE, route, VOID_SPRINGS, ovalization=False, increments=10)
+
+
+def void_rows():
+    for length, (moment, sag, force) in VOIDS.items():
+        result = void_result(length)
+        yield Row(f"{length} m: peak moment", moment, "kN*m", result.peak_moment, 0.05)
+        yield Row(f"{length} m: sag", sag, "mm", result.profile.deflection.max(), 0.05)
+        # The shortest span's force is a thousandth of the yield force, and is only reported.
+        tolerance = 0.05 if length > 10 else 0.0
+        yield Row(f"{length} m: axial force", force, "kN", result.greatest_axial_force, tolerance)
+
+
+def ring_rows():
+    wall = {"outside_diameter": "24 in", "thickness": "0.375 in", "modulus": "29000 ksi"}
+    depth = {"cover": "3 ft", "outside_diameter": "24 in"}
+    point = cj.loads.rectangle_stress(
+        load="10000 lbf",
+        length="0.1 in",
+        width="0.1 in",
+        depth="3 ft",
+        position="0 in",
+        offset="0 in",
+    )
+    pressure = cj.Q(100, "pcf") * cj.Q(3, "ft") + 1.15 * point
+    ovality = cj.ring.steel_ovality(pressure=pressure, soil_modulus="500 psi", **wall)
+    support = cj.ring.steel_support_coefficient(**depth)
+    buckling = cj.ring.steel_buckling_pressure(
+        support_coefficient=support, soil_modulus="500 psi", **wall
+    )
+    yield Row("Pressure of the wheel", "3.7", "psi", point, digits=0.5)
+    yield Row("Whole pressure, with impact", "6.32", "psi", pressure, digits=0.5)
+    yield Row("Ovality", "0.009", "", ovality, digits=0.5)
+    stress = cj.ring.steel_bending_stress(ovality=0.009, **wall)
+    yield Row("Bending stress, from that rounded ovality", "16313", "psi", stress, digits=0.6)
+    yield Row("B′", "0.216", "", support, digits=0.5)
+    yield Row("Buckling pressure, before the factor of safety", "178", "psi", buckling, digits=0.6)
+
+
+def default_fault_rows():
+    for degrees in KARAMITROS:
+        result = cj.check_pipeline(**fault(1, degrees), increments=10)
+        yield Row(f"Offset taken at {degrees}°, in diameters", "2", "", result.limit_factor)
+
 
 @cache
 def round_result(name):
@@ -237,6 +300,35 @@ GROUPS = [
         "pipe. Ours is a beam whose sections stay round.",
         karamitros_rows,
         "Shell model",
+    ),
+    Group(
+        "The same fault, with ovalization",
+        "Karamitros, Bouckovalas and Kouretzis (2007), whose shell model goes on to an offset of "
+        "two diameters (second-hand)",
+        "These are the default options, and the method stops far too soon. Gresnigt's ring has no "
+        "soil at its sides, so bending and the soil's push of 319 kN/m flatten the empty pipe "
+        "until its moment peaks. Without that push it would still stop at 0.48 diameters, and "
+        "just past the peak it has no equilibrium. We know of no rule for side support under "
+        "bending, so none is credited. A sheet that fails in this way says so, and gives the "
+        "factor for round sections.",
+        default_fault_rows,
+        "Shell model",
+    ),
+    Group(
+        "A void under the pipe",
+        "OpenSees 3.7.1, corotational fiber beams on elastic-perfectly plastic springs",
+        "A 610 by 7.9 mm pipe with oil in it lies under 16.5 kN/m of cover, and its sections stay "
+        "round. The reference carries the whole weight all along, and its sag is counted from the "
+        "pipe far from the void. The longest span has yielded. The shortest has next to no axial force.",
+        void_rows,
+        "OpenSees",
+    ),
+    Group(
+        "The ring under a wheel",
+        "American Lifelines Alliance (2001), example 4.3 (second-hand)",
+        "A 24 by 0.375 in. pipe lies under 3 ft of cover and a point load of 10,000 lbf, with an "
+        "impact factor of 1.15. The procedures take AASHTO's pressure of a vehicle in its place.",
+        ring_rows,
     ),
     Group(
         "Soil springs",

@@ -124,11 +124,13 @@ class Arguments:
                     calc.warn(text, where)
         stated, cover = self.given_loads.si.earth_load, _greatest_cover_weight(self.springs)
         calc.warn(
-            f"The given earth load of {calc.show(stated, kinds.LINE_LOAD)} is less than the "
-            f"{calc.show(cover, kinds.LINE_LOAD)} that the cover alone weighs, and takes its place "
+            "The given earth load of {stated} is less than the "
+            "{cover} that the cover alone weighs, and takes its place "
             "in the checks of bending. Give the whole load, or leave it out. Give traffic as a "
             "vehicle.",
             where=0 < stated < _ROUNDING * cover,
+            stated=(stated, kinds.LINE_LOAD),
+            cover=(cover, kinds.LINE_LOAD),
         )
         return calc
 

@@ -75,5 +75,5 @@ class Assessment:
         notes.add_span_notes(
             calc, self.given.path, self.ring.roadway if arguments.vehicle else None
         )
-        notes.add_missing_inputs(calc, outcomes, self.analysis)
+        notes.add_missing_inputs(calc, self.governing, self.analysis)
         notes.add_side_support_note(calc, self.governing, self.analysis)

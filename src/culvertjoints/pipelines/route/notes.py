@@ -10,7 +10,6 @@ from culvertjoints.beam.model import along
 from culvertjoints.beam.nonlinear.frame import STRETCH
 from culvertjoints.pipelines.route import path as paths
 from culvertjoints.pipelines.route.analysis import Analysis
-from culvertjoints.pipelines.route.load_cases import AS_GIVEN, governing_case
 from culvertjoints.pipelines.route.outcome import Outcome
 from culvertjoints.pipelines.route.path import Equilibrium, Path
 from culvertjoints.pipelines.route.pipeline import END_TOLERANCE, Pipeline, as_profile
@@ -79,9 +78,10 @@ def add_input_warnings(calc: Calculation, pipeline: Pipeline) -> None:
         sinking = np.ptp(pipeline.weight(borne) / pipeline.spring("stiffness", borne))
         calc.warn(
             "The springs are so soft that the weight of pipe and cover would sink the pipe "
-            f"{calc.show(sinking, kinds.SIZE)} more in one place than in another, which is left "
+            "{sinking} more in one place than in another, which is left "
             "out. Give that as a settlement, or the soft stretch as a void.",
             where=sinking > _UNEVEN_SINKING * pipeline.diameter,
+            sinking=(sinking, kinds.SIZE),
         )
 
 
@@ -123,16 +123,18 @@ def add_range_warnings(calc: Calculation, outcomes: Collection[Outcome]) -> None
     followed = [outcome.path for outcome in outcomes if not outcome.pressure_changed]
     pipeline = followed[0].stepper.pipeline
     rises, covers_left = zip(*map(_rise, followed), strict=True)
-    rise = calc.show(max(rises), kinds.SIZE)
+    rise = max(rises), kinds.SIZE
     calc.warn(
-        f"The pipe rises up to {rise}, out of its cover, which is taken to keep its full uplift "
+        "The pipe rises up to {rise}, out of its cover, which is taken to keep its full uplift "
         "capacity. Bury it deeper.",
         where=min(covers_left) < 0,
+        rise=rise,
     )
     calc.note(
-        f"The pipe rises {rise} through its cover, which is taken to keep its full uplift "
+        "The pipe rises {rise} through its cover, which is taken to keep its full uplift "
         "capacity. Check that enough cover is left there.",
         where=max(rises) > pipeline.diameter and min(covers_left) >= 0,
+        rise=rise,
     )
     slope = max(paths.greatest_slope(path.design) for path in followed)
     calc.warn(
@@ -196,8 +198,9 @@ def _add_compression_notes(calc: Calculation, path: Path) -> None:
     if (uplift := as_profile(springs.uplift_capacity)[1].min()) > 0:
         calc.note(
             "The pipe is in compression, and lies exactly as drawn. An overbend with a radius "
-            f"under {calc.show(force / uplift, kinds.LENGTH)} (axial force over uplift capacity) "
-            "leans on all of its cover: draw any such as-laid curve in the route."
+            "under {radius} (axial force over uplift capacity) "
+            "leans on all of its cover: draw any such as-laid curve in the route.",
+            radius=(force / uplift, kinds.LENGTH),
         )
 
 
@@ -222,50 +225,25 @@ def add_span_notes(calc: Calculation, path: Path, roadway: tuple[float, float] |
         )
 
 
-def add_missing_inputs(calc: Calculation, outcomes: dict[str, Outcome], analysis: Analysis) -> None:
+def add_missing_inputs(calc: Calculation, worst: Outcome, analysis: Analysis) -> None:
     """Try a bound on each input that was left out, and say so if it could decide the verdict."""
-    worst = outcomes[governing_case(outcomes)]
-    passes = not worst.limit or worst.factor >= 1
-
-    def fails(pipeline: Pipeline) -> bool:
-        later = [0.0] if pipeline.is_bent and pipeline.section.pressure else []
-        return any(outcome.limit for outcome in analysis.run(pipeline, 1.0, later))
-
     pipeline = dataclasses.replace(worst.pipeline, loses_support=True)
-    springs = pipeline.springs
-    if passes and not outcomes[AS_GIVEN].pipeline.section.earth_load:
-        # The uplift capacity includes the weight of the cover, so it bounds that load from above.
-        bound = float(as_profile(springs.uplift_capacity)[1].max())
-        covered = _with_springs(pipeline, earth_load=springs.uplift_capacity, submerged=False)
-        covered = covered.with_loads(earth_load=bound)
-        if pipeline.ovalizes or covered.has_span:
-            text = "No earth load is given, so the cover does not load the pipe."
-            shown = f"{calc.show(bound, kinds.LINE_LOAD)}, its uplift capacity"
-            if fails(covered):
-                calc.warn(f"{text} Under {shown}, the pipe fails: give the load that it carries.")
-            else:
-                calc.note(f"{text} The pipe also takes the given movement under {shown}.")
-    if passes and pipeline.has_span and not springs.contents_unit_weight:
+    passes = not worst.limit or worst.factor >= 1
+    if passes and pipeline.springs.earth_load is None and not pipeline.stated_earth_load:
+        _bound_earth_load(calc, pipeline, analysis)
+    if passes and pipeline.has_span and not pipeline.springs.contents_unit_weight:
         text = "The contents are taken as weightless."
-        if fails(_with_springs(pipeline, contents_unit_weight=WATER_UNIT_WEIGHT)):
+        if _fails(_with_springs(pipeline, contents_unit_weight=WATER_UNIT_WEIGHT), analysis):
             calc.warn(f"{text} Full of water the pipe fails: give the unit weight of its contents.")
         else:
             calc.note(f"{text} The pipe also stands when it is full of water.")
     if not pipeline.has_friction:
-        section, slope = pipeline.section, paths.greatest_slope(worst.path.design)
+        slope = paths.greatest_slope(worst.path.design)
         calc.note("The springs have no axial friction, so the soil does not stretch the pipe.")
+        section = pipeline.section
         matters = slope**2 / 2 > _STRETCH_SHARE * section.yield_stress / section.modulus
         if pipeline.strain_limit is not None and passes and slope > 1e-3:
-            # No soil grips the pipe harder than it bears on it.
-            capacities = (
-                springs.bearing_capacity,
-                springs.uplift_capacity,
-                springs.lateral_capacity,
-            )
-            grip = max(as_profile(value)[1].max() for value in capacities if value is not None)
-            gripped = _with_springs(pipeline, friction=grip, slip=_FIRM_SLIP)
-            ends = [end if end == "fixed" else "continuous" for end in pipeline.ends]
-            matters = fails(dataclasses.replace(gripped, ends=(ends[0], ends[1])))
+            matters = _fails(_gripped(pipeline), analysis)
         calc.applies(
             MEMBRANE_STRAIN,
             f"The pipe's slope reaches {calc.show(slope, kinds.ANGLE)}, and friction would turn "
@@ -273,6 +251,39 @@ def add_missing_inputs(calc: Calculation, outcomes: dict[str, Outcome], analysis
             "from the soil.",
             where=bool(matters),
         )
+
+
+def _bound_earth_load(calc: Calculation, pipeline: Pipeline, analysis: Analysis) -> None:
+    """Try the uplift capacity as the earth load, since it includes the weight of the cover."""
+    uplift = pipeline.springs.uplift_capacity
+    bound = float(as_profile(uplift)[1].max())
+    covered = _with_springs(pipeline, earth_load=uplift, submerged=False)
+    covered = covered.with_loads(earth_load=bound)
+    if not (pipeline.ovalizes or covered.has_span):
+        return
+    text = "No earth load is given, so the cover does not load the pipe. "
+    if _fails(covered, analysis):
+        text += "Under {load}, which is its uplift capacity, the pipe fails: give its earth load."
+        calc.warn(text, load=(bound, kinds.LINE_LOAD))
+    else:
+        text += "The pipe also stands under {load}, which is its uplift capacity."
+        calc.note(text, load=(bound, kinds.LINE_LOAD))
+
+
+def _gripped(pipeline: Pipeline) -> Pipeline:
+    """Return the pipeline in soil that grips it as hard as it bears on it anywhere."""
+    springs = pipeline.springs
+    capacities = (springs.bearing_capacity, springs.uplift_capacity, springs.lateral_capacity)
+    grip = max(as_profile(value)[1].max() for value in capacities if value is not None)
+    first, last = (end if end == "fixed" else "continuous" for end in pipeline.ends)
+    gripped = _with_springs(pipeline, friction=grip, slip=_FIRM_SLIP)
+    return dataclasses.replace(gripped, ends=(first, last))
+
+
+def _fails(pipeline: Pipeline, analysis: Analysis) -> bool:
+    """Return whether a pipeline fails under the given movement, or on being emptied after it."""
+    later = [0.0] if pipeline.is_bent and pipeline.section.pressure else []
+    return any(outcome.limit for outcome in analysis.run(pipeline, 1.0, later))
 
 
 def _with_springs(pipeline: Pipeline, **fields: object) -> Pipeline:

@@ -125,9 +125,10 @@ class PipelineRing:
             where=isinstance(vehicle, Railway),
         )
         calc.warn(
-            f"Under less than {calc.show(LEAST_SPREADING_COVER, kinds.LENGTH)} of cover the "
+            "Under less than {least} of cover the "
             "wheels' load does not spread, and a fuller analysis than this is needed.",
             where=np.any(below(places.cover, LEAST_SPREADING_COVER) & (places.live > 0)),
+            least=(LEAST_SPREADING_COVER, kinds.LENGTH),
         )
 
     def _add_ring(self, calc: Calculation) -> float:

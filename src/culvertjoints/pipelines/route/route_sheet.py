@@ -133,9 +133,10 @@ def add_pressure(calc: Calculation, pipeline: Pipeline, design_factor: float) ->
     on_outside = stress * pipeline.diameter / (2 * section.radius)
     calc.warn(
         "The hoop stress is taken at the mean radius. With the outside diameter, as pipeline codes "
-        f"take it, it is {calc.show(on_outside, kinds.STRESS)}, which the design factor does not "
+        "take it, it is {on_outside}, which the design factor does not "
         "allow.",
         where=design_factor < 1 and exceeds(on_outside, allowed) and not exceeds(stress, allowed),
+        on_outside=(on_outside, kinds.STRESS),
     )
     if not len(pipeline.line.angles):
         return

@@ -319,7 +319,8 @@ GROUPS = [
         "OpenSees 3.7.1, corotational fiber beams on elastic-perfectly plastic springs",
         "A 610 by 7.9 mm pipe with oil in it lies under 16.5 kN/m of cover, and its sections stay "
         "round. The reference carries the whole weight all along, and its sag is counted from the "
-        "pipe far from the void. The longest span has yielded. The shortest has next to no axial force.",
+        "pipe far from the void. The longest span has yielded. The shortest has next to no "
+        "axial force.",
         void_rows,
         "OpenSees",
     ),

@@ -35,6 +35,8 @@ class LoadCases:
         later = {}
         if pipeline.is_bent:
             later = {0.0: "depressurized", self.pressure: "pressurized"}
+            if self.pressure < 0:
+                later = {0.0: "without the vacuum", self.pressure: "under the vacuum"}
             later.pop(pipeline.section.pressure, None)
         outcome, *changed = self.analysis.run(pipeline, end, list(later))
         self.outcomes[name] = outcome

@@ -300,7 +300,8 @@ def add_side_support_note(calc: Calculation, worst: Outcome, analysis: Analysis)
     )
     if worst.limit not in flattening or not 0 < worst.factor < 1 or not worst.pipeline.ovalizes:
         return
-    place = worst.nearest[states.PROGRESSIVE_OVALIZATION]
+    if (place := worst.nearest.get(states.PROGRESSIVE_OVALIZATION)) is None:
+        return
     section = worst.sections.section
     earth_load = np.broadcast_to(section.earth_load, section.support_load.shape)
     if place.ratio < 0.5 or section.support_load[place.position] < 2 * earth_load[place.position]:

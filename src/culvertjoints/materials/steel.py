@@ -384,7 +384,10 @@ class Steel(PipeMaterial[SteelPipe]):
         ),
         Keyword("lining", _MORTAR, lambda _: "mortar"),
     )
-    standard = staticmethod(line_pipe)
+
+    @classmethod
+    def designation_keys(cls) -> frozenset[str]:
+        return frozenset(keyword.name for keyword in cls.keywords)
 
     @classmethod
     def from_designation(cls, values: Mapping[str, Any]) -> SteelPipe:

@@ -50,9 +50,7 @@ class Formula(Protocol[P]):
 
 
 def measure_of(annotation: Any) -> Measure | None:
-    """Return what an annotation such as ``Length`` or ``Length | None`` says; None if it has no
-    kind.
-    """
+    """Return what an annotation such as ``Length`` or ``Length | None`` says, if it has a kind."""
     options = get_args(annotation)
     optional = type(None) in options
     annotation = options[0] if optional else annotation

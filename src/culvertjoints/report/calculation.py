@@ -306,9 +306,7 @@ class Calculation:
         return from_si(si, kind, self.shape)
 
     def output_text(self, words: Any) -> Any:
-        """Return words for the result: as they are for one case, or spread over the whole
-        calculation.
-        """
+        """Return words for the result, spread over the cases if there are arrays."""
         return np.broadcast_to(words, self.shape) if self.shape else words
 
     def sheet(self) -> Sheet:

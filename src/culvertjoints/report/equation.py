@@ -114,8 +114,7 @@ def _renamed(text: str, pairs: tuple[tuple[str, str | None], ...]) -> str:
 
 
 def with_numbers(arithmetic: str, value_of: Callable[[str], str]) -> str:
-    """Return arithmetic with each symbol's value and unit in its place, in brackets where they
-    help.
+    """Return arithmetic with each symbol's value and unit in its place, bracketed as needed.
 
     >>> with_numbers("2·a·b²/c − sin c", {"a": "3 ft", "b": "2 in", "c": "-0.5"}.get)
     '2 × 3 ft × (2 in)²/(-0.5) − sin(-0.5)'

@@ -111,7 +111,7 @@ def _plan(pen: Pen, plan: Any, stations: Any, marked: Sequence[float], top: floa
 
 
 def _profile(given: Any, length: float) -> tuple[Any, Any]:
-    """Return a value or a profile, as positions and values from one end of the line to the other."""
+    """Return a value or a profile, as positions and values along the whole line."""
     x, values = given if np.ndim(given) else ([0.0], [given])
     x, values = np.asarray(x), np.asarray(values)
     within = (x > 0) & (x < length)

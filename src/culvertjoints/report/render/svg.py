@@ -65,7 +65,7 @@ class Pen:
         )
 
     def text(self, x: float, y: float, words: str, anchor: str = "start", ink: str = INK) -> None:
-        """Draw words whose start, middle or end is at a point, moved if they would leave the paper."""
+        """Draw words whose start, middle or end is at a point, kept within the drawing."""
         if not words:
             return
         words = words if len(words) <= MAX_LABEL_LENGTH else words[: MAX_LABEL_LENGTH - 1] + "…"

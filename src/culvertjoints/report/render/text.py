@@ -100,9 +100,7 @@ def _widths(rows: Sequence[Sequence[str]]) -> list[int]:
 
 
 def _wrap(cell: str, width: int) -> list[str]:
-    """Return a cell's lines, broken outside the innermost brackets and after a slash where it can
-    be.
-    """
+    """Return a cell's lines, broken outside brackets and after a slash where possible."""
     if len(cell) <= width:
         return [" ".join(cell.splitlines())]
     held = re.sub(r"\([^()]{,24}\)", lambda m: m[0].replace(" ", "\0"), cell)

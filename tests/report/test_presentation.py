@@ -208,5 +208,9 @@ def test_a_report_links_each_row_to_its_sheet_in_one_file():
         == ["sheet-1", "sheet-3"]
     )
     assert page.count("<style>") == 1
+    assert 'class="verdict pass"' in html_report(
+        "", ["Id", "Verdict"], rows[:1], [None], verdict="x"
+    )
+    assert 'class="verdict fail"' in html_report("", ["Id", "Verdict"], rows, sheets, verdict="x")
     assert "&lt;a&gt;" in page
     assert not re.search("<script|<link|src=|http", page)

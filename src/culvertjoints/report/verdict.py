@@ -9,8 +9,8 @@ from culvertjoints.report import numbers
 from culvertjoints.report.record import Omission, Record
 from culvertjoints.units import System
 
-#: From the worst to the best.
-VERDICTS = ("FAIL", "INCOMPLETE", "SPECIFIED", "PASS")
+#: From the worst to the best. In a list of sheets, one that could not be made is an "ERROR".
+VERDICTS = ("FAIL", "ERROR", "INCOMPLETE", "SPECIFIED", "PASS")
 
 
 def lines(sheet: Record, system: System) -> list[str]:

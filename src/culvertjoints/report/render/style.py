@@ -38,9 +38,10 @@ SHEET = """
 .cj-sheet .verdict.pass, .cj-sheet .verdict.specified { border-color: #1a7f37;
   background: #edf8f0; }
 .cj-sheet .verdict.incomplete { border-color: #b26a00; background: #fff6e0; }
-.cj-sheet .verdict.fail { border-color: #c01c28; background: #fdeeee; }
+.cj-sheet .verdict.fail, .cj-sheet .verdict.error {
+  border-color: #c01c28; background: #fdeeee; }
 .cj-sheet h2.alert, .cj-sheet td.incomplete { color: #8a5200; }
-.cj-sheet td.fail { color: #c01c28; font-weight: bold; }
+.cj-sheet td.fail, .cj-sheet td.error { color: #c01c28; font-weight: bold; }
 .cj-sheet ol { margin: 0; padding-left: 1.8em; }
 .cj-sheet .run-on { padding: 0; }
 .cj-sheet .run-on li { display: inline; margin-right: .4em; }

@@ -112,6 +112,12 @@ def test_no_word_that_can_change_the_pipe_is_skipped(check):
     assert (len(result.errors), result.suggestions) == (2, ())
 
 
+def test_a_welded_pipeline_is_not_covered_but_steel_with_a_gauge_is_corrugated(check):
+    result = check("Size (in),Material,Gauge,Lining,Cover (ft)\n24,X52 STD,,,5\n24,Steel,14,tar,5")
+    assert "not covered" in result.rows[0].error
+    assert result.rows[1].pipe == "24 in CSP 2-2/3 x 1/2 14 ga helical"
+
+
 def test_a_metric_ton_is_no_millitonne(check):
     table = "Size (mm),Material,Class,Cover (m),Surcharge (MT/m2)\n900,RCP,III,2,20\n"
     [row] = check(table).rows

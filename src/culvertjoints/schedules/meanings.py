@@ -7,6 +7,7 @@ from culvertjoints.inputs.burial import Burial, Embedment
 from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
+from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.materials import pipe_types
 from culvertjoints.units import Kind, kinds
 
@@ -28,6 +29,11 @@ PARTS: dict[str, type[Input]] = {
 }
 
 
+def culvert_types() -> list[type[Input]]:
+    """Return the inputs that describe a pipe with joints, which a welded pipeline is not."""
+    return [cls for cls in pipe_types() if issubclass(cls, Pipe)]
+
+
 def _column(part: str, name: str) -> str:
     """Fields whose own names would be too common in a schedule carry their input's name."""
     prefixed = part in ("factors", "criteria") or (part, name) == ("embedment", "width")
@@ -36,7 +42,7 @@ def _column(part: str, name: str) -> str:
 
 FIELDS = {
     _column(part, name): Field(part, name, spec)
-    for part, cls in (*(("pipe", cls) for cls in pipe_types()), *PARTS.items())
+    for part, cls in (*(("pipe", cls) for cls in culvert_types()), *PARTS.items())
     for name, spec in cls.specs.items()
     if spec.kind or spec.options
 }

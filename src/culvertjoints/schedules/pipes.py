@@ -19,12 +19,12 @@ from culvertjoints.catalog.designation import Designation
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.arguments import squeezed
 from culvertjoints.inputs.base import Input, read_field
-from culvertjoints.materials import MATERIALS, PipeMaterial, material_of, pipe_types
+from culvertjoints.materials import MATERIALS, PipeMaterial, material_of
 from culvertjoints.schedules import cells, sizes
 from culvertjoints.schedules.cells import Measure
 from culvertjoints.schedules.headings import as_unit
 from culvertjoints.schedules.levels import crown_height
-from culvertjoints.schedules.meanings import FIELDS, PIPE_WORDS, in_words
+from culvertjoints.schedules.meanings import FIELDS, PIPE_WORDS, culvert_types, in_words
 from culvertjoints.schedules.shapes import Shape, shape_named
 from culvertjoints.units import is_quantity
 from culvertjoints.units.conversion import make, unpack
@@ -79,7 +79,7 @@ def _class_named(cell: str) -> type[Input] | None:
     """Return the input class that a "type" names in the library's own terms."""
     word = squeezed(cell[:40])
     word = squeezed(SYNONYMS.get(word, word))
-    return next((cls for cls in pipe_types() if squeezed(type_name(cls)) == word), None)
+    return next((cls for cls in culvert_types() if squeezed(type_name(cls)) == word), None)
 
 
 def names_material(cell: object) -> bool:
@@ -360,6 +360,9 @@ class _PipeReader:
             raise unknown from None
         except InputError as error:
             raise _of_column(error, {**named, "inside_diameter": size}) from None
+        if (material := MATERIALS[designation.material]).pipe_type not in culvert_types():
+            problem = f"welded {material.words} pipe has no joints to check, so it is not covered"
+            raise InputError("type", f"{problem} here: check its ring with a barrel case")
         return designation
 
     def _with_details(self, designation: Designation) -> Designation:

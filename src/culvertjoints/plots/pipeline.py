@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.pipelines.route.result import PipelineProfile, PipelineResult, SettlementResult
 from culvertjoints.pipelines.steel.limit_states import in_words
@@ -16,7 +17,7 @@ from culvertjoints.plots.canvas import (
     panels,
     point_down,
 )
-from culvertjoints.units import Kind, kinds
+from culvertjoints.units import Kind, System, kinds
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,14 +27,26 @@ _MIN_MARK_SPACING = 0.1
 _MAX_MARKS = 3
 
 
+@public
 def settlement_profile(
-    result: SettlementResult, axes: "Sequence[Axes] | None" = None, *, units: str | None = None
+    result: SettlementResult, axes: "Sequence[Axes] | None" = None, *, units: System | None = None
 ) -> "list[Axes]":
-    """Draw panels along a pipeline: deflection, soil reaction, moment, curvature and, if it was
-    included, ovalization. The vertical line is the governing place.
+    """Draw the values along a pipeline, with a vertical line at the governing place.
 
-    A result of ``check_pipeline`` adds a panel of axial force, and shows the lateral deflection and
-    reaction, and the torsion, where there are any.
+    The panels show the deflection, soil reaction, moment, curvature and any ovalization. A result
+    of ``check_pipeline`` adds the axial force, and any lateral movement and torsion.
+
+    Parameters
+    ----------
+    result : SettlementResult or PipelineResult
+        The result to draw, under its loads as given.
+    axes : sequence of matplotlib.axes.Axes
+        One for each panel. Left out, a new figure is made.
+
+    Returns
+    -------
+    list of matplotlib.axes.Axes
+        The panels, from the top down.
     """
     expect(result, "result", SettlementResult)
     profile = result.profile
@@ -75,11 +88,26 @@ def settlement_profile(
     return stack
 
 
+@public
 def pipeline_route(
-    result: PipelineResult, axes: "Sequence[Axes] | None" = None, *, units: str | None = None
+    result: PipelineResult, axes: "Sequence[Axes] | None" = None, *, units: System | None = None
 ) -> "list[Axes]":
-    """Two panels: the route in plan and its elevation by station, colored by how near the pipe is
-    to a limit state. The most strained places are marked with their strain, tension positive."""
+    """Draw a route in plan and in elevation, colored by how near the pipe is to a limit state.
+
+    The most strained places are marked with their strain, tension positive.
+
+    Parameters
+    ----------
+    result : PipelineResult
+        The result to draw, under its loads as given.
+    axes : pair of matplotlib.axes.Axes
+        The axes for the plan and the elevation. Left out, a new figure is made.
+
+    Returns
+    -------
+    list of matplotlib.axes.Axes
+        The plan and the elevation.
+    """
     expect(result, "result", PipelineResult)
     profile = result.profile
     plan, elevation = stack = panels(axes, 2, shared=False)
@@ -125,7 +153,7 @@ def pipeline_route(
 
 
 def _most_strained(station: Any, strain: Any) -> list[int]:
-    """The highest peaks of the strain, down to half of the greatest, that lie well apart."""
+    """Return the highest peaks of the strain that lie well apart, down to half the greatest."""
     beside = np.pad(strain, 1)
     peaks = (strain >= np.maximum(beside[:-2], beside[2:])) & (strain > strain.max() / 2)
     marked: list[int] = []

@@ -111,8 +111,8 @@ def test_springs_that_bear_the_weight_nowhere_draw_a_warning():
     assert any("everywhere less than the weight" in text for text in result.warnings)
 
 
-@pytest.mark.parametrize("ends", ["fixed", "continuous"])
-def test_a_step_at_either_end_counts(ends):
+@pytest.mark.parametrize(("ends", "inside", "outside"), [("fixed", 0.3, 0), ("continuous", 0, 0.3)])
+def test_a_step_at_either_end_counts(ends, inside, outside):
     pipe = pipe_of(609.6, 7.9, 415)
     springs, loads = cj.soil_springs(pipe, SAND, cover="1.5 m"), cj.SectionLoads(pressure="6 MPa")
     first, last = (
@@ -124,11 +124,12 @@ def test_a_step_at_either_end_counts(ends):
             pipe,
             ovalization=False,
         )
-        for step in ([(0, 0.3), (0, 0)], [(40, 0), (40, 0.3)])
+        for step in ([(0, outside), (0, inside)], [(40, inside), (40, outside)])
     )
     assert last.peak_moment > cj.Q(500, "kN*m")
     assert last.limit_factor == pytest.approx(first.limit_factor, rel=0.01)
     assert (last.verdict, last.warnings) == (first.verdict, first.warnings)
+    assert ends != "fixed" or last.verdict == "FAIL"
 
 
 @pytest.mark.parametrize(

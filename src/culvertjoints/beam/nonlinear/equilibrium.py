@@ -54,8 +54,11 @@ class Hinges(NamedTuple):
 
 
 class State(NamedTuple):
-    """An equilibrium. ``strains`` and ``forces`` hold the frame's seven measures at each point;
-    there the movement is against the ground, and ``slip`` is its plastic part."""
+    """An equilibrium of the tube.
+
+    ``strains`` and ``forces`` hold the frame's seven measures at each point. The movement among
+    them is relative to the ground, and ``slip`` is its plastic part.
+    """
 
     freedoms: Array
     strains: Array
@@ -66,7 +69,7 @@ class State(NamedTuple):
 
 
 class Step(NamedTuple):
-    """What a step imposes: shares of the restraint and of the ground's movement, and the laws."""
+    """The share of the loads and of the ground's movement in a step, and the sections' laws."""
 
     restraint: float
     factor: float
@@ -293,5 +296,5 @@ class _Problem:
 
 
 def _work(first: Array, second: Array) -> float:
-    """The sum of products. BLAS's dot would start threads on a long route, which only spin."""
+    """Return the sum of products, without the idle threads that BLAS starts on a long route."""
     return float(np.einsum("i,i", first.ravel(), second.ravel()))

@@ -37,16 +37,16 @@ class Tube(NamedTuple):
     reached: Array
 
     def yield_stress(self, curvature: Array) -> Array:
-        """The fibers' yield stress at some curvatures."""
+        """Return the fibers' yield stress at some curvatures."""
         beyond = np.maximum(curvature, self.reached) - self.about
         return np.asarray(np.maximum(self.strength + self.softening * beyond, self.strength / 2))
 
     def yields(self, strains: Array, curvature: Array, stress: Array) -> Array:
-        """Whether each point's outermost fiber would pass a stress if it stayed elastic."""
+        """Return whether each point's outermost fiber would pass a stress if it stayed elastic."""
         return np.asarray((np.abs(strains[:, 0]) + curvature * self.arm) * self.modulus > stress)
 
     def mismatch(self, other: "Tube", strains: Array) -> float:
-        """About the greatest share by which another tube's forces would differ at some strains."""
+        """Estimate the greatest share by which another tube's forces differ at some strains."""
         curvature = np.hypot(strains[:, 1], strains[:, 2])
         own, new = self.yield_stress(curvature), other.yield_stress(curvature)
         yields = self.yields(strains, curvature, np.minimum(own, new))
@@ -79,14 +79,14 @@ class Response(NamedTuple):
 
 
 def elastic_stiffness(tube: Tube) -> Array:
-    """EA, EI and EI at each point."""
+    """Return the axial stiffness and the two bending stiffnesses at each point."""
     bending = tube.arm**2 / 2
     shapes = np.stack([np.ones_like(bending), bending, bending], axis=1)
     return np.asarray(tube.modulus * tube.area[:, None] * shapes)
 
 
 def respond(tube: Tube, elastic: Array, strains: Array, before: Yielded) -> Response:
-    """The forces at some ``strains``. Only points that reach yield are cut into fibers."""
+    """Return the forces at some ``strains``. Only points that reach yield are cut into fibers."""
     forces = elastic * strains
     curvature = np.hypot(strains[:, 1], strains[:, 2])
     strength = tube.yield_stress(curvature)
@@ -122,8 +122,11 @@ def respond(tube: Tube, elastic: Array, strains: Array, before: Yielded) -> Resp
 
 
 def _flow(edges: Array, reach: Array, plastic: Array, kept: float) -> Array:
-    """Let the fibers flow, in place. Returns the ring's means of their plastic strain (three), of
-    the sign of their flow (three), and of the tangent that they lose (nine)."""
+    """Add the fibers' new plastic strain to ``plastic``, in place.
+
+    The result has 15 columns of means over the ring: three of the plastic strain, three of the sign
+    of the flow, and nine of the tangent stiffness that is lost.
+    """
     excess = edges @ _RING
     excess -= plastic if kept == 1 else plastic / kept
     within = np.maximum(excess, -reach)

@@ -42,18 +42,18 @@ class Frame:
         self.bowing = turn.transpose(0, 2, 1) @ _bowing(self.lengths) @ turn
 
     def of_elements(self, freedoms: Array) -> Array:
-        """Each element's twelve freedoms, as columns."""
+        """Return each element's twelve freedoms, as columns."""
         return np.concatenate([freedoms[:-1], freedoms[1:]], axis=1)[:, :, None]
 
     def assemble(self, forces: Array) -> Array:
-        """The elements' end forces, summed at the nodes."""
+        """Sum the elements' end forces at the nodes."""
         total = np.zeros((self.count + 1, 6))
         total[:-1] = forces[:, :6]
         total[1:] += forces[:, 6:]
         return total
 
     def band(self, matrices: Array) -> Array:
-        """The elements' matrices, summed in LAPACK's lower band storage."""
+        """Sum the elements' matrices into LAPACK's lower band storage."""
         padded = np.zeros((self.count, 145))
         padded[:, :144] = matrices.reshape(-1, 144)
         total = np.zeros((self.count + 1, 72))
@@ -63,7 +63,7 @@ class Frame:
 
 
 def _cubics(lengths: Array, at: Array, order: int) -> Array:
-    """A derivative of v and of w at shares of each element: (elements, shares, 2, freedoms)."""
+    """Return a derivative of v and w, indexed by element, place, direction and freedom."""
     hermite = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]], dtype=float)
     polynomial = np.polynomial.polynomial
     shapes = polynomial.polyval(at, polynomial.polyder(hermite, order)).T

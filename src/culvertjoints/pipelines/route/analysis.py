@@ -24,7 +24,7 @@ _STEEPEST = 0.04
 _NEAR_ENOUGH = 2.0
 # The rough pass of a later case stands if the utilization stays below the first of these at the
 # given movement, so that no verdict depends on it, and below the second at the end of its search.
-_FAR_FROM_LIMIT, _SHORT_OF_LIMIT = 0.7, 0.85
+_FAR_FROM_LIMIT, _SHORT_OF_LIMIT = 0.7, 0.9
 # Below this utilization at the end of the search, the mesh does not matter.
 _ANY_MESH = 0.5
 

@@ -54,6 +54,7 @@ def add_cases(calc: Calculation, outcomes: dict[str, Outcome], movement: str) ->
     """Make each check in the case that is worst for it. ``movement`` is the ground's, in words."""
     _add_table(calc, outcomes)
     _add_peaks(calc, outcomes)
+    _add_bends(calc, outcomes)
     _check_whole_load(calc, outcomes, movement)
     _check_limit_states(calc, outcomes)
 
@@ -109,6 +110,31 @@ def _add_peaks(calc: Calculation, outcomes: dict[str, Outcome]) -> None:
             Column("", [PEAKS[name].words for name in peaks]),
             Column("Value", [p.value for p in peaks.values()], [p.kind for p in peaks.values()]),
             Column("Station", [peak.station for peak in peaks.values()], kinds.LENGTH),
+        ]
+    )
+
+
+def _add_bends(calc: Calculation, outcomes: dict[str, Outcome]) -> None:
+    """Tabulate each bend at its most used hinge, in the case that is worst for any bend."""
+    turned = {name: o for name, o in outcomes.items() if bends.BOTH_PLANES in o.nearest}
+    if not turned:
+        return
+    case = max(turned, key=lambda name: turned[name].nearest[bends.BOTH_PLANES].ratio)
+    hinges, found = turned[case].path.stepper.bends, turned[case].hinge_states
+    limits = hinges.limits(found)
+    used, (rotation, greatest) = limits[bends.BOTH_PLANES][0], limits[bends.ROTATION]
+    rows = [
+        int(np.argmax(np.where(hinges.bend == bend, used, -1))) for bend in np.unique(hinges.bend)
+    ]
+    calc.section(", ".join(filter(None, ("The bends", _case_name(case, outcomes)))))
+    calc.table(
+        [
+            Column("Station", hinges.stations[rows], kinds.LENGTH),
+            Column("Sense", ["closing" if sense > 0 else "opening" for sense in found.sense[rows]]),
+            Column("Rotation", rotation[rows], kinds.ANGLE),
+            Column("At the limit", greatest[rows], kinds.ANGLE),
+            Column("Limit state", [in_words(found.curves[row].limit) for row in rows]),
+            Column("Ratio in both planes", used[rows], kinds.RATIO),
         ]
     )
 

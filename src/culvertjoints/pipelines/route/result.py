@@ -93,9 +93,10 @@ class PipelineResult(SettlementResult):
     """As ``SettlementResult``, with factors on the whole of the ground's movement.
 
     The factors, the peaks and the ``profile`` are for the loads as given. The ``checks`` take the
-    worst of all ``cases``, which leave out each load that may be absent; ``governing_case`` names
-    the one that reaches a limit state first. Axial forces are effective, and strains are at the
-    wall's mean radius. Tension is positive in both.
+    worst of all ``cases``, which leave out each load that may be absent and change the pressure
+    after the pipe is bent. ``governing_case`` names the one that reaches a limit state first, or
+    else comes nearest. Axial forces are effective, and strains are at the wall's mean radius.
+    Tension is positive in both.
     """
 
     profile: PipelineProfile

@@ -7,7 +7,8 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints.beam.nonlinear.frame import Array
-from culvertjoints.inputs.vehicle import Railway
+from culvertjoints.inputs.vehicle import COOPER_E80, Railway
+from culvertjoints.loading.crown import PRESETS
 from culvertjoints.loads.traffic import LEAST_SPREADING_COVER
 from culvertjoints.materials.steel import STEEL, WALL_CHECKS, SteelWall
 from culvertjoints.pipelines.route.arguments import Arguments
@@ -112,7 +113,7 @@ class PipelineRing:
             calc.given("Traffic", "", "none", source="default")
             calc.note("There is no traffic over the pipe. Give a vehicle for any road or railway.")
             return
-        calc.use(vehicle, "name")
+        calc.use(vehicle, *(["name"] if vehicle in (*PRESETS, COOPER_E80) else []))
         if self.arguments.roadway:
             for words, station in zip(("Start", "End"), self.roadway, strict=True):
                 calc.given(f"{words} of the roadway", "", station, kinds.LENGTH)

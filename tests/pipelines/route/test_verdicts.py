@@ -184,7 +184,7 @@ def test_a_case_runs_from_json():
         ({"ground": cj.GroundMovement(y=ramp(0.014, 0.016, 0.1))}, "unit of its stations"),
         ({"route": straight(0.03), "ground": None}, "A leg of Route"),
         ({"temperature_change": "20 mK", "ground": None}, "temperature change"),
-        ({"tensile_strain_limit": "25 %", "ground": None}, "tensile_strain_limit"),
+        ({"tensile_strain_limit": "25 %", "ground": None}, "tensile strain limit"),
         ({"springs": replace(FIRM, friction="15 N/m"), "ground": None}, "Friction is"),
     ],
 )

@@ -122,13 +122,13 @@ class Route(Input):
         radii = np.array(self.si.bend_radius if isinstance(self.bend_radius, tuple) else 0.0)
         for name, label, sizes in (
             ("points", "A leg", legs),
-            ("bend_radius", "bend_radius", radii),
+            ("bend_radius", "A bend radius", radii),
             ("voids", "A void", np.diff(np.reshape(self.si.voids, (-1, 2))).ravel()),
         ):
             usual = self.specs[name].usual or (None, None)
             if not sizes.size:
                 continue
-            for text, _ in range_warnings(f"{label} of Route", sizes, kinds.LENGTH, usual):
+            for text, _ in range_warnings(f"{label} of the route", sizes, kinds.LENGTH, usual):
                 yield text, np.True_
 
     def _validate(self) -> None:

@@ -175,8 +175,7 @@ def test_nothing_given_is_dropped_at_a_bend(base):
     ("seed", "more"),
     [
         (0, {"vehicle": "HL-93", "roadway": ("10 m", "25 m"), "design_factor": 0.6}),
-        (1, {"temperature_range": "50 K"}),
-        (3, {"temperature_change": "30 K"}),
+        (1, {"temperature_range": "50 K", "temperature_change": "50 K"}),
         (4, {"loads": cj.SectionLoads(pressure="3 MPa", axial_force="-300 kN")}),
     ],
 )

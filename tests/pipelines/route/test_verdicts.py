@@ -182,9 +182,9 @@ def test_a_case_runs_from_json():
         ({"ground": cj.GroundMovement(settlement=ramp(14, 16, 1e-4))}, "Settlement is"),
         ({"ground": cj.GroundMovement(settlement=ramp(14e3, 16e3, 0.1))}, "beyond the ends"),
         ({"ground": cj.GroundMovement(y=ramp(0.014, 0.016, 0.1))}, "unit of its stations"),
-        ({"route": straight(0.03), "ground": None}, "A leg of Route"),
+        ({"route": straight(0.03), "ground": None}, "A leg of the route"),
         ({"temperature_change": "20 mK", "ground": None}, "temperature change"),
-        ({"tensile_strain_limit": "25 %", "ground": None}, "tensile strain limit"),
+        ({"tensile_strain_limit": "25 %", "ground": None}, "Tensile strain limit"),
         ({"springs": replace(FIRM, friction="15 N/m"), "ground": None}, "Friction is"),
     ],
 )

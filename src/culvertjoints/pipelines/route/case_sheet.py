@@ -29,7 +29,7 @@ SETTLEMENT = "settlement"
 LABELS = {
     SETTLEMENT: "Ground movement",
     bends.ROTATION: "Rotation of a bend",
-    bends.BOTH_PLANES: "A bend in both planes together",
+    bends.BOTH_PLANES: "Both planes of a bend together",
 }
 _CHECKS = {
     **CHECKS,
@@ -65,12 +65,17 @@ def _case_name(name: str, outcomes: dict[str, Outcome]) -> str:
 
 
 def _add_table(calc: Calculation, outcomes: dict[str, Outcome]) -> None:
-    """Tabulate the cases, without the changes of pressure that reach no limit state."""
+    """Tabulate the cases, without the changes of pressure that make little difference."""
     calc.section("Load cases")
-    calc.record("The case that governs", "", governing_case(outcomes), None)
+    governing = governing_case(outcomes)
+    calc.record("The case that governs", "", governing, None)
     first_yield = outcomes[AS_GIVEN].path.yield_factor
     calc.record("Factor at first yield, as given", "", first_yield, kinds.RATIO, SOURCE)
-    listed = {n: o for n, o in outcomes.items() if o.limit or not o.pressure_changed}
+    listed = {
+        name: outcome
+        for name, outcome in outcomes.items()
+        if name == governing or not outcome.pressure_changed or _fails_sooner(outcome)
+    }
     rows = listed.values()
     columns = [
         Column("Case", list(listed)),
@@ -84,9 +89,15 @@ def _add_table(calc: Calculation, outcomes: dict[str, Outcome]) -> None:
     calc.note(
         "In each case the pressure may also fall to zero, or rise to its full value, after the "
         "pipe has been bent, while the curvature stays. The table of cases lists such a change "
-        "only where it reaches a limit state.",
+        "only where it brings a limit state markedly sooner.",
         where=any(outcome.pressure_changed for outcome in outcomes.values()),
     )
+
+
+def _fails_sooner(outcome: Outcome) -> bool:
+    """Return whether a change of pressure brings a limit state at least 2% sooner."""
+    last = outcome.path.last
+    return outcome.factor < 0.98 * last.factor or outcome.restraint < 0.98 * last.restraint
 
 
 def _add_peaks(calc: Calculation, outcomes: dict[str, Outcome]) -> None:

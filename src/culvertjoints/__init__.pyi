@@ -21,6 +21,8 @@ from culvertjoints.culverts.cover_limits import CoverLimits as CoverLimits
 from culvertjoints.culverts.cover_limits import cover_limits as _cover_limits
 from culvertjoints.culverts.culvert import CulvertResult as CulvertResult
 from culvertjoints.culverts.culvert import check_culvert as _check_culvert
+from culvertjoints.culverts.rating import CulvertRating as CulvertRating
+from culvertjoints.culverts.rating import rate_culvert as _rate_culvert
 from culvertjoints.culverts.selection import PipeOptions as PipeOptions
 from culvertjoints.culverts.selection import select_pipe as _select_pipe
 from culvertjoints.culverts.joint.calibrated import calibrated_joint as _calibrated_joint
@@ -50,7 +52,10 @@ from culvertjoints.errors import InputError as InputError
 from culvertjoints.inputs.burial import Burial as _Burial
 from culvertjoints.inputs.burial import Embankment as _Embankment
 from culvertjoints.inputs.burial import Embedment as _Embedment
+from culvertjoints.inputs.burial import Footing as _Footing
+from culvertjoints.inputs.burial import Jacked as _Jacked
 from culvertjoints.inputs.burial import Trench as _Trench
+from culvertjoints.inputs.condition import Condition as _Condition
 from culvertjoints.inputs.criteria import BarrelCriteria as _BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors as _LoadFactors
 from culvertjoints.inputs.joint import Joint as _Joint
@@ -60,6 +65,7 @@ from culvertjoints.inputs.line import PatchLoad as _PatchLoad
 from culvertjoints.inputs.materials import Material as _Material
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe as _CorrugatedMetalPipe
 from culvertjoints.inputs.pipes import Corrugation as _Corrugation
+from culvertjoints.inputs.pipes import PipeShape as _PipeShape
 from culvertjoints.inputs.pipes import RigidPipe as _RigidPipe
 from culvertjoints.inputs.pipes import ThermoplasticPipe as _ThermoplasticPipe
 from culvertjoints.inputs.route import GroundMovement as _GroundMovement
@@ -182,39 +188,96 @@ Examples
 check_barrel = _check_barrel
 """Check a pipe's cross section as a ring, with flotation and the least cover.
 
-Each check takes its worst load case: with the ``vehicle`` (None for none) and without it, and
-likewise with the burial's water table and surcharge. The vehicle crosses the pipe; with a
-``direction`` of "along" or "both" it drives along it too.
+This is one part of ``check_culvert``. Each check takes its worst load case: with the
+``vehicle`` and without it, and likewise with the burial's water table, surcharge and footings.
 
-Rigid pipe gets the three-edge bearing strength, D-load and class that it needs, with the
-weight of a full pipe's water unless ``fluid`` is False. Corrugated metal pipe gets AASHTO's
-article 12.7 and the Iowa deflection. Thermoplastic pipe gets PPI's whole method, in the
-``limit_state`` "strength I", "strength II" or "flood".
+Rigid pipe gets the three-edge bearing strength, D-load and class that it needs. Corrugated
+metal pipe gets AASHTO's article 12.7 and the Iowa deflection. Thermoplastic pipe gets PPI's
+whole method, or its tables of fill heights where the wall is not known.
 
+Parameters
+----------
+pipe : RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe or str
+    The pipe, or its designation as a drawing gives it, such as "36 in RCP class III".
+burial : Burial
+    The cover, the soil and the bedding.
+vehicle : Vehicle, Railway, str or None, default HL-93
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+criteria : BarrelCriteria, default BarrelCriteria()
+    The limits and factors for the checks of the barrel.
+limit_state : {"strength I", "strength II", "flood"}, default "strength I"
+    The limit state in which thermoplastic pipe is checked.
+fluid : bool, default True
+    Whether rigid pipe also carries the weight of the water that fills it.
+direction : {"across", "along", "both"}, default "across"
+    Which way the traffic drives, relative to the pipe.
+condition : Condition, optional, optional
+    The state of a pipe that is already buried. Left out, the pipe is new.
+
+Returns
+-------
+BarrelResult
+    The checks, the loads behind them and the sheet.
+
+Examples
+--------
 ACPA's example 4-2 prints 1,768 lbf/ft/ft, without AASHTO's factor of 1.1:
 
->>> from culvertjoints import RigidPipe
->>> pipe = RigidPipe(inside_diameter="48 in", outside_diameter="58 in", length="8 ft")
 >>> burial = Burial(cover="35 ft", installation=1)
->>> result = check_barrel(pipe, burial, vehicle=None, fluid=False)
+>>> result = check_barrel("48 in RCP", burial, vehicle=None, fluid=False)
 >>> round(result.d_load.m_as("lbf/ft/ft") / 1.1), result.pipe_class
 (1768, 'IV')
 """
 
 cover_limits = _cover_limits
-"""The least and greatest cover at which ``check_barrel`` and ``check_joint`` both pass.
-
-Covers from ``shallowest`` to ``deepest`` take the place of the burial's own. The other
-arguments go to the two checks. ``vehicle="standard"`` gives each its own default: HL-93 for the
-barrel and the design wheel for the joint. ``direction`` is that of ``check_culvert``.
+"""Find the least and greatest cover at which the checks of ``check_culvert`` pass.
 
 With no ``joint``, or one without capacities, the barrel alone sets the limits. With a rigid
-pipe of unknown strength the joint and the least cover do. With neither, it is an error.
+pipe of unknown strength the joint and the least cover do. With neither, it is an error. The
+corners of a pipe-arch may bear 4,000 psf, unless the embedment says otherwise.
 
->>> import culvertjoints as cj
->>> pipe = cj.RigidPipe(inside_diameter="48 in", outside_diameter="58 in", length="8 ft",
-...                     pipe_class="III")
->>> limits = cover_limits(pipe, cj.Burial(cover="2 ft"))
+Parameters
+----------
+pipe : RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe or str
+    The pipe, or its designation as a drawing gives it, such as "36 in RCP class III".
+burial : Burial
+    The cover, the soil and the bedding.
+joint : Joint, optional
+    The joint between two pipes, with whichever of its capacities are known.
+vehicle : Vehicle, Railway, str or None, default "standard"
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+criteria : BarrelCriteria, default BarrelCriteria()
+    The limits and factors for the checks of the barrel.
+limit_state : {"strength I", "strength II", "flood"}, default "strength I"
+    The limit state in which thermoplastic pipe is checked.
+fluid : bool, default True
+    Whether rigid pipe also carries the weight of the water that fills it.
+method : {"governing", "simplified", "beam"}, default "governing"
+    How the joint's demands are found: from two pipes (NCHRP 190 article 12.15.6), from a
+    long line on springs (article 12.15.7), or as the larger of the two for each effect.
+as_published : bool, default False
+    Whether to keep the publication's printed errors, in order to reproduce its examples.
+shallowest : length, default "0 ft"
+    The least cover that is searched. The burial's own cover plays no part.
+deepest : length, default "200 ft"
+    The greatest cover that is searched.
+direction : {"across", "along", "both"}, optional
+    Which way the traffic drives, relative to the pipe.
+condition : Condition, optional, optional
+    The state of a pipe that is already buried. Left out, the pipe is new.
+
+Returns
+-------
+CoverLimits
+    The limits, the check that sets each, and the sheet.
+
+Examples
+--------
+>>> limits = cover_limits("48 in RCP class III", Burial(cover="2 ft"))
 >>> limits.ok, limits.maximum_check
 (True, 'd_load')
 """
@@ -222,55 +285,211 @@ pipe of unknown strength the joint and the least cover do. With neither, it is a
 check_culvert = _check_culvert
 """Check the barrel and the joint under every cover from ``shallowest`` to the burial's.
 
-Every check that the inputs allow is made. Each of the others is unchecked, and the sheet says
-which number it lacks and who has that. Without a ``joint``, the usual kind is assumed.
+Every check that the inputs allow is made. Each of the others is left for a supplier to meet in
+the ``specification``, or else the sheet says which number it lacks and who has that. Without a
+``joint``, the usual kind is assumed.
 
 The standard ``vehicle`` is HL-93 on the barrel and NCHRP 190's wheel on the joint. For a pipe
 that runs under the road, a ``direction`` of "along" or "both" drives HL-93 over the joint too.
-The other arguments are those of ``check_barrel`` and ``check_joint``.
 
->>> import culvertjoints as cj
->>> pipe = cj.standard_pipe("36 in RCP class III")
->>> result = cj.check_culvert(pipe, cj.Burial(cover="12 ft"), shallowest="3 ft")
->>> result.ok, result.complete, result.unchecked
-(True, False, ('shear', 'rotation'))
+Parameters
+----------
+pipe : RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe or str
+    The pipe, or its designation as a drawing gives it, such as "36 in RCP class III".
+burial : Burial
+    The cover, the soil and the bedding.
+joint : Joint, optional
+    The joint between two pipes, with whichever of its capacities are known.
+shallowest : length, optional
+    The least cover along the pipe. The burial's cover is then the greatest.
+vehicle : Vehicle, Railway, str or None, default "standard"
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+direction : {"across", "along", "both"}, optional
+    Which way the traffic drives, relative to the pipe.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+criteria : BarrelCriteria, default BarrelCriteria()
+    The limits and factors for the checks of the barrel.
+limit_state : {"strength I", "strength II", "flood"}, default "strength I"
+    The limit state in which thermoplastic pipe is checked.
+fluid : bool, default True
+    Whether rigid pipe also carries the weight of the water that fills it.
+method : {"governing", "simplified", "beam"}, default "governing"
+    How the joint's demands are found: from two pipes (NCHRP 190 article 12.15.6), from a
+    long line on springs (article 12.15.7), or as the larger of the two for each effect.
+as_published : bool, default False
+    Whether to keep the publication's printed errors, in order to reproduce its examples.
+condition : Condition, optional, optional
+    The state of a pipe that is already buried. Left out, the pipe is new.
+
+Returns
+-------
+CulvertResult
+    The verdict of each part, the checks, the specification and the sheet.
+
+Examples
+--------
+>>> result = check_culvert("36 in RCP class III", Burial(cover="12 ft"), shallowest="3 ft")
+>>> dict(result.verdicts), result.ready
+({'barrel': 'PASS', 'joint': 'SPECIFIED'}, True)
+"""
+
+rate_culvert = _rate_culvert
+"""Find the factor on each vehicle's loads at which the first check reaches its limit.
+
+The checks are those of ``check_culvert`` on a pipe that is already buried. The factor is zero
+where the pipe fails with no vehicle. It rests on this library's checks and load factors, so it
+is not a rating to AASHTO's Manual for Bridge Evaluation. A protective slab is not modeled.
+Every value must be a single one.
+
+Parameters
+----------
+pipe : RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe or str
+    The pipe, or its designation as a drawing gives it, such as "36 in RCP class III".
+burial : Burial
+    The cover, the soil and the bedding.
+joint : Joint, optional
+    The joint between two pipes, with whichever of its capacities are known.
+condition : Condition, optional, optional
+    What an inspection found. Left out, the pipe has all of its strength.
+vehicles : list of str or Vehicle, or mapping of str to Vehicle, optional, optional
+    At most 100 vehicles. Left out, they are HL-93, the legal loads Type 3, 3S2 and 3-3, the
+    specialized SU4 to SU7, and the emergency vehicles EV2 and EV3.
+shallowest : length, optional
+    The least cover along the pipe. The burial's cover is then the greatest.
+direction : {"across", "along", "both"}, optional
+    Which way the traffic drives, relative to the pipe.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+criteria : BarrelCriteria, default BarrelCriteria()
+    The limits and factors for the checks of the barrel.
+limit_state : {"strength I", "strength II", "flood"}, default "strength I"
+    The limit state in which thermoplastic pipe is checked.
+fluid : bool, default True
+    Whether rigid pipe also carries the weight of the water that fills it.
+method : {"governing", "simplified", "beam"}, default "governing"
+    How the joint's demands are found: from two pipes (NCHRP 190 article 12.15.6), from a
+    long line on springs (article 12.15.7), or as the larger of the two for each effect.
+as_published : bool, default False
+    Whether to keep the publication's printed errors, in order to reproduce its examples.
+
+Returns
+-------
+CulvertRating
+    The factors, the weights that they allow, and the checks that set them.
+
+Examples
+--------
+>>> rating = rate_culvert("36 in RCP class III", Burial(cover="3 ft"), vehicles=["EV3"])
+>>> rating.factors["EV3"] > 1, rating.governing["EV3"], rating.unrated
+(True, 'd_load', ('joint',))
 """
 
 select_pipe = _select_pipe
-"""The lightest standard pipe of a nominal ``diameter`` that passes, in each material.
+"""Find the lightest standard pipe of a nominal ``diameter`` that passes, in each material.
 
-The materials are "concrete", "corrugated_steel", "corrugated_aluminum" and "pvc". The last
-three are offered only if the burial has an embedment. The other arguments are those of
-``check_culvert``, as single values.
+The materials are "concrete", "corrugated_steel", "corrugated_aluminum", "pvc", "hdpe" and "pp".
+All but the first are offered only if the burial has an embedment. Every value must be single.
 
->>> import culvertjoints as cj
->>> sand = cj.Embedment(soil_class="II", compaction=95)
->>> options = cj.select_pipe("48 in", cj.Burial(cover="20 ft", embedment=sand))
+Parameters
+----------
+diameter : length
+    The nominal size of the pipe.
+burial : Burial
+    The cover, the soil and the bedding.
+joint : Joint, optional
+    The joint between two pipes, with whichever of its capacities are known.
+shallowest : length, optional
+    The least cover along the pipe. The burial's cover is then the greatest.
+vehicle : Vehicle, Railway, str or None, default "standard"
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+direction : {"across", "along", "both"}, optional
+    Which way the traffic drives, relative to the pipe.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+criteria : BarrelCriteria, default BarrelCriteria()
+    The limits and factors for the checks of the barrel.
+limit_state : {"strength I", "strength II", "flood"}, default "strength I"
+    The limit state in which thermoplastic pipe is checked.
+fluid : bool, default True
+    Whether rigid pipe also carries the weight of the water that fills it.
+method : {"governing", "simplified", "beam"}, default "governing"
+    How the joint's demands are found: from two pipes (NCHRP 190 article 12.15.6), from a
+    long line on springs (article 12.15.7), or as the larger of the two for each effect.
+as_published : bool, default False
+    Whether to keep the publication's printed errors, in order to reproduce its examples.
+greatest_rise : length, optional, optional
+    The most outside rise that fits. With it, the flatter shapes of that round equivalent
+    are offered too: "concrete_ellipse", "concrete_arch", "corrugated_steel_arch" and
+    "corrugated_aluminum_arch".
+
+Returns
+-------
+PipeOptions
+    The result of ``check_culvert`` for each material, or None where no pipe passes.
+
+Examples
+--------
+>>> options = select_pipe("48 in", Burial(cover="20 ft", embedment="Class II 95%"))
 >>> options["concrete"].pipe.pipe_class
 'IV'
 """
 
 calibrated_joint = _calibrated_joint
-"""A joint with the stiffnesses of NCHRP 190 J.11 to J.16, and no capacities.
+"""Return a joint with the stiffnesses of NCHRP 190 J.11 to J.16, and no capacities.
 
 They were fitted to one product each: gasketed joints in concrete and HDPE pipe, and a hugger
-band on steel pipe. ``area`` is that of the pipe's cross-section. It follows from J.8 and J.10
-for concrete and steel; for HDPE give it (the 60 in. test pipe had 141 in²). Add capacities with
-``dataclasses.replace``.
+band on steel pipe. Add capacities with ``dataclasses.replace``.
+
+Parameters
+----------
+pipe : RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe or str
+    The pipe, or its designation as a drawing gives it, such as "36 in RCP class III".
+area : area, optional, optional
+    The area of material in the pipe's cross section. It follows from J.8 and J.10 for
+    concrete and steel. For HDPE give it: the 60 in. test pipe had 141 in².
+
+Returns
+-------
+Joint
+    The joint, with its stiffness in shear and in rotation.
 """
 
 check_joint = _check_joint
 """Find the factored shear, and rotation or moment, across a joint, and check its capacities.
 
-``method`` is "simplified" (two pipes, NCHRP 190 article 12.15.6), "beam" (a long line on
-springs, article 12.15.7) or "governing" (the larger of the two for each effect).
-``as_published`` keeps the printed errors of the simplified equations for transfer joints and
-bands, to reproduce the publications.
+This is one part of ``check_culvert``. The default vehicle, NCHRP 190's one wheel, keeps the
+heading of that report's examples and is for a pipe that crosses the road.
 
-``vehicle`` may be a name such as "HS-20", and None means no traffic. It drives in a
-``direction``: "across" the pipe, "along" it, or "both". The default, NCHRP 190's one wheel,
-keeps the heading of that report's examples and is for a pipe that crosses the road.
+Parameters
+----------
+pipe : RigidPipe, CorrugatedMetalPipe, ThermoplasticPipe or str
+    The pipe, or its designation as a drawing gives it, such as "36 in RCP class III".
+burial : Burial
+    The cover, the soil and the bedding.
+joint : Joint
+    The joint between two pipes, with whichever of its capacities are known.
+vehicle : Vehicle, Railway, str or None, default AASHTO design wheel
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+method : {"governing", "simplified", "beam"}, default "governing"
+    How the joint's demands are found: from two pipes (NCHRP 190 article 12.15.6), from a
+    long line on springs (article 12.15.7), or as the larger of the two for each effect.
+as_published : bool, default False
+    Whether to keep the publication's printed errors, in order to reproduce its examples.
+direction : {"across", "along", "both"}, default "both"
+    Which way the traffic drives, relative to the pipe.
+condition : Condition, optional, optional
+    The state of a pipe that is already buried. Left out, the pipe is new.
 
+Returns
+-------
+JointResult
+    The demands, the capacities that they need, the checks and the sheet.
+
+Examples
+--------
 Figure E.3 prints 6407 lbf, having rounded 1/12 to 0.083:
 
 >>> import culvertjoints as cj
@@ -282,8 +501,22 @@ Figure E.3 prints 6407 lbf, having rounded 1/12 to 0.083:
 """
 
 analyze_line = _analyze_line
-"""The response of a line to ``loads`` and its own settlement, with nothing added or factored.
+"""Return a line's response to ``loads`` and its settlement, with nothing added or factored.
 
+Parameters
+----------
+line : Line
+    A line of jointed pipes, with its burial and bedding.
+loads : list of PatchLoad, optional
+    The loads per length of pipe.
+
+Returns
+-------
+LineResponse
+    The response at the joints and along the barrel.
+
+Examples
+--------
 A uniform load on uniform bedding only settles the line, by q/(k_soil·OD):
 
 >>> import culvertjoints as cj
@@ -297,22 +530,61 @@ A uniform load on uniform bedding only settles the line, by q/(k_soil·OD):
 """
 
 check_line = _check_line
-"""Check every joint of a line, and its barrel as a beam, under earth load, ground movement
-and a moving vehicle.
+"""Check every joint of a line and its barrel, under earth load, ground movement and traffic.
 
-The vehicle, which may be a name such as "HS-20", drives "across" the pipe, "along" it, or
-"both". ``roadway`` is the start and end of the stretch that wheels can stand on, by default all
-of the line. ``vehicle=None`` means no traffic. Each check takes its worst case, with or without
-the traffic, the surcharge and the settlement. The bedding is taken as given: ``check_joint``
-adds an unplanned step in it.
+Each check takes its worst case, with or without the traffic, the surcharge and the settlement.
+NCHRP 190's unplanned step in the bedding, and any footing, is added wherever it is worst. The
+checks of ``check_culvert`` are made too, over the line's whole range of cover.
+
+Parameters
+----------
+line : Line
+    A line of jointed pipes, with its burial and bedding.
+vehicle : Vehicle, Railway, str or None, default HL-93
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+direction : {"across", "along", "both"}, default "both"
+    Which way the traffic drives, relative to the pipe.
+roadway : pair of lengths, optional, optional
+    The start and end of the stretch that wheels can stand on, by default all of the line.
+criteria : BarrelCriteria, default BarrelCriteria()
+    The limits and factors for the checks of the barrel.
+limit_state : {"strength I", "strength II", "flood"}, default "strength I"
+    The limit state in which thermoplastic pipe is checked.
+fluid : bool, default True
+    Whether rigid pipe also carries the weight of the water that fills it.
+condition : Condition, optional, optional
+    The state of a pipe that is already buried. Left out, the pipe is new.
+
+Returns
+-------
+LineResult
+    The verdict of each part, the demands at every joint, the specification and the sheet.
 """
 
 fit_soil_stiffness = _fit_soil_stiffness
-"""The burial's soil stiffness that fits downward ``deflections`` at ``positions`` best.
+"""Find the burial's soil stiffness that best fits the deflections measured in a load test.
 
 The fit is by least squares; a single reading is matched exactly, as NCHRP 190 does with the
 largest one. Zones of ``bedding`` keep their own stiffness. Measure flexible pipe at the
 springline, because its crown and invert also move as the ring flattens.
+
+Parameters
+----------
+line : Line
+    A line of jointed pipes, with its burial and bedding.
+loads : list of PatchLoad
+    The loads of the test, per length of pipe.
+positions : length
+    Where along the line each deflection was measured.
+deflections : length
+    The deflections, positive downward.
+
+Returns
+-------
+SoilStiffnessFit
+    The stiffness, and how well it fits.
 """
 
 check_pipeline = _check_pipeline
@@ -629,6 +901,9 @@ above the springline, and ``surcharge`` a wide, lasting pressure on the surface.
 For the barrel only: ``bedding_class`` gives rigid pipe Marston's bedding factor ("A" is a
 concrete cradle), and ``surface`` sets the least cover over thermoplastic pipe.
 
+``embedment`` may be text, such as "Class II 95%". ``pull_apart`` says that the ground may draw
+the pipes apart, as on a slope, so that a band must carry tension. There may be 20 ``footings``.
+
 Parameters
 ----------
 cover : length (m or ft)
@@ -641,7 +916,7 @@ stiffness_ratio : number, default 2
     Step in soil stiffness (r). It is usually from 0.01 up to 100.
 installation : number, default 2
     Standard Installation. It must be 1, 2, 3 or 4.
-arching : number or Trench or Embankment, optional
+arching : number or Trench or Embankment or Jacked, optional
     Vertical arching factor (VAF). It is usually from 0.1 up to 3.
 embedment : Embedment, optional
     Embedment.
@@ -655,6 +930,10 @@ bedding_class : {"A", "B", "C", "D"}, optional
     Bedding class.
 surface : {"unpaved", "light traffic", "roadway"}, optional
     Surface.
+pull_apart : bool, default False
+    Pipes may be pulled apart.
+footings : list of Footing, optional
+    Footings.
 """
 
 Embankment = _Embankment
@@ -682,6 +961,7 @@ Embedment = _Embedment
 "dumped" or "compacted", and may name a tested ``aggregate``. ``native_modulus`` brings in the
 soil beyond the embedment's ``width``, which defaults to that of the ``Trench``. ``soil_type``
 picks the column of shape factors, and ``shape_factor`` replaces the table.
+``bearing_capacity`` is what the soil at the corners of a pipe-arch may carry.
 
 Parameters
 ----------
@@ -704,6 +984,46 @@ shape_factor : number, optional
     Shape factor (D_f). It is usually from 2 up to 9.
 poisson_ratio : number, default 0.3
     Poisson's ratio of the soil (ν). It must be from 0 to 0.49.
+bearing_capacity : pressure (kPa or psf), optional
+    Allowable bearing pressure at the corners (q_a). It is usually from 500 psf up to 20000
+    psf.
+"""
+
+Footing = _Footing
+"""A lasting load on a rectangle, over the pipe or beside it.
+
+``length`` lies along the pipe. ``offset`` runs from the pipe's axis to the footing's center,
+and ``depth`` from the surface down to its base. It may stand anywhere along the pipe, and
+several footings are taken to stand at the same place.
+
+Parameters
+----------
+load : force (kN or lbf)
+    Load on the footing (P_f). It is usually from 0.5 kip.
+length : length (m or ft)
+    Length of the footing (l_f). It is usually from 0.1 m.
+width : length (m or ft)
+    Width of the footing (w_f). It is usually from 0.1 m.
+offset : length (m or ft), default "0 m"
+    Offset of the footing (y_f). It is usually from 0.02 m up to 500 m.
+depth : length (m or ft), default "0 m"
+    Depth of the footing (z_f). It is usually from 0.05 m up to 100 m.
+"""
+
+Jacked = _Jacked
+"""A pipe that is jacked or tunneled through undisturbed ground.
+
+``friction`` is Kμ′, by default that of clay. ``cohesion`` takes load off the pipe: Moser
+advises a third of what a laboratory measures. The forces of jacking are not checked.
+
+Parameters
+----------
+bore : length (m or ft)
+    Width of the bore (B_t). It is usually from 0.1 m up to 6 m.
+friction : number, default 0.13
+    Friction in the ground (Kμ′). It is usually from 0.08 up to 0.2.
+cohesion : pressure (kPa or psf), default "0 psf"
+    Cohesion of the ground (c). It is usually from 10 psf up to 1000 psf.
 """
 
 Trench = _Trench
@@ -713,6 +1033,10 @@ Trench = _Trench
 ``loads.TRENCH_FRICTION``. A trench wider than the transition width acts as an embankment with
 ``settlement_ratio`` (by default 0.7 for rigid pipe and 0 for flexible) and
 ``projection_ratio``.
+
+``depth`` runs from the natural ground down to the crown. Any cover beyond it is a fill over
+the trench (a negative projection), which a negative ``settlement_ratio`` relieves. Left out,
+the trench's walls reach the surface.
 
 Parameters
 ----------
@@ -724,6 +1048,28 @@ settlement_ratio : number, optional
     Settlement ratio (r_sd). It is usually up to 2.
 projection_ratio : number, default 0.7
     Projection ratio (p). It is usually up to 3.
+depth : length (m or ft), optional
+    Trench depth above the crown (d_t). It is usually from 0.05 m up to 100 m.
+"""
+
+Condition = _Condition
+"""A pipe that is already buried, and what an inspection found.
+
+Such a pipe has no check of handling and nothing to specify. A class, gauge or seam that is not
+known is taken as the weakest that is made.
+
+Parameters
+----------
+remaining : number, default 1
+    Share of the strength that is left (k_m). It multiplies every strength of the wall and
+    of the joint. For metal it is the thickness that is left over the original thickness. It
+    is usually from 0.02 up to 1.
+deflection : fraction, optional
+    Measured deflection (δ_m). The loss of rise, as a share of the original rise. It is
+    usually from 0.002.
+top_radius : length (mm or in), optional
+    Measured top radius (R_t). The greatest radius of a metal pipe's crown. See
+    ``ring.radius_from_chord``. It is usually from 1.5 in up to 2000 in.
 """
 
 BarrelCriteria = _BarrelCriteria
@@ -804,6 +1150,9 @@ turn. Without ``shear_stiffness`` neither slips. Capacities are nominal: the che
 each by ``resistance_factor`` (NCHRP 190 Table 12.5.5-1 and Tables H.1 to H.3).
 ``opening_capacity`` is how far one side of the joint may open and still seal.
 
+``laying_rotation`` is the angle used up in laying, which adds to the demand. A band must have a
+``tensile_capacity`` where the pipes may be pulled apart; one that is given is always checked.
+
 Parameters
 ----------
 kind : {"release", "transfer"}
@@ -813,17 +1162,21 @@ rotational_stiffness : moment per angle (kN·m/rad or lbf·ft/rad), optional
 shear_stiffness : force per displacement (kN/mm or lbf/in), optional
     Shear stiffness (k_G). It is usually from 0.1 kN/mm up to 1500 kN/mm.
 shear_capacity : force (kN or lbf), optional
-    Shear capacity (V_n). It is usually from 0.5 kN up to 1500 kN.
+    Shear capacity (V_n). It is usually up to 1500 kN.
 moment_capacity : moment (kN·m or lbf·ft), optional
-    Moment capacity (M_n). It is usually from 0.05 kN*m up to 500 kN*m.
+    Moment capacity (M_n). It is usually up to 500 kN*m.
 rotation_capacity : angle (deg), optional
-    Rotation capacity (θ_n). It is usually from 0.1 deg up to 15 deg.
+    Rotation capacity (θ_n). It is usually up to 15 deg.
 shear_displacement_capacity : length (mm or in), optional
-    Shear displacement capacity (δ_n). It is usually from 0.5 mm up to 100 mm.
+    Shear displacement capacity (δ_n). It is usually up to 100 mm.
 opening_capacity : length (mm or in), optional
-    Opening capacity (g_n). It is usually from 1 mm up to 300 mm.
+    Opening capacity (g_n). It is usually up to 300 mm.
 resistance_factor : number, default 0.67
     Resistance factor (φ). It is usually from 0.3 up to 1.
+laying_rotation : angle (deg), optional
+    Angle used in laying (θ_lay). It is usually up to 10 deg.
+tensile_capacity : force (kN or lbf), optional
+    Tensile capacity (N_n). It is usually up to 1500 kN.
 """
 
 Bedding = _Bedding
@@ -921,6 +1274,8 @@ the corrugation gives, as ``wall_inertia`` does in the barrel check.
 aluminum, steel's 29000 ksi stands for a modulus that was left out. ``seam_strength`` replaces
 the published strength of the ``seam``.
 
+Steel spiral rib pipe has a ``rib`` and a ``gauge``, and a pipe-arch has a ``shape``.
+
 Parameters
 ----------
 inside_diameter : length (mm or in)
@@ -955,6 +1310,10 @@ seam_strength : force per length (kN/m or lbf/ft), optional
     Strength of the seam (SS). It is usually from 2 kip/ft up to 400 kip/ft.
 assumed : optional
     Names of the fields that the catalog assumed.
+shape : PipeShape, optional
+    Shape.
+rib : {"3/4 x 3/4 x 7-1/2", "3/4 x 1 x 11-1/2", "3/4 x 1 x 8-1/2"}, optional
+    Spiral rib, in inches.
 """
 
 Corrugation = _Corrugation
@@ -970,6 +1329,25 @@ inside_radius : length (mm or in)
     Inside radius of the corrugation (R_i). It is usually from 3 mm up to 120 mm.
 """
 
+PipeShape = _PipeShape
+"""The inside of a pipe that is not round, as four tangent arcs. ``standard_pipe`` fills it in.
+
+The pipe's ``inside_diameter`` is then its span, and its ``outside_diameter`` its outside span.
+
+Parameters
+----------
+kind : {"horizontal ellipse", "vertical ellipse", "arch"}
+    Shape.
+rise : length (mm or in)
+    Inside rise (R_in). It is usually from 1 in up to 1000 in.
+corner_radius : length (mm or in)
+    Corner radius (R_c). The radius of the two arcs at the sides. It is usually from 1 in up
+    to 1000 in.
+bottom_radius : length (mm or in), optional
+    Bottom radius (R_b). An arch needs it. The bottom of an ellipse is like its top. It is
+    usually from 1 in up to 1000 in.
+"""
+
 RigidPipe = _RigidPipe
 """Concrete or other pipe whose segments move almost as rigid links.
 
@@ -978,6 +1356,10 @@ concrete test pipe (NCHRP 190 Table J.1); ``flexural_rigidity`` replaces what it
 The barrel's strength, if known, is one of ``pipe_class``, ``d_load`` and ``bearing_strength``.
 In a line the barrel bends as a beam, up to its ``longitudinal_moment_capacity``, or else to
 the moment that cracks concrete of its ``compressive_strength``.
+
+``material`` sets the bedding and the safety factor. Left out, it is reinforced concrete, with
+a warning if only a ``bearing_strength`` is given. ``jacked`` records that a drawing calls for
+jacking, and draws a warning unless the burial's arching is ``Jacked``.
 
 Parameters
 ----------
@@ -991,7 +1373,7 @@ modulus : stress or modulus (MPa or psi), default "4300 ksi"
     Modulus of the pipe (E). It is usually from 1500 ksi up to 30000 ksi.
 flexural_rigidity : flexural rigidity (kN·m² or lbf·ft²), optional
     Flexural rigidity along the axis (EI). It is usually from 10 kN*m^2 up to 1e10 kN*m^2.
-pipe_class : {"I", "II", "III", "IV", "V"}, optional
+pipe_class : {"A", "I", "II", "III", "IV", "V", "VI"}, optional
     Class of the pipe.
 d_load : D-load (N/m/mm or lbf/ft/ft), optional
     D-load of the pipe (D_n). It is usually from 300 psf up to 8000 psf.
@@ -1005,6 +1387,12 @@ compressive_strength : stress or modulus (MPa or psi), optional
     Compressive strength of the concrete (f′_c). It is usually from 2 ksi up to 20 ksi.
 assumed : optional
     Names of the fields that the catalog assumed.
+material : {"reinforced concrete", "plain concrete", "clay"}, optional
+    Material.
+shape : PipeShape, optional
+    Shape.
+jacked : bool, default False
+    Pipe for jacking.
 """
 
 ThermoplasticPipe = _ThermoplasticPipe

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Combination(NamedTuple):
@@ -17,9 +17,10 @@ class Combination(NamedTuple):
         return ", ".join(filter(None, self.words.values()))
 
 
-def load_combinations(loads: Mapping[str, Mapping[float, str]]) -> list[Combination]:
+def load_combinations(loads: Mapping[str, Mapping[Any, str]]) -> list[Combination]:
     """Return every mix of some loads. Each load maps the shares that it may take to their words.
 
+    A share is usually a number from 0 to 1, and may be the name of any other state.
     The first case has every load at its first share, and the last load varies fastest.
 
     >>> loads = {"water": {1: "water high", 0: "water low"}, "traffic": {1: "truck", 0: ""}}

@@ -34,6 +34,21 @@ method : {"governing", "simplified", "beam"}
     line on springs (article 12.15.7), or as the larger of the two for each effect.
 as_published : bool
     Whether to keep the publication's printed errors, in order to reproduce its examples.
+condition : Condition, optional
+    The state of a pipe that is already buried. Left out, the pipe is new.
+diameter : length
+    The nominal size of the pipe.
+length : length, optional
+    The length of each pipe, from joint to joint.
+corrugation : str, optional
+    The pitch and depth of the corrugation in inches. Left out, it is 2-2/3 x 1/2 from 12 to 84 in.,
+    1-1/2 x 1/4 in smaller sizes and 3 x 1 in larger ones.
+gauge : int, optional
+    The gauge of the sheet, by default 16.
+seam : {"helical", "single riveted", "double riveted"}, optional
+    The seam, by default helical.
+x : length
+    Positions along the line, from its start.
 springs : SoilSprings
     The soil's resistance to the movement of the pipe.
 ovalization : bool

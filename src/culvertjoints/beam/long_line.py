@@ -244,9 +244,21 @@ class LongLines(NamedTuple):
         halves = self.halves
         return _grid_refinement(halves.decay_length[0], halves.spacing[0])
 
-    def influence(self) -> "JointInfluence":
-        """Return the joint's influence lines on each line's own bedding."""
-        return JointInfluence(HalfLine(*(part[..., 0, :] for part in self.halves)))
+    def influence(self, *, in_barrel: bool = False) -> "JointInfluence":
+        """Return the influence lines on each line's own bedding, of the joint or of the barrel."""
+        half = HalfLine(*(part[..., 0, :] for part in self.halves))
+        return MidspanInfluence(half) if in_barrel else JointInfluence(half)
+
+    def worst_step_moment(self) -> Array:
+        """Return the largest moment from a uniform load, in the pipe that the step lies under."""
+        grid = self._step_positions()[:, None]
+        forces = self._forces_beside_step(grid)
+        # The forces at the joint give those at any distance from it, as far as the step.
+        ends, at_joint = self.halves.beyond(grid * np.ones((2, 1)))
+        moments = product(ends, inverse(at_joint))[1]
+        sizes = np.abs(np.einsum("fs...,fd...->sd...", moments, forces))
+        short_of_step = np.triu(np.ones((len(grid), len(grid)), bool))
+        return np.asarray(sizes[short_of_step].max(axis=(0, 1)))
 
     def worst_step(self) -> tuple[Array, Array]:
         """Return the largest responses to a uniform load, and the step's distance for each."""
@@ -299,10 +311,11 @@ class JointInfluence:
     The line for shear is an odd function of x, and the line for bending is even.
     """
 
-    def __init__(self, half: HalfLine) -> None:
+    def __init__(self, half: HalfLine, forces: Array | None = None) -> None:
         self._half, self._decay = half, half.decay_length
         self._pipes = np.ceil(_INFLUENCE_RANGE * self._decay / half.spacing).astype(np.intp)
-        scale = (_as_effects(half, half.closing) / half.stiffness)[:, None]
+        forces = _as_effects(half, half.closing) if forces is None else forces
+        scale = (forces / half.stiffness)[:, None]
         near, far = (wave * scale for wave in half.waves(int(self._pipes.max())))
         self._waves = np.reshape([near.real, near.imag, far.real, far.imag], (4, 2, -1))
         self._turn = np.cos(half.rate * half.spacing), np.sin(half.rate * half.spacing)
@@ -357,6 +370,16 @@ class JointInfluence:
         values, start = _worse_side(*maximize(response, sides[:, None], tried))
         return values, start + length / 2
 
+    def worst_spread(self, ends: Array, shares: Array) -> Array:
+        """Return the largest responses as some patches move together, each centered on the others.
+
+        Their half lengths and their intensities are both shaped (patches, lines).
+        """
+        reach = np.linspace(-3, 3, 49)[:, None] * self._decay
+        centers = np.abs(np.concatenate([ends, ends[len(ends) // 2] + reach, reach[24:]]))[:, None]
+        areas = self.load_up_to(centers + ends) - self.load_up_to(centers - ends)
+        return np.asarray(np.abs((areas * shares).sum(axis=2)).max(axis=1))
+
     def responses(self, length: Array) -> Responses:
         """Return the signed responses to a patch, wherever either of its ends affects the joint."""
         starts, before = self._edges
@@ -373,6 +396,35 @@ class JointInfluence:
         grid = self._grid(*_VEHICLE_GRID)
         starts = np.concatenate([-grid[:0:-1], grid])
         return starts, self.load_up_to(starts)
+
+
+class MidspanInfluence(JointInfluence):
+    """The influence line of the moment at the middle of a pipe, which lies at x = 0.
+
+    It is the line's deflection under a unit kink there. Only the row for bending has a meaning.
+    """
+
+    def __init__(self, half: HalfLine) -> None:
+        ends, at_joint = (matrix[:, :, 0] for matrix in half.beyond(half.spacing[None] / 2))
+        # Each half turns by half of the kink, and the symmetry leaves no shear.
+        self._slope = np.full_like(half.rate, 0.5)
+        self._deflection = -ends[0, 1] / ends[0, 0] * self._slope
+        movement = np.array([self._deflection, self._slope])
+        self._curvature = -(ends[1] * movement).sum(axis=0) * 4 * half.rate**4 / half.stiffness
+        super().__init__(half, (at_joint * movement).sum(axis=1))
+
+    def load_up_to(self, x: Array) -> Array:
+        rate, middle = self._half.rate, self._half.spacing / 2
+        # Within the pipe the area follows from Krylov's functions, and beyond it from the shear.
+        angle = rate * np.minimum(np.abs(x), middle)
+        sin, sinh = np.sin(angle), np.sinh(angle)
+        even, odd = np.cosh(angle) * sin, sinh * np.cos(angle)
+        within = self._deflection * (even + odd) / (2 * rate)
+        within += self._slope * sinh * sin / (2 * rate**2)
+        within += self._curvature * (even - odd) / (4 * rate**3)
+        beyond = -super().load_up_to(np.maximum(np.abs(x) - middle, 1e-12)).sum(axis=0)
+        areas = np.sign(x) * np.where(np.abs(x) < middle, within, beyond)
+        return np.array([areas, areas])
 
 
 def _worse_side(values: Array, places: Array) -> tuple[Array, Array]:

@@ -36,6 +36,7 @@ PROCEDURES = _Procedures(
     "check_joint",
     "check_culvert",
     "select_pipe",
+    "rate_culvert",
     "check_line",
     "analyze_line",
     "fit_soil_stiffness",

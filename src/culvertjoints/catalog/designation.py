@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.materials import MATERIALS, PipeMaterial
-from culvertjoints.materials.words import PAIR, START, UNIT
+from culvertjoints.materials.words import PAIR, START, UNIT, whole
 from culvertjoints.units import kinds, to_si
 
 #: The most characters in a designation.
@@ -21,16 +21,12 @@ MAX_CHARACTERS = 200
 #: The words for shapes that are not round.
 SHAPES = {
     "elliptical pipe": r"elliptical|ellipse|ellip|oval|[hv]?e-?rcp|rcp-?[hv]e|rcep|rc[hv]ep",
-    "a pipe-arch": r"pipe[ -]?arch|cmpa|cspa|rcpa|rcap|cmap|squash(?:ed)?",
-    "an arch": r"arch",
+    "an arch": r"pipe[ -]?arch|arch|cmpa|cspa|capa|rcpa|rcap|cmap|squash(?:ed)?",
 }
 #: What no procedure covers, by the name that a refusal gives it.
 NOT_COVERED = {
-    **SHAPES,
-    "spiral rib pipe": r"(?:spiral )?rib(?:bed)?|srp",
-    "clay pipe": r"clay|vitrified|vcp",
-    "plain concrete pipe": r"(?:non-?|un)reinforced|non reinforced|plain concrete|nrcp",
-    "a box culvert": r"box|rcbc?|cbc|rectangular",
+    "an open-bottom arch or a bridge": r"open[ -]bottom(?:ed)?|bottomless|three[ -]sided|bridge",
+    "a box culvert": r"box|rcbc?|cbc|rectangular|cattle pass",
     "structural plate": r"(?:structural |multi-?)?plate|ssp|sspp|spcsp",
     "iron pipe": r"ductile|iron|dip|cip",
     "fiberglass pipe": r"fiberglass|frp|grp",
@@ -39,12 +35,15 @@ NOT_COVERED = {
 #: Words that change nothing in any material.
 _FILLER = (
     r"pipes?|culverts?|round|circular|diameter|diam|dia|nominal|id|storm|sewer|drain|"
-    r"thick(?:ness)?|thk|gasketed|with|astm|aashto"
+    r"thick(?:ness)?|thk|gasketed|with|sanitary|service|astm|aashto"
 )
 _MEASURE = rf"{START}(?P<number>\d*\.?\d+)[ -]?(?P<unit>{UNIT})"
 _FEET_AND_INCHES = rf"{START}(\d\d?)'[ -]?(1[01]|\d)\""
 _METRIC_SIZE = r"\bdn[ -]?(\d+)(?: ?mm)?"
 _BARE_THICKNESS = rf"{START}0?\.\d{{3,4}}(?!\d)"
+#: How much pipe there is, and how many barrels lie side by side. Neither changes the pipe.
+_QUANTITY = rf"{START}\d[\d,]*(?:\.\d+)? ?(?:lf|lin\.? ?ft\.?|linear feet)(?![a-z])(?: of| -)? ?"
+_BARRELS = rf"^(?:[1-9] ?(?:-|@ ?)|(?:twin|double|triple) )(?=\d\d+ ?(?:{UNIT}))"
 _EXAMPLES = "such as '36 in RCP class III', '48 in CSP 16 ga' or '8 in PVC SDR 35'"
 _MARKS = str.maketrans(
     {"′": "'", "’": "'", "”": '"', "“": '"', "⁄": "/", "×": "x", "ø": " ", "⌀": " ", "φ": " "}
@@ -128,6 +127,17 @@ def standard_pipe(designation: str) -> Any:
     return _pipe(designation)
 
 
+def read_pipe(pipe: Any) -> Any:
+    """Return a procedure's argument ``pipe`` as it is, or the standard pipe that it names."""
+    if not isinstance(pipe, str):
+        return pipe
+    try:
+        return standard_pipe(pipe)
+    except InputError as error:
+        error.field = "pipe"
+        raise
+
+
 @lru_cache(maxsize=4096)
 def _pipe(designation: str) -> Any:
     return parse(designation).pipe()
@@ -190,10 +200,11 @@ class _Text:
         text = re.sub(r"(?<![a-z])(?:[a-z]\.)+[a-z]\b\.?", _without_stops, text)
         text = re.sub(r"(?<![\d.,/])([1-9])[, ](\d{3} ?mm)", _thousands, text)
         text = re.sub(r"(?<![\d.,/])(\d),(\d\d? ?mm?\b)", r"\1.\2", text)
-        self.rest = " ".join(text.split()).replace("- ", "-")
+        text = " ".join(text.split()).replace("- ", "-")
+        self.rest = re.sub(_BARRELS, "", re.sub(_QUANTITY, "", text))
 
     def find(self, words: str) -> re.Match[str] | None:
-        return re.search(_whole(words), self.rest, re.ASCII)
+        return re.search(whole(words), self.rest, re.ASCII)
 
     def take(self, pattern: str) -> list[re.Match[str]]:
         found = list(re.finditer(pattern, self.rest, re.ASCII))
@@ -250,7 +261,7 @@ class _Text:
     def _take_words_of(self, material: type[PipeMaterial[Any]]) -> None:
         self._take_keywords(material)
         for words in filter(None, (material.synonyms, *(parts[0] for parts in material.names))):
-            self.take(_whole(words))
+            self.take(whole(words))
 
     def _take_keywords(self, material: type[PipeMaterial[Any]]) -> None:
         for keyword in material.keywords:
@@ -271,7 +282,7 @@ class _Text:
     def _take_shared(self) -> None:
         if re.match(r"-[\d.]", self.rest):
             raise InputError("designation", f"{self.given!r}: a size cannot be negative")
-        self.take(_whole(_FILLER))
+        self.take(whole(_FILLER))
         for pair in self.take(PAIR):
             _put(self.values, "dimensions", pair[0].strip())
         for size in self.take(_METRIC_SIZE):
@@ -287,18 +298,13 @@ class _Text:
             _put(self.values, "thickness", f"{found[0]} in")
 
 
-def _whole(words: str) -> str:
-    return rf"(?<![a-z])(?:{words})(?![a-z])"
-
-
 def _put(values: dict[str, Any], name: str, value: Any) -> None:
     if (before := values.setdefault(name, value)) != value:
         raise InputError("designation", f"gives its {name} twice, as {before} and as {value}")
 
 
 def _misfit(name: str, value: Any, material: type[PipeMaterial[Any]]) -> str:
-    words = material.key.replace("_", " ")
-    return f"{name.removeprefix('pipe_')} {value} does not go with {words} pipe"
+    return f"{name.removeprefix('pipe_')} {value} does not go with {material.words} pipe"
 
 
 def _without_stops(letters: re.Match[str]) -> str:

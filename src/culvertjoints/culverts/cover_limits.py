@@ -8,18 +8,22 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from culvertjoints.culverts import cover_search as search
-from culvertjoints.culverts.barrel import require_inputs
-from culvertjoints.culverts.cover_search import Ranges, Samples
-from culvertjoints.culverts.parts import PLACING, Parts, read_parts
-from culvertjoints.errors import InputError
+from culvertjoints.culverts.barrel import LimitState, require_inputs
+from culvertjoints.culverts.cover_search import SEARCH_LIMIT, Ranges, Samples
+from culvertjoints.culverts.joint.check import Method
+from culvertjoints.culverts.parts import PARTS, PLACING, Culvert, Run, read_culvert, sheets_of
+from culvertjoints.docstrings import public
+from culvertjoints.errors import InputError, MissingInputError
 from culvertjoints.inputs.arguments import read_single
 from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.condition import Condition
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway, Vehicle
-from culvertjoints.report import Calculation, CheckResult, Column, Result, Sheet
+from culvertjoints.loading.vehicle_layout import Direction
+from culvertjoints.report import Calculation, Column, Result, Sheet
 from culvertjoints.units import (
     Boolean,
     MaybeNone,
@@ -28,16 +32,13 @@ from culvertjoints.units import (
     from_si,
     kinds,
     require,
-    system_of,
 )
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.constants import FOOT
 from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
-#: Stands for a check where the covers still pass at an end of the search.
-SEARCH_LIMIT = "search_limit"
-#: The sheet of each part, barrel and joint, under the samples at some indices.
-SheetsAt: TypeAlias = Callable[[Numbers], dict[str, Sheet]]
+#: The sheets, by their part and their name, under the samples at some indices.
+SheetsAt: TypeAlias = Callable[[Numbers], dict[tuple[str, str], Sheet]]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -61,6 +62,11 @@ class CoverLimits(Result):
     gap_end: Quantity | MaybeNone
     failing_check: str | MaybeNone
 
+    @property
+    def ready(self) -> Boolean:
+        """Whether each part is PASS or SPECIFIED at the limits."""
+        return self.sheet.ready
+
     def __bool__(self) -> bool:
         raise TypeError("a result is neither true nor false: test its .ok")
 
@@ -82,7 +88,9 @@ def limits_of(
         return _length(value, exists, beneath)
 
     def check(description: str, name: Numbers, exists: Numbers) -> Any:
-        return calc.record(description, "", _or_none(name, exists), None, headline=True)
+        words = np.vectorize(calc.sheet().label, otypes=[object])(name)
+        calc.record(description, "", _or_none(words, exists), None, headline=True)
+        return _or_none(name, exists)
 
     def limiting(limit: Numbers, outside: Numbers) -> Numbers:
         beyond = (outside < 0) | (outside >= len(samples.covers))
@@ -141,26 +149,41 @@ def _report_checks(
     if np.any(ranges.has_gap):
         places["in the gap"] = np.where(ranges.has_gap, ranges.failing, ranges.first)
     sheets = {place: sheets_at(index) for place, index in places.items()}
-    columns = []
-    for place, parts in sheets.items():
-        ratios = {name: c.ratio for sheet in parts.values() for name, c in sheet.checks.items()}
-        columns.append(Column(place.capitalize(), list(ratios.values()), kinds.RATIO))
-    calc.table([Column("Check", list(ratios)), *columns])
-    for part in next(iter(sheets.values())):
-        summaries = {place: _summary(part, parts[part]) for place, parts in sheets.items()}
-        calc.take_worst(summaries, apart_from=Burial.specs["cover"].description)
-    if unchecked := calc.sheet().unchecked:
-        calc.note(f"The limits take no account of what was not checked: {', '.join(unchecked)}.")
+    label = calc.sheet().label
+    ratios = {
+        place: {name: c.ratio for sheet in parts.values() for name, c in sheet.checks.items()}
+        for place, parts in sheets.items()
+    }
+    names = list(dict.fromkeys(name for found in ratios.values() for name in found))
+    columns = [
+        Column(place.capitalize(), [found.get(name, 0.0) for name in names], kinds.RATIO)
+        for place, found in ratios.items()
+    ]
+    calc.table([Column("Check", [*map(label, names)]), *columns])
+    for part in PARTS:
+        calc.part = part
+        summaries = {
+            place + "′" * number: _summary(sheet)
+            for place, parts in sheets.items()
+            for number, sheet in enumerate(s for (own, _), s in parts.items() if own == part)
+        }
+        if summaries:
+            calc.take_worst(summaries, apart_from=Burial.specs["cover"])
+    calc.part = ""
+    if unchecked := [
+        label(left.name).lower() for left in calc.sheet().left_out if not left.specified
+    ]:
+        listed = ", ".join(dict.fromkeys(unchecked))
+        calc.note(f"The limits take no account of what was not checked: {listed}.")
 
 
-def _summary(part: str, sheet: Sheet) -> Sheet:
-    """A part's sheet without its steps and its picture, which belong to one cover."""
-    notes = (note._replace(text=f"{part.capitalize()}: {note.text}") for note in sheet.remarks)
-    return dataclasses.replace(sheet, sections=(), sketch=None, remarks=tuple(notes))
+def _summary(sheet: Sheet) -> Sheet:
+    """Return a part's sheet without its steps and its picture, which belong to one cover."""
+    return dataclasses.replace(sheet, sections=(), sketch=None)
 
 
 def _length(value: Numbers, exists: Numbers, beneath: float) -> Any:
-    """A length, or None for a single case that has none, or an array masked where it has none."""
+    """Return a length, None for a single case that has none, or a masked array."""
     if np.all(exists):
         return from_si(value, kinds.LENGTH)
     if not np.ndim(exists):
@@ -179,39 +202,49 @@ def _frozen(value: Numbers) -> Any:
     return np.broadcast_to(value, value.shape) if np.ndim(value) else value.item()
 
 
+@public
 def cover_limits(
-    pipe: Pipe,
+    pipe: Pipe | str,
     burial: Burial,
     joint: Joint | None = None,
     *,
     vehicle: Vehicle | Railway | str | None = "standard",
     factors: LoadFactors = AASHTO_FACTORS,
     criteria: BarrelCriteria = STANDARD_CRITERIA,
-    limit_state: str = "strength I",
+    limit_state: LimitState = "strength I",
     fluid: bool = True,
-    method: str = "governing",
+    method: Method = "governing",
     as_published: bool = False,
     shallowest: QuantityLike = "0 ft",
     deepest: QuantityLike = "200 ft",
-    direction: str | None = None,
+    direction: Direction | None = None,
+    condition: Condition | None = None,
 ) -> CoverLimits:
-    """The least and greatest cover at which ``check_barrel`` and ``check_joint`` both pass.
-
-    Covers from ``shallowest`` to ``deepest`` take the place of the burial's own. The other
-    arguments go to the two checks. ``vehicle="standard"`` gives each its own default: HL-93 for the
-    barrel and the design wheel for the joint. ``direction`` is that of ``check_culvert``.
+    """Find the least and greatest cover at which the checks of ``check_culvert`` pass.
 
     With no ``joint``, or one without capacities, the barrel alone sets the limits. With a rigid
-    pipe of unknown strength the joint and the least cover do. With neither, it is an error.
+    pipe of unknown strength the joint and the least cover do. With neither, it is an error. The
+    corners of a pipe-arch may bear 4,000 psf, unless the embedment says otherwise.
 
-    >>> import culvertjoints as cj
-    >>> pipe = cj.RigidPipe(inside_diameter="48 in", outside_diameter="58 in", length="8 ft",
-    ...                     pipe_class="III")
-    >>> limits = cover_limits(pipe, cj.Burial(cover="2 ft"))
+    Parameters
+    ----------
+    shallowest : length
+        The least cover that is searched. The burial's own cover plays no part.
+    deepest : length
+        The greatest cover that is searched.
+
+    Returns
+    -------
+    CoverLimits
+        The limits, the check that sets each, and the sheet.
+
+    Examples
+    --------
+    >>> limits = cover_limits("48 in RCP class III", Burial(cover="2 ft"))
     >>> limits.ok, limits.maximum_check
     (True, 'd_load')
     """
-    parts = read_parts(
+    culvert = read_culvert(
         pipe,
         burial,
         joint,
@@ -223,21 +256,31 @@ def cover_limits(
         fluid=fluid,
         method=method,
         as_published=as_published,
+        condition=condition,
     )
-    traffic = parts.on_barrel.vehicle
+    traffic = culvert.on_barrel.vehicle
     if joint is not None and isinstance(traffic, Railway):
         problem = "the joint check needs wheels, not a Railway: give a Vehicle, or no joint"
         raise InputError("vehicle", problem)
-    require_inputs(pipe, burial)
+    require_inputs(culvert.pipe, burial, condition)
+    for missing in culvert.material.missing_for_joint(burial) if joint else ():
+        raise MissingInputError(missing.field, f"is missing. {missing.advice}")
     low, high = _search_range(shallowest, deepest, traffic)
-    # The burial's own cover plays no part, so neither does its shape or a doubt about it.
-    parts = parts._replace(burial=parts.under(FOOT))
-    calc = Calculation("Cover limits", system_of(pipe.span), **parts.inputs)
+    # The burial's own cover plays no part, so neither does its shape or a warning about it.
+    limited = culvert.material.with_usual_limits(level := culvert.under(FOOT))
+    culvert = dataclasses.replace(culvert, burial=limited)
+    calc = culvert.calculation("Cover limits")
+    calc.parts = PARTS if joint else PARTS[:1]
+    calc.note(
+        "The soil at the corners is taken to bear 4,000 psf (190 kPa), as in makers' tables. That "
+        "is unconfirmed: specify it, or give the embedment its own bearing capacity.",
+        where=limited is not level,
+    )
     calc.section("Search, in place of the burial's own cover")
     calc.record("From a cover of", "", low, kinds.LENGTH)
     calc.record("To a cover of", "", high, kinds.LENGTH)
-    _state_options(calc, parts)
-    return _find(calc, parts, low, high)
+    _state_options(calc, culvert)
+    return _find(calc, culvert, low, high)
 
 
 def _search_range(
@@ -252,42 +295,57 @@ def _search_range(
     return float(low), float(high)
 
 
-def _state_options(calc: Calculation, parts: Parts) -> None:
-    limit_state = parts.on_barrel.limit_state
+def _state_options(calc: Calculation, culvert: Culvert) -> None:
+    limit_state = culvert.on_barrel.limit_state
     if limit_state != "strength I":
         calc.record("Limit state of the barrel", "", limit_state, None)
-    if parts.joint is None:
+    if culvert.given_joint is None:
         calc.note("No joint was given, so the barrel alone sets the limits.")
         return
-    calc.record("Method for the joint", "", parts.on_joint["method"], None)
+    calc.record("Method for the joint", "", culvert.on_joint.method, None)
     if limit_state != "strength I":
         calc.note("The limit state applies to the barrel only. The joint keeps its load factors.")
 
 
-def _find(calc: Calculation, parts: Parts, low: float, high: float) -> CoverLimits:
-    checkers: dict[str, Callable[[Numbers], CheckResult]] = {"barrel": parts.barrel_under}
-    if parts.joint is not None:
-        checkers["joint"] = parts.joint_under
-    trials = {part: list(check(high).checks) for part, check in checkers.items()}
-    weak = [part for part, names in trials.items() if set(names) <= set(PLACING)]
-    if len(weak) == len(trials):
+def _find(calc: Calculation, culvert: Culvert, low: float, high: float) -> CoverLimits:
+    with_joint = culvert.given_joint is not None
+
+    def runs_at(covers: Numbers) -> tuple[Run, Run]:
+        return culvert.ring_under(covers), culvert.beam_under(covers, with_joint=with_joint)
+
+    ring, beam = runs_at(np.array([np.broadcast_to(end, calc.shape) for end in (low, high)]))
+    has_capacity = {"barrel": bool(ring.ratios.keys() - PLACING)}
+    if with_joint:
+        has_capacity["joint"] = any(sheet.checks for sheet in sheets_of(beam, "joint").values())
+    if not any(has_capacity.values()):
         raise InputError(
             "pipe",
             "there is no strength to check: give the pipe a pipe_class, d_load or "
             "bearing_strength, or give a joint with a capacity",
         )
-    for part in weak:
-        other = "joint" if part == "barrel" else "barrel"
-        calc.note(f"The {part} has no capacity to check, so the {other} alone sets the limits.")
-    names = [name for trial in trials.values() for name in trial]
+    for part, other in zip(PARTS, PARTS[::-1], strict=True):
+        text = f"The {part} has no capacity to check, so the {other} alone sets the limits."
+        calc.note(text, where=not has_capacity.get(part, True))
+    names = [*ring.ratios, *beam.ratios]
+    for sheet in (*ring.sheets.values(), *beam.sheets.values()):
+        for name, words in sheet.labels:
+            calc.label(name, words)
+    calc.label(SEARCH_LIMIT, "The end of the search")
 
     def ratios_at(covers: Numbers) -> Numbers:
-        results = (check(covers) for part, check in checkers.items() if trials[part])
-        found = {name: check.ratio for result in results for name, check in result.checks.items()}
-        return np.array([found[name] for name in names])
+        found = culvert.ring_under(covers).ratios
+        if beam.ratios:
+            found |= culvert.beam_under(covers, with_joint=has_capacity.get("joint", False)).ratios
+        return np.array([found.get(name, 0 * covers) for name in names])
 
-    def sheets_at(index: Numbers) -> dict[str, Sheet]:
-        return {part: check(samples.cover(index)).sheet for part, check in checkers.items()}
+    def sheets_at(index: Numbers) -> dict[tuple[str, str], Sheet]:
+        runs = runs_at(samples.cover(index))
+        return {
+            (part, name): sheet
+            for part in PARTS
+            for run in runs
+            for name, sheet in sheets_of(run, part).items()
+        }
 
     samples = search.passing_covers(ratios_at, low, high, calc.shape)
     return limits_of(calc, samples, search.ranges(samples), names, sheets_at)

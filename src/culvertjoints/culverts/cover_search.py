@@ -26,8 +26,11 @@ PASSING = 1 + TOLERANCE
 PARTS = 8
 MAX_INTERVALS = 16
 MAX_ROUNDS = 60
-#: The search for peaks starts with this many intervals, which widen as the live load flattens.
-INTERVALS = 10
+#: The search for peaks starts from these covers, which spread out as the live load flattens. They
+#: are the same for every range, so that the like rows of a schedule share their solves.
+_LATTICE = (1.35 ** np.arange(1, 40) - 1) * FOOT
+#: Stands for a check where a search still passes at its end.
+SEARCH_LIMIT = "search_limit"
 #: Each of this many rounds cuts the intervals beside a peak to a third.
 PEAK_ROUNDS = 4
 #: Just beside an end or a jump, in meters.
@@ -46,15 +49,15 @@ class Samples(NamedTuple):
         return np.all(self.ratios <= PASSING, axis=0)
 
     def cover(self, index: Numbers) -> Numbers:
-        """Each case's cover at its own index."""
+        """Return each case's cover at its own index."""
         return np.take_along_axis(self.covers, self._held(index)[None], 0)[0]
 
     def worst_check(self, index: Numbers) -> Numbers:
-        """Which check has the largest ratio in each case, at its own index."""
+        """Return which check has the largest ratio in each case, at its own index."""
         return np.argmax(self._ratios(index), axis=0)
 
     def limiting_check(self, limit: Numbers, outside: Numbers) -> Numbers:
-        """Of the checks that fail just ``outside`` a limit, the one nearest to failing at it."""
+        """Return which check fails just ``outside`` a limit, and is nearest to failing at it."""
         passes = self._ratios(outside) <= PASSING
         return np.argmax(np.where(passes, -1.0, self._ratios(limit)), axis=0)
 
@@ -97,16 +100,18 @@ def worst_covers(
     ``demands_under`` takes covers shaped (samples, *shape), and gives demands of that shape.
     """
     low, high = np.broadcast_to(low, shape), np.broadcast_to(high, shape)
-    grid = np.geomspace(low + FOOT, high + FOOT, INTERVALS + 1)[1:-1] - FOOT
+    grid = _LATTICE[(low.min() < _LATTICE) & (high.max() > _LATTICE)]
     inside = [jump for jump in jumps if np.any((jump >= low) & (jump <= high))]
     marks = [low + 1e-3, high - 1e-3, *inside, *(j + s for j in inside for s in (-BESIDE, BESIDE))]
-    covers = np.clip([low, high, *grid, *np.broadcast_arrays(low, *marks)[1:]], low, high)
+    covers = np.clip(np.broadcast_arrays(low, high, *grid, *marks), low, high)
     names: list[str] = []
 
     def demands_at(covers: Numbers) -> Numbers:
         demands = demands_under(covers)
         names[:] = names or demands
-        return np.array([demands[name] for name in names]).reshape(-1, *covers.shape)
+        return np.array([demands.get(name, 0 * covers) for name in names]).reshape(
+            -1, *covers.shape
+        )
 
     def beside_peaks(samples: Samples) -> Numbers | None:
         peaks = [_peak(values) for values in samples.ratios]
@@ -147,7 +152,7 @@ def passing_covers(
 
 
 def _grid(low: float, high: float) -> Numbers:
-    """Multiples of 3 in., so that a published least cover comes back exactly."""
+    """Return multiples of 3 in., so that a published least cover comes back exactly."""
     steps = np.concatenate([np.arange(40), 40 * 1.12 ** np.arange(120)])
     covers = np.round(steps) * 3 * INCH
     inside = covers[(covers > low + RESOLUTION) & (covers < high - RESOLUTION)]
@@ -155,7 +160,7 @@ def _grid(low: float, high: float) -> Numbers:
 
 
 def _next_covers(samples: Samples) -> Numbers | None:
-    """New covers that divide the unsettled intervals, as many for every case; None when done."""
+    """Return covers that divide the unsettled intervals, as many for each case, or None."""
     widths, passing = np.diff(samples.covers, axis=0), samples.passing
     changes = (passing[1:] != passing[:-1]) & (widths > PRECISION)
     unsettled = changes | (_might_change(samples.ratios, widths) & (widths > RESOLUTION))
@@ -169,7 +174,7 @@ def _next_covers(samples: Samples) -> Numbers | None:
 
 
 def _might_change(ratios: Numbers, widths: Numbers) -> Numbers:
-    """Intervals in which a check is nearer to 1 than it moves nearby, and no other surely fails."""
+    """Return the intervals where a ratio is nearer to 1 than it moves, and none surely fails."""
     excess = np.minimum(ratios, 2.0) - PASSING
     steps = np.abs(np.diff(excess, axis=1))
     swing, growth = steps.copy(), widths[1:] / widths[:-1]
@@ -193,7 +198,7 @@ class Ranges(NamedTuple):
 
 
 def ranges(samples: Samples) -> Ranges:
-    """Where the checks pass. A case in which none does has its nearest miss as first and last."""
+    """Return where the checks pass. A case where they never do gets its nearest miss."""
     passing, worst = samples.passing, np.max(samples.ratios, axis=0)
     found, nearest = passing.any(axis=0), np.argmin(worst, axis=0)
     first, last = (np.where(found, end, nearest) for end in _ends(passing))

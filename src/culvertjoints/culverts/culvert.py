@@ -7,48 +7,47 @@ from typing import Any
 
 import numpy as np
 
-from culvertjoints.culverts.barrel import BarrelResult, sketch_of
-from culvertjoints.culverts.joint.check import JointResult
-from culvertjoints.culverts.joint.demand import DEMANDS, JointNeeds, from_shear_and_bending
+from culvertjoints.culverts.barrel import BarrelResult, LimitState, sketch_of
+from culvertjoints.culverts.joint.check import JointResult, Method
+from culvertjoints.culverts.joint.demand import DEMANDS, JointNeeds
 from culvertjoints.culverts.parts import (
+    NOT_BY_GRADE,
     CoverRange,
-    Parts,
+    Culvert,
     Sweep,
-    read_parts,
-    sweep_barrel,
-    sweep_joint,
+    check_parts,
+    lightest_grade,
+    read_culvert,
 )
 from culvertjoints.culverts.specification import specify
+from culvertjoints.docstrings import public
 from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.condition import Condition
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway, Vehicle
-from culvertjoints.materials import material_of
-from culvertjoints.report import Calculation, CheckResult, Column, Sheet
-from culvertjoints.report.ignored_inputs import without_unused
-from culvertjoints.units import MaybeNone, QuantityLike, exceeds, kinds, read, require, system_of
+from culvertjoints.loading.vehicle_layout import Direction
+from culvertjoints.report import Calculation, CheckResult, Column, PartVerdict
+from culvertjoints.units import Boolean, MaybeNone, QuantityLike, exceeds, kinds, read, require
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.limits import NON_NEGATIVE
 
-COVER = Burial.specs["cover"]
-
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class CulvertResult(CheckResult):
-    """A whole culvert. Each of its ``checks`` is at the cover that is worst for that check.
+class ResultByPart(CheckResult):
+    """A result whose barrel and joint each have a verdict."""
 
-    ``barrel`` and ``joint`` are the two parts' own results, each at the cover of its greatest
-    ratio. ``joint_demand`` is the greatest of each effect over the whole range, and ``required``
-    the nominal capacities for those. The last three are None where the joint lacks an input.
-    """
+    @property
+    def verdicts(self) -> Mapping[str, PartVerdict]:
+        """The verdicts of the "barrel" and the "joint": PASS, SPECIFIED, INCOMPLETE or FAIL."""
+        return self.sheet.verdicts
 
-    pipe: Pipe
-    barrel: BarrelResult
-    joint: JointResult | MaybeNone
-    joint_demand: JointNeeds | MaybeNone
-    required: JointNeeds | MaybeNone
+    @property
+    def ready(self) -> Boolean:
+        """Whether both parts are PASS or SPECIFIED, so that the design can go to tender."""
+        return self.sheet.ready
 
     @property
     def specification(self) -> tuple[str, ...]:
@@ -59,37 +58,61 @@ class CulvertResult(CheckResult):
         return tuple(self.sheet.specification())
 
 
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class CulvertResult(ResultByPart):
+    """A whole culvert. Each of its ``checks`` is at the cover that is worst for that check.
+
+    ``barrel`` and ``joint`` are the results of the ring and of the joint, each at the cover of its
+    greatest ratio. ``joint_demand`` is the greatest of each effect over the whole range, and
+    ``required`` holds the nominal capacities for those. The last three are None where the joint
+    lacks an input.
+    """
+
+    pipe: Pipe
+    barrel: BarrelResult
+    joint: JointResult | MaybeNone
+    joint_demand: JointNeeds | MaybeNone
+    required: JointNeeds | MaybeNone
+
+
+@public
 def check_culvert(
-    pipe: Pipe,
+    pipe: Pipe | str,
     burial: Burial,
     joint: Joint | None = None,
     *,
     shallowest: QuantityLike | None = None,
     vehicle: Vehicle | Railway | str | None = "standard",
-    direction: str | None = None,
+    direction: Direction | None = None,
     factors: LoadFactors = AASHTO_FACTORS,
     criteria: BarrelCriteria = STANDARD_CRITERIA,
-    limit_state: str = "strength I",
+    limit_state: LimitState = "strength I",
     fluid: bool = True,
-    method: str = "governing",
+    method: Method = "governing",
     as_published: bool = False,
+    condition: Condition | None = None,
 ) -> CulvertResult:
     """Check the barrel and the joint under every cover from ``shallowest`` to the burial's.
 
-    Every check that the inputs allow is made. Each of the others is unchecked, and the sheet says
-    which number it lacks and who has that. Without a ``joint``, the usual kind is assumed.
+    Every check that the inputs allow is made. Each of the others is left for a supplier to meet in
+    the ``specification``, or else the sheet says which number it lacks and who has that. Without a
+    ``joint``, the usual kind is assumed.
 
     The standard ``vehicle`` is HL-93 on the barrel and NCHRP 190's wheel on the joint. For a pipe
     that runs under the road, a ``direction`` of "along" or "both" drives HL-93 over the joint too.
-    The other arguments are those of ``check_barrel`` and ``check_joint``.
 
-    >>> import culvertjoints as cj
-    >>> pipe = cj.standard_pipe("36 in RCP class III")
-    >>> result = cj.check_culvert(pipe, cj.Burial(cover="12 ft"), shallowest="3 ft")
-    >>> result.ok, result.complete, result.unchecked
-    (True, False, ('shear', 'rotation'))
+    Returns
+    -------
+    CulvertResult
+        The verdict of each part, the checks, the specification and the sheet.
+
+    Examples
+    --------
+    >>> result = check_culvert("36 in RCP class III", Burial(cover="12 ft"), shallowest="3 ft")
+    >>> dict(result.verdicts), result.ready
+    ({'barrel': 'PASS', 'joint': 'SPECIFIED'}, True)
     """
-    parts = read_parts(
+    culvert = read_culvert(
         pipe,
         burial,
         joint,
@@ -101,114 +124,106 @@ def check_culvert(
         fluid=fluid,
         method=method,
         as_published=as_published,
+        condition=condition,
     )
-    return culvert_result(parts, shallowest)
+    return culvert_result(culvert, shallowest)
 
 
-def begin(parts: Parts, shallowest: QuantityLike | None) -> tuple[Calculation, CoverRange]:
-    """A sheet that lists the covers, and their range."""
-    low = high = parts.burial.si.cover
+def begin(culvert: Culvert, shallowest: QuantityLike | None) -> tuple[Calculation, CoverRange]:
+    """Return a sheet that lists the covers, and their range."""
+    low = high = culvert.burial.si.cover
     if shallowest is not None:
         given, low = read(shallowest, kinds.LENGTH, "shallowest", NON_NEGATIVE)
-    title = f"Culvert of {material_of(parts.pipe).words} pipe"
-    calc = Calculation(title, system_of(parts.pipe.span), **parts.inputs, shallowest=low)
+    kind = "Culvert" if culvert.on_barrel.condition is None else "Existing culvert"
+    calc = culvert.calculation(f"{kind} of {culvert.material.words} pipe", shallowest=low)
     if shallowest is not None:
         problem = "must be at most the burial's cover, which is the greatest"
-        quoted = {"shallowest": given, "cover": parts.burial.cover}
+        quoted = {"shallowest": given, "cover": culvert.burial.cover}
         require(~exceeds(low, high), "shallowest", problem, **quoted)
         low = calc.given("Least cover", "", np.minimum(low, high), kinds.LENGTH)
         calc.given("Greatest cover", "", high, kinds.LENGTH)
     return calc, CoverRange(low, high, calc.shape)
 
 
-def culvert_result(parts: Parts, shallowest: QuantityLike | None) -> CulvertResult:
-    """``check_culvert`` on validated arguments."""
-    calc, span = begin(parts, shallowest)
-    kind = material_of(parts.pipe)
-    if parts.joint is None:
-        parts = parts._replace(joint=Joint(kind=kind.usual_joint))
-        calc.given(Joint.specs["kind"].description, "", kind.usual_joint, source="assumed")
+def culvert_result(culvert: Culvert, shallowest: QuantityLike | None) -> CulvertResult:
+    """Run ``check_culvert`` on validated arguments."""
+    calc, covers = begin(culvert, shallowest)
+    material = culvert.material
+    if culvert.given_joint is None:
+        calc.given(Joint.specs["kind"].description, "", material.usual_joint, source="assumed")
         calc.note(
-            f"No joint was given, so the usual kind is assumed: {kind.usual_joint_words}, which is "
-            f"a moment-{kind.usual_joint} joint."
+            f"No joint was given, so the usual kind is assumed: {material.usual_joint_words}, "
+            f"which is a moment-{material.usual_joint} joint."
         )
-    barrel = sweep_barrel(parts, span)
-    _take(calc, "barrel", barrel)
-    joint = sweep_joint(parts, span) if _joint_can_run(calc, parts) else None
-    demand = required = None
-    if joint is not None:
-        _take(calc, "joint", joint)
-        demand = {name: size for name in DEMANDS if (size := joint.greatest(name)) is not None}
-        required = {name: size / joint.worst.resistance_factor for name, size in demand.items()}
-        _tabulate_joint(calc, joint, demand, required)
-        calc.applies(
-            "barrel_moment",
-            "This pipe is slender enough to crack as a beam: run check_line, with the pipe's "
-            "longitudinal_moment_capacity from its maker.",
-            where=kind.may_break_as_beam(demand["shear"]),
-        )
-    specify(calc, parts, span, barrel.greatest("d_load"), required)
-    section = sketch_of(kind, parts.burial, parts.on_barrel.vehicle)
-    calc.sketch(section._replace(least_cover=None if shallowest is None else span.low))
+    ring, beam = check_parts(calc, culvert, covers)
+    needs = ring.needs | beam.needs
+    demand = {name: needs[name] for name in DEMANDS if name in needs}
+    required = {name: size / culvert.joint.si.resistance_factor for name, size in demand.items()}
+    _tabulate_joint(calc, beam, demand, required)
+    pipe = culvert.pipe
+    if culvert.on_barrel.condition is None:
+        specify(calc, culvert, covers, needs, beam.covers)
+    else:
+        pipe = _say_what_it_needs(calc, culvert, covers)
+    section = sketch_of(material, culvert.burial, culvert.on_barrel.vehicle)
+    calc.sketch(section._replace(least_cover=None if shallowest is None else covers.low))
     return CulvertResult(
-        pipe=parts.pipe,
-        barrel=barrel.worst,
-        joint=None if joint is None else joint.worst,
-        joint_demand=_needs(calc, demand),
-        required=_needs(calc, required),
+        pipe=pipe,
+        barrel=ring.runs[0].result,
+        joint=beam.runs[0].result,
+        joint_demand=joint_needs(calc, demand),
+        required=joint_needs(calc, required),
         sheet=calc.sheet(),
     )
 
 
-def _joint_can_run(calc: Calculation, parts: Parts) -> bool:
-    """Whether the joint has all its inputs. If not, its checks are declared with what they need."""
-    needs = [missing.advice for missing in material_of(parts.pipe).missing_for_joint(parts.burial)]
-    if isinstance(parts.on_joint["vehicle"], Railway):
-        needs.append("The joint methods need wheels: run check_joint with the axles as a Vehicle.")
-    assert parts.joint is not None
-    for name in from_shear_and_bending(parts.joint, 0.0, 0.0) if needs else ():
-        calc.applies(name, " ".join(needs))
-    return not needs
-
-
-def _take(calc: Calculation, part: str, sweep: Sweep[Any]) -> None:
-    sheets: dict[str, Sheet] = {}
-    for number, (cover, result) in enumerate(sweep.runs, 1):
-        where = f"at cover {number}"
-        if not calc.shape:
-            where = f"under {sweep.side(cover)}{calc.show(cover, kinds.LENGTH)}"
-        label = f"{part} {where}" if sweep.covers else part
-        sheet = result.sheet
-        if part == "joint":
-            # What the joint has no use for, the barrel may well use.
-            sheet = dataclasses.replace(sheet, remarks=without_unused(sheet.remarks), clauses=())
-        sheets[label + "′" * sum(other.startswith(label) for other in sheets)] = sheet
-    calc.take_worst(sheets, apart_from=COVER.description if sweep.covers else "")
+def _say_what_it_needs(calc: Calculation, culvert: Culvert, covers: CoverRange) -> Any:
+    """Say which class, gauge or seam would let a buried pipe pass. Returns the pipe as checked."""
+    pipe, unknown = culvert.material.weakest()
+    checks, grading = calc.sheet().checks, culvert.material.grading
+    best = pipe
+    if "seam" in unknown:
+        best = dataclasses.replace(pipe, seam="helical")
+        if (seam := checks.get("seam_strength")) is not None:
+            calc.note(
+                "To pass, the pipe would need a helical seam, or one {ratio} times as strong.",
+                where=np.logical_not(seam.ok),
+                ratio=(seam.ratio, kinds.RATIO),
+            )
+    by_grade = [c.ok for n, c in checks.items() if n not in (*NOT_BY_GRADE, "seam_strength")]
+    fails = np.logical_not(np.all(np.broadcast_arrays(True, *by_grade), axis=0))
+    if grading and grading.keyword in unknown and np.any(fails):
+        needed, passes = lightest_grade(dataclasses.replace(culvert, pipe=best), covers)
+        grade = getattr(needed, grading.keyword)
+        for one in np.unique(grade):
+            words = one if isinstance(one, str) else f"{one:g}"
+            text = f"To pass, the ring would need to be {grading.word} {words} or stronger."
+            calc.note(text, where=fails & passes & np.equal(grade, one))
+        calc.note(f"No {grading.word} that is made would pass.", where=fails & ~passes)
+    return pipe
 
 
 def _tabulate_joint(
-    calc: Calculation,
-    joint: Sweep[JointResult],
-    demand: Mapping[str, Numbers],
-    required: Mapping[str, Numbers],
+    calc: Calculation, beam: Sweep, demand: Mapping[str, Numbers], required: Mapping[str, Numbers]
 ) -> None:
     effects = [DEMANDS[name] for name in demand]
     for effect, size in zip(effects, demand.values(), strict=True):
         calc.summarize(effect.words.capitalize(), size, effect.kind)
-    if joint.covers:
+    if beam.covers and demand:
         calc.section("The joint over the whole range of cover")
         row_kinds = [effect.kind for effect in effects]
         calc.table(
             [
                 Column("Effect", [effect.words for effect in effects]),
-                Column("Worst cover", [joint.covers[name] for name in demand], kinds.LENGTH),
+                Column("Worst cover", [beam.covers[name] for name in demand], kinds.LENGTH),
                 Column("Demand", list(demand.values()), row_kinds),
                 Column("Demand over φ", list(required.values()), row_kinds),
             ]
         )
 
 
-def _needs(calc: Calculation, sizes: Mapping[str, Numbers] | None) -> JointNeeds | None:
-    if sizes is None:
+def joint_needs(calc: Calculation, sizes: Mapping[str, Numbers]) -> JointNeeds | None:
+    """Return some of the joint's demands as quantities, or None if there are none."""
+    if not sizes:
         return None
     return JointNeeds(**{n: calc.output(sizes.get(n), e.kind) for n, e in DEMANDS.items()})

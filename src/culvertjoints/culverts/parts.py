@@ -1,98 +1,58 @@
-"""A culvert's barrel and joint, each checked under the covers that are worst for it."""
+"""A culvert's barrel and joint, each checked under the covers that are worst for it.
+
+Every procedure that gives a culvert's verdict makes its checks through ``Culvert``, so one pipe has
+one verdict.
+"""
 
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
-from typing import Any, Generic, NamedTuple, TypeVar
+from functools import cached_property, partial, reduce
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from culvertjoints.catalog.designation import read_pipe
 from culvertjoints.culverts.barrel import (
-    BarrelResult,
-    Options,
+    GREATEST,
+    BarrelOptions,
     barrel_result,
     placing_checks,
-    read_options,
+    read_barrel_options,
 )
+from culvertjoints.culverts.barrel_moment import barrel_moment
 from culvertjoints.culverts.cover_search import BESIDE, worst_covers
-from culvertjoints.culverts.joint.check import METHODS, JointResult, check_joint
-from culvertjoints.culverts.joint.demand import DEMANDS
-from culvertjoints.formula import read_flag
-from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.inputs.burial import Burial
-from culvertjoints.inputs.criteria import BarrelCriteria
-from culvertjoints.inputs.factors import LoadFactors
+from culvertjoints.culverts.joint.beam_method import SolvedLines
+from culvertjoints.culverts.joint.check import JointOptions, joint_result, read_joint_options
+from culvertjoints.culverts.joint.demand import DEMANDS, from_shear_and_bending
+from culvertjoints.governing import Worst
+from culvertjoints.inputs.arguments import expect
+from culvertjoints.inputs.base import shapes_of
+from culvertjoints.inputs.burial import Burial, Trench
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.inputs.vehicle import Railway
 from culvertjoints.loading.crown import jumps
 from culvertjoints.loading.load_cases import culvert_traffic
-from culvertjoints.materials import MATERIALS, material_of
-from culvertjoints.report import CheckResult
-from culvertjoints.units import from_si, kinds
+from culvertjoints.materials import MATERIALS, PipeMaterial, material_of
+from culvertjoints.materials.installation import INSTALLATION
+from culvertjoints.report import Calculation, Check, Sheet
+from culvertjoints.report.ignored_inputs import without_unused
+from culvertjoints.units import common_shape, from_si, kinds
 from culvertjoints.units.annotations import Numbers
 
-
-class Parts(NamedTuple):
-    """A culvert's validated arguments."""
-
-    pipe: Pipe
-    burial: Burial
-    joint: Joint | None
-    on_barrel: Options
-    on_joint: dict[str, Any]
-
-    @property
-    def inputs(self) -> dict[str, Any]:
-        """The inputs by name, as a ``Calculation`` takes them."""
-        given = {"pipe": self.pipe, "burial": self.burial, "joint": self.joint}
-        return given | self.on_barrel._asdict()
-
-    def under(self, cover: Numbers) -> Burial:
-        """The burial with another cover."""
-        if cover is self.burial.si.cover:
-            return self.burial
-        return dataclasses.replace(self.burial, cover=from_si(cover, kinds.LENGTH))
-
-    def barrel_under(self, cover: Numbers) -> BarrelResult:
-        """The barrel's checks, as far as the inputs allow."""
-        return barrel_result(self.pipe, self.under(cover), self.on_barrel)
-
-    def joint_under(self, cover: Numbers) -> JointResult:
-        """The joint's checks."""
-        assert self.joint is not None
-        return check_joint(self.pipe, self.under(cover), self.joint, **self.on_joint)
-
-
-def read_parts(
-    pipe: Pipe,
-    burial: Burial,
-    joint: Joint | None,
-    *,
-    vehicle: object,
-    direction: str | None,
-    factors: LoadFactors,
-    criteria: BarrelCriteria,
-    limit_state: str,
-    fluid: bool,
-    method: str,
-    as_published: bool,
-) -> Parts:
-    """Validate the arguments of both checks."""
-    expect(joint, "joint", Joint, type(None))
-    barrel, at_joint = culvert_traffic(vehicle, direction)
-    on_joint = {
-        **at_joint._asdict(),
-        "factors": factors,
-        "method": read_option(method, "method", METHODS),
-        "as_published": read_flag(as_published, "as_published"),
-    }
-    on_barrel = read_options(pipe, burial, *barrel, factors, criteria, limit_state, fluid)
-    return Parts(pipe, burial, joint, on_barrel, on_joint)
-
-
-R = TypeVar("R", bound=CheckResult)
+PARTS = ("barrel", "joint")
 #: Checks of how a pipe is laid or handled. They mark the worst cover only where they fail.
 PLACING = frozenset(name for rules in MATERIALS.values() for name in placing_checks(rules))
+#: A stronger class or gauge does nothing for these checks of the barrel.
+NOT_BY_GRADE = (*(check.name for check in INSTALLATION), "barrel_moment", "corner_pressure")
+BEAM = "barrel as a beam"
+#: The part that each of a run's sheets belongs to.
+_PART_OF = {
+    "barrel": "barrel",
+    BEAM: "barrel",
+    "joint": "joint",
+    "band that turns": "joint",
+}
 
 
 class CoverRange(NamedTuple):
@@ -103,95 +63,314 @@ class CoverRange(NamedTuple):
     shape: tuple[int, ...]
 
 
-class Sweep(NamedTuple, Generic[R]):
-    """Results with their covers, the worst of all first, and each demand's own worst cover."""
+class Run(NamedTuple):
+    """The checks of the ring, or those along the pipe, under one cover.
 
-    runs: list[tuple[Numbers, R]]
+    ``needs`` holds in SI each demand that a specification may state.
+    """
+
+    cover: Numbers
+    result: Any
+    sheets: Mapping[str, Sheet]
+    needs: Mapping[str, Numbers]
+
+    @property
+    def checks(self) -> dict[str, list[Check]]:
+        """The checks of each name, of which several sheets may have one."""
+        found: dict[str, list[Check]] = {}
+        for sheet in self.sheets.values():
+            for name, check in sheet.checks.items():
+                found.setdefault(name, []).append(check)
+        return found
+
+    @property
+    def ratios(self) -> dict[str, Numbers]:
+        """The ratio of each check."""
+        return {n: reduce(np.maximum, (c.ratio for c in some)) for n, some in self.checks.items()}
+
+
+class Sweep(NamedTuple):
+    """Runs over a range of cover, the worst of all first, and each demand's own worst cover."""
+
+    runs: list[Run]
     covers: dict[str, Numbers]
     jumps: Sequence[Numbers] = ()
 
     @property
-    def worst(self) -> R:
-        """The result at the worst cover."""
-        return self.runs[0][1]
+    def needs(self) -> dict[str, Numbers]:
+        """The greatest of each demand."""
+        names = self.runs[0].needs
+        return {n: reduce(np.maximum, (run.needs[n] for run in self.runs)) for n in names}
 
-    def side(self, cover: float) -> str:
-        """Words for a cover so near a jump that the two print alike."""
+    def words(self, calc: Calculation, number: int) -> str:
+        """Return the words for one run's cover, which tell apart the two sides of a jump."""
+        if not self.covers:
+            return ""
+        if calc.shape:
+            return f" at cover {number + 1}"
+        cover, side = self.runs[number].cover, ""
         for jump in self.jumps:
             if BESIDE / 2 < abs(cover - jump) < 2 * BESIDE:
-                return "just less than " if cover < jump else "just more than "
-        return ""
-
-    def greatest(self, name: str) -> Numbers | None:
-        """The greatest value of a result's field, in SI."""
-        values = [getattr(result, name) for _, result in self.runs]
-        return None if values[0] is None else reduce(np.maximum, (v.magnitude for v in values))
+                side = "just less than " if cover < jump else "just more than "
+        return f" under {side}{calc.show(cover, kinds.LENGTH)}"
 
 
-def sweep_barrel(parts: Parts, span: CoverRange) -> Sweep[BarrelResult]:
-    """The barrel over a range of cover."""
+@dataclasses.dataclass(frozen=True)
+class Culvert:
+    """A culvert's validated arguments. ``given_joint`` is None where the usual one is assumed."""
 
-    def demands(result: BarrelResult) -> dict[str, Numbers]:
-        needed = {} if result.d_load is None else {"d_load": result.d_load.magnitude}
-        return needed | {name: check.ratio for name, check in result.checks.items()}
+    pipe: Pipe
+    burial: Burial
+    given_joint: Joint | None
+    on_barrel: BarrelOptions
+    on_joint: JointOptions
 
-    options = parts.on_barrel
-    known = jumps(
-        parts.pipe.si.inside_diameter,
-        options.vehicle,
-        options.factors,
-        concrete=material_of(parts.pipe).rigid,
+    @cached_property
+    def material(self) -> PipeMaterial[Any]:
+        """The rules of the pipe's material."""
+        return material_of(self.pipe)
+
+    @cached_property
+    def joint(self) -> Joint:
+        """The joint that was given, or the usual one."""
+        return self.given_joint or Joint(kind=self.material.usual_joint)
+
+    @cached_property
+    def _solved(self) -> SolvedLines:
+        return SolvedLines()
+
+    @property
+    def inputs(self) -> dict[str, Any]:
+        """The inputs by name."""
+        given = {"pipe": self.pipe, "burial": self.burial, "joint": self.given_joint}
+        return given | self.on_barrel._asdict()
+
+    def calculation(self, title: str, **arrays: Numbers) -> Calculation:
+        """Start a sheet with both parts. A doubtful joint counts against that part alone."""
+        calc = Calculation(title, self.material.system, **self.inputs | {"joint": None}, **arrays)
+        calc.shape = common_shape(shapes_of(self.inputs | arrays))
+        calc.parts = PARTS
+        return calc
+
+    def with_traffic(self, vehicle: object, direction: str | None) -> "Culvert":
+        """Return the same culvert under other traffic."""
+        barrel, joint = culvert_traffic(vehicle, direction)
+        other = dataclasses.replace(
+            self,
+            on_barrel=self.on_barrel._replace(**barrel._asdict()),
+            on_joint=self.on_joint._replace(**joint._asdict()),
+        )
+        other.__dict__["_solved"] = self._solved
+        return other
+
+    def under(self, cover: Numbers) -> Burial:
+        """Return the burial with another cover."""
+        if cover is self.burial.si.cover:
+            return self.burial
+        return dataclasses.replace(self.burial, cover=from_si(cover, kinds.LENGTH))
+
+    def ring_under(self, cover: Numbers) -> Run:
+        """Return the checks of the ring, as far as the inputs allow."""
+        result = barrel_result(self.pipe, self.under(cover), self.on_barrel)
+        values = {name: getattr(result, name) for name in GREATEST if name != "deflection"}
+        needs = {name: value.magnitude for name, value in values.items() if value is not None}
+        return Run(cover, result, {"barrel": result.sheet}, needs)
+
+    @property
+    def joint_lacks(self) -> list[str]:
+        """What the joint's methods lack, in sentences. It is empty if they can run."""
+        lacks = [missing.advice for missing in self.material.missing_for_joint(self.burial)]
+        if isinstance(self.on_joint.vehicle, Railway):
+            lacks.append("The joint's methods need wheels: check it with the axles as a vehicle.")
+        return lacks
+
+    @property
+    def band_turns(self) -> bool:
+        """Whether a band was given what it needs to turn, and nothing that carries a moment."""
+        si = self.joint.si
+        carries = si.moment_capacity is not None or si.rotational_stiffness is not None
+        turns = si.rotation_capacity is not None or si.opening_capacity is not None
+        return si.kind == "transfer" and turns and not carries
+
+    def beam_under(self, cover: Numbers, *, with_joint: bool = True) -> Run:
+        """Return the checks along the pipe: those of the joint, and of the barrel as a beam."""
+        burial, joint, result = self.under(cover), self.joint, None
+        sheets: dict[str, Sheet] = {}
+        needs: dict[str, Numbers] = {}
+        loads = None
+        if with_joint and not self.joint_lacks:
+            if self.band_turns:
+                joint = dataclasses.replace(joint, rotation_capacity=None, opening_capacity=None)
+            result, loads = joint_result(self.pipe, burial, joint, self.on_joint, self._solved)
+            needs = _demands(result)
+            # What the joint has no use for, the barrel may well use.
+            remarks = without_unused(result.sheet.remarks)
+            sheets["joint"] = dataclasses.replace(result.sheet, remarks=remarks)
+            if self.band_turns:
+                hinge = self.as_hinge(cover)
+                left_out = [left for left in result.sheet.left_out if left.name != "moment"]
+                names = tuple(left.name for left in left_out)
+                sheets["joint"] = dataclasses.replace(
+                    sheets["joint"], omissions=tuple(left_out), unchecked=names
+                )
+                sheets["band that turns"] = hinge.sheets["joint"]
+                shear = np.maximum(needs["shear"], hinge.needs["shear"])
+                needs |= {**hinge.needs, "shear": shear}
+        if self.material.breaks_as_beam:
+            sheets[BEAM], needs["barrel_moment"] = barrel_moment(
+                self.material, burial, joint, self.on_joint, loads, self._solved
+            )
+        return Run(cover, result, sheets, needs)
+
+    def as_hinge(self, cover: Numbers) -> Run:
+        """Return the checks of the joint as one that turns freely."""
+        hinge = dataclasses.replace(self.joint, kind="release", moment_capacity=None)
+        burial = self.under(cover)
+        burial = dataclasses.replace(burial, pull_apart=False) if burial.pull_apart else burial
+        result, _ = joint_result(self.pipe, burial, hinge, self.on_joint, self._solved)
+        sheet = dataclasses.replace(result.sheet, remarks=without_unused(result.sheet.remarks))
+        return Run(cover, result, {"joint": sheet}, _demands(result))
+
+    def sweep_ring(self, covers: CoverRange) -> Sweep:
+        """Return the ring's checks over a range of cover."""
+        options, arching = self.on_barrel, self.burial.arching
+        known = jumps(
+            self.material.inside.span,
+            options.vehicle,
+            options.factors,
+            concrete=self.material.rigid,
+        )
+        if isinstance(arching, Trench) and arching.depth is not None:
+            known.append(arching.si.depth)
+        return _sweep(self.ring_under, covers, known)
+
+    def sweep_beam(self, covers: CoverRange, *, with_joint: bool = True) -> Sweep:
+        """Return the checks along the pipe over a range of cover."""
+        return _sweep(partial(self.beam_under, with_joint=with_joint), covers, [])
+
+
+def read_culvert(
+    pipe: Pipe | str,
+    burial: Burial,
+    joint: Joint | None,
+    *,
+    vehicle: object = "standard",
+    direction: str | None = None,
+    method: str = "governing",
+    as_published: bool = False,
+    **options: Any,
+) -> Culvert:
+    """Validate the arguments of ``check_culvert``. The ``options`` are those for the barrel."""
+    pipe = read_pipe(pipe)
+    expect(pipe, "pipe", Pipe)
+    assert isinstance(pipe, Pipe)
+    expect(joint, "joint", Joint, type(None))
+    barrel, at_joint = culvert_traffic(vehicle, direction)
+    on_barrel = read_barrel_options(pipe, burial, **barrel._asdict(), **options)
+    on_joint = read_joint_options(
+        *at_joint, on_barrel.factors, method, as_published, on_barrel.condition
     )
-    return _sweep(parts.barrel_under, demands, span, known)
+    return Culvert(pipe, burial, joint, on_barrel, on_joint)
 
 
-def sweep_joint(parts: Parts, span: CoverRange) -> Sweep[JointResult]:
-    """The joint over a range of cover."""
+def check_parts(
+    calc: Calculation, culvert: Culvert, covers: CoverRange, *, with_joint: bool = True
+) -> tuple[Sweep, Sweep]:
+    """Make every check of a culvert on a sheet. Returns the ring's sweep and the beam's."""
+    ring, beam = culvert.sweep_ring(covers), culvert.sweep_beam(covers, with_joint=with_joint)
+    for part in PARTS:
+        calc.part = part
+        for sweep in (ring, beam):
+            _take(calc, sweep, part)
+    if with_joint and (lacks := culvert.joint_lacks):
+        for name in from_shear_and_bending(culvert.joint, 0.0, 0.0):
+            calc.label(name, f"Joint {DEMANDS[name].words}")
+            calc.applies(name, " ".join(lacks))
+    calc.part = ""
+    return ring, beam
 
-    def demands(result: JointResult) -> dict[str, Numbers]:
-        values = {name: getattr(result, name) for name in DEMANDS}
-        found = {name: value.magnitude for name, value in values.items() if value is not None}
-        return found | {name: check.ratio for name, check in result.checks.items()}
 
-    return _sweep(parts.joint_under, demands, span, [])
+def sheets_of(run: Run, part: str) -> dict[str, Sheet]:
+    """Return those of a run's sheets that belong to one part."""
+    return {name: sheet for name, sheet in run.sheets.items() if _PART_OF[name] == part}
 
 
-def _sweep(
-    under: Callable[[Numbers], R],
-    demands: Callable[[R], Mapping[str, Numbers]],
-    span: CoverRange,
-    known_jumps: list[Numbers],
-) -> Sweep[R]:
-    if span.low is span.high:
-        return Sweep([(span.high, under(span.high))], {})
-    covers = worst_covers(
-        lambda at: demands(under(at)), span.low, span.high, known_jumps, span.shape
-    )
-    runs: list[tuple[Numbers, R]] = []
+def _take(calc: Calculation, sweep: Sweep, part: str) -> None:
+    """Take a part's worst checks, with the working of each demand that is to be specified."""
+    sheets: dict[str, Sheet] = {}
+    specifies: dict[str, Any] = {}
+    for number, run in enumerate(sweep.runs):
+        for name, sheet in sheets_of(run, part).items():
+            label = name + sweep.words(calc, number)
+            label += "′" * sum(other.startswith(label) for other in sheets)
+            sheets[label] = sheet
+            stated = [need for need in run.needs if (need == "barrel_moment") == (name == BEAM)]
+            worst = (run.cover == sweep.covers.get(need, run.cover) for need in stated)
+            specifies[label] = reduce(np.logical_or, worst, not (sheet.checks or number))
+    if sheets:
+        apart_from = Burial.specs["cover"] if sweep.covers else ""
+        calc.take_worst(sheets, apart_from=apart_from, specifies=specifies)
 
-    def run(cover: Numbers) -> tuple[Numbers, R]:
-        cover = np.broadcast_to(cover, span.shape)[()]
-        if found := [pair for pair in runs if np.array_equal(pair[0], cover)]:
+
+def lightest_grade(culvert: Culvert, covers: CoverRange) -> tuple[Pipe, Any]:
+    """Return the lightest class or gauge of a pipe whose ring passes, and whether one does.
+
+    Where none does, the pipe is the heaviest that is made.
+    """
+    grades, grading = culvert.material.grades(), culvert.material.grading
+    assert grading is not None
+    chosen: Any = getattr(grades[0][0], grading.keyword)
+    settled = np.zeros(covers.shape, dtype=bool)
+    for graded, made in grades:
+        if np.any(still_open := made & ~settled):
+            chosen = np.where(still_open, getattr(graded, grading.keyword), chosen)
+            runs = dataclasses.replace(culvert, pipe=graded).sweep_ring(covers).runs
+            checks = (item for run in runs for item in run.result.checks.items())
+            passes = (check.ok for name, check in checks if name not in NOT_BY_GRADE)
+            settled = settled | reduce(np.logical_and, passes, still_open)
+    grade = {grading.keyword: chosen if covers.shape else chosen.item()}
+    return dataclasses.replace(grades[0][0], **grade), settled
+
+
+def _demands(result: Any) -> dict[str, Numbers]:
+    values = {name: getattr(result, name) for name in DEMANDS}
+    return {name: value.magnitude for name, value in values.items() if value is not None}
+
+
+def _sweep(under: Callable[[Numbers], Run], covers: CoverRange, jumps: list[Numbers]) -> Sweep:
+    if covers.low is covers.high:
+        return Sweep([under(covers.high)], {})
+
+    def demands(at: Numbers) -> dict[str, Numbers]:
+        run = under(at)
+        return {**run.needs, **run.ratios}
+
+    worst = worst_covers(demands, covers.low, covers.high, jumps, covers.shape)
+    runs: list[Run] = []
+
+    def run_once(cover: Numbers) -> Run:
+        cover = np.broadcast_to(cover, covers.shape)[()]
+        if found := [run for run in runs if np.array_equal(run.cover, cover)]:
             return found[0]
-        runs.append((cover, under(cover)))
+        runs.append(under(cover))
         return runs[-1]
 
+    at_worst = {name: run_once(cover) for name, cover in worst.items()}
     # The ends are run for their warnings, whether or not they govern.
-    at_worst = {name: run(cover)[1] for name, cover in covers.items()}
-    for end in (span.high, span.low):
-        run(end)
-    first = run(_worst_of_all(covers, at_worst, span))
-    return Sweep([first, *(pair for pair in runs if pair is not first)], covers, known_jumps)
+    for end in (covers.high, covers.low):
+        run_once(end)
+    first = run_once(_worst_of_all(worst, at_worst, covers))
+    return Sweep([first, *(run for run in runs if run is not first)], worst, jumps)
 
 
 def _worst_of_all(
-    covers: dict[str, Numbers], results: Mapping[str, CheckResult], span: CoverRange
+    worst: dict[str, Numbers], runs: Mapping[str, Run], covers: CoverRange
 ) -> Numbers:
-    """The cover of the greatest ratio. With none to go by, it is that of the first demand."""
-    worst = next((cover for name, cover in covers.items() if name not in PLACING), span.high)
-    most: Numbers = 0.0
-    for name, result in results.items():
-        if (check := result.checks.get(name)) is not None:
-            ratio = np.where(check.ok, 0.0, check.ratio) if name in PLACING else check.ratio
-            worst, most = np.where(ratio > most, covers[name], worst), np.maximum(most, ratio)
-    return worst
+    """Return the cover of the greatest ratio, or with none to go by that of the first demand."""
+    places = [next((cover for name, cover in worst.items() if name not in PLACING), covers.high)]
+    ratios: list[Numbers] = [0.0]
+    for name, run in runs.items():
+        if run.result is not None and (check := run.result.checks.get(name)) is not None:
+            places.append(worst[name])
+            ratios.append(np.where(check.ok, 0.0, check.ratio) if name in PLACING else check.ratio)
+    return Worst.among(ratios).pick(places)

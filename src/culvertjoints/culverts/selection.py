@@ -2,14 +2,17 @@
 
 import dataclasses
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from culvertjoints import catalog
-from culvertjoints.catalog.choices import Candidates, standard_materials
-from culvertjoints.culverts.culvert import CulvertResult, begin, check_culvert, culvert_result
-from culvertjoints.culverts.parts import Parts, read_parts, sweep_barrel
+from culvertjoints.catalog.choices import standard_materials
+from culvertjoints.culverts.barrel import LimitState
+from culvertjoints.culverts.culvert import CulvertResult, begin, culvert_result
+from culvertjoints.culverts.joint.check import Method
+from culvertjoints.culverts.parts import PARTS, Culvert, check_parts, lightest_grade, read_culvert
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_option, read_single
 from culvertjoints.inputs.base import require_scalars
@@ -19,16 +22,18 @@ from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway, Vehicle
-from culvertjoints.materials import material_of
-from culvertjoints.materials.installation import INSTALLATION
-from culvertjoints.report import Calculation, Column, Sheet
+from culvertjoints.loading.vehicle_layout import Direction
+from culvertjoints.materials import MATERIALS, material_of
+from culvertjoints.materials.sizes import NOMINAL_SIZES, read_size
+from culvertjoints.report import Calculation, Column, PartVerdict, Sheet, Verdict
+from culvertjoints.report.numbers import in_sentence
 from culvertjoints.report.record import FrozenMapping
-from culvertjoints.ring.tables import LIMIT_STATES
-from culvertjoints.units import QuantityLike, kinds, read, system_of
+from culvertjoints.report.sheet import SummaryText
+from culvertjoints.units import QuantityLike, System, exceeds, kinds, read, system_of
 from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
 
-#: A stronger class or gauge does nothing for these.
-NOT_BY_GRADE = tuple(check.name for check in INSTALLATION)
+#: An error in one of these fields may rule out one material or shape, and suit the others.
+_DEPENDS_ON_PIPE = ("width", "bore", "installation")
 
 
 class PipeOptions(FrozenMapping[CulvertResult | None]):
@@ -41,6 +46,33 @@ class PipeOptions(FrozenMapping[CulvertResult | None]):
         super().__init__(results)
         self.sheet = sheet
 
+    @property
+    def verdicts(self) -> Mapping[str, Mapping[str, PartVerdict]]:
+        """The verdicts of the barrel and the joint, for each pipe that is offered."""
+        return {name: result.verdicts for name, result in self.items() if result is not None}
+
+    @property
+    def ready(self) -> bool:
+        """Whether at least one of the pipes can go to tender."""
+        return any(result.ready for result in self.values() if result is not None)
+
+    @property
+    def verdict(self) -> Verdict:
+        """The best verdict of any pipe that is offered, or "FAIL" if none is."""
+        verdicts = [result.verdict for result in self.values() if result is not None]
+        return "PASS" if "PASS" in verdicts else "INCOMPLETE" if verdicts else "FAIL"
+
+    @public
+    def summary(self, units: System | None = None) -> str:
+        """Return the table of the pipes that are offered.
+
+        Returns
+        -------
+        str
+            The summary as text.
+        """
+        return SummaryText(self.sheet, units)
+
     def __repr__(self) -> str:
         return repr(self.sheet)
 
@@ -48,6 +80,15 @@ class PipeOptions(FrozenMapping[CulvertResult | None]):
         return self.sheet._repr_html_()
 
 
+class _Family(NamedTuple):
+    """The pipes of one material and shape, lightest first, and the same as one array."""
+
+    words: str
+    pipes: list[Pipe]
+    array: Any
+
+
+@public
 def select_pipe(
     diameter: QuantityLike,
     burial: Burial,
@@ -55,119 +96,155 @@ def select_pipe(
     *,
     shallowest: QuantityLike | None = None,
     vehicle: Vehicle | Railway | str | None = "standard",
-    direction: str | None = None,
+    direction: Direction | None = None,
     factors: LoadFactors = AASHTO_FACTORS,
     criteria: BarrelCriteria = STANDARD_CRITERIA,
-    limit_state: str = "strength I",
+    limit_state: LimitState = "strength I",
     fluid: bool = True,
-    method: str = "governing",
+    method: Method = "governing",
     as_published: bool = False,
+    greatest_rise: QuantityLike | None = None,
 ) -> PipeOptions:
-    """The lightest standard pipe of a nominal ``diameter`` that passes, in each material.
+    """Find the lightest standard pipe of a nominal ``diameter`` that passes, in each material.
 
-    The materials are "concrete", "corrugated_steel", "corrugated_aluminum" and "pvc". The last
-    three are offered only if the burial has an embedment. The other arguments are those of
-    ``check_culvert``, as single values.
+    The materials are "concrete", "corrugated_steel", "corrugated_aluminum", "pvc", "hdpe" and "pp".
+    All but the first are offered only if the burial has an embedment. Every value must be single.
 
-    >>> import culvertjoints as cj
-    >>> sand = cj.Embedment(soil_class="II", compaction=95)
-    >>> options = cj.select_pipe("48 in", cj.Burial(cover="20 ft", embedment=sand))
+    Parameters
+    ----------
+    greatest_rise : length, optional
+        The most outside rise that fits. With it, the flatter shapes of that round equivalent are
+        offered too: "concrete_ellipse", "concrete_arch", "corrugated_steel_arch" and
+        "corrugated_aluminum_arch".
+
+    Returns
+    -------
+    PipeOptions
+        The result of ``check_culvert`` for each material, or None where no pipe passes.
+
+    Examples
+    --------
+    >>> options = select_pipe("48 in", Burial(cover="20 ft", embedment="Class II 95%"))
     >>> options["concrete"].pipe.pipe_class
     'IV'
     """
     size = read_single(diameter, kinds.SIZE, "diameter", POSITIVE)
-    offered = [key for key in standard_materials() if key not in ("hdpe", "pp")]
-    choices = {material: catalog.candidates(material, diameter) for material in offered}
-    if not any(made.pipes for made in choices.values()):
-        catalog.corrugated_steel(diameter)  # Its refusal names the nearest sizes.
-    parts = read_parts(
-        next(made.pipes[0] for made in choices.values() if made.pipes),
+    rise = np.inf
+    if greatest_rise is not None:
+        rise = read_single(greatest_rise, kinds.SIZE, "greatest_rise", POSITIVE)
+    families = _families(diameter, flatter=greatest_rise is not None)
+    if not any(family.pipes for family in families.values()):
+        read_size(diameter, NOMINAL_SIZES, "standard pipe", "that pipe to check_culvert")
+    culvert = read_culvert(
+        next(family.pipes[0] for family in families.values() if family.pipes),
         burial,
         joint,
         vehicle=vehicle,
         direction=direction,
         factors=factors,
         criteria=criteria,
-        limit_state="strength I",
         fluid=fluid,
         method=method,
         as_published=as_published,
     )
     # The limit state is read apart, as it need not suit every material.
-    state = read_option(limit_state, "limit_state", LIMIT_STATES)
-    parts = parts._replace(on_barrel=parts.on_barrel._replace(limit_state=state))
-    require_scalars("one pipe is chosen", **parts.inputs)
-    calc = Calculation(
-        "Lightest standard pipes", system_of(read(diameter, kinds.SIZE, "diameter").value)
-    )
+    state = read_option(limit_state, "limit_state", LimitState)
+    culvert = dataclasses.replace(culvert, on_barrel=culvert.on_barrel._replace(limit_state=state))
+    require_scalars("one pipe is chosen", **culvert.inputs)
+    system = system_of(read(diameter, kinds.SIZE, "diameter").value)
+    calc = Calculation("Lightest standard pipes", system)
     calc.given("Nominal diameter", "", size, kinds.SIZE)
+    if greatest_rise is not None:
+        calc.given("Greatest outside rise", "", rise, kinds.SIZE)
     if shallowest is not None:
         low = read_single(shallowest, kinds.LENGTH, "shallowest", NON_NEGATIVE)
         calc.given("Least cover", "", low, kinds.LENGTH)
     calc.use(burial, "cover")
-    found = {name: _choose(made, parts, shallowest) for name, made in choices.items()}
-    results = {name: None if isinstance(one, str) else one for name, one in found.items()}
-    _tabulate(calc, found)
+    found = {key: _choose(family, culvert, shallowest, rise) for key, family in families.items()}
+    _tabulate(calc, {families[key].words: one for key, one in found.items()})
+    results = {key: None if isinstance(one, str) else one for key, one in found.items()}
     return PipeOptions(results, calc.sheet())
 
 
-def _choose(made: Candidates, parts: Parts, shallowest: QuantityLike | None) -> CulvertResult | str:
-    """The lightest pipe's result, or the reason that there is none."""
-    if made.array is None:
+def _families(diameter: QuantityLike, *, flatter: bool) -> dict[str, _Family]:
+    offered = {key: MATERIALS[key] for key in standard_materials() if MATERIALS[key].offered}
+    families = {
+        key: _Family(material.words, *catalog.candidates(key, diameter))
+        for key, material in offered.items()
+    }
+    for key, material in offered.items() if flatter else ():
+        for shape in material.flatter_shapes:
+            name = shape.split()[-1]
+            words = f"{material.words} {name}"
+            try:
+                pipe = material.from_designation({"diameter": diameter, "shape": shape})
+            except InputError:
+                families[f"{key}_{name}"] = _Family(words, [], None)
+                continue
+            assert material.grading is not None
+            grade = material.grading.keyword
+            pipes = [graded for graded, made in catalog.grades(pipe) if made]
+            grades = {grade: [getattr(graded, grade) for graded in pipes]}
+            families[f"{key}_{name}"] = _Family(
+                words, pipes, dataclasses.replace(pipes[0], **grades)
+            )
+    return families
+
+
+def _choose(
+    family: _Family, culvert: Culvert, shallowest: QuantityLike | None, rise: float
+) -> CulvertResult | str:
+    """Return the lightest pipe's result, or the reason that there is none."""
+    if family.array is None:
         return "this size is not made"
-    kind = material_of(made.array)
-    if parts.on_barrel.limit_state not in kind.limit_states:
+    material = material_of(family.array)
+    if culvert.on_barrel.limit_state not in material.limit_states:
         return "it is checked in Strength I only"
-    if missing := [m.field for m in kind.missing_inputs(parts.burial).values() if m.essential]:
-        return f"it cannot be checked without the burial's {' and '.join(missing)}"
+    missing = material.missing_inputs(culvert.burial).values()
+    if lacking := [one.field.replace("_", " ") for one in missing if one.essential]:
+        return f"it cannot be checked without the burial's {' and '.join(lacking)}"
+    fits = np.logical_not(exceeds(material.outside.rise, rise))
+    if not np.any(fits):
+        return "it is too high"
+    together = dataclasses.replace(culvert, pipe=family.array)
     try:
-        all_tried = culvert_result(parts._replace(pipe=made.array), shallowest)
+        calc, covers = begin(together, shallowest)
+        check_parts(calc, together, covers)
     except InputError as error:
-        # A trench may be too narrow for one material and suit the others.
-        if error.field != "width":
+        if error.field not in _DEPENDS_ON_PIPE:
             raise
-        return f"the width does not suit it: {error.problem}"
-    if not all_tried.ok.any():
-        failing = (name for name, check in all_tried.checks.items() if not check.ok[-1])
-        return f"none passes; the heaviest fails {', '.join(failing)}"
-    return culvert_result(parts._replace(pipe=made.pipes[np.argmax(all_tried.ok)]), shallowest)
+        return f"the {error.field} does not suit it"
+    tried = calc.sheet()
+    if not np.any(passes := tried.ok & fits):
+        last = np.flatnonzero(np.broadcast_to(fits, tried.shape))[-1]
+        failing = (tried.label(name) for name, check in tried.checks.items() if not check.ok[last])
+        return f"none passes; the heaviest fails in {', '.join(map(in_sentence, failing))}"
+    pipe = family.pipes[np.argmax(passes)]
+    return culvert_result(dataclasses.replace(culvert, pipe=pipe), shallowest)
 
 
 def _tabulate(calc: Calculation, found: Mapping[str, CulvertResult | str]) -> None:
-    rows: list[tuple[object, ...]] = []
-    for material, result in found.items():
-        words = material.replace("_", " ").replace("pvc", "PVC")
+    rows: list[tuple[Any, ...]] = []
+    for words, result in found.items():
         if isinstance(result, str):
-            rows.append((words, "none", None, None, None, None))
+            rows.append((words, "none", None, None, None, None, None))
             calc.note(f"No {words} pipe is offered: {result}.")
             continue
+        check, ratio = result.sheet.governing
         shear = None if result.required is None else result.required.shear.magnitude
-        rows.append(
-            (
-                words,
-                catalog.name_of(result.pipe),
-                *result.sheet.governing,
-                shear,
-                result.sheet.verdict,
-            )
-        )
+        verdicts = (result.verdicts[part] for part in PARTS)
+        name = catalog.name_of(result.pipe)
+        rows.append((words, name, check and result.sheet.label(check), ratio, shear, *verdicts))
         for text in result.warnings:
             calc.warn(f"{words[0].upper()}{words[1:]}: {text}")
-        for name, needs, *_ in result.sheet.left_out:
-            calc.applies(name, needs)
-    headings = (
-        "Material",
-        "Pipe",
-        "Governing check",
-        "Ratio",
-        "Shear capacity that the joint needs",
-        "Verdict",
-    )
-    of_kind = (None, None, None, kinds.RATIO, kinds.FORCE, None)
-    calc.section("Side by side")
-    calc.table(
-        [Column(*column) for column in zip(headings, zip(*rows, strict=True), of_kind, strict=True)]
-    )
+        for left in result.sheet.left_out:
+            calc.label(left.name, result.sheet.label(left.name))
+            calc.applies(left.name, left.needs, specified=left.specified)
+    headings = ("Material", "Pipe", "Governs", "Ratio", "Joint's shear", "Barrel", "Joint")
+    of_kind = (None, None, None, kinds.RATIO, kinds.FORCE, None, None)
+    columns = zip(headings, zip(*rows, strict=True), of_kind, strict=True)
+    calc.section("Side by side, with the shear capacity that each joint needs")
+    calc.table([Column(*column) for column in columns], whole=True)
 
 
 def lightest(
@@ -178,23 +255,10 @@ def lightest(
     shallowest: QuantityLike | None = None,
     **options: Any,
 ) -> CulvertResult:
-    """``check_culvert`` with the lightest class or gauge of a pipe whose ring passes, case by case.
+    """Run ``check_culvert`` with the lightest class or gauge whose ring passes, case by case.
 
     Where none does, it is the heaviest that is made.
     """
-    defaults = dict(check_culvert.__kwdefaults__ or {})
-    del defaults["shallowest"]
-    parts = read_parts(pipe, burial, joint, **defaults | options)
-    _, span = begin(parts, shallowest)
-    grades = catalog.grades(pipe)
-    field = material_of(pipe).grading.keyword  # type: ignore[union-attr]
-    chosen: Any = getattr(grades[0][0], field)
-    settled = np.zeros(span.shape, dtype=bool)
-    for graded, made in grades:
-        if np.any(open_ := made & ~settled):
-            chosen = np.where(open_, getattr(graded, field), chosen)
-            results = (result for _, result in sweep_barrel(parts._replace(pipe=graded), span).runs)
-            verdicts = [c.ok for r in results for n, c in r.checks.items() if n not in NOT_BY_GRADE]
-            settled = settled | (open_ & np.all(np.broadcast_arrays(*verdicts), axis=0))
-    best = dataclasses.replace(grades[0][0], **{field: chosen if span.shape else chosen.item()})
-    return culvert_result(parts._replace(pipe=best), shallowest)
+    culvert = read_culvert(pipe, burial, joint, **options)
+    chosen, _ = lightest_grade(culvert, begin(culvert, shallowest)[1])
+    return culvert_result(dataclasses.replace(culvert, pipe=chosen), shallowest)

@@ -1,135 +1,360 @@
-"""The lines that go into the contract."""
+"""The lines that go into the contract.
 
+They are sufficient: any pipe, joint, backfill and traffic that they allow will pass, and whatever
+else the verdict rests on is a line too.
+"""
+
+import dataclasses
 from collections.abc import Iterable, Mapping
-from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from culvertjoints import catalog
-from culvertjoints.culverts.joint.demand import DEMANDS
-from culvertjoints.culverts.parts import CoverRange, Parts
+from culvertjoints.culverts.joint.demand import DEMANDS, must_carry_tension
+from culvertjoints.culverts.parts import CoverRange, Culvert
 from culvertjoints.inputs.base import Input
-from culvertjoints.inputs.burial import Embedment
-from culvertjoints.materials import material_of
-from culvertjoints.materials.bedding import is_marston
-from culvertjoints.materials.concrete import class_is_made
+from culvertjoints.inputs.burial import Embedment, Trench
+from culvertjoints.inputs.vehicle import COOPER_E80, Railway, Vehicle
+from culvertjoints.loading.crown import PRESETS
+from culvertjoints.loading.vehicle_layout import is_design_wheel
+from culvertjoints.materials.base import rounded_up
+from culvertjoints.materials.rigid import RigidMaterial
+from culvertjoints.properties.joint_standards import (
+    COMPACTION_ROTATION,
+    JOINT_STANDARDS,
+    band_tension,
+)
+from culvertjoints.properties.tested_joints import TESTED_JOINTS
 from culvertjoints.report import Calculation
 from culvertjoints.report.ignored_inputs import is_set
-from culvertjoints.ring.concrete import class_of
-from culvertjoints.units import Kind, below, exceeds, in_display_units, kinds
+from culvertjoints.report.numbers import in_sentence
+from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
-from culvertjoints.units.constants import INCH
 
-#: A gasketed concrete joint must hold water with one side opened this far (ASTM C443).
-TESTED_OPENING = 0.5 * INCH
+#: A joint is beyond ordinary products if it must carry more than this many times the shear that
+#: the like tested joint held, scaled by diameter.
+ORDINARY_SHEAR = 2.0
+_DIRECTIONS = {"across": "across", "along": "along", "both": "across and along"}
 
 
 def specify(
     calc: Calculation,
-    parts: Parts,
-    span: CoverRange,
-    d_load: Numbers | None,
-    required: Mapping[str, Numbers] | None,
+    culvert: Culvert,
+    covers: CoverRange,
+    needs: Mapping[str, Numbers],
+    joint_covers: Mapping[str, Numbers],
 ) -> None:
-    """Specify the pipe, its covers, its backfill and the nominal capacities ``required`` of its
-    joint. ``d_load`` is what a rigid pipe needs."""
-    _state_doubts(calc)
-    _specify_pipe(calc, parts, d_load)
-    low, high = ((end, kinds.LENGTH) for end in span[:2])
-    ranged = below(span.low, span.high)
+    """Write the specification. ``needs`` holds the greatest of each demand, in SI.
+
+    ``joint_covers`` are those at which the joint's demands are greatest.
+    """
+    calc.part = "barrel"
+    _specify_pipe(calc, culvert, needs)
+    low, high = (covers.low, kinds.LENGTH), (covers.high, kinds.LENGTH)
+    ranged = below(covers.low, covers.high)
     calc.specify("Cover: from {low} to {high}.", low=low, high=high, where=ranged)
     calc.specify("Cover: {high}; no other was checked.", high=high, where=np.logical_not(ranged))
-    _specify_ground(calc, parts)
-    _specify_joint(calc, parts, required)
-    vehicle, direction = parts.on_barrel[:2]
-    way = "across the pipe" if direction == "across" else "across and along the pipe"
-    calc.specify("Traffic: {name}.", name="none" if vehicle is None else f"{vehicle.name}, {way}")
-    for given in (parts.on_barrel.criteria, parts.on_barrel.factors):
-        _state(calc, "Design", given, given.specs)
+    _specify_bedding(calc, culvert, covers)
+    _specify_ground(calc, culvert)
+    _specify_traffic(calc, "the barrel", culvert.on_barrel.vehicle, culvert.on_barrel.direction)
+    _specify_design(calc, culvert)
+    calc.part = "joint"
+    if "shear" in needs:
+        _specify_joint(calc, culvert, covers, needs, joint_covers)
+    elif culvert.joint_lacks:
+        calc.specify("Joint: its demands are not known yet. See what is unchecked.")
+    calc.part = ""
 
 
-def _state_doubts(calc: Calculation) -> None:
-    """The lines may be copied without the verdict, so they open with what stands against them."""
-    sheet = calc.sheet()
-    if sheet.ok is not None:
-        calc.specify(
-            "Not for the contract as it stands: a check fails.", where=np.logical_not(sheet.ok)
-        )
-    # What the joint and a concrete pipe need are requirements below, and no doubt.
-    doubts = [left.where for left in sheet.left_out if left.name not in (*DEMANDS, "d_load")]
-    doubts += [note.where for note in sheet.remarks if note.warning]
-    text = "Not for the contract until the sheet's warnings and unchecked items are settled."
-    calc.specify(text, where=reduce(np.logical_or, doubts, False))
+def _specify_pipe(calc: Calculation, culvert: Culvert, needs: Mapping[str, Numbers]) -> None:
+    material = culvert.material
+    calc.specify("Pipe: {name}.", name=material.designation())
+    _state(calc, "Pipe", culvert.pipe, material.fields_not_in_designation())
+    material.specify(calc, needs)
+    if "barrel_moment" in needs and material.moment_capacity(calc.draft()) is None:
+        moment = rounded_up(calc, needs["barrel_moment"], kinds.MOMENT)
+        calc.specify("Strength: the barrel must carry {moment} as a beam.", moment=moment)
 
 
-def _specify_pipe(calc: Calculation, parts: Parts, d_load: Numbers | None) -> None:
-    pipe, kind = parts.pipe, material_of(parts.pipe)
-    calc.specify("Pipe: {name}.", name=catalog.name_of(pipe))
-    _state(calc, "Pipe", pipe, kind.fields_not_in_designation())
-    if d_load is None:
-        return
-    name, load = class_of(d_load), _rounded_up(calc, d_load, kinds.D_LOAD)
-    made = class_is_made("I", np.round(pipe.si.inside_diameter / INCH), False)
-    name, special = np.where(np.equal(name, "I") & ~made, "II", name)[()], np.equal(name, "special")
-    text = "Strength: Class {name} or stronger, for a D-load of {load}."
-    calc.specify(text, name=name, load=load, where=~special)
-    calc.specify("Strength: a special design, for a D-load of {load}.", load=load, where=special)
-
-
-def _specify_ground(calc: Calculation, parts: Parts) -> None:
-    burial, si = parts.burial, parts.burial.si
-    if not material_of(parts.pipe).rigid:
-        _specify_embedment(calc, burial.embedment)
-    elif parts.on_barrel.criteria.bedding_factor is not None:
+def _specify_bedding(calc: Calculation, culvert: Culvert, covers: CoverRange) -> None:
+    burial, material = culvert.burial, culvert.material
+    if not isinstance(material, RigidMaterial):
+        if burial.embedment is not None:
+            _specify_embedment(calc, culvert, burial.embedment, covers)
+    elif culvert.on_barrel.criteria.bedding_factor is not None:
         calc.specify("Bedding: one that gives the bedding factor below.")
-    elif is_marston(burial):
-        calc.specify("Bedding: class {name}.", name=si.bedding_class or "C")
+    elif name := material.bedding_class(burial):
+        calc.specify("Bedding: class {name}.", name=name)
     else:
-        calc.specify("Bedding: Standard Installation Type {n}.", n=(si.installation, kinds.RATIO))
-    water = "" if si.water_table is not None else ", with no groundwater above the pipe's bottom"
-    calc.specify(f"Fill: {{weight}}{water}.", weight=(si.unit_weight, kinds.UNIT_WEIGHT))
-    said = ("cover", "unit_weight", "installation", "bedding_class", "embedment")
-    _state(calc, "Ground", burial, [name for name in burial.specs if name not in said])
+        installation = burial.si.installation, kinds.RATIO
+        calc.specify("Bedding: Standard Installation Type {number}.", number=installation)
 
 
-def _specify_embedment(calc: Calculation, embedment: Embedment | None) -> None:
-    if embedment is None:
-        return
+def _specify_embedment(
+    calc: Calculation, culvert: Culvert, embedment: Embedment, covers: CoverRange
+) -> None:
     soil = embedment.si
     if isinstance(soil.compaction, str):
         calc.specify("Backfill: Class {name}, {how}.", name=soil.soil_class, how=soil.compaction)
     elif soil.soil_class is not None:
-        text = "Backfill: Class {name}, at {level} of standard Proctor density or more."
-        calc.specify(text, name=soil.soil_class, level=(soil.compaction, kinds.PERCENTAGE))
+        most = _greatest_compaction(culvert, embedment, covers)
+        values = {"name": soil.soil_class, "least": (soil.compaction, kinds.PERCENTAGE)}
+        text = "Backfill: Class {name}, at {least} of standard Proctor density"
+        calc.specify(f"{text} or more.", where=most >= 100, **values)
+        calc.specify(
+            f"{text} and at most {{most}}, as stiffer backfill would overstrain the wall.",
+            where=most < 100,
+            most=(most, kinds.PERCENTAGE),
+            **values,
+        )
     rest = [name for name in embedment.specs if name not in ("soil_class", "compaction")]
     _state(calc, "Backfill", embedment, rest)
 
 
-def _specify_joint(calc: Calculation, parts: Parts, required: Mapping[str, Numbers] | None) -> None:
-    if required is None or parts.joint is None:
-        calc.specify("Joint: its demands are not known yet. See what is unchecked.")
-        return
-    kind, length = parts.joint.kind, parts.pipe.si.length
-    if length is None:
-        calc.specify("Joint: moment-{kind}, far from the next joint.", kind=kind)
-    else:
+def _greatest_compaction(culvert: Culvert, embedment: Embedment, covers: CoverRange) -> Numbers:
+    """Return the compaction up to which no check fails that passes as the backfill is given.
+
+    Stiffer backfill takes thrust off a thermoplastic wall, which raises its net tension. That is
+    worst at an end of the range of cover.
+    """
+    material, given = culvert.material, embedment.si.compaction
+    if not material.arches_by_embedment or material.missing_inputs(culvert.burial):
+        return np.float64(100)
+    ends = np.array([np.broadcast_to(end, covers.shape) for end in covers[:2]])
+
+    def passes(levels: Numbers) -> Numbers:
+        """Return, for each of some levels, whether all the checks pass."""
+        levels = np.maximum(np.reshape(levels, (-1, *[1] * ends.ndim)), given)
+        stiffer = dataclasses.replace(embedment, compaction=levels)
+        burial = dataclasses.replace(culvert.burial, embedment=stiffer)
+        return dataclasses.replace(culvert, burial=burial).ring_under(ends).result.ok.all(axis=1)
+
+    as_given, stiffest = passes([0, 100])
+    if not np.any(as_given & ~stiffest):
+        return np.float64(100)
+    levels = np.arange(np.floor(np.min(given)), 101)
+    last = np.logical_and.accumulate(passes(levels), axis=0).sum(axis=0) - 1
+    return np.where(as_given, np.maximum(levels[last], given), 100.0)[()]
+
+
+def _specify_ground(calc: Calculation, culvert: Culvert) -> None:
+    burial, si = culvert.burial, culvert.burial.si
+    water = "" if si.water_table is not None else ", with no groundwater above the pipe's bottom"
+    calc.specify(f"Fill: {{weight}}{water}.", weight=(si.unit_weight, kinds.UNIT_WEIGHT))
+    fields = ["water_table", "saturated_unit_weight", "surcharge", "surface", "footings"]
+    if isinstance(trench := burial.arching, Trench):
+        soil = burial.embedment
+        # Where soft walls stand in for the embedment's width, a narrower trench is worse too.
+        exact = soil is not None and soil.native_modulus is not None and soil.width is None
         text = (
-            "Joint: moment-{kind}, between pipes {length} long. Another length changes its demands."
+            f"Trench: {'' if exact else 'at most '}{{width}} wide at the crown, with undisturbed "
         )
-        calc.specify(text, kind=kind, length=(length, kinds.LENGTH))
-    _state(calc, "Joint", parts.joint, ("rotational_stiffness", "shear_stiffness"))
+        values = {"width": (trench.si.width, kinds.LENGTH)}
+        if trench.depth is None:
+            calc.specify(f"{text}walls up to the surface.", **values)
+        else:
+            depth = trench.si.depth, kinds.LENGTH
+            calc.specify(f"{text}walls up to {{depth}} above it.", depth=depth, **values)
+        _state(calc, "Trench", trench, ("friction", "settlement_ratio", "projection_ratio"))
+    else:
+        fields.append("arching")
+    _state(calc, "Ground", burial, fields)
+
+
+def _specify_traffic(
+    calc: Calculation, part: str, vehicle: Vehicle | Railway | None, direction: str
+) -> None:
+    topic = f"Traffic on {part}"
+    if vehicle is None:
+        calc.specify(f"{topic}: none.")
+    elif isinstance(vehicle, Vehicle) and part == "the joint" and is_design_wheel(vehicle):
+        calc.specify(f"{topic}: NCHRP 190's one design wheel, for a pipe that crosses the road.")
+    else:
+        # A vehicle that drives along a pipe must also turn onto it.
+        way = _DIRECTIONS["both" if part == "the barrel" and direction == "along" else direction]
+        calc.specify(f"{topic}: {{name}}, {way} the pipe.", name=vehicle.name)
+        if part == "the barrel" and vehicle not in (*PRESETS, COOPER_E80):
+            _specify_loads(calc, vehicle)
+
+
+def _specify_loads(calc: Calculation, vehicle: Vehicle | Railway) -> None:
+    """State the loads of traffic that has no standard name."""
+    if isinstance(vehicle, Railway):
+        for cover, pressure in vehicle.si.pressures.T:
+            row = {"pressure": (pressure, kinds.PRESSURE), "cover": (cover, kinds.LENGTH)}
+            calc.specify("Traffic: at most {pressure} under {cover} of cover.", **row)
+        return
+    for one in (vehicle, *vehicle.alternatives):
+        for load in (*one.axles, *one.wheels):
+            given = [name for name in load.specs if getattr(load, name) is not None]
+            values = {name: (getattr(load.si, name), load.specs[name].kind) for name in given}
+            words = (f"{in_sentence(load.specs[name].description)} {{{name}}}" for name in given)
+            calc.specify(f"Traffic, {{name}}: {', '.join(words)}.", name=one.name, **values)
+        _state(calc, "Traffic", one, ["lane_load", "impact", "multiple_presence", "standing"])
+
+
+def _specify_design(calc: Calculation, culvert: Culvert) -> None:
+    options = culvert.on_barrel
+    if culvert.material.rigid and not options.fluid:
+        calc.specify("Design: the pipe is taken as empty, with no weight of water in it.")
+    if options.limit_state != "strength I":
+        calc.specify("Design: the barrel is checked in {state} only.", state=options.limit_state)
+    for given in (options.criteria, options.factors):
+        _state(calc, "Design", given, given.specs)
+
+
+def _specify_joint(
+    calc: Calculation,
+    culvert: Culvert,
+    covers: CoverRange,
+    needs: Mapping[str, Numbers],
+    joint_covers: Mapping[str, Numbers],
+) -> None:
+    joint, material, options = culvert.joint, culvert.material, culvert.on_joint
+    length = culvert.pipe.si.length
+    if length is None:
+        calc.specify(f"Joint: moment-{joint.kind}, far from the next joint.")
+    else:
+        text = f"Joint: moment-{joint.kind}, between pipes {{length}} long."
+        calc.specify(f"{text} Another length changes its demands.", length=(length, kinds.LENGTH))
+    if standard := JOINT_STANDARDS.get(material.joint_standard):
+        calc.specify(f"Joint: to {standard.name}; {standard.tightness}.")
+    _state(calc, "Joint", joint, ("rotational_stiffness", "shear_stiffness", "resistance_factor"))
+    factor = joint.si.resistance_factor
+    required = {name: needs[name] / factor for name in DEMANDS if name in needs}
+    is_stiff_band = joint.kind == "transfer" and joint.rotational_stiffness is None
     for name, value in required.items():
-        text = f"Joint: {DEMANDS[name].words} capacity of at least {{size}}."
-        calc.specify(text, size=_rounded_up(calc, value, DEMANDS[name].kind))
-    if material_of(parts.pipe).rigid and "opening" in required:
-        text = "A gasketed joint to ASTM C443 is tested to an opening of {size}, which is {enough}."
-        enough = np.where(exceeds(required["opening"], TESTED_OPENING), "not enough", "enough")
-        calc.specify(text, size=(TESTED_OPENING, kinds.SIZE), enough=calc.output_text(enough[()]))
+        if not (is_stiff_band and name in ("rotation", "opening")):
+            text = f"Joint: {DEMANDS[name].words} capacity of at least {{size}}"
+            size = rounded_up(calc, value, DEMANDS[name].kind)
+            calc.specify(
+                f"{text}{_laying(culvert, name)}.{_guide(culvert, name)}",
+                size=size,
+                **_tested(culvert),
+            )
+    if is_stiff_band:
+        _specify_turning_band(calc, culvert, covers, needs, joint_covers)
+    if must_carry_tension(culvert.burial, joint):
+        pull = band_tension.si(inside_diameter=material.inside.span), kinds.FORCE
+        calc.specify("Joint: tensile capacity of at least {size}.", size=pull)
+    _warn_if_out_of_the_ordinary(calc, culvert, required)
+    material.specify_for_joint(calc)
+    si = culvert.burial.si
+    calc.specify(
+        "Joint: these demands are for bedding of {stiffness} that changes by a factor of {ratio}.",
+        stiffness=(si.soil_stiffness, kinds.SOIL_STIFFNESS),
+        ratio=(si.stiffness_ratio, kinds.RATIO),
+    )
+    _specify_traffic(calc, "the joint", options.vehicle, options.direction)
+    if options.method != "governing":
+        calc.specify(f"Design: the joint is checked by the {options.method} method alone.")
+    if options.as_published:
+        calc.specify("Design: the joint's equations are used as published, with their errors.")
+
+
+def _laying(culvert: Culvert, name: str) -> str:
+    """Return the words on the angle used in laying, which NCHRP 190 expects to govern."""
+    if name not in ("rotation", "opening"):
+        return ""
+    if culvert.joint.laying_rotation is None:
+        return ", in addition to the angle used in laying"
+    return ", with at most {laying} used in laying"
+
+
+def _tested(culvert: Culvert) -> dict[str, Any]:
+    """Return the values that the words of ``_laying`` and ``_guide`` quote."""
+    values: dict[str, Any] = {}
+    if (laying := culvert.joint.si.laying_rotation) is not None:
+        values["laying"] = laying, kinds.ANGLE
+    if tested := TESTED_JOINTS.get(culvert.material.tested_joint):
+        assert tested.inside_diameter is not None
+        values["tested"] = tested.inside_diameter.m_as("m"), kinds.SIZE
+        for name in ("shear", "moment", "rotation"):
+            if (held := getattr(tested.joint.si, f"{name}_capacity")) is not None:
+                values[f"tested_{name}"] = held, DEMANDS[name].kind
+    return values
+
+
+def _guide(culvert: Culvert, name: str) -> str:
+    """Return a sentence on what the like joint held in NCHRP 190's tests, if it was tested so."""
+    if f"tested_{name}" not in _tested(culvert):
+        return ""
+    material = culvert.material.tested_joint
+    return f" As a guide only, NCHRP 190's {{tested}} {material} joint took {{tested_{name}}}."
+
+
+def _specify_turning_band(
+    calc: Calculation,
+    culvert: Culvert,
+    covers: CoverRange,
+    needs: Mapping[str, Numbers],
+    joint_covers: Mapping[str, Numbers],
+) -> None:
+    """Offer the other way out for a band: to turn and stay closed (NCHRP 190 A.2.5)."""
+    if not culvert.band_turns:
+        tried = np.array([np.broadcast_to(at, covers.shape) for at in covers[:2]])
+        for cover in joint_covers.values():
+            if np.any((cover != covers.low) & (cover != covers.high)):
+                tried = np.concatenate([tried, [cover]])
+        needs = {name: value.max(axis=0) for name, value in culvert.as_hinge(tried).needs.items()}
+    factor, sizes = calc.use(culvert.joint, "resistance_factor").resistance_factor, {}
+    calc.section("A band that turns freely instead")
+    for name in ("shear", "rotation", "opening"):
+        words, symbol, kind, _ = DEMANDS[name]
+        calc.record(words.capitalize(), f"{symbol}_h, the worst found", needs[name], kind)
+        required = needs[name] / factor
+        calc.record(f"Required {words} capacity", f"{symbol}_h/φ", required, kind)
+        sizes[name] = rounded_up(calc, required, kind)
+    calc.specify(
+        "Joint: or else, with no moment, a band that carries {shear} and stays closed as it turns "
+        f"{{rotation}} and opens {{opening}}{_laying(culvert, 'rotation')}.",
+        **sizes,
+        **_tested(culvert),
+    )
+    calc.note(
+        "The band's moment is that of one that does not turn, and its rotation that of one that "
+        "turns freely, so any real band lies between. NCHRP 190's band measured 47 kN·m/rad in a "
+        "frame, which turns a joint as no soil does (appendix H), and was fitted at some fifty "
+        "times that in the ground (appendix J)."
+    )
+
+
+def _warn_if_out_of_the_ordinary(
+    calc: Calculation, culvert: Culvert, required: Mapping[str, Numbers]
+) -> None:
+    """Warn of a requirement that no ordinary product meets, unless the joint's own is given."""
+    joint, material = culvert.joint, culvert.material
+    tested = TESTED_JOINTS.get(material.tested_joint)
+    if tested and tested.inside_diameter is not None and joint.shear_capacity is None:
+        scale = material.inside.span / tested.inside_diameter.m_as("m")
+        calc.warn(
+            "The joint must carry over twice the shear that NCHRP 190's like joint held, scaled by "
+            "diameter. Get its shear capacity from a supplier before tender.",
+            where=exceeds(
+                required["shear"], ORDINARY_SHEAR * scale * tested.joint.si.shear_capacity
+            ),
+        )
+    standard = JOINT_STANDARDS.get(material.joint_standard)
+    known = joint.rotation_capacity is not None or joint.opening_capacity is not None
+    if standard and standard.opening and "opening" in required and not known:
+        calc.warn(
+            "The joint must open more than the {tested} to which its standard tests it. Get its "
+            "capacity to open from a supplier before tender.",
+            where=exceeds(required["opening"], standard.opening),
+            tested=(standard.opening, kinds.SIZE),
+        )
+    if joint.laying_rotation is None and "rotation" in required:
+        calc.note(
+            "The rotation leaves out the angle used in laying, which NCHRP 190 (chapter 3) expects "
+            "to govern. It measured {angle} from compaction alone.",
+            angle=(COMPACTION_ROTATION, kinds.ANGLE),
+        )
+    if material.shape is not None:
+        calc.note("NCHRP 190 tested only round joints. Its methods are extended to this shape.")
 
 
 def _state(calc: Calculation, topic: str, given: Input, names: Iterable[str]) -> None:
-    """A line for each of some fields that was set, since the verdict holds only with it."""
+    """Write a line for each of some fields that was set, since the verdict holds only with it."""
     for name in (name for name in names if is_set(given, name)):
         spec, value = given.specs[name], getattr(given.si, name)
         for part in value if spec.many else [value]:
@@ -137,13 +362,4 @@ def _state(calc: Calculation, topic: str, given: Input, names: Iterable[str]) ->
                 _state(calc, topic, part, part.specs)
                 continue
             shown = (part, spec.kind) if spec.kind and not isinstance(part, str) else part
-            words = spec.description[0].lower() + spec.description[1:]
-            calc.specify("{topic}: {words}, {value}.", topic=topic, words=words, value=shown)
-
-
-def _rounded_up(calc: Calculation, si: Numbers, kind: Kind) -> tuple[Any, Kind]:
-    """Up to three figures in the sheet's units, so that what meets the printed value passes."""
-    unit = 1 / in_display_units(1.0, kind, calc.system)
-    shown = np.maximum(si / unit, np.finfo(float).tiny)
-    step = 10.0 ** (np.floor(np.log10(shown)) - 2)
-    return np.where(si > 0, np.ceil(shown / step) * step * unit, 0.0)[()], kind
+            calc.specify(f"{topic}: {in_sentence(spec.description)}, {{value}}.", value=shown)

@@ -1,8 +1,13 @@
 """The soil around and above a pipe."""
 
-from typing import Any
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal
 
-from culvertjoints.errors import InputError
+import numpy as np
+
+from culvertjoints.errors import InputError, quoted
+from culvertjoints.inputs.arguments import expect, read_list, require_at_most
 from culvertjoints.inputs.base import (
     Converted,
     Input,
@@ -12,6 +17,7 @@ from culvertjoints.inputs.base import (
     QuantityField,
     field,
 )
+from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.inputs.spellings import bedding_letter, class_numeral, installation_number
 from culvertjoints.units import NumberLike, Range, below, kinds, require
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE_OR_INFINITE
@@ -19,11 +25,19 @@ from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE_OR_INFINITE
 SOIL_CLASSES = ("I", "II", "III", "IV")
 PLACEMENTS = ("dumped", "compacted")
 AGGREGATES = ("granite 0.75 in", "granite 1.5 in", "limestone 0.75 in", "quartzite 0.75 in")
-SURFACES = ("unpaved", "light traffic", "roadway")
+Surface = Literal["unpaved", "light traffic", "roadway"]
+MAX_FOOTINGS = 20
+SoilType = Literal["gravel", "sand"]
 COVERS = ("0.05 m", "100 m")
 
 PROCTOR = Range("a percentage from 50 to 100, such as 95", 50, 100)
 POISSON = Range("from 0 to 0.49", 0.0, 0.49)
+
+_EMBEDMENT = re.compile(
+    r"(?:class|cl\.?)? *(iv|i{1,3}|[1-4])\b[ ,@-]*(?:at +|compacted to +)?"
+    r"(?:(\d{2,3}(?:\.\d+)?) *%?(?: *(?:spd|(?:standard )?proctor))?|(dumped|compacted))",
+    re.IGNORECASE | re.ASCII,
+)
 
 
 class Trench(Input):
@@ -33,6 +47,10 @@ class Trench(Input):
     ``loads.TRENCH_FRICTION``. A trench wider than the transition width acts as an embankment with
     ``settlement_ratio`` (by default 0.7 for rigid pipe and 0 for flexible) and
     ``projection_ratio``.
+
+    ``depth`` runs from the natural ground down to the crown. Any cover beyond it is a fill over
+    the trench (a negative projection), which a negative ``settlement_ratio`` relieves. Left out,
+    the trench's walls reach the surface.
     """
 
     width: QuantityField = field(
@@ -47,6 +65,61 @@ class Trench(Input):
     projection_ratio: NumberField = field(
         "Projection ratio", "p", kinds.RATIO, NON_NEGATIVE, default=0.7, usual=(None, 3)
     )
+    depth: OptionalQuantityField = field(
+        "Trench depth above the crown",
+        "d_t",
+        kinds.LENGTH,
+        NON_NEGATIVE,
+        default=None,
+        usual=COVERS,
+    )
+
+
+class Jacked(Input):
+    """A pipe that is jacked or tunneled through undisturbed ground.
+
+    ``friction`` is Kμ′, by default that of clay. ``cohesion`` takes load off the pipe: Moser
+    advises a third of what a laboratory measures. The forces of jacking are not checked.
+    """
+
+    bore: QuantityField = field("Width of the bore", "B_t", kinds.LENGTH, usual=("0.1 m", "6 m"))
+    friction: NumberField = field(
+        "Friction in the ground", "Kμ′", kinds.RATIO, default=0.13, usual=(0.08, 0.2)
+    )
+    cohesion: QuantityField = field(
+        "Cohesion of the ground",
+        "c",
+        kinds.PRESSURE,
+        NON_NEGATIVE,
+        default="0 psf",
+        usual=("10 psf", "1000 psf"),
+    )
+
+
+class Footing(Input):
+    """A lasting load on a rectangle, over the pipe or beside it.
+
+    ``length`` lies along the pipe. ``offset`` runs from the pipe's axis to the footing's center,
+    and ``depth`` from the surface down to its base. It may stand anywhere along the pipe, and
+    several footings are taken to stand at the same place.
+    """
+
+    load: QuantityField = field(
+        "Load on the footing", "P_f", kinds.FORCE, NON_NEGATIVE, usual=("0.5 kip", None)
+    )
+    length: QuantityField = field(
+        "Length of the footing", "l_f", kinds.LENGTH, usual=("0.1 m", None)
+    )
+    width: QuantityField = field("Width of the footing", "w_f", kinds.LENGTH, usual=("0.1 m", None))
+    offset: QuantityField = field(
+        "Offset of the footing", "y_f", kinds.LENGTH, ANY, default="0 m", usual=("0.02 m", "500 m")
+    )
+    depth: QuantityField = field(
+        "Depth of the footing", "z_f", kinds.LENGTH, NON_NEGATIVE, default="0 m", usual=COVERS
+    )
+
+    def _related_warnings(self) -> Iterator[InputWarning]:
+        yield from self._against("load", self.si.length * self.si.width, 500, 3e6, "its area")
 
 
 class Embankment(Input):
@@ -76,6 +149,7 @@ class Embedment(Input):
     "dumped" or "compacted", and may name a tested ``aggregate``. ``native_modulus`` brings in the
     soil beyond the embedment's ``width``, which defaults to that of the ``Trench``. ``soil_type``
     picks the column of shape factors, and ``shape_factor`` replaces the table.
+    ``bearing_capacity`` is what the soil at the corners of a pipe-arch may carry.
     """
 
     soil_class: str | None = field(
@@ -111,13 +185,40 @@ class Embedment(Input):
         default=None,
         usual=("0.2 m", "30 m"),
     )
-    soil_type: str | None = field("Soil type", options=("gravel", "sand"), default=None)
+    soil_type: SoilType | None = field("Soil type", options=SoilType, default=None)
     shape_factor: OptionalNumberField = field(
         "Shape factor", "D_f", kinds.RATIO, default=None, usual=(2, 9)
     )
     poisson_ratio: NumberField = field(
         "Poisson's ratio of the soil", "ν", kinds.RATIO, POISSON, default=0.3
     )
+    bearing_capacity: OptionalQuantityField = field(
+        "Allowable bearing pressure at the corners",
+        "q_a",
+        kinds.PRESSURE,
+        default=None,
+        usual=("500 psf", "20000 psf"),
+    )
+
+    @classmethod
+    def from_text(cls, text: str) -> "Embedment":
+        """Return the embedment that a drawing names.
+
+        Parameters
+        ----------
+        text : str
+            A class and a compaction, such as "Class II 95%" or "Class I compacted".
+
+        Returns
+        -------
+        Embedment
+            The embedment of that class and compaction.
+        """
+        found = _EMBEDMENT.fullmatch(text.strip()) if len(text) < 100 else None
+        if found is None:
+            problem = f"{quoted(text)} is not a class and compaction, such as 'Class II 95%'"
+            raise InputError("embedment", problem)
+        return cls(soil_class=found[1], compaction=found[3] or float(found[2]))
 
     def _validate(self) -> None:
         choice = "give soil_class with compaction, or constrained_modulus"
@@ -136,6 +237,19 @@ class Embedment(Input):
                 raise InputError("aggregate", 'goes with soil_class="I" only')
 
 
+def _read_embedment(value: Any, name: str) -> tuple[Any, Any]:
+    if isinstance(value, str):
+        value = Embedment.from_text(value)
+    expect(value, name, Embedment)
+    return value, value
+
+
+def _read_footings(values: Any, name: str) -> tuple[Any, Any]:
+    footings = read_list(values, name, Footing)
+    require_at_most(len(footings), MAX_FOOTINGS, name, "footings")
+    return footings, footings
+
+
 class Burial(Input):
     """How a pipe is buried.
 
@@ -146,6 +260,9 @@ class Burial(Input):
 
     For the barrel only: ``bedding_class`` gives rigid pipe Marston's bedding factor ("A" is a
     concrete cradle), and ``surface`` sets the least cover over thermoplastic pipe.
+
+    ``embedment`` may be text, such as "Class II 95%". ``pull_apart`` says that the ground may draw
+    the pipes apart, as on a slope, so that a band must carry tension. There may be 20 ``footings``.
     """
 
     cover: QuantityField = field(
@@ -181,15 +298,17 @@ class Burial(Input):
         default=2,
         spelling=installation_number,
     )
-    arching: Converted[NumberLike | Trench | Embankment | None, Any] = field(
+    arching: Converted[NumberLike | Trench | Embankment | Jacked | None, Any] = field(
         "Vertical arching factor",
         "VAF",
         kinds.RATIO,
-        types=(Trench, Embankment),
+        types=(Trench, Embankment, Jacked),
         default=None,
         usual=(0.1, 3),
     )
-    embedment: Embedment | None = field("Embedment", types=(Embedment,), default=None)
+    embedment: Converted[Embedment | str | None, Embedment | None] = field(
+        "Embedment", types=(Embedment,), reader=_read_embedment, default=None
+    )
     water_table: OptionalQuantityField = field(
         "Water table above the springline",
         "H_w",
@@ -211,7 +330,27 @@ class Burial(Input):
     bedding_class: str | None = field(
         "Bedding class", options=("A", "B", "C", "D"), spelling=bedding_letter, default=None
     )
-    surface: str | None = field("Surface", options=SURFACES, default=None)
+    surface: Surface | None = field("Surface", options=Surface, default=None)
+    pull_apart: bool = field("Pipes may be pulled apart", types=(bool,), default=False)
+    footings: Sequence[Footing] = field(
+        "Footings", types=(Footing,), many=True, reader=_read_footings, default=()
+    )
+
+    def __post_init__(self) -> None:
+        given = self.__dict__["cover"]
+        self.__dict__["_pairs"] = isinstance(given, list | tuple) and all(
+            isinstance(item, list | tuple) and len(item) == 2 for item in given
+        )
+        super().__post_init__()
+
+    def _related_warnings(self) -> Iterator[InputWarning]:
+        cover = self.si.cover
+        if self.__dict__["_pairs"] and len(cover) > 1 and np.all(np.diff(cover[:, 0], axis=0) > 0):
+            text = (
+                "The cover looks like pairs of a station and a cover, but every one of those "
+                "numbers is checked as a cover. Give a profile to a Line, as its cover profile."
+            )
+            yield text, True
 
     def _validate(self) -> None:
         if self.saturated_unit_weight is not None:

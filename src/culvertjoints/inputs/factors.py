@@ -1,8 +1,12 @@
 """Load factors."""
 
+from typing import Literal
+
 from culvertjoints.inputs.base import Input, NumberField, OptionalNumberField, field
 from culvertjoints.units import kinds
 from culvertjoints.units.limits import NON_NEGATIVE, ZERO_TO_ONE
+
+ImpactDepth = Literal["springline", "crown"]
 
 
 class LoadFactors(Input):
@@ -30,8 +34,8 @@ class LoadFactors(Input):
     impact: OptionalNumberField = field(
         "Dynamic load allowance", "IM", kinds.FRACTION, ZERO_TO_ONE, default=None
     )
-    impact_depth: str = field(
-        "Dynamic allowance taken at", options=("springline", "crown"), default="springline"
+    impact_depth: ImpactDepth = field(
+        "Dynamic allowance taken at", options=ImpactDepth, default="springline"
     )
 
 

@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import Any, Literal
 
 import numpy as np
 
+from culvertjoints import lazy
 from culvertjoints.errors import InputError
+from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import (
+    Converted,
     Input,
     NumberField,
     OptionalQuantityField,
@@ -22,6 +26,10 @@ from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.units import Range, exceeds, kinds
 from culvertjoints.units.limits import ANY, NON_NEGATIVE
 
+# The catalog builds on the inputs, so it loads only when a line names its pipe.
+designations = lazy.module("culvertjoints.catalog.designation")
+
+Ends = Literal["free", "fixed"]
 MAX_SEGMENTS = 100_000
 _POSITIONS = (None, "1000 km")
 _MOVEMENTS = ("1 mm", "3 m")
@@ -62,6 +70,12 @@ class PatchLoad(Stretch):
     )
 
 
+def _read_pipe(value: Any, name: str) -> tuple[Any, Any]:
+    pipe = designations.read_pipe(value)
+    expect(pipe, name, Pipe)
+    return pipe, pipe
+
+
 class Line(Input):
     """``segments`` equal pipes and the joints between them.
 
@@ -72,7 +86,7 @@ class Line(Input):
     settle. ``first_length`` and ``last_length`` are for end pipes that are cut to fit.
     """
 
-    pipe: Pipe = field("Pipe", types=(Pipe,))
+    pipe: Converted[Pipe | str, Pipe] = field("Pipe", types=(Pipe,), reader=_read_pipe)
     joint: Joint = field("Joint", types=(Joint,))
     burial: Burial = field("Burial", types=(Burial,))
     segments: NumberField = field(
@@ -92,7 +106,7 @@ class Line(Input):
     )
     bedding: Sequence[Bedding] = field("Bedding", types=(Bedding,), many=True, default=())
     lift_off: bool = field("Lift-off", types=(bool,), default=False)
-    ends: str = field("Ends of the line", options=("free", "fixed"), default="free")
+    ends: Ends = field("Ends of the line", options=Ends, default="free")
     first_length: OptionalQuantityField = field(
         "Length of the first pipe", "", kinds.LENGTH, default=None, usual=_CUT_LENGTHS
     )

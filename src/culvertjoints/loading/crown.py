@@ -32,6 +32,7 @@ PRESETS = (
     vehicles.H20_TRUCK,
     vehicles.HS20_TRUCK,
     vehicles.HS25_TRUCK,
+    *vehicles.RATING_VEHICLES,
 )
 
 
@@ -47,7 +48,7 @@ class LiveLoad(NamedTuple):
 
 
 def live_load(site: Site, *, concrete: bool = False) -> LiveLoad:
-    """The wheels that put the most load on the pipe."""
+    """Return the live load from the wheels that put the most load on the pipe."""
     calc, vehicle = site.calc, site.vehicle
     calc.section("Live load")
     if vehicle is None:
@@ -108,7 +109,7 @@ def live_load(site: Site, *, concrete: bool = False) -> LiveLoad:
 
 
 def for_thrust(site: Site, live: LiveLoad, effect: Effect) -> LiveLoad:
-    """``live``, or other wheels where those have more ``effect`` per unit of pressure.
+    """Return ``live``, or other wheels where those have more ``effect`` per unit of pressure.
 
     A small wheel can give the most thrust while a wide track gives the most deflection.
     """
@@ -182,7 +183,7 @@ def _impact(site: Site, cover: Numbers, depth: dict[str, str]) -> Numbers:
 def _under(
     site: Site, vehicle: Vehicle, spread: Spread, wheels: Wheels, symbols: dict[str, str]
 ) -> tuple[Numbers, Numbers]:
-    """The pressure under a group of wheels, and its length."""
+    """Return the pressure under a group of wheels, and its length."""
     calc = site.calc
     _name(site, vehicle, wheels)
     calc.record(
@@ -249,14 +250,14 @@ def _pressure(
 
 
 def _kept(site: Site, vehicle: Vehicle, pressure: Numbers) -> Numbers:
-    """The pressure, less what may be dropped at depth."""
+    """Return the pressure, less what may be dropped at depth."""
     if not site.criteria.drop_deep_live_load:
         return pressure
     deep = exceeds(site.cover, np.maximum(DEEP_COVER, site.inside.span))
     if not all(one.highway for one in (vehicle, *vehicle.alternatives)):
         site.calc.note(
             "The live load is not dropped: AASHTO's rule is for highway traffic. If this is such, "
-            "give the Vehicle highway=True.",
+            "mark the vehicle as highway traffic.",
             where=deep,
         )
         return pressure

@@ -23,7 +23,7 @@ DESCRIPTION = "Constrained modulus of the embedment"
 def constrained_modulus(
     calc: Calculation, burial: Burial, pressure: Numbers | None, outside: Numbers
 ) -> Numbers:
-    """M_s of a burial's embedment. One given by its class needs the prism ``pressure``."""
+    """Return M_s of a burial's embedment. One given by its class needs the prism ``pressure``."""
     embedment: Embedment = burial.si.embedment
     si = calc.use(embedment, "soil_class", "compaction", "aggregate", "constrained_modulus")
     modulus = si.constrained_modulus
@@ -43,12 +43,12 @@ def soil_modulus(
 ) -> Numbers:
     """Return M_s of the embedment, under the pressure of the prism if it is given by its class."""
     by_class = burial.si.embedment.soil_class is not None
-    pressure = prism_pressure(calc, burial, cover, outside.rise) if by_class else None
+    pressure = prism_pressure(calc, burial, cover, outside) if by_class else None
     return constrained_modulus(calc, burial, pressure, outside.span)
 
 
 def embedment_width(calc: Calculation, burial: Burial) -> Numbers | None:
-    """The width of the embedment, or else of the trench, if either is known."""
+    """Return the width of the embedment, or else of the trench, if either is known."""
     if burial.si.embedment.width is not None:
         return calc.use(burial.si.embedment, "width").width
     return calc.use(burial.arching, "width").width if isinstance(burial.arching, Trench) else None
@@ -72,7 +72,7 @@ def _by_class(calc: Calculation, embedment: Embedment, pressure: Numbers) -> Num
     )
     calc.warn(
         "The prism pressure is under 1 psi (6.9 kPa), where PPI's table of soil moduli starts. "
-        "Its first value is used, which overstates the soil's stiffness: give constrained_modulus.",
+        "Its first value is used, which overstates the stiffness: give the constrained modulus.",
         where=below(pressure / PSI, table.rows[0]),
     )
     calc.note(
@@ -90,7 +90,7 @@ def _by_class(calc: Calculation, embedment: Embedment, pressure: Numbers) -> Num
 
 
 def _is_compacted(calc: Calculation, compaction: Numbers) -> Numbers:
-    """0 for dumped Class I and 1 for compacted."""
+    """Return 0 for dumped Class I and 1 for compacted."""
     if isinstance(compaction, str):
         return int(compaction == "compacted")
     calc.note(

@@ -8,13 +8,18 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints.governing import Worst
-from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.inputs.vehicle import RATING_VEHICLES, Axle, Vehicle
 from culvertjoints.loading.site import Site
 from culvertjoints.loads.traffic import governing_wheels, lane_load_of
+from culvertjoints.loads.wheel import DISTRIBUTION_FACTOR
 from culvertjoints.units.annotations import Numbers
 
 #: What a unit pressure does to the ring, by its length across the pipe.
 Effect: TypeAlias = Callable[[Numbers], Numbers]
+#: The trucks that are rated for, which are not design vehicles.
+_LEGAL_LOADS = {vehicle.name for vehicle in RATING_VEHICLES[1:]}
+#: An ordinary axle that weighs one newton.
+_UNIT_AXLE = Vehicle(axles=[Axle(load="1 N")])
 
 
 class Wheels(NamedTuple):
@@ -38,7 +43,7 @@ class Spread(NamedTuple):
 
 
 def names(site: Site, vehicle: Vehicle) -> list[str]:
-    """Each vehicle and heading that is tried, in words."""
+    """Return each vehicle and heading that is tried, in words."""
     return [
         f"{one.name}, {'along' if turned else 'across'} the pipe"
         for one, turned in _headings(site, vehicle)
@@ -46,7 +51,7 @@ def names(site: Site, vehicle: Vehicle) -> list[str]:
 
 
 def worst_wheels(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> Wheels:
-    """The group of wheels, of any alternative and heading, that has the most ``effect``."""
+    """Return the group of wheels, of any alternative and heading, that has the most ``effect``."""
     depth = {"cover": spread.cover, "distribution_factor": spread.slope}
     gain = (1 + spread.impact) * spread.presence
 
@@ -64,13 +69,16 @@ def worst_wheels(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -
 
 
 def worst_axle(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> Wheels | None:
-    """The axle that has the most ``effect`` on AASHTO's strip.
+    """Return the axle that has the most ``effect`` on AASHTO's strip.
 
     The strip is for the axles of a design vehicle that crosses the pipe. Any other gives None.
     """
     family = (vehicle, *vehicle.alternatives)
     by_axles = all(
-        one.highway and one.axles and not any(np.any(w.si.load) for w in one.wheels)
+        one.highway
+        and one.axles
+        and not any(np.any(w.si.load) for w in one.wheels)
+        and one.name not in _LEGAL_LOADS
         for one in family
     )
     if site.direction != "across" or not by_axles:
@@ -100,9 +108,33 @@ def worst_axle(site: Site, vehicle: Vehicle, spread: Spread, effect: Effect) -> 
 
 
 def heaviest_axle(vehicle: Vehicle) -> Numbers:
-    """The greatest load on an axle. A single wheel counts as one end of an axle."""
+    """Return the greatest load on an axle. A single wheel counts as one end of an axle."""
     wheels = (wheel for one in (vehicle, *vehicle.alternatives) for wheel in one.all_wheels)
     return 2 * reduce(np.maximum, (wheel.si.load for wheel in wheels))
+
+
+def equivalent_axle(site: Site, vehicle: Vehicle) -> Numbers:
+    """Return the ordinary axle that loads the pipe as much as a vehicle, at most its heaviest.
+
+    Tracks and pads spread their load, so they count for less than their weight.
+    """
+
+    def pressure_and_load(one: Vehicle, turned: bool) -> Numbers:
+        def load(pressure: Numbers, length: Numbers) -> Numbers:
+            span = {"outside_diameter": site.outside.span}
+            return loads.live_load.si(pressure=pressure, length=length, **span)
+
+        where = one, site.cover, site.inside.span, DISTRIBUTION_FACTOR
+        pressure, _ = governing_wheels(*where, turned=turned)
+        return pressure, governing_wheels(*where, effect=load, turned=turned)[0]
+
+    unit = pressure_and_load(_UNIT_AXLE, False)
+    axles = (
+        effect / per_newton
+        for heading in _headings(site, vehicle)
+        for effect, per_newton in zip(pressure_and_load(*heading), unit, strict=True)
+    )
+    return np.minimum(reduce(np.maximum, axles), heaviest_axle(vehicle))
 
 
 def _headings(site: Site, vehicle: Vehicle) -> list[tuple[Vehicle, bool]]:

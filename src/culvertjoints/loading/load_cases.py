@@ -1,20 +1,24 @@
 """The load cases: every mix of the loads that may be absent."""
 
 import dataclasses
-from functools import cache
+from collections.abc import Mapping
 from typing import Any, Generic, NamedTuple, TypeVar, cast
+
+import numpy as np
 
 from culvertjoints.beam.element import Array
 from culvertjoints.combinations import load_combinations
 from culvertjoints.inputs.arguments import expect, find_option, read_option
 from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.line import Line
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, HL93, Railway, Vehicle, vehicle_named
-from culvertjoints.loading.vehicle_layout import DIRECTIONS
+from culvertjoints.loading.vehicle_layout import Direction
+from culvertjoints.report.ignored_inputs import is_set
+from culvertjoints.units import below, from_si, kinds
+from culvertjoints.units.annotations import Numbers
 
 NO_TRAFFIC = "no traffic"
-#: The fields of a burial that go when one of its loads is absent.
-_FIELDS = {"water": ("water_table", "saturated_unit_weight"), "surcharge": ("surcharge",)}
 
 Traffic = TypeVar("Traffic", bound=Vehicle | Railway)
 
@@ -33,7 +37,7 @@ class LoadCase(NamedTuple, Generic[Traffic]):
 
 
 def read_traffic(vehicle: object) -> Vehicle | Railway | None:
-    """A ``vehicle`` argument, which may be the name of a standard load."""
+    """Return a ``vehicle`` argument, which may be the name of a standard load."""
     if isinstance(vehicle, str):
         return vehicle_named(vehicle)
     expect(vehicle, "vehicle", Vehicle, Railway, type(None))
@@ -48,13 +52,13 @@ class Driven(NamedTuple):
 
 
 def culvert_traffic(vehicle: object, direction: str | None) -> tuple[Driven, Driven]:
-    """The traffic on a culvert's barrel and on its joint.
+    """Return the traffic on a culvert's barrel and on its joint.
 
     With no ``direction`` each has its own check's default. The "standard" vehicle is HL-93, but on
     the joint of a pipe that only crosses the road it is NCHRP 190's wheel.
     """
     if direction is not None:
-        direction = read_option(direction, "direction", DIRECTIONS)
+        direction = read_option(direction, "direction", Direction)
     if find_option(vehicle, ["standard"]):
         on_barrel: Vehicle | Railway | None = HL93
         on_joint = DESIGN_WHEEL if direction in (None, "across") else on_barrel
@@ -64,35 +68,51 @@ def culvert_traffic(vehicle: object, direction: str | None) -> tuple[Driven, Dri
 
 
 def load_cases(
-    burial: Burial, vehicle: Traffic | None, *, flood: bool = False
+    burial: Burial,
+    vehicle: Traffic | None,
+    *,
+    flood: bool = False,
+    water_levels: Mapping[str, Numbers] = {},
 ) -> list[LoadCase[Traffic]]:
-    """Return the loads as given, and then with the traffic, water and surcharge taken away.
+    """Return the loads as given, and then with each load that may be absent taken away.
 
-    The water stays in a ``flood``, which is an event of its own.
+    The water stays in a ``flood``, which is an event of its own. ``water_levels`` names lower
+    levels of the water table, at which a demand may peak.
     """
-    loads: dict[str, dict[float, str]] = {}
+    changes: dict[str, dict[str, dict[str, Any]]] = {}
     if burial.water_table is not None and not flood:
-        loads["water"] = {1: "water high", 0: "water low"}
+        changes["water"] = {"water high": {}}
+        for words, level in water_levels.items():
+            if np.any(below(level, burial.si.water_table)):
+                lower = from_si(np.minimum(level, burial.si.water_table), kinds.LENGTH)
+                changes["water"][words] = {"water_table": lower}
+        changes["water"]["water low"] = {"water_table": None, "saturated_unit_weight": None}
     if burial.surcharge is not None:
-        loads["surcharge"] = {1: "with surcharge", 0: "no surcharge"}
-    loads["traffic"] = {0: NO_TRAFFIC} if vehicle is None else {1: vehicle.name, 0: NO_TRAFFIC}
-
-    @cache
-    def without(*names: str) -> Burial:
-        absent: dict[str, Any] = {field: None for name in names for field in _FIELDS[name]}
-        return dataclasses.replace(burial, **absent) if absent else burial
+        changes["surcharge"] = {"with surcharge": {}, "no surcharge": {"surcharge": None}}
+    if burial.footings:
+        changes["footings"] = {"with footings": {}, "no footings": {"footings": ()}}
 
     cases = []
-    for shares, words in load_combinations(loads):
-        ground = [name for name in shares if name != "traffic"]
-        cases.append(
-            LoadCase(
-                tuple(words[name] for name in ground),
-                without(*(name for name in ground if not shares[name])),
-                vehicle if shares["traffic"] else None,
-            )
-        )
+    states = {load: {words: words for words in changed} for load, changed in changes.items()}
+    for _, state in load_combinations(states):
+        fields = {name: v for load in state for name, v in changes[load][state[load]].items()}
+        ground = dataclasses.replace(burial, **fields) if fields else burial
+        for traffic in [None] if vehicle is None else [vehicle, None]:
+            cases.append(LoadCase(tuple(state.values()), ground, traffic))
     return cases
+
+
+def factors_for(vehicle: Vehicle | Railway | None, factors: LoadFactors) -> LoadFactors:
+    """Return the factors without the allowances that a vehicle does not take, unless given."""
+    if not isinstance(vehicle, Vehicle):
+        return factors
+    family = (vehicle, *vehicle.alternatives)
+    changes: dict[str, Any] = {}
+    if factors.impact is None and not any(one.impact for one in family):
+        changes["impact"] = 0.0
+    if not is_set(factors, "multiple_presence") and not any(v.multiple_presence for v in family):
+        changes["multiple_presence"] = 1.0
+    return dataclasses.replace(factors, **changes) if changes else factors
 
 
 def settlement_cases(line: Line) -> list[tuple[list[str], Array]]:

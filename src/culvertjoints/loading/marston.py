@@ -3,11 +3,10 @@
 import numpy as np
 
 from culvertjoints import loads
-from culvertjoints.inputs.burial import Burial, Embankment, Trench
+from culvertjoints.inputs.burial import Burial, Embankment, Jacked, Trench
 from culvertjoints.loading.embedment import COMPACTED
 from culvertjoints.loads.marston import fill_friction, load_rate
 from culvertjoints.report import Calculation
-from culvertjoints.report.ignored_inputs import note_unused
 from culvertjoints.sources import hsu
 from culvertjoints.units import below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
@@ -18,6 +17,7 @@ RIGID_SETTLEMENT_RATIO = 0.7
 FLEXIBLE_SETTLEMENT_RATIO = 0.0
 #: The ends of Hsu's Table 1.
 USUAL_SETTLEMENT_RATIOS = (-0.4, 1.0)
+_UNUSUAL_SETTLEMENT = "The settlement ratio is outside the design values of Hsu Table 1, -0.4 to 1."
 #: The least that a trench is wider than its pipe, as in Hsu's example 2.
 LEAST_ROOM = 12 * INCH
 #: The least modulus of Class II soil at 95% (PPI Table 7.6).
@@ -25,12 +25,12 @@ FIRM_MODULUS = 2000 * PSI
 
 
 def by_marston(burial: Burial) -> bool:
-    """Whether the earth load comes from Marston's theory."""
-    return isinstance(burial.arching, Trench | Embankment)
+    """Return whether the earth load comes from Marston's theory."""
+    return isinstance(burial.arching, Trench | Embankment | Jacked)
 
 
 def surcharge_depth(calc: Calculation, burial: Burial) -> Numbers:
-    """The depth of fill that weighs as much as the surcharge."""
+    """Return the depth of fill that weighs as much as the surcharge."""
     if burial.surcharge is None:
         return 0.0
     si = calc.use(burial, "unit_weight", "surcharge")
@@ -40,18 +40,19 @@ def surcharge_depth(calc: Calculation, burial: Burial) -> Numbers:
 
 
 def with_surcharge(burial: Burial, depth: str) -> dict[str, str]:
-    """The symbols of an equation whose ``depth`` takes in the surcharge."""
+    """Return the symbols of an equation whose ``depth`` takes in the surcharge."""
     return {} if burial.surcharge is None else {depth: f"{depth} + h_q"}
 
 
 def marston_load(
     calc: Calculation, burial: Burial, *, rigid: bool, cover: Numbers, outside: Numbers
 ) -> Numbers:
-    """The unfactored earth load W_e on the crown of a pipe with an ``outside`` diameter."""
+    """Return the unfactored earth load W_e on the crown of a pipe with an ``outside`` diameter."""
     calc.use(burial, "unit_weight", "arching")
-    note_unused(calc, burial, ["installation"], "Marston's theory takes its place.")
     extra = surcharge_depth(calc, burial)
     calc.record("Width of the conduit", "B_c = D_o", outside, kinds.LENGTH)
+    if isinstance(burial.arching, Jacked):
+        return _jacked_load(calc, burial, rigid, cover, outside)
     product = _settlement_projection(calc, burial.arching, rigid)
     equation, load = "W_e = W_c", _embankment_load(calc, burial, product, cover + extra, outside)
     if isinstance(burial.arching, Trench):
@@ -74,16 +75,22 @@ def marston_load(
         calc.note(
             "The trench does not relieve the pipe: Marston's load on flexible pipe needs "
             "thoroughly compacted side fill. That is an embedment of compacted Class I, of Class "
-            "II or III at 95%, or with a constrained_modulus of 2,000 psi (13.8 MPa) or more.",
+            "II or III at 95%, or with a constrained modulus of 2,000 psi (13.8 MPa) or more.",
             where=~relieves & ~wide,
         )
         equation = "W_e: W_d where the trench relieves the pipe, otherwise W_c"
-        load = np.where(relieves & ~wide, in_trench, load)
+        embankment, load = load, np.where(relieves & ~wide, in_trench, load)
+        if burial.arching.depth is not None:
+            filled = exceeds(cover, burial.arching.si.depth)
+            under_fill = _under_fill(calc, burial, cover + extra) if rigid else embankment
+            equation = "W_e: the lesser of W_n and W_c under a fill, otherwise the trench's load"
+            equation = equation if rigid else "W_e: W_c under a fill, otherwise the trench's load"
+            load = np.where(filled, np.maximum(np.minimum(under_fill, embankment), load), load)
     return calc.record("Marston's earth load", equation, load, kinds.LINE_LOAD)
 
 
 def _firm_side_fill(calc: Calculation, burial: Burial) -> Numbers:
-    """Whether the side fill is known to be as stiff as Hsu's Eq. 3b supposes."""
+    """Return whether the side fill is known to be as stiff as Hsu's Eq. 3b supposes."""
     if burial.embedment is None:
         return np.False_
     si = calc.use(burial.embedment, "soil_class", "compaction", "constrained_modulus")
@@ -94,10 +101,9 @@ def _firm_side_fill(calc: Calculation, burial: Burial) -> Numbers:
     return ~below(si.compaction, COMPACTED) & (si.soil_class != "IV")
 
 
-def _trench_load(
-    calc: Calculation, burial: Burial, rigid: bool, cover: Numbers, outside: Numbers
-) -> Numbers:
-    trench = burial.arching.si
+def require_room_in_trench(calc: Calculation, burial: Burial, outside: Numbers) -> None:
+    """Refuse a trench that is narrower than its pipe, and warn of one that is nearly so."""
+    trench = calc.use(burial.arching, "width")
     problem = "the Trench must be at least as wide as the pipe's outside diameter"
     require(~below(trench.width, outside), "width", problem, width=burial.arching.width)
     calc.warn(
@@ -105,6 +111,97 @@ def _trench_load(
         "wider and load the pipe more. Give the width that will be built.",
         where=below(trench.width - outside, np.minimum(LEAST_ROOM, outside / 2)),
     )
+
+
+def _under_fill(calc: Calculation, burial: Burial, fill: Numbers) -> Numbers:
+    """Return the load on rigid pipe in a trench under a ``fill`` (negative projection)."""
+    trench = burial.arching.si
+    ratio = 0.0 if trench.settlement_ratio is None else np.minimum(trench.settlement_ratio, 0.0)
+    calc.warn(_UNUSUAL_SETTLEMENT, where=below(ratio, USUAL_SETTLEMENT_RATIOS[0]))
+    calc.record("Settlement ratio of the fill over the trench", "r_n", ratio, kinds.RATIO)
+    projection = calc.step(
+        "Negative projection ratio",
+        loads.negative_projection_ratio,
+        trench_depth=trench.depth,
+        trench_width=trench.width,
+    )
+    walls = {"depth_ratio": fill / trench.width, "friction": trench.friction}
+    return calc.step(
+        "Load in a trench under a fill",
+        loads.negative_projection_load,
+        coefficient=calc.step(
+            "Coefficient under a fill",
+            loads.negative_projection_coefficient,
+            settlement_projection=ratio * projection,
+            **walls,
+        ),
+        ditch_coefficient=calc.step(
+            "Ditch coefficient of the whole fill",
+            loads.ditch_coefficient,
+            symbols=with_surcharge(burial, "h"),
+            **walls,
+        ),
+        unit_weight=burial.si.unit_weight,
+        trench_width=trench.width,
+    )
+
+
+def _jacked_load(
+    calc: Calculation, burial: Burial, rigid: bool, cover: Numbers, outside: Numbers
+) -> Numbers:
+    jacked, description = burial.arching.si, "Marston's earth load"
+    problem = "must be at least the pipe's outside diameter"
+    require(~below(jacked.bore, outside), "bore", problem, bore=burial.arching.bore)
+    if not rigid:
+        warn_if_jacked(calc, burial)
+        surcharge = 0.0 if burial.surcharge is None else burial.si.surcharge
+        weight = "γ_s·h" if burial.surcharge is None else "(γ_s·h + q)"
+        load = (burial.si.unit_weight * cover + surcharge) * outside
+        return calc.record(description, f"W_e = {weight}·B_c", load, kinds.LINE_LOAD)
+    calc.record("Width of the bore, as a trench", "B_d = B_t", jacked.bore, kinds.LENGTH)
+    friction = _checked_friction(calc, jacked.friction)
+    walls = {"depth_ratio": cover / jacked.bore, "friction": friction}
+    load = calc.step(
+        "Load on jacked pipe",
+        loads.jacked_load,
+        coefficient=calc.step(
+            "Ditch coefficient", loads.ditch_coefficient, symbols={"C_d": "C_t"}, **walls
+        ),
+        unit_weight=burial.si.unit_weight,
+        bore=jacked.bore,
+        cohesion=jacked.cohesion,
+    )
+    calc.warn(
+        "Cohesion takes away over half of the load. Confirm that it lasts when the ground is wet.",
+        where=exceeds(4 * jacked.cohesion, burial.si.unit_weight * jacked.bore),
+    )
+    if burial.surcharge is None:
+        return calc.record(description, "W_e = W_t", load, kinds.LINE_LOAD)
+    added = calc.step(
+        "Surcharge over the bore",
+        loads.ditch_surcharge_load,
+        symbols={"B": "B_t"},
+        surcharge=burial.si.surcharge,
+        width=jacked.bore,
+        **walls,
+    )
+    return calc.record(description, "W_e = W_t + W_q", load + added, kinds.LINE_LOAD)
+
+
+def warn_if_jacked(calc: Calculation, burial: Burial) -> None:
+    """Warn of flexible pipe that is jacked, as the methods for it suppose a placed embedment."""
+    if isinstance(burial.arching, Jacked):
+        calc.warn(
+            "Jacking does not relieve flexible pipe here, and places no embedment beside it. "
+            "Confirm that the grouted ground is as stiff as the embedment that was given."
+        )
+
+
+def _trench_load(
+    calc: Calculation, burial: Burial, rigid: bool, cover: Numbers, outside: Numbers
+) -> Numbers:
+    trench = burial.arching.si
+    require_room_in_trench(calc, burial, outside)
     walls = {
         "depth_ratio": cover / trench.width,
         "friction": _checked_friction(calc, trench.friction),
@@ -160,14 +257,15 @@ def _embankment_load(
 
 def _settlement_projection(calc: Calculation, arching: Trench | Embankment, rigid: bool) -> Numbers:
     ratio = arching.si.settlement_ratio
-    if ratio is None:
+    if ratio is not None and rigid and isinstance(arching, Trench) and arching.depth is not None:
+        # A negative ratio is that of the fill over the trench, and not that of a wide trench.
+        ratio = np.where(ratio < 0, RIGID_SETTLEMENT_RATIO, ratio)[()]
+        calc.record("Settlement ratio if it were wide", "r_sd", ratio, kinds.RATIO, hsu("Table 1"))
+    elif ratio is None:
         ratio = RIGID_SETTLEMENT_RATIO if rigid else FLEXIBLE_SETTLEMENT_RATIO
         calc.record("Settlement ratio", "r_sd", ratio, kinds.RATIO, hsu("Table 1"))
     low, high = USUAL_SETTLEMENT_RATIOS
-    calc.warn(
-        f"The settlement ratio is outside the design values of Hsu Table 1, {low:g} to {high:g}.",
-        where=below(ratio, low) | exceeds(ratio, high),
-    )
+    calc.warn(_UNUSUAL_SETTLEMENT, where=below(ratio, low) | exceeds(ratio, high))
     product = ratio * arching.si.projection_ratio
     return calc.record("Settlement times projection", "r_sd·p", product, kinds.RATIO)
 

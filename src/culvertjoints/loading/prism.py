@@ -4,9 +4,10 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints.inputs.burial import Burial
-from culvertjoints.loading.site import Site
+from culvertjoints.loading.site import Site, by_rise
 from culvertjoints.loads.prism import CROWN_BAND, dry_prism_pressure
 from culvertjoints.loads.tables import WATER_UNIT_WEIGHT
+from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.report import Calculation
 from culvertjoints.report.ignored_inputs import note_unused
 from culvertjoints.sources import ppi
@@ -15,21 +16,26 @@ from culvertjoints.units.annotations import Numbers
 
 
 def prism_pressure(
-    calc: Calculation, burial: Burial, cover: Numbers, outside: Numbers, *, surcharged: bool = True
+    calc: Calculation,
+    burial: Burial,
+    cover: Numbers,
+    outside: CrossSection,
+    *,
+    surcharged: bool = True,
 ) -> Numbers:
-    """The effective pressure P_sp of the soil prism, with any surcharge if ``surcharged``."""
+    """Return the soil prism's effective pressure P_sp, with any surcharge if ``surcharged``."""
     si = calc.use(burial, "unit_weight", "surcharge", "water_table")
     surcharge = si.surcharge if surcharged else None
-    symbols: dict[str, str | None] = {"q": None} if surcharge is None else {}
+    symbols = by_rise(outside) | ({"q": None} if surcharge is None else {})
     soil = {
         "cover": cover,
-        "outside_diameter": outside,
+        "outside_diameter": outside.rise,
         "unit_weight": si.unit_weight,
         "surcharge": 0.0 if surcharge is None else surcharge,
     }
     description = "Soil prism pressure"
     if si.water_table is None:
-        note_unused(calc, burial, ["saturated_unit_weight"], "There is no water_table.")
+        note_unused(calc, burial, ["saturated_unit_weight"], "There is no water table.")
         return calc.step(description, dry_prism_pressure, symbols=symbols, **soil)
     saturated = _groundwater(calc, burial, cover, outside)
     water = {"water_table": si.water_table, "saturated_unit_weight": saturated}
@@ -37,7 +43,7 @@ def prism_pressure(
 
 
 def thrust_pressures(site: Site, earth_load: Numbers) -> tuple[Numbers, Numbers | None]:
-    """P_v and, under a water table, P_w on a metal ring. The soil is not buoyed, to be safe.
+    """Return P_v and, under a water table, P_w on a metal ring. The soil is not buoyed, to be safe.
 
     AASHTO's thrust takes the whole prism, so arching may add to it but never relieves it.
     """
@@ -61,13 +67,13 @@ def thrust_pressures(site: Site, earth_load: Numbers) -> tuple[Numbers, Numbers 
 
 
 def water_pressure(site: Site, uncertainty: Numbers | None) -> Numbers:
-    """P_w at the springline, with the water table raised by any ``uncertainty`` K_w."""
+    """Return P_w at the springline, with the water table raised by any ``uncertainty`` K_w."""
     calc = site.calc
     calc.record("Unit weight of water", "γ_w", WATER_UNIT_WEIGHT, kinds.UNIT_WEIGHT, ppi("7.8"))
     return calc.step(
         "Water pressure",
         loads.hydrostatic_pressure,
-        symbols={"K_w": None} if uncertainty is None else None,
+        symbols=by_rise(site.outside) | ({"K_w": None} if uncertainty is None else {}),
         water_table=calc.use(site.burial, "water_table").water_table,
         cover=site.cover,
         outside_diameter=site.outside.rise,
@@ -75,30 +81,33 @@ def water_pressure(site: Site, uncertainty: Numbers | None) -> Numbers:
     )
 
 
-def _groundwater(calc: Calculation, burial: Burial, cover: Numbers, outside: Numbers) -> Numbers:
+def _groundwater(
+    calc: Calculation, burial: Burial, cover: Numbers, outside: CrossSection
+) -> Numbers:
     """Write down the terms of a wet prism, and return the saturated unit weight."""
     si = calc.use(burial, "saturated_unit_weight")
     saturated, moist = si.saturated_unit_weight, {"unit_weight": si.unit_weight}
     if saturated is None:
         description = "Saturated unit weight of soil"
         saturated = calc.step(description, loads.assumed_saturated_weight, **moist)
-        calc.note(
-            "The saturated unit weight is assumed. Give saturated_unit_weight from site data."
-        )
+        calc.note("The saturated unit weight is assumed. Give it from site data.")
     calc.record("Unit weight of water", "γ_w", WATER_UNIT_WEIGHT, kinds.UNIT_WEIGHT, ppi("7.8"))
     buoyant = calc.step(
         "Buoyant unit weight", loads.buoyant_unit_weight, saturated_unit_weight=saturated
     )
-    level = {"water_table": si.water_table, "outside_diameter": outside}
-    calc.step("Cover under water", loads.submerged_cover, **level, cover=cover)
+    level = {"water_table": si.water_table, "outside_diameter": outside.rise}
+    calc.step(
+        "Cover under water", loads.submerged_cover, symbols=by_rise(outside), **level, cover=cover
+    )
     calc.step(
         "Unit weight beside the crown",
         loads.shoulder_unit_weight,
+        symbols=by_rise(outside),
         **level,
         **moist,
         buoyant_unit_weight=buoyant,
     )
-    crown = outside / 2
+    crown = outside.rise / 2
     calc.note(
         "The water is less than 1 in. (25 mm) above the crown, so γ_c is interpolated between "
         "PPI 7.9 and 7.10.",

@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.condition import Condition
 from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.vehicle import Railway, Vehicle
@@ -25,10 +26,16 @@ class Site(NamedTuple):
     criteria: BarrelCriteria
     limit_state: str
     fluid: bool
+    condition: Condition | None
     cover: Numbers
     inside: CrossSection
     outside: CrossSection
 
     def criterion(self, name: str) -> Any:
-        """One of the criteria in SI, listed on the sheet."""
+        """Return one of the criteria in SI, listed on the sheet."""
         return getattr(self.calc.use(self.criteria, name), name)
+
+
+def by_rise(outside: CrossSection) -> dict[str, str | None]:
+    """Return the symbols for an equation in which the outside diameter is the pipe's height."""
+    return {} if outside.is_circle else {"D_o": "R_o"}

@@ -15,12 +15,12 @@ from culvertjoints.units.annotations import Numbers
 
 
 def distribution_of(given: Numbers) -> Numbers:
-    """A ``LoadFactors.distribution`` in SI, or the usual value where it was left out."""
+    """Return a ``LoadFactors.distribution`` in SI, or the usual value where it was left out."""
     return DISTRIBUTION_FACTOR if given is None else given
 
 
 def distribution_factor(calc: Calculation, factors: LoadFactors) -> Numbers:
-    """The same, listed among a sheet's inputs."""
+    """Return the live load distribution factor, and list it among a sheet's inputs."""
     value = distribution_of(factors.si.distribution)
     source = "default" if factors.distribution is None else "given"
     return calc.given("Live load distribution factor", "LLDF", value, kinds.RATIO, source=source)
@@ -35,9 +35,9 @@ class Fill(NamedTuple):
     factor: Numbers
 
     @classmethod
-    def of(cls, cover: Numbers, diameter: Numbers, factors: LoadFactors) -> "Fill":
-        """The fill of a ``cover``."""
-        si, depth = factors.si, loads.springline_depth.si(cover=cover, diameter=diameter)
+    def of(cls, cover: Numbers, diameter: Numbers, height: Numbers, factors: LoadFactors) -> "Fill":
+        """Return the fill of a ``cover`` over a pipe of a contact ``diameter`` and ``height``."""
+        si, depth = factors.si, loads.springline_depth.si(cover=cover, diameter=height)
         impact = si.impact
         if impact is None:
             at = depth if si.impact_depth == "springline" else cover

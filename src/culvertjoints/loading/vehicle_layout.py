@@ -1,7 +1,7 @@
 """Which vehicles cross a line of pipes, which ways they face, and which wheels count alone."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.vehicle import DESIGN_WHEEL, Vehicle, Wheel, vehicle_named
 from culvertjoints.loads.groups import wheel_table
 
-DIRECTIONS = ("both", "across", "along")
+Direction = Literal["both", "across", "along"]
 #: The most pairs of rows of wheels in one heading, counting each place across the pipe.
 MAX_PAIRS = 200_000
 
@@ -26,7 +26,7 @@ class WheelLines(NamedTuple):
     size: Array
 
     def reversed(self) -> "WheelLines":
-        """The same, seen from the other end."""
+        """Return the same lines, seen from the other end."""
         return WheelLines(-self.center - self.slack, self.slack, self.size)
 
 
@@ -47,12 +47,12 @@ class VehicleLayout(NamedTuple):
     shape: tuple[int, ...]
 
     def take(self, vehicles: Indices) -> "VehicleLayout":
-        """Some of an array of vehicles."""
+        """Return some of an array of vehicles."""
         rows, lanes = (WheelLines(*np.array(b)[..., vehicles]) for b in (self.rows, self.lanes))
         return self._replace(rows=rows, lanes=lanes, loads=self.loads[..., vehicles])
 
     def ways(self) -> list[WheelLines]:
-        """A single vehicle's rows as they drive forward and, unless that is the same, backward."""
+        """Return one vehicle's rows driving forward, and backward too if that differs."""
         ways = [self.rows, self.rows.reversed()]
         forward, backward = (
             np.hstack([way.center - way.center.min(), way.slack, way.size, self.loads[..., 0]])
@@ -63,7 +63,7 @@ class VehicleLayout(NamedTuple):
 
 
 def read_vehicle(vehicle: Vehicle | str | None) -> Vehicle | None:
-    """The argument ``vehicle`` of a joint or a line, which may be a standard vehicle's name."""
+    """Return the argument ``vehicle`` of a joint or a line, which may be a vehicle's name."""
     if not isinstance(vehicle, str):
         expect(vehicle, "vehicle", Vehicle, type(None))
         return vehicle
@@ -74,7 +74,7 @@ def read_vehicle(vehicle: Vehicle | str | None) -> Vehicle | None:
 
 
 def is_design_wheel(vehicle: Vehicle | None) -> bool:
-    """Whether this is NCHRP 190's own wheel, perhaps read back from a file."""
+    """Return whether this is NCHRP 190's own wheel, perhaps read back from a file."""
     if vehicle is None or vehicle.name != DESIGN_WHEEL.name or vehicle is DESIGN_WHEEL:
         return vehicle is DESIGN_WHEEL
     wheels, own = _loaded(vehicle), DESIGN_WHEEL.all_wheels[0].si
@@ -85,22 +85,22 @@ def is_design_wheel(vehicle: Vehicle | None) -> bool:
 
 
 def choices(vehicle: Vehicle) -> tuple[Vehicle, ...]:
-    """A vehicle and its alternatives."""
+    """Return a vehicle and its alternatives."""
     return (vehicle, *vehicle.alternatives)
 
 
 def turns(direction: str) -> list[bool]:
-    """For each heading that a direction allows, whether it is across the pipe."""
+    """Return, for each heading that a direction allows, whether it is across the pipe."""
     return {"along": [False], "across": [True], "both": [False, True]}[direction]
 
 
 def heading_name(name: str, across: bool) -> str:
-    """The name of a load case."""
+    """Return the name of a load case."""
     return f"{name} {'across' if across else 'along'} the pipe"
 
 
 def lone_wheels(vehicle: Vehicle) -> list[Wheel]:
-    """The wheels, less each that one with the same patch and no less load covers."""
+    """Return the wheels that could govern alone: the heaviest of those with each patch."""
 
     def covers(one: Wheel, other: Wheel) -> bool:
         a, b = one.si, other.si
@@ -119,7 +119,7 @@ def _loaded(vehicle: Vehicle) -> list[Wheel]:
 
 
 def headings(vehicle: Vehicle, direction: str) -> list[VehicleLayout]:
-    """The vehicle and its alternatives, facing each way that the ``direction`` allows."""
+    """Return the vehicle and its alternatives, facing each way that the ``direction`` allows."""
     return [heading for choice in choices(vehicle) for heading in _headings(choice, direction)]
 
 
@@ -148,7 +148,7 @@ def _headings(vehicle: Vehicle, direction: str) -> Iterator[VehicleLayout]:
 
 
 def _lines(wheels: Array) -> tuple[WheelLines, list[int]]:
-    """The distinct ones of (wheels, 3, vehicles), and which of them each wheel is in."""
+    """Return the lines in which wheels shaped (wheels, 3, vehicles) stand, and each wheel's."""
     seen: dict[bytes, int] = {}
     which = [seen.setdefault((wheel.round(9) + 0.0).tobytes(), len(seen)) for wheel in wheels]
     firsts = [which.index(line) for line in range(len(seen))]

@@ -8,7 +8,7 @@ from culvertjoints.materials.base import MATERIALS, PipeMaterial, material_of, p
 
 # isort: off
 from culvertjoints.materials import concrete, corrugated, pvc, dual_wall  # noqa: F401
-from culvertjoints.materials import steel  # noqa: F401
+from culvertjoints.materials import spiral_rib, unreinforced, steel  # noqa: F401
 # isort: on
 
 __all__ = ["MATERIALS", "PipeMaterial", "material_of", "pipe_types", "register"]

@@ -17,13 +17,17 @@ from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import Input
 from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
+from culvertjoints.inputs.joint import JointKind
+from culvertjoints.inputs.pipes import PipeShape
+from culvertjoints.loading.marston import by_marston
 from culvertjoints.loads.tables import SATURATED_UNIT_WEIGHT, WATER_UNIT_WEIGHT
 from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.report import Calculation
 from culvertjoints.ring.tables import ConstructionCovers
 from culvertjoints.sources import nchrp_190
-from culvertjoints.units import System, below, exceeds, kinds, system_of
+from culvertjoints.units import Kind, System, below, exceeds, in_display_units, kinds, system_of
 from culvertjoints.units.annotations import Numbers
 
 if TYPE_CHECKING:
@@ -37,17 +41,19 @@ RIGIDITY = "Flexural rigidity along the axis"
 class MissingInput(NamedTuple):
     """An input that a check needs and that was not given, with ``advice`` on who has it.
 
-    ``check_barrel`` refuses to run without an ``essential`` one.
+    ``check_barrel`` refuses to run without an ``essential`` one. Where it is ``specified``, a line
+    of the specification makes the supplier meet the check.
     """
 
     field: str
     advice: str
     essential: bool = False
+    specified: Any = False
 
 
 MISSING_EMBEDMENT = MissingInput(
     "embedment",
-    "Give the Burial an embedment: the class and compaction of the specified backfill.",
+    "Give the embedment: the class and compaction of the specified backfill.",
     essential=True,
 )
 
@@ -92,8 +98,14 @@ class PipeMaterial(ABC, Generic[P]):
     #: Whether the embedment's stiffness sets the arching factor.
     arches_by_embedment: ClassVar[bool] = False
     #: The kind of joint that such pipe usually has, and that joint in words.
-    usual_joint: ClassVar[str] = "release"
+    usual_joint: ClassVar[JointKind] = "release"
     usual_joint_words: ClassVar[str] = "a gasketed bell and spigot"
+    #: The key of ``JOINT_STANDARDS`` for its joints, and that of the like joint in
+    #: ``TESTED_JOINTS``, where there are such.
+    joint_standard = ""
+    tested_joint: ClassVar[str] = ""
+    #: The measured deflection past which a buried pipe fails, and its source.
+    deflection_at_failure: ClassVar[tuple[float, str] | None] = None
     #: The least covers under construction traffic, and their source.
     construction_covers: ClassVar[tuple[ConstructionCovers, str] | None] = None
     #: The earth load factor, and its source.
@@ -110,6 +122,9 @@ class PipeMaterial(ABC, Generic[P]):
     synonyms: ClassVar[str] = ""
     keywords: ClassVar[tuple[Keyword, ...]] = ()
     grading: ClassVar[Grading | None] = None
+    #: Whether ``select_pipe`` offers the material, and the flatter shapes that it may try.
+    offered: ClassVar[bool] = True
+    flatter_shapes: ClassVar[tuple[str, ...]] = ()
     #: Builds a standard pipe from its ``diameter`` and the values of the ``keywords``.
     standard: ClassVar[Callable[..., Any]]
 
@@ -138,6 +153,18 @@ class PipeMaterial(ABC, Generic[P]):
         """Return the keywords of each standard pipe of one diameter, lightest first."""
         return []
 
+    @classmethod
+    def standard_sizes(cls, shape: str | None = None) -> list[tuple[float, float]]:
+        """Return the nominal span and rise in inches of each size, by default of round pipe."""
+        return []
+
+    def weakest(self) -> tuple[P, tuple[str, ...]]:
+        """Return the pipe with whatever is unknown of it taken as the weakest that is made.
+
+        The second result holds the names of the fields that were unknown.
+        """
+        return self.pipe, ()
+
     def grades(self) -> list[tuple[P, Any]]:
         """Return this pipe in each class or gauge, lightest first, with whether that is made."""
         raise InputError("pipe", f"{self.words} pipe has no classes or gauges to choose from")
@@ -149,6 +176,16 @@ class PipeMaterial(ABC, Generic[P]):
     def fields_not_in_designation(self) -> list[str]:
         """Return the fields that the checks rest on, and that the designation does not convey."""
         return [name for name in self.pipe.specs if name not in ("inside_diameter", "assumed")]
+
+    def class_for(self, d_load: Numbers) -> Any:
+        """Return the lowest class that has a D-load, if the material has classes."""
+        return None
+
+    def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
+        """Write the material's own lines of the specification.
+
+        ``needs`` holds the greatest of each of the barrel's results, over all covers and loads.
+        """
 
     # The section
 
@@ -166,21 +203,40 @@ class PipeMaterial(ABC, Generic[P]):
     @cached_property
     def inside(self) -> CrossSection:
         """The outline of the bore."""
-        return CrossSection.circle(self.pipe.si.inside_diameter)
+        span = self.pipe.si.inside_diameter
+        if self.shape is None:
+            return CrossSection.circle(span)
+        si = self.shape.si
+        if si.bottom_radius is None:
+            return CrossSection.ellipse(span, si.rise, si.corner_radius)
+        return CrossSection.of_arcs(span, si.rise, si.corner_radius, si.bottom_radius)
 
     @cached_property
     def outside(self) -> CrossSection:
         """The outline of the outer face."""
-        return CrossSection.circle(self.outside_span)
+        if self.inside.is_circle:
+            return CrossSection.circle(self.outside_span)
+        return self.inside.offset((self.outside_span - self.inside.span) / 2)
+
+    @property
+    def shape(self) -> PipeShape | None:
+        """The pipe's shape, unless it is round."""
+        return getattr(self.pipe, "shape", None)
 
     @property
     def outside_span(self) -> Numbers:
-        """The outside diameter."""
+        """The outside diameter, or the outside span of another shape."""
         return self.pipe.si.outside_diameter
 
     def list_size(self, calc: Calculation) -> None:
         """Write the pipe's inside and outside size on the sheet."""
-        calc.use(self.pipe, "inside_diameter", "outside_diameter")
+        if self.shape is None:
+            calc.use(self.pipe, "inside_diameter", "outside_diameter")
+            return
+        calc.given("Inside span", "D_i", self.inside.span, kinds.SIZE)
+        calc.use(self.shape)
+        calc.record("Outside span", "D_o", self.outside.span, kinds.SIZE)
+        calc.record("Outside rise", "R_o = R_in + D_o − D_i", self.outside.rise, kinds.SIZE)
 
     def weight(self, calc: Calculation) -> Numbers | None:
         """Return the weight per length, where it is known and worth counting."""
@@ -194,9 +250,28 @@ class PipeMaterial(ABC, Generic[P]):
         buoyant = SATURATED_UNIT_WEIGHT - WATER_UNIT_WEIGHT
         unknown = si.water_table is not None and si.saturated_unit_weight is None
         if unknown and np.any(exceeds(buoyant, si.unit_weight)):
-            advice = "Give saturated_unit_weight, from the supplier of this light fill."
+            advice = "Give the saturated unit weight, from the supplier of this light fill."
             return {"saturated_unit_weight": MissingInput("saturated_unit_weight", advice)}
         return {}
+
+    def water_levels(self, burial: Burial, criteria: BarrelCriteria) -> dict[str, Numbers]:
+        """Return the levels of the water table, by name, at which a demand on the ring may peak."""
+        return {}
+
+    def with_usual_limits(self, burial: Burial) -> Burial:
+        """Return the burial with any limit that a search over cover must assume, to stop at."""
+        return burial
+
+    def bedding_words(self, burial: Burial) -> str:
+        """Return a few words for the soil around the pipe, for a sketch."""
+        soil = burial.embedment
+        if soil is None:
+            return ""
+        return "Embedment" if soil.soil_class is None else f"Class {soil.soil_class} embedment"
+
+    def marston_counts(self, burial: Burial) -> bool:
+        """Return whether the earth load comes from Marston's theory."""
+        return by_marston(burial)
 
     @abstractmethod
     def least_cover(
@@ -215,11 +290,15 @@ class PipeMaterial(ABC, Generic[P]):
         factor, source = self.usual_earth_factor
         return calc.record("Earth load factor", "γ_E", factor, kinds.RATIO, source)
 
+    def arching_bound(self, burial: Burial) -> float | None:
+        """Return the most that the material's arching factor may be, if it cannot be found."""
+        return None
+
     def arching_factor(
         self, calc: Calculation, burial: Burial, cover: Numbers, diameter: Numbers
     ) -> Numbers:
         """Return the arching factor that was given as a number, or else that of the material."""
-        if burial.arching is None:
+        if burial.arching is None or by_marston(burial):
             return self.own_arching_factor(calc, burial, cover, diameter)
         given = calc.use(burial, "arching").arching
         calc.warn(
@@ -257,6 +336,18 @@ class PipeMaterial(ABC, Generic[P]):
         given = calc.use(self.pipe, "flexural_rigidity").flexural_rigidity
         return self.wall_rigidity(calc) if given is None else given
 
+    def rigidity_range(self) -> tuple[float, ...]:
+        """Return the factors on ``flexural_rigidity`` between which an uncertain one lies."""
+        return (1.0,)
+
+    def specify_for_joint(self, calc: Calculation) -> None:
+        """Write what the joint's demands suppose of the pipe, beyond its designation."""
+        if len(factors := self.rigidity_range()) > 1:
+            rigidity = self.flexural_rigidity(calc.draft())
+            low, high = ((factor * rigidity, kinds.FLEXURAL_RIGIDITY) for factor in factors)
+            text = "Joint: these demands hold for a rigidity along the pipe from {low} to {high}."
+            calc.specify(text, low=low, high=high)
+
     def wall_rigidity(self, calc: Calculation) -> Numbers:
         """Return the rigidity as a beam that follows from the wall."""
         return self.pipe.need("flexural_rigidity", "to bend as a beam")
@@ -265,13 +356,14 @@ class PipeMaterial(ABC, Generic[P]):
         """Return the modulus under a brief load."""
         return calc.use(self.pipe, "modulus").modulus
 
+    @property
+    def breaks_as_beam(self) -> bool:
+        """Whether an unplanned step in the bedding could break the barrel as a beam."""
+        return self.rigid
+
     def moment_capacity(self, calc: Calculation) -> Numbers | None:
         """Return the barrel's capacity as a beam, if it is known."""
         return None
-
-    def may_break_as_beam(self, joint_shear: Numbers) -> Numbers:
-        """Return whether the loads that give this shear in a joint might crack the barrel."""
-        return np.False_
 
     def calibrated_as(self) -> str:
         """Return the name of the like joint in ``properties.JOINT_CALIBRATIONS``."""
@@ -322,3 +414,14 @@ def material_of(pipe: Any) -> PipeMaterial[Any]:
             return rules
     expect(pipe, "pipe", *pipe_types())
     raise InputError("pipe", "is of no material that has design rules")
+
+
+def rounded_up(calc: Calculation, si: Numbers, kind: Kind) -> tuple[Numbers, Kind]:
+    """Return a requirement for ``Calculation.specify``, rounded up to three figures.
+
+    It is rounded in the sheet's units, so that whatever meets the printed value passes.
+    """
+    unit = 1 / in_display_units(1.0, kind, calc.system)
+    shown = np.maximum(si / unit, np.finfo(float).tiny)
+    step = 10.0 ** (np.floor(np.log10(shown)) - 2)
+    return np.where(si > 0, np.ceil(shown / step) * step * unit, 0.0)[()], kind

@@ -3,40 +3,110 @@
 import numpy as np
 
 from culvertjoints import ring
-from culvertjoints.inputs.burial import Burial, Embankment
+from culvertjoints.inputs.burial import Burial, Embankment, Embedment, Jacked
 from culvertjoints.loading.marston import by_marston
 from culvertjoints.loading.site import Site
 from culvertjoints.properties.table import held
-from culvertjoints.report.ignored_inputs import note_unused
+from culvertjoints.report.ignored_inputs import is_set
 from culvertjoints.ring import tables
-from culvertjoints.ring.concrete import projection_terms
+from culvertjoints.ring.concrete import projection_terms, shape_bedding_terms
 from culvertjoints.sources import aashto, hsu, moser
-from culvertjoints.units import below, exceeds, kinds
+from culvertjoints.units import below, exceeds, kinds, require
 from culvertjoints.units.annotations import Numbers
-from culvertjoints.units.constants import INCH
+from culvertjoints.units.constants import INCH, PSI
 
 EARTH = "Bedding factor, earth load"
 LIVE = "Bedding factor, live load"
+#: The least compaction, in percent, at which each class of soil makes a Standard Installation of
+#: Type 1, 2 and 3 (ACPA, second-hand). None means that no compaction does.
+_LEAST_COMPACTIONS = {
+    "I": (95, 90, 85),
+    "II": (95, 90, 85),
+    "III": (None, 95, 90),
+    "IV": (None, None, 95),
+}
+#: The moduli in psi of Class II soil at those compactions, under 1 psi (PPI Table 7.6).
+_LEAST_MODULI = (2000, 1275, 470)
+#: The poorest Standard Installation that is as good as each of Marston's beddings.
+_POOREST_INSTALLATION = {"A": 2, "B": 2, "C": 3, "D": 4}
 
 
-def is_marston(burial: Burial) -> bool:
-    """Return whether the bedding is one of Marston's classes, and not a Standard Installation."""
-    return by_marston(burial) or burial.bedding_class is not None
+def marston_class(burial: Burial, *, always: bool = False) -> str | None:
+    """Return Marston's class of bedding, or None where a Standard Installation applies.
+
+    Pipe that is not reinforced ``always`` has such a class.
+    """
+    if burial.bedding_class is not None:
+        return burial.bedding_class
+    if isinstance(burial.arching, Jacked):
+        return "B"
+    if not (always or by_marston(burial)):
+        return None
+    return "D" if np.any(burial.si.installation == 4) else "C"
 
 
-def earth_bedding_factor(site: Site, load: Numbers) -> Numbers:
-    """Return B_FE under an earth ``load``."""
+def best_installation(embedment: Embedment) -> Numbers:
+    """Return the best type of Standard Installation that can be made of an embedment."""
+    si = embedment.si
+    if si.soil_class is None:
+        return 1 + sum(below(si.constrained_modulus, least * PSI) for least in _LEAST_MODULI)
+    if isinstance(si.compaction, str):
+        # PPI takes dumped crushed rock as Class II at 90%.
+        return 1 if si.compaction == "compacted" else 2
+    needed = _LEAST_COMPACTIONS[si.soil_class]
+    return 1 + sum(1 if least is None else below(si.compaction, least) for least in needed)
+
+
+def warn_of_contradictions(site: Site, bedding_class: str | None) -> None:
+    """Warn where one description of the bedding is poorer than that which is used."""
+    calc, burial = site.calc, site.burial
+    relied_on = _POOREST_INSTALLATION[bedding_class] if bedding_class else burial.si.installation
+    used = f"class {bedding_class} bedding" if bedding_class else "the installation that is used"
+    if burial.embedment is not None and not isinstance(burial.arching, Jacked):
+        calc.use(burial.embedment, "soil_class", "compaction", "constrained_modulus")
+        best = best_installation(burial.embedment)
+        calc.warn(
+            f"The backfill is too poor for {used}: it makes an installation of Type {{best}} at "
+            "best. Give that installation, or a better backfill.",
+            where=best > relied_on,
+            best=(np.asarray(best, dtype=float)[()], kinds.RATIO),
+        )
+    if bedding_class and is_set(burial, "installation"):
+        calc.use(burial, "installation")
+        calc.warn(
+            f"The installation is poorer than {used}, which is used. Give only one of the two.",
+            where=burial.si.installation > relied_on,
+        )
+    described = burial.bedding_class is not None or is_set(burial, "installation")
+    if site.criteria.bedding_factor is not None and described and bedding_class != "A":
+        if bedding_class:
+            usual = tables.MARSTON_BEDDING_FACTORS[bedding_class]
+        else:
+            usual = tables.EARTH_BEDDING_FACTORS.at(burial.si.installation, site.inside.span / INCH)
+        calc.warn(
+            "The bedding factor in the criteria is used, and is more than the bedding that was "
+            "described gives. Give only one of the two.",
+            where=exceeds(site.criteria.si.bedding_factor, usual)
+            & (not isinstance(burial.arching, Embankment)),
+        )
+
+
+def earth_bedding_factor(
+    site: Site, load: Numbers, bedding_class: str | None, shape: str | None
+) -> Numbers:
+    """Return B_FE under an earth ``load``, for Marston's class or else for the installation."""
     calc, burial = site.calc, site.burial
     if site.criteria.bedding_factor is not None:
-        note_unused(calc, burial, ["bedding_class"], "For earth load, bedding_factor replaces it.")
         return site.criterion("bedding_factor")
-    if is_marston(site.burial):
-        name = calc.use(burial, "bedding_class").bedding_class
-        if name is None:
-            calc.note("Ordinary bedding (class C) is assumed. Give Burial a bedding_class.")
-        if isinstance(burial.arching, Embankment):
-            return _projecting(site, name or "C", load)
-        return _in_trench(site, name or "C")
+    if bedding_class:
+        if calc.use(burial, "bedding_class").bedding_class is None:
+            calc.given("Bedding class", "", bedding_class, source="assumed")
+        # Spangler's side pressure is that on a circle.
+        if isinstance(burial.arching, Embankment) and shape is None:
+            return _projecting(site, bedding_class, load)
+        return _in_trench(site, bedding_class)
+    if shape:
+        return _of_shape(site, shape)
     diameters, inches = tables.EARTH_BEDDING_FACTORS.columns, site.inside.span / INCH
     words = "AASHTO's bedding factors run from 12 to 144 in. of diameter. The nearest is used"
     calc.note(f"{words}, which errs low.", where=below(np.round(inches), diameters[0]))
@@ -49,16 +119,41 @@ def earth_bedding_factor(site: Site, load: Numbers) -> Numbers:
     )
 
 
+def _of_shape(site: Site, shape: str) -> Numbers:
+    calc, source = site.calc, ring.shape_bedding_factor.source
+    given = calc.use(site.burial, "installation").installation
+    problem = "must be 2 or 3 for elliptical and arch pipe, or else give a bedding_class"
+    require(given < 4, "installation", problem, installation=given)
+    calc.note("This shape has no Type 1 installation, so it counts as Type 2.", where=given == 1)
+    installation, projection = np.maximum(given, 2), tables.SHAPE_PROJECTION_RATIO
+    calc.record("Projection ratio", "p", projection, kinds.RATIO, "assumed")
+    calc.record("Arching factor", "F_e", tables.SHAPE_ARCHING_FACTOR, kinds.RATIO, source)
+    side = calc.step(
+        "Side pressure over vertical load",
+        ring.shape_side_pressure_ratio,
+        symbols={"B_c": "D_o"},
+        cover=site.cover,
+        outside_span=site.outside.span,
+        outside_rise=site.outside.rise,
+    )
+    terms = {"C_A": "the test", "C_N": "the bedding", "x": "the side pressure"}
+    values = shape_bedding_terms(shape, installation, projection)
+    for (symbol, words), value in zip(terms.items(), values, strict=True):
+        calc.record(f"Term for {words}", symbol, value, kinds.RATIO, source)
+    arguments = {"shape": shape, "installation": installation, "side_pressure_ratio": side}
+    return calc.step(EARTH, ring.shape_bedding_factor, **arguments)
+
+
 def _in_trench(site: Site, name: str) -> Numbers:
     if not by_marston(site.burial):
         site.calc.note(
-            "The bedding factor is that of a trench, with no help from side pressure. Give an "
-            "Embankment as the arching for Spangler's larger one."
+            "The bedding factor is that of a trench, with no help from side pressure. Describe the "
+            "trench or the embankment for Marston's own load and factor."
         )
     if name == "A":
         site.calc.note(
-            "No factor is at hand for a cradle in a trench, so it counts as class B. Give its own "
-            "as bedding_factor in the criteria."
+            "No factor is at hand for this cradle, so it counts as class B. Give its own bedding "
+            "factor in the criteria."
         )
     factor = tables.MARSTON_BEDDING_FACTORS["B" if name == "A" else name]
     return site.calc.record(EARTH, "B_FE", factor, kinds.RATIO, moser("example 3.1"))
@@ -91,12 +186,12 @@ def _projecting(site: Site, name: str, load: Numbers) -> Numbers:
     return calc.step(EARTH, ring.projection_bedding_factor, bedding_class=name, **arguments)
 
 
-def live_bedding_factor(site: Site) -> Numbers:
+def live_bedding_factor(site: Site, bedding_class: str | None) -> Numbers:
     """Return B_FLL."""
     calc = site.calc
     if site.criteria.live_bedding_factor is not None:
         return site.criterion("live_bedding_factor")
-    if is_marston(site.burial):
+    if bedding_class:
         factor = tables.MARSTON_LIVE_BEDDING_FACTOR
         return calc.record(LIVE, "B_FLL", factor, kinds.RATIO, hsu("example 3"))
     if site.vehicle is not None:
@@ -110,12 +205,12 @@ def live_bedding_factor(site: Site) -> Numbers:
     )
 
 
-def installation_factor(site: Site) -> Numbers:
+def installation_factor(site: Site, bedding_class: str | None) -> Numbers:
     """Return F_I."""
     if site.criteria.installation_factor is not None:
         return site.criterion("installation_factor")
     description = "Installation factor"
-    if is_marston(site.burial):
+    if bedding_class:
         return site.calc.record(description, "F_I", 1.0, kinds.RATIO)
     factor = np.where(site.burial.si.installation == 1, tables.INSTALLATION_1_FACTOR, 1.0)
     equation = "F_I: 1.1 in installation 1, otherwise 1"

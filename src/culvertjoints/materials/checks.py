@@ -1,17 +1,20 @@
 """How a material declares the checks of its ring, and how they are run in one load case."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, reduce
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from culvertjoints import loads
+from culvertjoints.inputs.condition import Condition
 from culvertjoints.loading import crown
 from culvertjoints.loading.marston import by_marston, marston_load, surcharge_depth, with_surcharge
 from culvertjoints.loading.site import Site
 from culvertjoints.loads.marston import crown_load
 from culvertjoints.materials.base import PipeMaterial
+from culvertjoints.report import Calculation
+from culvertjoints.ring.metal import EXISTING_SOURCE
 from culvertjoints.units import Kind
 from culvertjoints.units.annotations import Numbers
 
@@ -25,6 +28,9 @@ class Ring(Generic[M]):
     adds what its own checks share in a subclass. ``results`` collects SI values for the fields of
     ``BarrelResult``.
     """
+
+    #: Whether the checks take a measured top radius into account.
+    uses_top_radius = False
 
     def __init__(self, site: Site, material: M) -> None:
         self.site, self.material, self.calc = site, material, site.calc
@@ -56,8 +62,8 @@ class Ring(Generic[M]):
         si = calc.use(burial, "unit_weight")
         if si.water_table is not None:
             calc.note(
-                "In the earth load the soil acts at unit_weight, with no buoyancy and no saturated "
-                "weight. Give the heavier as unit_weight if the fill can stay soaked as it drains.",
+                "In the earth load the soil acts at its unit weight, with no buoyancy. Give the "
+                "saturated weight as the unit weight if the fill can stay soaked as it drains.",
                 where=np.greater(si.water_table, -site.outside.rise / 2),
             )
         span = site.outside.span
@@ -82,7 +88,8 @@ class Comparison(NamedTuple):
     """A factored demand and its capacity, in SI.
 
     Over an array of pipes a check may be ``made`` for some only. Where it ``applies`` and is not
-    made it is unchecked, with the ``advice``. A ``source`` replaces that of the declaration.
+    made it is unchecked, with the ``advice``, unless it is ``specified`` for a supplier to meet. A
+    ``source`` replaces that of the declaration.
     """
 
     demand: Numbers = np.nan
@@ -91,10 +98,24 @@ class Comparison(NamedTuple):
     applies: Any = True
     advice: str = ""
     source: str = ""
+    specified: bool = False
 
 
 #: What a check returns if its own working shows that it does not apply.
 DOES_NOT_APPLY = Comparison(made=False, applies=False)
+
+
+def remaining(
+    calc: Calculation, condition: Condition | None, words: str, capacity: Numbers, kind: Kind
+) -> Numbers:
+    """Return what is left of a new pipe's capacity in the check that some ``words`` name."""
+    if condition is None or np.all(condition.si.remaining == 1):
+        return capacity
+    share = calc.use(condition, "remaining").remaining
+    calc.record(f"{words}: capacity when new", "R_n", capacity, kind)
+    return calc.record(
+        f"{words}: capacity that is left", "k_m·R_n", share * capacity, kind, EXISTING_SOURCE
+    )
 
 
 class RingCheck(NamedTuple):
@@ -107,6 +128,7 @@ class RingCheck(NamedTuple):
     needs: tuple[str, ...]
     applies: Callable[[Any], bool]
     placing: bool
+    wears: bool
     compare: Callable[[Any], Comparison]
 
     def run(self, ring: Ring[Any]) -> None:
@@ -114,12 +136,20 @@ class RingCheck(NamedTuple):
         if not self.applies(ring):
             return
         calc = ring.calc
+        # Nothing can be specified of a pipe that is already buried.
+        new = ring.site.condition is None
         calc.label(self.name, self.words)
         if lacking := [ring.missing[need] for need in ring.missing if need in self.needs]:
-            calc.applies(self.name, " ".join(missing.advice for missing in lacking))
+            advice = " ".join(missing.advice for missing in lacking)
+            specified = reduce(np.logical_and, (missing.specified for missing in lacking), new)
+            calc.applies(self.name, advice, where=specified, specified=True)
+            calc.applies(self.name, advice, where=np.logical_not(specified))
             return
         found = self.compare(ring)
-        calc.applies(self.name, found.advice, where=found.applies)
+        calc.applies(self.name, found.advice, found.applies, specified=found.specified and new)
+        if self.wears and np.any(found.made):
+            capacity = remaining(calc, ring.site.condition, self.words, found.capacity, self.kind)
+            found = found._replace(capacity=capacity)
         source = found.source or self.source
         calc.check(self.name, found.demand, found.capacity, self.kind, source, where=found.made)
 
@@ -127,9 +157,9 @@ class RingCheck(NamedTuple):
 class CheckList(Generic[R]):
     """The checks of one kind of ring, in the order in which a sheet works them."""
 
-    def __init__(self, ring_type: type[R]) -> None:
+    def __init__(self, ring_type: type[R], inherited: Iterable[RingCheck] = ()) -> None:
         self.ring_type = ring_type
-        self._checks: list[RingCheck] = []
+        self._checks = list(inherited)
 
     def __iter__(self) -> Iterator[RingCheck]:
         return iter(self._checks)
@@ -144,16 +174,28 @@ class CheckList(Generic[R]):
         needs: Sequence[str] = (),
         applies: Callable[[R], bool] = lambda ring: True,
         placing: bool = False,
+        wears: bool = True,
     ) -> Callable[[Callable[[R], Comparison]], Callable[[R], Comparison]]:
         """Declare a function as a check, with its ``name`` in results and its ``words`` on sheets.
 
         ``needs`` names the inputs that it rests on, as the material's ``missing_inputs`` does. A
         ``placing`` check is about how the pipe is handled or laid, and not about its strength.
+        The capacity of any other falls with the pipe's condition, unless ``wears`` is False.
         """
 
         def declare(compare: Callable[[R], Comparison]) -> Callable[[R], Comparison]:
             self._checks.append(
-                RingCheck(name, words, kind, source, tuple(needs), applies, placing, compare)
+                RingCheck(
+                    name,
+                    words,
+                    kind,
+                    source,
+                    tuple(needs),
+                    applies,
+                    placing,
+                    wears and not placing,
+                    compare,
+                )
             )
             return compare
 

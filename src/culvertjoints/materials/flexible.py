@@ -39,6 +39,12 @@ def bending_deflection(
     )
 
 
+def deflection_is_only_measured(site: Site) -> bool:
+    """Return whether a buried pipe's measured deflection stands in for its unknown embedment."""
+    measured = site.condition is not None and site.condition.deflection is not None
+    return measured and site.burial.embedment is None
+
+
 def compare_deflection(site: Site, deflection: Numbers, source: str) -> Comparison:
     """Compare the deflection with its allowable share of the inside diameter."""
     allowed = site.calc.step(

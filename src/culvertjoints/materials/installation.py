@@ -1,4 +1,4 @@
-"""Flotation and least cover, for every kind of pipe."""
+"""The checks for every material: flotation, least cover, measured deflection and jacking."""
 
 from typing import Any
 
@@ -6,17 +6,18 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints import ring as equations
-from culvertjoints.inputs.vehicle import Vehicle
+from culvertjoints.inputs.burial import Jacked
+from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.loading.crown import DEEP_COVER
-from culvertjoints.loading.footprints import heaviest_axle
+from culvertjoints.loading.footprints import equivalent_axle, heaviest_axle
 from culvertjoints.loading.prism import prism_pressure
 from culvertjoints.loading.site import Site
 from culvertjoints.materials.base import PipeMaterial
 from culvertjoints.materials.checks import DOES_NOT_APPLY, CheckList, Comparison, Ring
 from culvertjoints.report import Calculation
-from culvertjoints.report.ignored_inputs import note_unused
 from culvertjoints.ring import tables
 from culvertjoints.ring.installation import construction_band, minimum_cover_by_span
+from culvertjoints.ring.metal import DISTORTED_DEFLECTION
 from culvertjoints.sources import ppi
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
@@ -44,21 +45,16 @@ def buoyancy(ring: Ring[Any]) -> Comparison:
     site, material = ring.site, ring.material
     calc, si = site.calc, site.burial.si
     calc.section("Flotation")
+    # A surcharge may be taken away, so it must not hold the pipe down.
+    prism = prism_pressure(calc, site.burial, site.cover, site.outside, surcharged=False)
     if si.water_table is None:
         uplift = calc.record("No groundwater, so no uplift", "F_bd", 0.0, kinds.LINE_LOAD)
     else:
-        calc.use(site.burial, "water_table")
-        wet = exceeds(si.water_table, -site.outside.rise / 2)
-        uplift = np.where(wet, loads.buoyant_force.si(outside_diameter=site.outside.span), 0.0)[()]
-        calc.note(
-            "The water is below the crown, but the uplift is that of a submerged pipe (PPI 7.39).",
-            where=wet & below(si.water_table, site.outside.rise / 2),
-        )
-    # A surcharge may be taken away, so it must not hold the pipe down.
-    prism = prism_pressure(calc, site.burial, site.cover, site.outside.rise, surcharged=False)
-    if si.water_table is not None:
-        equation = f"{loads.buoyant_force.equation} where H_w > −D_o/2"
-        calc.record("Uplift", equation, uplift, kinds.LINE_LOAD, loads.buoyant_force.source)
+        # The water table is measured from half the rise, which is above the springline of an arch.
+        level = si.water_table + site.outside.rise / 2 - site.outside.springline_height
+        wetted = {"outline": site.outside, "water_table": level}
+        area = calc.step("Area under water", loads.submerged_area, **wetted)
+        uplift = calc.step("Uplift", loads.partial_buoyant_force, area=area)
     state = tables.LIMIT_STATES[site.limit_state]
     weight = material.weight(calc)
     resistance = calc.step(
@@ -93,7 +89,10 @@ def minimum_cover(ring: Ring[Any]) -> Comparison:
         None if axle is None else _under_axle(site, material, axle, "construction traffic", True)
     )
     if least is not None:
-        note_unused(calc, site.burial, ["surface"], "The criteria give the least cover.")
+        _warn_if_less_than_usual(site, material, least)
+    elif isinstance(site.vehicle, Railway):
+        advice = "The railway sets the least cover: give it in the criteria."
+        calc.applies("minimum_cover", advice)
     else:
         least, source = material.least_cover(calc, site.burial, site.vehicle is not None)
     needs = [
@@ -102,7 +101,7 @@ def minimum_cover(ring: Ring[Any]) -> Comparison:
     if building is not None:
         calc.note(
             "Construction traffic needs more than this cover. If temporary fill will give it, say "
-            "so in the contract and leave out construction_axle_load.",
+            "so in the contract and leave out the axle load in construction.",
             where=below(site.cover, building),
         )
     ring.results["construction_cover"] = building
@@ -113,17 +112,81 @@ def minimum_cover(ring: Ring[Any]) -> Comparison:
     return Comparison(least, site.cover, source=source)
 
 
+def _warn_if_less_than_usual(site: Site, material: PipeMaterial[Any], least: Numbers) -> None:
+    """Warn where the criteria's least cover overrules that of a surface that was described."""
+    if site.burial.surface is None:
+        return
+    usual, source = material.least_cover(site.calc.draft(), site.burial, site.vehicle is not None)
+    if usual is not None:
+        site.calc.warn(
+            f"The least cover in the criteria is less than {source} asks under this surface.",
+            where=below(least, usual) & below(site.cover, usual),
+        )
+
+
+@INSTALLATION.check(
+    "measured_deflection",
+    "Measured deflection",
+    kinds.FRACTION,
+    source="given",
+    applies=lambda ring: ring.site.condition is not None,
+    placing=True,
+)
+def measured_deflection(ring: Ring[Any]) -> Comparison:
+    """Check the deflection that was measured in a buried pipe."""
+    calc, condition, limit = ring.calc, ring.site.condition, ring.material.deflection_at_failure
+    assert condition is not None
+    si = calc.use(condition, "deflection", "top_radius")
+    if si.top_radius is not None and not ring.uses_top_radius:
+        calc.warn(
+            "A flattened crown is checked in corrugated metal pipe only. Have it reviewed.",
+            where=exceeds(si.top_radius, (1 + DISTORTED_DEFLECTION) * ring.site.inside.top_radius),
+        )
+    if si.deflection is None:
+        return DOES_NOT_APPLY
+    if limit is None:
+        calc.warn(
+            "No method here rates such pipe once it has deflected, and a rigid pipe that has "
+            "deflected is cracked. Have it reviewed.",
+            where=si.deflection > 0,
+        )
+        return DOES_NOT_APPLY
+    calc.warn(
+        "The measured deflection is over 5%, so an engineer must review the pipe and its backfill.",
+        where=exceeds(si.deflection, DISTORTED_DEFLECTION),
+    )
+    return Comparison(si.deflection, limit[0], source=limit[1])
+
+
+@INSTALLATION.check(
+    "jacking_force",
+    "Jacking force",
+    kinds.FORCE,
+    source="",
+    applies=lambda ring: (
+        ring.site.condition is None and isinstance(ring.site.burial.arching, Jacked)
+    ),
+    placing=True,
+)
+def jacking_force(ring: Ring[Any]) -> Comparison:
+    """List the forces of jacking as unchecked, as they depend on the contractor's drive."""
+    advice = "Have the contractor check the pipe and its joints for the forces of the drive."
+    return Comparison(made=False, advice=advice)
+
+
 def _under_vehicle(site: Site, material: PipeMaterial[Any]) -> Numbers | None:
-    """The cover that a vehicle too heavy for a highway needs, unless the criteria give one."""
+    """Return the cover under a vehicle too heavy for a highway, unless the criteria give one."""
     given = site.criteria.minimum_cover is not None
     if given or material.construction_covers is None or not isinstance(site.vehicle, Vehicle):
         return None
-    axle = heaviest_axle(site.vehicle)
+    if not np.any(exceeds(heaviest_axle(site.vehicle), HEAVIEST_HIGHWAY_AXLE)):
+        return None
+    axle = equivalent_axle(site, site.vehicle)
     heavy = exceeds(axle, HEAVIEST_HIGHWAY_AXLE)
     if not np.any(heavy):
         return None
     site.calc.section("Least cover under a heavy vehicle", where=heavy)
-    site.calc.record("Heaviest axle, or twice a single wheel", "", axle, kinds.FORCE)
+    site.calc.record("Ordinary axle that loads the pipe as much", "", axle, kinds.FORCE)
     return np.where(heavy, _under_axle(site, material, axle, "that axle", heavy), 0.0)
 
 

@@ -1,7 +1,9 @@
 """Corrugated metal pipe of any kind: AASHTO's article 12.7, and the Iowa deflection."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,12 +14,19 @@ from culvertjoints.inputs.pipes import CorrugatedMetalPipe, Corrugation
 from culvertjoints.loading import crown
 from culvertjoints.loading.embedment import soil_modulus
 from culvertjoints.loading.prism import thrust_pressures
-from culvertjoints.materials.base import MISSING_EMBEDMENT, MissingInput, PipeMaterial
+from culvertjoints.materials.base import (
+    MISSING_EMBEDMENT,
+    RIGIDITY,
+    MissingInput,
+    PipeMaterial,
+    rounded_up,
+)
 from culvertjoints.materials.checks import CheckList, Comparison, Ring
 from culvertjoints.materials.flexible import (
     DEFLECTION_CRITERIA,
     bending_deflection,
     compare_deflection,
+    deflection_is_only_measured,
     equivalent_rigidity,
     mean_contact,
     require_possible_wall,
@@ -27,10 +36,16 @@ from culvertjoints.properties import metals
 from culvertjoints.report import Calculation
 from culvertjoints.report.ignored_inputs import note_unused
 from culvertjoints.ring.deflection import mean_radius, total_deflection
-from culvertjoints.ring.metal import SOURCE
+from culvertjoints.ring.metal import (
+    DISTORTED_DEFLECTION,
+    EXISTING_SOURCE,
+    GREATEST_RATED_DEFLECTION,
+    SOURCE,
+    USUAL_CORNER_PRESSURE,
+)
 from culvertjoints.ring.tables import STEEL_CONSTRUCTION
 from culvertjoints.sources import hsu, ncspa
-from culvertjoints.units import below, kinds
+from culvertjoints.units import below, exceeds, from_si, kinds, require
 from culvertjoints.units.annotations import Numbers
 
 
@@ -41,10 +56,14 @@ class MetalWall(NamedTuple):
     depth: Numbers
     area: Numbers | None
     inertia: Numbers | None
+    #: A published radius of gyration, which replaces that of the area and the inertia.
+    gyration_radius: Numbers | None = None
 
 
 class MetalRing(Ring["MetalMaterial"]):
     """The wall of a metal pipe, and the thrust in it."""
+
+    uses_top_radius = True
 
     def prepare(self) -> None:
         unused = ("installation", "bedding_class", "surface")
@@ -53,9 +72,46 @@ class MetalRing(Ring["MetalMaterial"]):
         _ = self.earth_load, self.live
 
     @cached_property
+    def span(self) -> dict[str, Any]:
+        """The arguments that give an equation the diameter of the ring, or what stands for it."""
+        calc, inside, condition = self.calc, self.site.inside, self.site.condition
+        radius = None if self.material.shape is None else inside.top_radius
+        if condition is not None and condition.top_radius is not None:
+            radius = calc.use(condition, "top_radius").top_radius
+            problem = "must be at least 0.9 times that of the pipe when new: check its unit"
+            require(radius > 0.9 * inside.top_radius, "top_radius", problem)
+        elif radius is not None:
+            calc.record("Top radius", "R_t", radius, kinds.SIZE, "geometry")
+        if condition is not None and condition.deflection is not None:
+            measured = calc.use(condition, "deflection").deflection
+            if np.any(distorted := exceeds(measured, DISTORTED_DEFLECTION)):
+                flattened = equations.deflected_top_radius.si(
+                    radius=inside.top_radius, deflection=measured
+                )
+                least = inside.top_radius if radius is None else radius
+                radius = np.maximum(np.where(distorted, flattened, 0.0), least)[()]
+                equation = "R_t: at least that of an ellipse with the measured deflection"
+                calc.record("Top radius", equation, radius, kinds.SIZE, EXISTING_SOURCE)
+        if radius is None:
+            return {"inside_diameter": inside.span}
+        self.top_radius = radius
+        span = calc.step(
+            "Span for thrust and buckling",
+            equations.design_span,
+            symbols={"S": "D_i"},
+            span=inside.span,
+            top_radius=radius,
+        )
+        return {"inside_diameter": span, "symbols": {"D_i": "S_d"}}
+
+    @cached_property
     def thrust(self) -> Numbers:
         """The factored thrust per length of pipe."""
-        calc, site, span = self.calc, self.site, {"inside_diameter": self.site.inside.span}
+        calc, site = self.calc, self.site
+        span, named = (
+            {"inside_diameter": self.span["inside_diameter"]},
+            self.span.get("symbols", {}),
+        )
 
         def effect(length: Numbers) -> Numbers:
             factor = equations.metal_distribution_factor.si(length=length, **span)
@@ -66,12 +122,13 @@ class MetalRing(Ring["MetalMaterial"]):
         pressure, length, *_ = crown.for_thrust(site, self.live, effect)
         calc.section("Thrust")
         soil, water = thrust_pressures(site, self.earth_load)
+        self.fill_pressure = soil
         factor = self.material.earth_factor(calc, site.factors)
         terms = {
             "earth": calc.step(
                 "From the fill",
                 equations.metal_earth_thrust,
-                symbols={"γ_EV": "γ_E"},
+                symbols={"γ_EV": "γ_E", **named},
                 pressure=soil,
                 earth_factor=factor,
                 **span,
@@ -79,17 +136,20 @@ class MetalRing(Ring["MetalMaterial"]):
         }
         if water is not None:
             terms["water"] = calc.step(
-                "From water", equations.metal_water_thrust, pressure=water, **span
+                "From water", equations.metal_water_thrust, pressure=water, **self.span
             )
         if site.vehicle is not None:
             terms["live"] = calc.step(
                 "From live load",
                 equations.metal_live_thrust,
-                symbols={"γ_LL": "γ_L"},
+                symbols={"γ_LL": "γ_L", **named},
                 pressure=pressure,
                 length=length,
                 distribution_factor=calc.step(
-                    "For distribution", equations.metal_distribution_factor, length=length, **span
+                    "For distribution",
+                    equations.metal_distribution_factor,
+                    length=length,
+                    **self.span,
                 ),
                 live_factor=calc.use(site.factors, "live").live,
                 **span,
@@ -111,6 +171,8 @@ METAL = CheckList(MetalRing)
     kinds.SIZE,
     source=hsu("text at Eq. 15"),
     needs=["embedment", "wall_inertia"],
+    applies=lambda ring: not deflection_is_only_measured(ring.site),
+    wears=False,
 )
 def deflection(ring: MetalRing) -> Comparison:
     """Compare the Iowa deflection with its limit."""
@@ -119,7 +181,7 @@ def deflection(ring: MetalRing) -> Comparison:
     reason = "The Iowa formula has no place for it."
     note_unused(calc, embedment, ("soil_type", "shape_factor", "poisson_ratio"), reason)
     if embedment.native_modulus is None:
-        note_unused(calc, embedment, ["width"], "There is no native_modulus.")
+        note_unused(calc, embedment, ["width"], "The native soil's modulus is not given.")
     calc.section("Deflection, with M_s for Spangler's E′ (NCHRP 190 E.5)")
     section = {
         "radius": calc.step(
@@ -167,14 +229,12 @@ def buckling(ring: MetalRing) -> Comparison:
         "modulus": wall.modulus,
         "tensile_strength": ring.material.strength(calc, "tensile_strength"),
     }
-    radius = calc.step(
-        "Radius of gyration", equations.gyration_radius, wall_inertia=wall.inertia, **area
-    )
+    radius = wall.gyration_radius
+    if radius is None:
+        section = {"wall_inertia": wall.inertia, **area}
+        radius = calc.step("Radius of gyration", equations.gyration_radius, **section)
     slenderness = calc.step(
-        "Slenderness",
-        equations.metal_slenderness,
-        inside_diameter=site.inside.span,
-        gyration_radius=radius,
+        "Slenderness", equations.metal_slenderness, gyration_radius=radius, **ring.span
     )
     calc.step("Slenderness of elastic buckling", equations.elastic_slenderness, **metal)
     resistance = calc.step(
@@ -186,6 +246,14 @@ def buckling(ring: MetalRing) -> Comparison:
         ),
         **area,
     )
+    if site.condition is not None and site.condition.deflection is not None:
+        share = calc.step(
+            "Share kept by a deflected pipe",
+            equations.deflected_buckling_factor,
+            deflection=calc.use(site.condition, "deflection").deflection,
+        )
+        resistance = share * resistance
+        calc.record("Thrust at buckling, deflected", "T_cr = f_δ·T_cr", resistance, kinds.LINE_LOAD)
     return Comparison(ring.thrust, resistance)
 
 
@@ -201,8 +269,8 @@ def seam_strength(ring: MetalRing) -> Comparison:
         listed = (metals.seam_strength(si.metal, si.corrugation, s, **sheet) for s in seams)
         enough = thrust <= equations.seam_resistance.si(seam_strength=np.fmin(*listed))
         advice = (
-            'Give the pipe its seam, from the maker: "helical" needs no check, and a riveted one '
-            "may be too weak."
+            "Give the pipe its seam, from the maker: a helical one needs no check, and a riveted "
+            "one may be too weak."
         )
         return Comparison(made=False, applies=~enough, advice=advice)
     if strength is None:
@@ -213,7 +281,7 @@ def seam_strength(ring: MetalRing) -> Comparison:
         if si.seam_strength is None:
             calc.record("Strength of the seam", "SS", strength, kinds.LINE_LOAD, metals.SEAM_SOURCE)
         factored = calc.step("Factored strength", equations.seam_resistance, seam_strength=strength)
-    advice = "None is published here for this seam: give seam_strength, from the maker."
+    advice = "None is published here for this seam: give its strength, from the maker."
     return Comparison(thrust, factored, made=known, applies=si.seam != "helical", advice=advice)
 
 
@@ -223,6 +291,7 @@ def seam_strength(ring: MetalRing) -> Comparison:
     kinds.FLEXIBILITY,
     source=SOURCE,
     needs=["wall_inertia"],
+    applies=lambda ring: ring.site.condition is None,
     placing=True,
 )
 def flexibility(ring: MetalRing) -> Comparison:
@@ -240,15 +309,43 @@ def flexibility(ring: MetalRing) -> Comparison:
         wall_inertia=wall.inertia,
     )
     if limit is None:
-        limit = calc.step(
-            "Limit of flexibility", equations.metal_flexibility_limit, depth=wall.depth
-        )
-        calc.note(
-            "Aluminum is held to steel's limit of flexibility, as its own could not be confirmed. "
-            "Give your edition's as metal_flexibility_limit in the criteria.",
-            where=ring.material.pipe.metal == "aluminum",
-        )
+        limit = ring.material.flexibility_limit(calc, wall)
     return Comparison(factor, limit)
+
+
+@METAL.check(
+    "corner_pressure",
+    "Corner pressure",
+    kinds.PRESSURE,
+    source=equations.corner_pressure.source,
+    applies=lambda ring: ring.material.shape is not None,
+    wears=False,
+)
+def corner_pressure(ring: MetalRing) -> Comparison:
+    """Compare the pressure at the corners of a pipe-arch with what the soil there may carry."""
+    calc, site, _ = ring.calc, ring.site, ring.thrust
+    calc.section("Corners")
+    equation = "P = P_v" if site.vehicle is None else "P = P_v + P_L"
+    crown = ring.fill_pressure + ring.live.pressure
+    pressure = calc.step(
+        "Pressure at the corners",
+        equations.corner_pressure,
+        pressure=calc.record("Pressure at the crown in service", equation, crown, kinds.PRESSURE),
+        top_radius=ring.top_radius,
+        corner_radius=site.inside.corner_radius,
+    )
+    ring.results["corner_pressure"] = pressure
+    embedment = site.burial.embedment
+    if embedment is not None and embedment.bearing_capacity is not None:
+        return Comparison(pressure, calc.use(embedment, "bearing_capacity").bearing_capacity)
+    calc.warn(
+        "The corners press on the soil with more than the {usual} that makers' tables assume. Have "
+        "the soil's bearing capacity confirmed, and give it with the embedment.",
+        where=exceeds(pressure, USUAL_CORNER_PRESSURE),
+        usual=(USUAL_CORNER_PRESSURE, kinds.PRESSURE),
+    )
+    advice = "Give the embedment the bearing capacity of the soil at the corners."
+    return Comparison(made=False, advice=advice, specified=True)
 
 
 class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
@@ -258,6 +355,9 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
     pipe_type = CorrugatedMetalPipe
     checks = METAL
     criteria = (*DEFLECTION_CRITERIA, "metal_flexibility_limit", "construction_axle_load")
+    joint_standard = "metal"
+    tested_joint = "steel"
+    deflection_at_failure = GREATEST_RATED_DEFLECTION, EXISTING_SOURCE
     usual_joint = "transfer"
     usual_joint_words = "a coupling band"
     construction_covers = STEEL_CONSTRUCTION, ncspa.short
@@ -267,12 +367,21 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
         si = self.pipe.si
         if si.outside_diameter is not None:
             return si.outside_diameter
-        return si.inside_diameter + 2 * metals.corrugation_shape(self.pipe.corrugation).depth
+        return si.inside_diameter + 2 * self.depth
+
+    @cached_property
+    def depth(self) -> Numbers:
+        """The depth of the corrugation."""
+        return metals.corrugation_shape(self.pipe.corrugation).depth
+
+    def list_profile(self, calc: Calculation) -> None:
+        """List the profile of the wall among the sheet's inputs."""
+        self.corrugation(calc)
 
     def list_size(self, calc: Calculation) -> None:
         super().list_size(calc)
-        if self.pipe.outside_diameter is None:
-            self.corrugation(calc)
+        if self.pipe.outside_diameter is None and self.shape is None:
+            self.list_profile(calc)
             calc.record("Outside diameter", "D_o = D_i + 2·d_c", self.outside_span, kinds.SIZE)
 
     def wall(self, calc: Calculation) -> MetalWall:
@@ -288,6 +397,12 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
         if inertia is None:
             description = "Second moment of the wall's area"
             inertia = calc.step(description, equations.corrugation_inertia, **sheet)
+        else:
+            calc.warn(
+                "The second moment that was given is used, and is over a tenth more than the "
+                "corrugation and its sheet give. Confirm it with the maker.",
+                where=inertia > 1.1 * equations.corrugation_inertia.si(**sheet),
+            )
         return MetalWall(si.modulus, shape.depth, area, inertia)
 
     def corrugation(self, calc: Calculation) -> metals.Shape:
@@ -334,7 +449,16 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
         return cover_by_span(calc, "D_i", self.pipe.si.inside_diameter, traffic)
 
     def fields_not_in_designation(self) -> list[str]:
-        named = ("inside_diameter", "thickness", "gauge", "metal", "seam", "length", "assumed")
+        named = (
+            "inside_diameter",
+            "thickness",
+            "gauge",
+            "metal",
+            "seam",
+            "rib",
+            "length",
+            "assumed",
+        )
         conveyed = {
             *named,
             *(() if isinstance(self.pipe.corrugation, Corrugation) else ["corrugation"]),
@@ -352,14 +476,48 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
         missing = super().missing_inputs(burial)
         if burial.embedment is None:
             missing["embedment"] = MISSING_EMBEDMENT
-        if self.pipe.corrugation is None:
-            advice = "Give the pipe its corrugation and gauge, from the drawing or its maker"
-            if self.pipe.wall_inertia is None:
-                advice += " (or wall_inertia)."
-                missing["wall_inertia"] = MissingInput("corrugation", advice, essential=True)
-            else:
-                missing["corrugation"] = MissingInput("corrugation", f"{advice}.")
-        return missing
+        return missing | self.missing_wall()
+
+    def missing_wall(self) -> dict[str, MissingInput]:
+        """Return what is not known of the wall's section."""
+        if self.pipe.corrugation is not None:
+            return {}
+        advice = "Give the pipe its corrugation and gauge, from the drawing or its maker."
+        if self.pipe.wall_inertia is None:
+            return {"wall_inertia": MissingInput("corrugation", advice, essential=True)}
+        return {"corrugation": MissingInput("corrugation", advice)}
+
+    def flexibility_limit(self, calc: Calculation, wall: MetalWall) -> Numbers:
+        """Return the greatest flexibility factor at which the pipe can be handled."""
+        si = self.pipe.si
+        thickness = si.thickness if si.gauge is None else metals.base_thickness(si.metal, si.gauge)
+        sheet = {"depth": wall.depth, "metal": si.metal, "thickness": thickness}
+        return calc.step("Limit of flexibility", equations.metal_flexibility_limit, **sheet)
+
+    def with_usual_limits(self, burial: Burial) -> Burial:
+        soil = burial.embedment
+        if self.shape is None or soil is None or soil.bearing_capacity is not None:
+            return burial
+        usual = from_si(USUAL_CORNER_PRESSURE, kinds.PRESSURE)
+        return replace(burial, embedment=replace(soil, bearing_capacity=usual))
+
+    def weakest(self) -> tuple[CorrugatedMetalPipe, tuple[str, ...]]:
+        pipe, si = self.pipe, self.pipe.si
+        unknown = ("gauge",) if "gauge" in pipe.assumed else ()
+        if si.seam_strength is not None or (si.seam is not None and "seam" not in pipe.assumed):
+            return pipe, unknown
+        sheet = si.metal, si.corrugation, "single riveted", metals.gauge_of(pipe)
+        seam = np.where(np.isnan(metals.seam_strength(*sheet)), "double riveted", "single riveted")
+        return replace(pipe, seam=seam[()]), (*unknown, "seam")
+
+    def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
+        if "corner_pressure" in needs:
+            text = "Backfill: the soil at the corners must bear {pressure} in service."
+            calc.specify(text, pressure=rounded_up(calc, needs["corner_pressure"], kinds.PRESSURE))
+        calc.specify(
+            "Pipe: these lines hold for this gauge and corrugation. A heavier pipe is stiffer, and "
+            "puts more shear and moment on its bands."
+        )
 
     def contact_equation(self, calc: Calculation) -> tuple[str, Numbers]:
         return mean_contact(calc, self.pipe, self.outside_span)
@@ -395,7 +553,13 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
         calc.note(
             "EI is computed for annular corrugations without seams. Tested pipes were 5 to 52% "
             "stiffer (NCHRP 190 Table I.2), and a stiffer pipe draws more shear and moment: give a "
-            "measured flexural_rigidity where there is one."
+            "measured rigidity where there is one."
         )
+        if self.shape is not None:
+            middle = self.inside.offset(profile.depth / 2)
+            inertia = middle.offset(thickness / 2).inertia - middle.offset(-thickness / 2).inertia
+            equation = "EI: E times the second moment of a plain wall of that thickness"
+            rigidity = si.modulus * inertia
+            return calc.record(RIGIDITY, equation, rigidity, kinds.FLEXURAL_RIGIDITY, "geometry")
         diameter = "d = D_i + d_c", si.inside_diameter + profile.depth
         return equivalent_rigidity(calc, si.modulus, diameter, thickness)

@@ -6,15 +6,22 @@ import numpy as np
 
 from culvertjoints import loads, ring
 from culvertjoints.errors import InputError
+from culvertjoints.inputs.burial import Burial, Embankment, Trench
 from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.loading import crown
 from culvertjoints.loading.embedment import constrained_modulus
-from culvertjoints.loading.marston import by_marston, marston_load
+from culvertjoints.loading.marston import (
+    by_marston,
+    marston_load,
+    require_room_in_trench,
+    warn_if_jacked,
+)
 from culvertjoints.loading.prism import prism_pressure, water_pressure
 from culvertjoints.loading.site import Site
 from culvertjoints.materials.base import ARCHING
 from culvertjoints.materials.plastic_wall import Wall, is_solid
 from culvertjoints.properties.table import within
+from culvertjoints.report import Calculation
 from culvertjoints.report.ignored_inputs import is_set, note_unused
 from culvertjoints.ring import tables
 from culvertjoints.sources import ppi
@@ -74,7 +81,7 @@ def ground_of(site: Site, wall: Wall, factors: Factors) -> Ground:
     """Return the soil and water around the pipe."""
     calc, burial = site.calc, site.burial
     calc.section("Soil and water")
-    prism = prism_pressure(calc, burial, site.cover, site.outside.span)
+    prism = prism_pressure(calc, burial, site.cover, site.outside)
     water = _water_pressure(site, factors.flood)
     modulus = constrained_modulus(calc, burial, prism, site.outside.span)
     stiffness = calc.step(
@@ -97,7 +104,7 @@ def _water_pressure(site: Site, flood: bool) -> Numbers:
         note_unused(calc, site.criteria, ["water_table_factor"], "It is 1 in a flood.")
         return water_pressure(site, None)
     if burial.water_table is None:
-        note_unused(calc, site.criteria, ["water_table_factor"], "There is no water_table.")
+        note_unused(calc, site.criteria, ["water_table_factor"], "There is no water table.")
         return calc.record("No groundwater", "P_w", 0.0, kinds.PRESSURE)
     calc.note(
         "The water table is above the ground. It is taken as a lasting or seasonal flood, at its "
@@ -107,30 +114,49 @@ def _water_pressure(site: Site, flood: bool) -> Numbers:
     return water_pressure(site, site.criterion("water_table_factor"))
 
 
+def adds_to_prism(burial: Burial) -> bool:
+    """Return whether Marston's theory was told that the fill drags the pipe down."""
+    if not isinstance(burial.arching, Trench | Embankment):
+        return False
+    si = burial.arching.si
+    return si.settlement_ratio is not None and bool(np.any(si.settlement_ratio > 0))
+
+
 def _arching(site: Site, hoop_stiffness: Numbers) -> Numbers:
+    """Return PPI's arching factor, which a trench does not change, unless another replaces it."""
     calc, burial, equation = site.calc, site.burial, loads.vertical_arching_factor
-    if burial.arching is None:
+    span = site.outside.span
+    if burial.arching is None or (by_marston(burial) and not adds_to_prism(burial)):
+        note_installation(calc, burial, span)
         return calc.step(ARCHING, equation, hoop_stiffness=hoop_stiffness)
-    own = equation.si(hoop_stiffness=hoop_stiffness)
-    calc.record("PPI's arching factor, not used", "", own, kinds.RATIO, equation.source)
+    own = calc.step(
+        "PPI's arching factor", equation, symbols={"VAF": "VAF_0"}, hoop_stiffness=hoop_stiffness
+    )
     if by_marston(burial):
-        load = marston_load(calc, burial, rigid=False, cover=site.cover, outside=site.outside.span)
+        load = marston_load(calc, burial, rigid=False, cover=site.cover, outside=span)
         surcharge = 0.0 if burial.surcharge is None else burial.si.surcharge
-        fill = (burial.si.unit_weight * site.cover + surcharge) * site.outside.span
-        arching = np.where(fill > 0, load / np.where(fill > 0, fill, 1.0), 1.0)
-        weight = "γ_s·h" if burial.surcharge is None else "(γ_s·h + q)"
-        calc.record(
-            ARCHING, f"VAF = W_e/({weight}·B_c) where W_e > 0, else 1", arching, kinds.RATIO
-        )
-    else:
-        arching = calc.use(burial, "arching").arching
-    for words, where in (("less", exceeds(own, arching)), ("more", exceeds(arching, own))):
-        (calc.warn if words == "less" and not by_marston(burial) else calc.note)(
-            f"The burial's arching gives {words} load than PPI's own factor (7.24). To use that, "
-            "leave arching out, and give any trench width as the Embedment's width.",
-            where=where,
-        )
+        fill = (burial.si.unit_weight * site.cover + surcharge) * span
+        dragged = (fill > 0) & (burial.arching.si.settlement_ratio > 0)
+        arching = np.maximum(np.where(dragged, load / np.where(dragged, fill, 1.0), own), own)[()]
+        equation_text = "VAF: W_e over the weight of the prism where that drags, and at least VAF_0"
+        return calc.record(ARCHING, equation_text, arching, kinds.RATIO)
+    arching = calc.use(burial, "arching").arching
+    advice = "load than PPI's own factor (7.24). To use that, leave the arching factor out."
+    calc.warn(f"The arching factor that was given puts less {advice}", exceeds(own, arching))
+    calc.note(f"The arching factor that was given puts more {advice}", exceeds(arching, own))
     return arching
+
+
+def note_installation(calc: Calculation, burial: Burial, span: Numbers) -> None:
+    """Check a trench or a bore that does not change the load on thermoplastic pipe."""
+    warn_if_jacked(calc, burial)
+    if isinstance(burial.arching, Trench):
+        require_room_in_trench(calc, burial, span)
+    if by_marston(burial):
+        calc.note(
+            "Marston's theory does not lower the load on thermoplastic pipe: PPI's arching factor "
+            "(7.24) holds in a trench as under a fill."
+        )
 
 
 class HoopStrains(NamedTuple):
@@ -145,6 +171,11 @@ class HoopStrains(NamedTuple):
 def live_modulus(site: Site, wall: Wall) -> tuple[str, Numbers]:
     """Return the symbol and value of the modulus that resists live load."""
     given = site.criterion("live_load_modulus")
+    if given is None and getattr(site.vehicle, "standing", False):
+        site.calc.note(
+            "The load stands for hours, so the wall resists it with its long-term modulus."
+        )
+        return "E_lt", wall.plastic.long_term_modulus
     return ("E_st", wall.plastic.short_term_modulus) if given is None else ("E_L", given)
 
 
@@ -249,7 +280,13 @@ def bending_strain(
     site.calc.section("Bending")
     given = site.calc.use(site.burial.si.embedment, "shape_factor").shape_factor
     if given is not None:
-        note_unused(site.calc, site.burial.si.embedment, ["soil_type"], "shape_factor is given.")
+        note_unused(
+            site.calc, site.burial.si.embedment, ["soil_type"], "The shape factor is given."
+        )
+    deflection = site.criterion("deflection_limit")
+    if site.condition is not None and site.condition.deflection is not None:
+        deflection = np.maximum(deflection, site.calc.use(site.condition, "deflection").deflection)
+        site.calc.record("Deflection for bending", "δ = max(δ, δ_m)", deflection, kinds.FRACTION)
     return site.calc.step(
         "Bending strain",
         ring.flexural_strain,
@@ -259,7 +296,7 @@ def bending_strain(
         inside_diameter=site.inside.span,
         service_strain=service_strain,
         earth_factor=factors.earth,
-        deflection_limit=site.criterion("deflection_limit"),
+        deflection_limit=deflection,
     )
 
 
@@ -301,13 +338,13 @@ def _shape_column(site: Site) -> dict[str, Numbers]:
         calc.record("Soil type", "", soil_type, None, "assumed")
         if si.soil_class != "I":
             calc.note(
-                "The shape factor is that of sand, the larger of PPI's two. Give the Embedment "
-                'soil_type="gravel" if it applies.'
+                "The shape factor is that of sand, the larger of PPI's two. Give the embedment's "
+                "soil type if it is gravel."
             )
     if si.soil_class == "IV":
         calc.warn(
             "PPI Table 7.16 has no shape factor for the fine-grained soils of Class IV. That of "
-            "sand is used: give the Embedment a shape_factor."
+            "sand is used: give the embedment its shape factor."
         )
     if compaction is None:
         calc.note("The shape factor is that of well compacted soil, the larger of PPI's two.")

@@ -48,9 +48,10 @@ def is_solid(pipe: ThermoplasticPipe) -> Numbers:
     return si.wall_area >= SOLID * (si.outside_diameter - si.inside_diameter) / 2
 
 
-def wall_of(calc: Calculation, pipe: ThermoplasticPipe) -> Wall:
-    """Return everything about the pipe that the ring checks use."""
-    si = calc.use(pipe, "centroid_diameter", "wall_area", "wall_inertia")
+def wall_of(calc: Calculation, pipe: ThermoplasticPipe, source: str) -> Wall:
+    """Return everything about the pipe that the ring checks use, which came from a ``source``."""
+    calc.use(pipe, "effective_area", source=source)
+    si = calc.use(pipe, "centroid_diameter", "wall_area", "wall_inertia", source=source)
     require_possible_wall(pipe, si.outside_diameter)
     plastic = _plastic(calc, pipe)
     diameter = si.centroid_diameter
@@ -59,7 +60,7 @@ def wall_of(calc: Calculation, pipe: ThermoplasticPipe) -> Wall:
         calc.record("Diameter to the wall's centroid", "D = (D_i + D_o)/2", diameter, kinds.SIZE)
         calc.warn(
             "The centroid is assumed at mid-wall. That understates the bending strain of most "
-            "profile walls: give centroid_diameter, from the maker.",
+            "profile walls: give the diameter to the centroid, from the maker.",
             where=~is_solid(pipe),
         )
     calc.record("Radius to the wall's centroid", "R = D/2", diameter / 2, kinds.SIZE)
@@ -104,14 +105,14 @@ def _long_term_modulus(
     modulus = np.take(table.moduli, _life(calc, pipe))
     calc.warn(
         f"The long-term modulus of {pipe.material} is at hand for 50 years only, and is used as it "
-        "is. Give design_life=50, or a Material with the maker's values.",
+        "is. Give a design life of 50 years, or the maker's values for the material.",
         where=np.isnan(modulus),
     )
     return np.where(np.isnan(modulus), table.moduli[0], modulus)[()]
 
 
 def _life(calc: Calculation, pipe: ThermoplasticPipe) -> Numbers:
-    """The column of PPI's tables that covers the design life."""
+    """Return the column of PPI's tables that covers the design life."""
     life, lives = calc.use(pipe, "design_life").design_life, materials.DESIGN_LIVES
     problem = "must be at most 100 years, where PPI's tables end (or give a Material)"
     require(~exceeds(life, lives[-1]), "design_life", problem, design_life=life)

@@ -5,10 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from culvertjoints import ring
+from culvertjoints.docstrings import public
 from culvertjoints.inputs.arguments import respelled
 from culvertjoints.inputs.pipes import ThermoplasticPipe
+from culvertjoints.loading.site import Site
 from culvertjoints.materials.base import Grading, Keyword, register
-from culvertjoints.materials.plastic_wall import is_solid
+from culvertjoints.materials.plastic_wall import Wall, is_solid
 from culvertjoints.materials.sizes import (
     NOMINAL_SIZES,
     assumed_fields,
@@ -24,7 +27,10 @@ from culvertjoints.materials.thermoplastic import ThermoplasticMaterial
 from culvertjoints.materials.words import END
 from culvertjoints.properties.materials import SHORT_TERM_MODULUS
 from culvertjoints.properties.rigidity import plain_pipe_rigidity
+from culvertjoints.report import Calculation
+from culvertjoints.report.ignored_inputs import is_set
 from culvertjoints.units import NumberLike, Q, QuantityLike, System, kinds, require, to_si
+from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.constants import INCH
 from culvertjoints.units.conversion import in_display_units
 
@@ -64,14 +70,25 @@ PVC_LIFE = 50
 _SDR_OF_STIFFNESS = {str(psi): sdr for sdr, psi in PVC_STIFFNESS.items()}
 
 
+@public
 def pvc(
     diameter: QuantityLike, sdr: NumberLike | None = None, *, length: QuantityLike | None = None
 ) -> ThermoplasticPipe:
-    """Solid-wall PVC sewer pipe of ``sdr`` 35 (if left out) or 26, with a life of 50 years.
+    """Return solid-wall PVC sewer pipe, with a life of 50 years.
 
-    Up to 15 in. the wall is the outside diameter over the SDR (ASTM D3034). From 18 in., 35 means
-    ASTM F679's least wall for 46 psi, which is thinner, and there is no 26.
+    Parameters
+    ----------
+    sdr : {35, 26}, optional
+        By default 35. Up to 15 in. the wall is the outside diameter over the SDR (ASTM D3034). From
+        18 in., 35 means ASTM F679's least wall for 46 psi, which is thinner, and there is no 26.
 
+    Returns
+    -------
+    ThermoplasticPipe
+        The pipe.
+
+    Examples
+    --------
     >>> round(pvc("8 in", 35).wall_area.m_as("in"), 3)
     0.24
     """
@@ -125,6 +142,7 @@ class Pvc(ThermoplasticMaterial):
     """Polyvinyl chloride."""
 
     key = "pvc"
+    words = "PVC"
     names = ((r"polyvinyl chloride|[u]?pvc(?:-?u)?|pvcp",),)
     synonyms = r"solid[ -]wall|d-?3034|f-?679"
     keywords = (
@@ -154,9 +172,37 @@ class Pvc(ThermoplasticMaterial):
         return name_each(self.pipe, _name, self.system, *diameters, si.wall_area)
 
     def fields_not_in_designation(self) -> list[str]:
-        if np.all(is_solid(self.pipe)):
+        if self.wall_source == "catalog":
             return ["design_life"]
         return super().fields_not_in_designation()
+
+    @classmethod
+    def standard_sizes(cls, shape: str | None = None) -> list[tuple[float, float]]:
+        return [] if shape else [(size, size) for size in PVC_OUTSIDE]
+
+    @property
+    def wall_source(self) -> str:
+        # Only the catalog lists a design life as assumed.
+        from_catalog = "design_life" in self.pipe.assumed and np.all(is_solid(self.pipe))
+        return "catalog" if from_catalog else "given"
+
+    def list_size(self, calc: Calculation) -> None:
+        calc.use(self.pipe, "inside_diameter", "outside_diameter", source=self.wall_source)
+
+    def contact_equation(self, calc: Calculation) -> tuple[str, Numbers]:
+        calc.use(self.pipe, "contact_diameter", "flexural_rigidity", source=self.wall_source)
+        return super().contact_equation(calc)
+
+    def service_stress_limit(self, site: Site, wall: Wall) -> Numbers:
+        """PPI's limit is the stress of its creep tests on HDPE and PP, so PVC has its own."""
+        if is_set(site.criteria, "service_stress_limit"):
+            return site.criterion("service_stress_limit")
+        return site.calc.step(
+            "Limit of service stress",
+            ring.pvc_service_stress_limit,
+            strain_limit=wall.plastic.compression_strain_limit,
+            modulus=wall.plastic.long_term_modulus,
+        )
 
 
 def _name(system: System, inside: float, outside: float, area: float | None) -> str:

@@ -1,5 +1,6 @@
 """What the standard pipes of every material share: nominal sizes, and the writing of names."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple
@@ -7,7 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from culvertjoints.errors import InputError
+from culvertjoints.inputs.arguments import read_single
 from culvertjoints.inputs.base import Input, read_field, shapes_of
+from culvertjoints.inputs.pipes.shared import PipeShape, ShapeKind
+from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.units import Q, Quantity, System, common_shape, kinds, read, system_of, to_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.constants import INCH
@@ -17,6 +21,8 @@ from culvertjoints.units.limits import POSITIVE, first_failure
 NAMING_MILLIMETERS = 25
 #: The usual nominal sizes of round pipe, in inches.
 NOMINAL_SIZES = (4, 6, 8, 10, *range(12, 36, 3), *range(36, 145, 6))
+#: The values of a designation that give the size of an ellipse or an arch.
+SHAPE_SIZE_KEYS = ("diameter", "span", "rise", "dimensions")
 #: How far in m a drawing may round an inch size that it converts, as in 910 or 1070 mm.
 _CONVERTED = 0.005
 _EXACT = 1e-6
@@ -31,22 +37,22 @@ class Size(NamedTuple):
     renamed: bool = False
 
     def quantity(self, inches: Numbers, power: int = 1) -> Quantity:
-        """Inches, or a power of them, in the unit of this system."""
+        """Return inches, or a power of them, in the unit of this system."""
         unit, scale = ("in", 1.0) if self.system == "US" else ("mm", 1000 * INCH)
         return Q(np.round(inches * scale**power, 10), f"{unit}^{power}" if power > 1 else unit)
 
     def words(self, inches: float) -> str:
-        """One nominal size as a drawing writes it."""
+        """Return one nominal size as a drawing writes it."""
         return f"{inches:g} in" if self.system == "US" else f"{inches * NAMING_MILLIMETERS:g} mm"
 
     def cell(self, table: Mapping[int, float]) -> Numbers:
-        """A table's cell for each size, and NaN where it has none."""
+        """Return a table's cell for each size, and NaN where it has none."""
         cells = np.interp(self.inches, list(table), list(table.values()))
         return np.where(np.isin(self.inches, list(table)), cells, np.nan)[()]
 
 
 def named_size(diameter: Any, sizes: Sequence[int]) -> Size:
-    """The one of some sizes that each diameter names, or NaN."""
+    """Return the one of some sizes that each diameter names, or NaN."""
     given, si = read(diameter, kinds.SIZE, "diameter", POSITIVE)
     system, table = system_of(given), np.array(sizes, dtype=float)
     column = np.minimum(si, 1e3)[..., None]
@@ -58,7 +64,7 @@ def named_size(diameter: Any, sizes: Sequence[int]) -> Size:
 
 
 def read_size(diameter: Any, sizes: Sequence[int], what: str, otherwise: str) -> Size:
-    """Nominal sizes. One that is not made is refused with the nearest that are."""
+    """Return the nominal sizes. One that is not made is refused with the nearest that are."""
     size = named_size(diameter, sizes)
 
     def problem(si: float) -> str:
@@ -66,7 +72,7 @@ def read_size(diameter: Any, sizes: Sequence[int], what: str, otherwise: str) ->
         inches = float(si) / unit
         return (
             f"{size.words(inches)} is no size of {what} in the catalog: "
-            f"{nearest(size, inches, sizes)}. For any other pipe, give {otherwise}"
+            f"{nearest(size, inches, sizes)}. For another size, give {otherwise}"
         )
 
     if np.isnan(size.inches).any():
@@ -76,7 +82,7 @@ def read_size(diameter: Any, sizes: Sequence[int], what: str, otherwise: str) ->
 
 
 def nearest(size: Size, inches: float, sizes: Sequence[int]) -> str:
-    """Words for the sizes on either side of one."""
+    """Return words for the sizes on either side of one."""
     near = [s for s in sizes if s < inches][-1:] + [s for s in sizes if s > inches][:1]
     return f"the nearest {'are' if near[1:] else 'is'} {' and '.join(map(size.words, near))}"
 
@@ -133,3 +139,127 @@ def length_words(system: System, inches: float) -> str:
 def same_size(inches: float, other: float) -> bool:
     """Return whether two lengths in inches are the same, but for rounding."""
     return bool(abs(inches - other) < 1e-4)
+
+
+def any_size(diameter: Any, least: int, greatest: int, what: str) -> Size:
+    """Return the nominal size that each diameter names, or else the diameter itself.
+
+    This is for pipe that is made to any size from ``least`` to ``greatest`` inches.
+    """
+    size = named_size(diameter, sizes_between(least, greatest))
+    si = read(diameter, kinds.SIZE, "diameter").si
+    inches = np.where(np.isnan(size.inches), si / INCH, size.inches)[()]
+
+    def problem(inches: float) -> str:
+        ends = f"{size.words(least)} to {size.words(greatest)}"
+        return f"{length_words(size.system, inches)} is outside the sizes of {what}, {ends}"
+
+    require_made((inches >= least) & (inches <= greatest), "diameter", problem, inches)
+    return size._replace(inches=inches)
+
+
+class ShapeSize(NamedTuple):
+    """A standard size of an ellipse or an arch, in inches.
+
+    ``designation`` holds the two figures of its name on a drawing, and ``nominal`` holds the same
+    as span and rise. ``wall`` is None for metal pipe.
+    """
+
+    equivalent: int
+    designation: tuple[int, int]
+    nominal: tuple[int, int]
+    section: CrossSection
+    wall: float | None = None
+
+    def shape(self, kind: ShapeKind, size: Size) -> PipeShape:
+        """Return the input for this outline, in the units of a ``size``."""
+        rise, corner, bottom = (
+            size.quantity(length / INCH)
+            for length in (
+                self.section.rise,
+                self.section.corner_radius,
+                self.section.bottom_radius,
+            )
+        )
+        is_arch = kind == "arch"
+        return PipeShape(
+            kind=kind, rise=rise, corner_radius=corner, bottom_radius=bottom if is_arch else None
+        )
+
+    def words(self, system: System) -> str:
+        """Return the size as a drawing writes it."""
+        if system == "US":
+            return "{} x {} in".format(*self.designation)
+        return "{} x {} mm".format(*(round(inches * INCH * 1000) for inches in self.designation))
+
+
+def shape_size(
+    sizes: Sequence[ShapeSize], values: Mapping[str, Any], what: str
+) -> tuple[ShapeSize, Size]:
+    """Return the standard size that some of a designation's values name, and its system of units.
+
+    The values are the ``diameter`` of the round equivalent, a ``span`` with or without a ``rise``,
+    or the two ``dimensions`` in either order. All that are given must agree.
+    """
+    given = {name: values[name] for name in SHAPE_SIZE_KEYS if values.get(name) is not None}
+    lengths = {name: [Q(value)] for name, value in given.items() if name != "dimensions"}
+    if "dimensions" in given:
+        lengths["dimensions"] = sorted(_read_pair(given["dimensions"]))
+
+    def miss(size: ShapeSize) -> float:
+        """Return the greatest error of any value, as a share of what rounding allows."""
+        true = size.section.span / INCH, size.section.rise / INCH
+        errors = [0.0]
+        for name, found in lengths.items():
+            inches = (
+                np.array([read_single(one, kinds.SIZE, name, POSITIVE) for one in found]) / INCH
+            )
+            figures = {
+                "diameter": [[size.equivalent]],
+                "span": [size.nominal[:1], true[:1]],
+                "rise": [size.nominal[1:], true[1:]],
+                "dimensions": [sorted(size.nominal), sorted(true)],
+            }[name]
+            allowed = np.maximum(0.76, 0.02 * inches)
+            errors.append(min(np.max(abs(inches - each) / allowed) for each in np.array(figures)))
+        return max(errors)
+
+    best = min(sizes, key=miss)
+    system = system_of(next(iter(lengths.values()))[0])
+    if miss(best) > 1:
+        problem = (
+            f"{' and '.join(map(str, given.values()))} is no standard size of {what}: the nearest "
+            f"is {best.words(system)}, the equivalent of {best.equivalent} in round pipe"
+        )
+        raise InputError("diameter", problem)
+    return best, Size(best.equivalent, system)
+
+
+def require_round(values: Mapping[str, Any]) -> None:
+    """Refuse a designation that gives a span or two dimensions, and no shape."""
+    for name in ("span", "rise", "dimensions", "equivalent"):
+        if name in values:
+            problem = (
+                "the size is that of an ellipse, an arch or a box, but no shape is named. Write it "
+                "as '38 x 60 HERCP', '44 in span RC arch' or '57 x 38 CSPA'; a box is not covered"
+            )
+            raise InputError("shape", problem)
+
+
+def size_of_shape(sizes: Sequence[ShapeSize], inside: CrossSection) -> ShapeSize | None:
+    """Return the standard size that has this outline, if one has."""
+    for size in sizes:
+        if all(np.allclose(a, b, rtol=1e-6) for a, b in zip(size.section, inside, strict=True)):
+            return size
+    return None
+
+
+def _read_pair(text: str) -> list[Quantity]:
+    """Read "38 x 60" or "965 x 1525 mm". Figures without a unit are inches, unless over 250."""
+    first, second = (part.strip() for part in re.split(r"x|by", text))
+    unit = re.sub(r"[\d./ -]", "", second)
+    if not unit:
+        unit = "mm" if Q(second, "").magnitude > 250 else "in"
+    return [
+        Q(part if re.search(r"[^\d./ -]", part) else f"{part} {unit}") for part in (first, second)
+    ]

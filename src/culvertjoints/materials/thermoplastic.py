@@ -9,9 +9,12 @@ from culvertjoints import loads, properties
 from culvertjoints import ring as equations
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.materials import Material
 from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.loading.embedment import embedment_width, soil_modulus
+from culvertjoints.loading.marston import by_marston
+from culvertjoints.loading.site import Site
 from culvertjoints.materials import plastic_strains as strains
 from culvertjoints.materials.base import (
     ARCHING,
@@ -25,20 +28,24 @@ from culvertjoints.materials.flexible import (
     DEFLECTION_CRITERIA,
     bending_deflection,
     compare_deflection,
+    deflection_is_only_measured,
     equivalent_rigidity,
     mean_contact,
 )
-from culvertjoints.materials.plastic_wall import Plastic, is_solid, wall_of
+from culvertjoints.materials.plastic_wall import Plastic, Wall, is_solid, wall_of
 from culvertjoints.materials.sizes import name_each, size_words
 from culvertjoints.properties.materials import SHORT_TERM_MODULUS
 from culvertjoints.report import Calculation
 from culvertjoints.report.ignored_inputs import note_unused
+from culvertjoints.report.numbers import in_sentence
 from culvertjoints.ring import tables
 from culvertjoints.sources import ppi
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.constants import INCH
 
+#: PPI asks for the repair of a pipe that measures more.
+DEFLECTION_FOR_REPAIR = 0.075
 #: What every check of the wall needs, and what those of the buried ring need.
 _WALL = ("wall", "material", *Plastic._fields)
 _RING = (*_WALL, "embedment", "saturated_unit_weight")
@@ -55,8 +62,9 @@ class PlasticRing(Ring["ThermoplasticMaterial"]):
                 "A flood is an extreme event: check Strength I too, with the usual water table."
             )
             self.missing["limit_state"] = MissingInput("limit_state", advice)
+        self.missing |= self.material.certified(site)
         if self.missing.keys().isdisjoint(_WALL):
-            self.wall = wall_of(calc, self.material.pipe)
+            self.wall = wall_of(calc, self.material.pipe, self.material.wall_source)
         if self.missing.keys().isdisjoint(_RING):
             self._load()
 
@@ -106,7 +114,13 @@ PLASTIC = CheckList(PlasticRing)
 
 
 @PLASTIC.check(
-    "deflection", "Deflection", kinds.SIZE, source=ppi("7.22"), needs=[*_RING, "limit_state"]
+    "deflection",
+    "Deflection",
+    kinds.SIZE,
+    source=ppi("7.22"),
+    needs=[*_RING, "limit_state"],
+    applies=lambda ring: not deflection_is_only_measured(ring.site),
+    wears=False,
 )
 def deflection(ring: PlasticRing) -> Comparison:
     """Compare the deflection in service, from bending and from shortening, with its limit."""
@@ -166,7 +180,7 @@ def service_stress(ring: PlasticRing) -> Comparison:
         outside_diameter=site.outside.span,
         wall_area=wall.area,
     )
-    return Comparison(stress, site.criterion("service_stress_limit"))
+    return Comparison(stress, ring.material.service_stress_limit(site, wall))
 
 
 @PLASTIC.check("thrust", "Thrust", kinds.FRACTION, source=ppi("7.31"), needs=_RING)
@@ -223,7 +237,7 @@ def buckling(ring: PlasticRing) -> Comparison:
     kinds.FLEXIBILITY,
     source=equations.flexibility_factor.source,
     needs=_WALL,
-    applies=lambda ring: not np.all(is_solid(ring.material.pipe)),
+    applies=lambda ring: ring.site.condition is None and not np.all(is_solid(ring.material.pipe)),
     placing=True,
 )
 def flexibility(ring: PlasticRing) -> Comparison:
@@ -259,6 +273,9 @@ class ThermoplasticMaterial(PipeMaterial[ThermoplasticPipe]):
         "construction_axle_load",
     )
     limit_states = tuple(tables.LIMIT_STATES)
+    joint_standard = "thermoplastic"
+    tested_joint = "PVC"
+    deflection_at_failure = DEFLECTION_FOR_REPAIR, ppi("7.1")
     light = True
     arches_by_embedment = True
     construction_covers = tables.THERMOPLASTIC_CONSTRUCTION, ppi("Table 7.20")
@@ -286,10 +303,46 @@ class ThermoplasticMaterial(PipeMaterial[ThermoplasticPipe]):
             calc.note(
                 "A flexible pavement does not count toward the least cover; a rigid one does."
             )
-        arguments = {"inside_diameter": self.pipe.si.inside_diameter, "surface": surface}
-        return calc.step(
-            "Least cover", equations.minimum_cover, **arguments
-        ), equations.minimum_cover.source
+        rule, span = equations.minimum_cover, {"inside_diameter": self.inside.span}
+        least = calc.step("Least cover", rule, surface=surface, **span)
+        if surface != "roadway":
+            return least, rule.source
+        # AASHTO's is never less than PPI's.
+        paved = equations.thermoplastic_pavement_cover
+        return calc.step("Least cover under pavement", paved, **span), paved.source
+
+    @property
+    def wall_source(self) -> str:
+        """Where the section of the wall came from, as a sheet lists it."""
+        return "given"
+
+    def certified(self, site: Site) -> dict[str, MissingInput]:
+        """Return those missing inputs for which a maker's certificate may stand in."""
+        return {}
+
+    def service_stress_limit(self, site: Site, wall: Wall) -> Numbers:
+        """Return the lasting stress that the wall may carry."""
+        return site.criterion("service_stress_limit")
+
+    def marston_counts(self, burial: Burial) -> bool:
+        unknown = by_marston(burial) and self.arching_bound(burial) is not None
+        return unknown or strains.adds_to_prism(burial)
+
+    def arching_bound(self, burial: Burial) -> float | None:
+        if burial.embedment is not None and self.knows_wall_area:
+            return None
+        return float(loads.vertical_arching_factor.si(hoop_stiffness=0.0))
+
+    @property
+    def knows_wall_area(self) -> bool:
+        """Whether ``stiffest_wall_area`` has an answer."""
+        return self.pipe.wall_area is not None
+
+    def water_levels(self, burial: Burial, criteria: BarrelCriteria) -> dict[str, Numbers]:
+        """Water buoys the soil from the crown up, and PPI's K_w lifts it as far as the ground."""
+        crown = self.outside.rise / 2
+        reaching = (burial.si.cover + crown) / criteria.si.water_table_factor
+        return {"water just below the ground": reaching, "water at the crown": crown}
 
     def missing_inputs(self, burial: Burial) -> dict[str, MissingInput]:
         pipe, missing = self.pipe, {}
@@ -297,20 +350,23 @@ class ThermoplasticMaterial(PipeMaterial[ThermoplasticPipe]):
         if pipe.effective_area is None and pipe.profile is None and pipe.stub_capacity is None:
             names.append("effective_area")
         if names:
-            advice = f"Give the pipe's {', '.join(names)}, from its maker."
+            words = ", ".join(in_sentence(pipe.specs[name].description) for name in names)
+            advice = f"Give the pipe's {words}, from its maker."
             if "effective_area" in names:
                 advice += (
-                    " A profile or a stub_capacity gives the last; a solid wall's is its wall_area."
+                    " The wall's profile or a stub test gives the last; a solid wall's is whole."
                 )
             missing["wall"] = MissingInput(names[0], advice, essential=True)
         if isinstance(pipe.material, Material):
             for name in Plastic._fields:
                 if getattr(pipe.material, name) is None:
-                    advice = f"Give the Material's {name}, from its maker."
+                    advice = (
+                        f"Give the {in_sentence(Material.specs[name].description)}, from the maker."
+                    )
                     missing[name] = MissingInput(name, advice, essential=True)
         elif pipe.material == "PVC" and not np.all(is_solid(pipe)):
             advice = (
-                "PVC's long-term values are at hand for solid walls only. Give a Material with "
+                "PVC's long-term values are at hand for solid walls only. Give the material, with "
                 "those of the maker's compound."
             )
             missing["material"] = MissingInput("material", advice, essential=True)
@@ -324,10 +380,10 @@ class ThermoplasticMaterial(PipeMaterial[ThermoplasticPipe]):
         pipe, missing = self.pipe, []
         if pipe.flexural_rigidity is None and (pipe.material != "HDPE" or pipe.weight is None):
             instead = " (or its weight)" if pipe.material == "HDPE" else ""
-            advice = f"Give the pipe's flexural_rigidity along its axis{instead}, from its maker."
+            advice = f"Give the pipe's flexural rigidity along its axis{instead}, from its maker."
             missing.append(MissingInput("flexural_rigidity", advice))
-        if burial.arching is None and pipe.wall_area is None:
-            missing.append(MissingInput("wall_area", "Give the pipe's wall_area, from its maker."))
+        if burial.arching is None and not self.knows_wall_area:
+            missing.append(MissingInput("wall_area", "Give the pipe's wall area, from its maker."))
         if burial.arching is None and burial.embedment is None:
             missing.append(MISSING_EMBEDMENT)
         return missing
@@ -344,10 +400,13 @@ class ThermoplasticMaterial(PipeMaterial[ThermoplasticPipe]):
         self, calc: Calculation, burial: Burial, cover: Numbers, diameter: Numbers
     ) -> Numbers:
         why = "for the arching factor of thermoplastic pipe (or give Burial an arching factor)"
-        wall_area = self.pipe.need("wall_area", why)
+        wall_area = self.stiffest_wall_area(calc, why)
+        strains.note_installation(calc, burial, self.outside.span)
         burial.need("embedment", why)
         support = soil_modulus(calc, burial, cover, self.outside)
-        centroid = calc.use(self.pipe, "wall_area", "centroid_diameter").centroid_diameter
+        centroid = calc.use(
+            self.pipe, "wall_area", "centroid_diameter", source=self.wall_source
+        ).centroid_diameter
         radius = ("R = OD/2", diameter / 2) if centroid is None else ("R = D/2", centroid / 2)
         stiffness = calc.step(
             "Hoop stiffness, short-term as in NCHRP 190",
@@ -359,6 +418,10 @@ class ThermoplasticMaterial(PipeMaterial[ThermoplasticPipe]):
             wall_area=wall_area,
         )
         return calc.step(ARCHING, loads.vertical_arching_factor, hoop_stiffness=stiffness)
+
+    def stiffest_wall_area(self, calc: Calculation, why: str) -> Numbers:
+        """Return the gross area of the wall, or the most that it may be."""
+        return self.pipe.need("wall_area", why)
 
     def contact_equation(self, calc: Calculation) -> tuple[str, Numbers]:
         return mean_contact(calc, self.pipe, self.outside_span)

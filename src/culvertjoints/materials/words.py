@@ -12,3 +12,12 @@ PAIR = (
     rf"{START}(?:{NUMBER}) ?(?:{_SMALL_UNIT}|'|ft)? ?(?:x|by) ?"
     rf"(?:{NUMBER})(?: ?(?:{UNIT}))?"
 )
+
+#: The size of an ellipse or an arch by its span, as in '44" span'.
+SPAN = rf"{START}((?:{NUMBER})[ -]?(?:{UNIT})) ?span\b|\bspan (?:of )?((?:{NUMBER})[ -]?(?:{UNIT}))"
+ARCH = r"pipe[ -]?arch|arch|squash(?:ed)?"
+
+
+def whole(words: str) -> str:
+    """Return an expression that matches some words only where they stand alone."""
+    return rf"(?<![a-z])(?:{words})(?![a-z])"

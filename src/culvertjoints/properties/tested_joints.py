@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from culvertjoints.formula import formula
-from culvertjoints.inputs.joint import Joint
+from culvertjoints.inputs.joint import Joint, JointKind
 from culvertjoints.sources import nchrp_190, wang
 from culvertjoints.units import Q, Quantity, below, exceeds, require
 from culvertjoints.units.annotations import (
@@ -137,7 +137,7 @@ class JointCalibration(NamedTuple):
     divisor.
     """
 
-    kind: str
+    kind: JointKind
     length: Quantity
     inertia_divisor: float
     area_divisor: float

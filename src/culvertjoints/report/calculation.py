@@ -164,7 +164,7 @@ class Calculation:
     def specify(self, template: str, /, where: Any = True, **values: Any) -> None:
         """Add a line of specification. Each ``{name}`` is words, or a pair (SI numbers, kind)."""
         if _anywhere(where):
-            self._clauses.append(Clause(template, _with_kinds(values), where))
+            self._clauses.append(Clause(template, _with_kinds(values), where, self.part))
 
     def label(self, name: str, words: str) -> None:
         """Say what an engineer calls a check. A sheet shows these words in place of its name."""

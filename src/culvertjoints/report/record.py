@@ -166,6 +166,8 @@ class Clause(NamedTuple):
     template: str
     values: Mapping[str, tuple[Any, Kind | None]]
     where: Any = True
+    #: The part of a culvert that the line concerns.
+    part: str = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -302,15 +304,20 @@ class Record:
 
         Arrays show as their ranges.
         """
-        system = self.system_for(units)
+        system, verdicts = self.system_for(units), self.verdicts
 
-        def line(template: str, values: Mapping[str, Any], where: Any) -> str:
+        def line(template: str, values: Mapping[str, Any], where: Any, part: str) -> str:
             cases = np.broadcast_to(where, self.shape)
             shown = {
                 name: numbers.spread(np.broadcast_to(si, self.shape)[cases], kind, system)
                 for name, (si, kind) in values.items()
             }
-            return self.counted(template.format(**shown), where)
+            text = self.counted(template.format(**shown), where)
+            # A line may be copied without the verdict, so it says what stands against it.
+            held_back = cases & np.isin(verdicts.get(part, ""), ("FAIL", "INCOMPLETE"))
+            if np.any(held_back):
+                text += " " + self.counted("[Not for the contract]", held_back)
+            return text
 
         return tuple(line(*clause) for clause in self.clauses)
 
@@ -373,8 +380,10 @@ class Record:
         checks = {name: check_of(given) for name, given in compared if one(given.made)}
         omissions = tuple(left._replace(where=True) for left in self.left_out if one(left.where))
         clauses = tuple(
-            Clause(template, {name: (one(si), kind) for name, (si, kind) in values.items()})
-            for template, values, where in self.clauses
+            Clause(
+                template, {name: (one(si), kind) for name, (si, kind) in values.items()}, part=part
+            )
+            for template, values, where, part in self.clauses
             if one(where)
         )
         remarks = {}

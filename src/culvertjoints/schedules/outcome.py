@@ -11,8 +11,7 @@ import numpy as np
 from culvertjoints.catalog import name_of
 from culvertjoints.culverts.culvert import CulvertResult
 from culvertjoints.culverts.joint.demand import DEMANDS
-from culvertjoints.culverts.parts import PLACING
-from culvertjoints.culverts.selection import NOT_BY_GRADE
+from culvertjoints.culverts.parts import NOT_BY_GRADE, PLACING
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.materials import PipeMaterial, material_of

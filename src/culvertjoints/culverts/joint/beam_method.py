@@ -1,8 +1,8 @@
 """The beam-on-springs method for one joint in a long line (NCHRP 190 article 12.15.7)."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache
-from typing import Annotated
+from functools import cache, cached_property
+from typing import Annotated, Any
 
 import numpy as np
 
@@ -23,9 +23,9 @@ from culvertjoints.culverts.joint.loads import JointLoads
 from culvertjoints.formula import formula
 from culvertjoints.governing import Worst
 from culvertjoints.inputs.burial import Burial
-from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.loading.footings import spread_along_pipe
 from culvertjoints.loading.spread import Fill
 from culvertjoints.loading.vehicle_layout import VehicleLayout
 from culvertjoints.progress import progress
@@ -46,7 +46,7 @@ class Lines:
 
     def __init__(self, *line: Numbers) -> None:
         distinct, self._which = _distinct(line)
-        self._lines = LongLines.of(*distinct)
+        self._lines, self._rotational_stiffness = LongLines.of(*distinct), line[-1]
         self._felt, self._fineness = self._lines.pipes_felt, self._lines.fineness
         require(
             self._felt[self._which] <= MAX_PIPES,
@@ -55,6 +55,7 @@ class Lines:
             "one: check it, the flexural rigidity and the soil_stiffness",
         )
 
+    @cached_property
     def worst_step(self) -> Array:
         """The responses to a unit earth load with the worst step, and then its distances."""
         found = np.empty((2, 2, len(self._felt)))
@@ -62,31 +63,62 @@ class Lines:
             found[..., stack] = self._lines.take(stack).worst_step()
         return found[..., self._which]
 
-    def worst_patch(self, length: Numbers) -> Array:
-        """The responses to a unit patch of a ``length`` at its worst, and then its distances."""
+    @cached_property
+    def step_moment(self) -> Array:
+        """The greatest moment in the barrel under a unit earth load, with the worst step."""
+        found = np.empty(len(self._felt))
+        for stack in self._stacks(np.arange(len(self._felt)), _STEPS, "Solving barrels"):
+            found[stack] = self._lines.take(stack).worst_step_moment()
+        if not np.any(self._rotational_stiffness):
+            return found[self._which]
+        # Where the joints carry moment, the greatest may be at one of them.
+        stiffness = np.where(np.isinf(self._rotational_stiffness), 1, self._rotational_stiffness)
+        return np.asarray(np.maximum(found[self._which], stiffness * self.worst_step[0, 1]))
+
+    def _influence(self, lines: Indices, in_barrel: bool) -> JointInfluence:
+        return self._lines.take(lines).influence(in_barrel=in_barrel)
+
+    def worst_patch(self, length: Numbers, in_barrel: bool) -> Array:
+        """Return the responses to a unit patch of a ``length`` at its worst, and its distances."""
         (lines, lengths), which = _distinct([self._which, length])
         lines, found = lines.astype(np.intp), np.empty((2, 2, len(lines)))
         for stack in self._stacks(lines, _WHEELS, "Moving the wheel"):
-            influence = self._lines.take(lines[stack]).influence()
+            influence = self._influence(lines[stack], in_barrel)
             found[..., stack] = np.array(influence.worst_patch(lengths[None, stack]))[:, :, 0]
         return found[..., which]
 
-    def worst_headings(self, headings: Sequence[VehicleLayout], fill: Fill) -> Array:
-        """The responses to each heading at its worst."""
+    def worst_spread(self, ends: Array, shares: Array, in_barrel: bool) -> Array:
+        """Return the worst responses to some centered patches. See ``spread_along_pipe``."""
+        shape = np.broadcast_shapes(self._which.shape, ends.shape[1:])
+        lines = np.broadcast_to(self._which, shape).ravel()
+        ends, shares = (
+            np.broadcast_to(np.moveaxis(part, 0, -1), (*shape, len(part))).reshape(-1, len(part)).T
+            for part in (ends, shares)
+        )
+        found = np.empty((2, len(lines)))
+        for stack in self._stacks(lines, _VEHICLES, "Moving the footing"):
+            influence = self._influence(lines[stack], in_barrel)
+            found[:, stack] = influence.worst_spread(ends[:, stack], shares[:, stack])
+        return found.reshape(2, *shape)
+
+    def worst_headings(
+        self, headings: Sequence[VehicleLayout], fill: Fill, in_barrel: bool
+    ) -> Array:
+        """Return the responses to each heading at its worst."""
         vehicles = [np.arange(h.loads.shape[-1]).reshape(h.shape) for h in headings]
         distinct, which = _distinct([self._which, *vehicles, *fill])
         (lines, *vehicles), fills = distinct[: -len(fill)].astype(np.intp), distinct[-len(fill) :]
         found = np.empty((len(headings), 2, len(lines)))
         for stack in self._stacks(lines, _VEHICLES, "Moving the vehicle"):
             found[..., stack] = _drive(
-                self._lines.take(lines[stack]).influence(),
+                self._influence(lines[stack], in_barrel),
                 [h.take(v[stack]) for h, v in zip(headings, vehicles, strict=True)],
                 Fill(*fills[:, stack]),
             )
         return found[..., which]
 
     def _stacks(self, lines: Indices, size: int, what: str) -> Iterator[Indices]:
-        """The cases in stacks, each of lines that are felt about equally far."""
+        """Return the cases in stacks, each of lines that are felt about equally far."""
         order, stacks = np.argsort(self._felt[lines]), []
         fineness = self._fineness[lines[order]]
         for parts in set(fineness.tolist()):
@@ -95,8 +127,27 @@ class Lines:
         return progress(stacks, what)
 
 
+class SolvedLines:
+    """The lines that one procedure has solved, so that it need not solve them under each cover."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[Any, ...], Lines] = {}
+
+    def of(
+        self, rigidity: Numbers, springs: Numbers, ratio: Numbers, spacing: Numbers, joint: Joint
+    ) -> Lines:
+        """Return the long lines of some SI numbers."""
+        line = [
+            np.asarray(x, float) for x in (rigidity, springs, ratio, spacing, *stiffnesses(joint))
+        ]
+        key = tuple((value.shape, value.tobytes()) for value in line)
+        if key not in self._known:
+            self._known[key] = Lines(*line)
+        return self._known[key]
+
+
 def _distinct(values: Sequence[Numbers]) -> tuple[Array, Indices]:
-    """The distinct cases of some arrays as columns, and which column each case is."""
+    """Return the distinct cases of some arrays as columns, and which column each case is."""
     arrays = np.broadcast_arrays(*values)
     cases = np.array(arrays, dtype=float).reshape(len(arrays), -1)
     varying = [row for row, value in zip(cases, values, strict=True) if np.size(value) > 1]
@@ -109,7 +160,7 @@ def _distinct(values: Sequence[Numbers]) -> tuple[Array, Indices]:
 
 
 def _drive(influence: JointInfluence, headings: list[VehicleLayout], fill: Fill) -> list[Array]:
-    """The line is symmetric, so a vehicle need not also drive backward."""
+    """Return each heading's worst responses. The line is symmetric, so none drives backward."""
     sizes = {size.tobytes(): size for heading in headings for size in heading.rows.size}
     lengths = np.array([*sizes.values()]) + fill.growth
     alone = dict(zip(sizes, influence.worst_patch(lengths)[0].swapaxes(0, 1), strict=True))
@@ -151,9 +202,9 @@ def beam_demand(
     joint: Joint,
     loads: JointLoads,
     rigidity: Numbers,
-    factors: LoadFactors,
+    solved: SolvedLines,
 ) -> MethodDemand:
-    """The worst step in the bedding and the worst of the traffic, separately for each effect."""
+    """Return the demand from the worst step in the bedding and the worst of the traffic."""
     ratio = burial.si.stiffness_ratio
     require(
         (ratio <= LARGEST_RATIO) & (ratio >= 1 / LARGEST_RATIO),
@@ -169,29 +220,55 @@ def beam_demand(
     calc.section("Beam on springs")
     soil = {"soil_stiffness": burial.si.soil_stiffness, "diameter": loads.diameter}
     springs = calc.step("Springs per length", springs_per_length, **soil)
-    lines = Lines(rigidity, springs, ratio, spacing, *stiffnesses(joint))
-
-    unit, step = lines.worst_step()
-    earth = _record(calc, joint, "earth", [u * loads.earth_load for u in unit], step)
+    lines = solved.of(rigidity, springs, ratio, spacing, joint)
+    unit, step = lines.worst_step
+    worst = [response * loads.earth_load for response in unit]
+    if loads.footing_load is not None:
+        # A footing's edge on even bedding may do more than its load does over the step.
+        spread = worst_of_footings(lines, burial, loads)
+        worst = [
+            w + np.maximum(s - u, 0) * loads.footing_load
+            for w, s, u in zip(worst, spread, unit, strict=True)
+        ]
+    earth = _record(calc, joint, "earth", worst, step if loads.footing_load is None else None)
     if not loads.patches:
         return add_parts(calc, joint, earth, dict.fromkeys(earth, 0.0), {}, SOURCE)
-    (shear, bending), names, places = _traffic(lines, burial, loads, factors)
+    (shear, bending), names, places = worst_of_traffic(lines, burial, loads)
     live = _record(calc, joint, "live", [shear.value, bending.value], places)
     cases = {name: (names, (shear if name in SHEARING else bending).which) for name in live}
     return add_parts(calc, joint, earth, live, cases, SOURCE)
 
 
-def _traffic(
-    lines: Lines, burial: Burial, loads: JointLoads, factors: LoadFactors
+def worst_of_footings(
+    lines: Lines, burial: Burial, loads: JointLoads, *, in_barrel: bool = False
+) -> list[Numbers]:
+    """Return the greatest shear and bending from any footing whose load per length peaks at one."""
+    found = []
+    for footing in burial.footings:
+        arrays = burial.si.cover, loads.diameter, *vars(footing.si).values()
+        shape = np.broadcast_shapes(*map(np.shape, arrays))
+        patches = spread_along_pipe(footing, burial.si.cover, loads.diameter, shape)
+        found.append(lines.worst_spread(*patches, in_barrel))
+    return [Worst.among([responses[row] for responses in found]).value for row in (0, 1)]
+
+
+def worst_of_traffic(
+    lines: Lines, burial: Burial, loads: JointLoads, *, in_barrel: bool = False
 ) -> tuple[list[Worst], tuple[str, ...], list[Numbers] | None]:
-    """Return the worst shear and bending, the cases' names, and where a lone wheel stands."""
+    """Return the worst shear and bending, the cases' names, and where a lone wheel stands.
+
+    They are those at the joint, or ``in_barrel`` the bending is the moment at the middle of a pipe.
+    """
     if headings := loads.headings():
         # Wheels that would help count as absent, so a whole vehicle covers each wheel alone.
-        found = lines.worst_headings(headings, Fill.of(burial.si.cover, loads.diameter, factors))
+        fill = Fill.of(burial.si.cover, loads.diameter, loads.height, loads.factors)
+        found = lines.worst_headings(headings, fill, in_barrel)
         names = tuple(heading.name for heading in headings)
         return [Worst.among([values[row] for values in found]) for row in (0, 1)], names, None
     names = tuple(patch.case for patch in loads.patches)
-    units, centers = zip(*(lines.worst_patch(p.spread_length) for p in loads.patches), strict=True)
+    units, centers = zip(
+        *(lines.worst_patch(p.spread_length, in_barrel) for p in loads.patches), strict=True
+    )
     worst = [
         Worst.among([u[row] * p.line_load for u, p in zip(units, loads.patches, strict=True)])
         for row in (0, 1)

@@ -1,6 +1,8 @@
 """``calibrated_joint``: a joint as stiff as those that NCHRP 190 tested."""
 
 from culvertjoints import properties
+from culvertjoints.catalog.designation import read_pipe
+from culvertjoints.docstrings import public
 from culvertjoints.inputs.base import shapes_of
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
@@ -10,19 +12,29 @@ from culvertjoints.units import QuantityLike, common_shape, from_si, kinds, to_s
 from culvertjoints.units.limits import POSITIVE
 
 
-def calibrated_joint(pipe: Pipe, *, area: QuantityLike | None = None) -> Joint:
-    """A joint with the stiffnesses of NCHRP 190 J.11 to J.16, and no capacities.
+@public
+def calibrated_joint(pipe: Pipe | str, *, area: QuantityLike | None = None) -> Joint:
+    """Return a joint with the stiffnesses of NCHRP 190 J.11 to J.16, and no capacities.
 
     They were fitted to one product each: gasketed joints in concrete and HDPE pipe, and a hugger
-    band on steel pipe. ``area`` is that of the pipe's cross-section. It follows from J.8 and J.10
-    for concrete and steel; for HDPE give it (the 60 in. test pipe had 141 in²). Add capacities with
-    ``dataclasses.replace``.
+    band on steel pipe. Add capacities with ``dataclasses.replace``.
+
+    Parameters
+    ----------
+    area : area, optional
+        The area of material in the pipe's cross section. It follows from J.8 and J.10 for concrete
+        and steel. For HDPE give it: the 60 in. test pipe had 141 in².
+
+    Returns
+    -------
+    Joint
+        The joint, with its stiffness in shear and in rotation.
     """
-    material = material_of(pipe)
+    material = material_of(read_pipe(pipe))
     scratch = Calculation("Stiffness of a tested joint", material.system)
     name, modulus = material.calibrated_as(), material.modulus(scratch)
     section = material.section_area() if area is None else to_si(area, kinds.AREA, "area", POSITIVE)
-    common_shape(shapes_of({"pipe": pipe, "area": section}))
+    common_shape(shapes_of({"pipe": material.pipe, "area": section}))
     fit = properties.JOINT_CALIBRATIONS[name]
     element = {
         "flexural_rigidity": material.flexural_rigidity(scratch) / fit.inertia_divisor,

@@ -9,8 +9,12 @@ import numpy as np
 
 from culvertjoints import rigid
 from culvertjoints.formula import Formula, formula
+from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.condition import Condition
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.loading.load_cases import NO_TRAFFIC
+from culvertjoints.materials.checks import remaining
+from culvertjoints.properties.joint_standards import band_tension
 from culvertjoints.report import Calculation, CheckResult
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import Kind, MaybeNone, Number, Quantity, kinds
@@ -33,7 +37,7 @@ EFFECTS = {
     "shear_displacement": Effect("shear displacement", "δ", kinds.SIZE, "12.15.4"),
 }
 #: All that a joint is checked for. Its opening follows from its rotation, and from the ground.
-DEMANDS = {**EFFECTS, "opening": Effect("opening", "g", kinds.SIZE, "12.15.4")}
+DEMANDS = {**EFFECTS, "opening": Effect("opening", "g", kinds.SIZE, "A.3.1")}
 
 #: The demands that follow from bending, and those that follow from shear.
 BENDING = ("rotation", "moment", "opening")
@@ -94,23 +98,23 @@ class MethodDemand(NamedTuple):
     cases: dict[str, Case]
 
     def output(self, calc: Calculation) -> JointDemand:
-        """The same as quantities."""
+        """Return the same as quantities."""
         earth, live = (JointEffects(**quantities(calc, part)) for part in (self.earth, self.live))
         return JointDemand(earth=earth, live=live, **quantities(calc, self.total))
 
 
 def quantities(calc: Calculation, effects: Effects) -> dict[str, Any]:
-    """Every effect as a quantity, or None."""
+    """Return every effect as a quantity, or None."""
     return {name: calc.output(effects.get(name), effect.kind) for name, effect in EFFECTS.items()}
 
 
 def magnitude(value: Numbers) -> Numbers:
-    """The absolute value. Over a million cases a needless copy costs more than the test."""
+    """Return the absolute value. Over a million cases a needless copy costs more than the test."""
     return value if value.min() >= 0 else np.abs(value)
 
 
 def stiffnesses(joint: Joint) -> tuple[Numbers, Numbers]:
-    """A joint's shear and rotational stiffness in SI, with its kind's defaults."""
+    """Return a joint's shear and rotational stiffness in SI, with its kind's defaults."""
     shear, rotational = joint.si.shear_stiffness, joint.si.rotational_stiffness
     if rotational is None:
         rotational = 0.0 if joint.kind == "release" else np.inf
@@ -118,7 +122,7 @@ def stiffnesses(joint: Joint) -> tuple[Numbers, Numbers]:
 
 
 def from_shear_and_bending(joint: Joint, shear: Numbers, bending: Numbers) -> Effects:
-    """A joint's effects from its shear and its rotation (or its moment, if it cannot turn)."""
+    """Return a joint's effects from its shear and its rotation, or a stiff joint's moment."""
     si = joint.si
     effects = {"shear": shear}
     if si.rotational_stiffness is not None:
@@ -146,18 +150,18 @@ class _Equations(NamedTuple):
 
 @cache
 def _equations(name: str, method: str = "") -> _Equations:
-    """The arithmetic that every effect shares, in its own symbol and kind."""
+    """Return the arithmetic that every effect shares, in its own symbol and kind."""
     _, symbol, kind, article = DEMANDS[name]
 
     @formula(f"{symbol} = |{symbol}_E| + |{symbol}_L|", source=method)
     def total(*, earth: Numbers, live: Numbers) -> Annotated[Numbers, kind]:
         return earth + live
 
-    @formula(f"{symbol}_req = {symbol}/φ", source=nchrp_190(article))
+    @formula(f"{symbol}_req = {symbol}/φ", source=nchrp_190(f"{article}, Table 12.5.5-1"))
     def required(*, demand: Numbers, factor: Numbers) -> Annotated[Numbers, kind]:
         return demand / factor
 
-    @formula(f"{symbol}_r = φ·{symbol}_n", source=nchrp_190(article))
+    @formula(f"{symbol}_r = φ·{symbol}_n", source=nchrp_190(f"{article}, Table 12.5.5-1"))
     def factored(*, capacity: Numbers, factor: Numbers) -> Annotated[Numbers, kind]:
         return factor * capacity
 
@@ -195,6 +199,7 @@ def check_capacities(
     demand: Mapping[str, Numbers],
     cases: Mapping[str, Case | str],
     *,
+    condition: Condition | None,
     pulled_apart: bool = False,
 ) -> None:
     """Check each demand that has a capacity, and state the capacity that each other one needs.
@@ -210,17 +215,63 @@ def check_capacities(
             if capacity is not None:
                 spring = "shear" if name == "shear_displacement" else "rotational"
                 calc.note(
-                    f"{field} is not checked: a {joint.kind} joint without a {spring}_stiffness "
-                    f"has no {words}."
+                    f"The {words} capacity is not checked: a {joint.kind} joint without a {spring} "
+                    f"stiffness has no {words}."
                 )
             continue
+        calc.label(name, f"Joint {words}")
         applies = name != "opening" or pulled_apart
         if applies:
-            calc.applies(name, f"Give the joint's {field}, which its supplier has from tests.")
+            advice = f"Give the joint's {words} capacity, which its supplier has from tests."
+            calc.applies(name, advice, specified=condition is None)
         if capacity is not None:
             description = f"Factored {words} capacity"
             factored = calc.step(description, equations.factored, capacity=capacity, factor=factor)
+            if name in ("shear", "moment"):
+                factored = remaining(calc, condition, words.capitalize(), factored, kind)
             calc.check(name, demand[name], factored, kind, nchrp_190(article), case=cases[name])
         elif applies or joint.rotation_capacity is None:
             description = f"Required {words} capacity"
             calc.step(description, equations.required, demand=demand[name], factor=factor)
+
+
+def add_laying(calc: Calculation, joint: Joint, demand: Effects, outside: Numbers) -> None:
+    """Add the angle used in laying to the rotation, and to any opening, in a ``demand``."""
+    if (laying := calc.use(joint, "laying_rotation").laying_rotation) is None:
+        return
+    if "rotation" not in demand:
+        calc.note("The angle used in laying puts no moment on a band, which is closed over it.")
+        return
+    demand["rotation"] = demand["rotation"] + laying
+    calc.record("Rotation with that in laying", "θ = θ + θ_lay", demand["rotation"], kinds.ANGLE)
+    if "opening" in demand:
+        opening = demand["opening"] + opening_of.si(rotation=laying, outside_diameter=outside)
+        equation = "g: with the opening from laying"
+        demand["opening"] = calc.record(
+            "Opening with that in laying", equation, opening, kinds.SIZE
+        )
+
+
+def must_carry_tension(burial: Burial, joint: Joint) -> bool:
+    """Return whether the joint is to hold its pipes together."""
+    return joint.tensile_capacity is not None or (burial.pull_apart and joint.kind == "transfer")
+
+
+def check_tension(
+    calc: Calculation, burial: Burial, joint: Joint, span: Numbers, condition: Condition | None
+) -> None:
+    """Check a band against the pull that AASHTO asks it to resist, which takes no factor."""
+    if not must_carry_tension(burial, joint):
+        calc.warn(
+            "The pipes may be pulled apart, and a bell and spigot carries no tension. Check the "
+            "line with the ground's spreading, or give a restrained joint its tensile capacity.",
+            where=burial.pull_apart,
+        )
+        return
+    calc.label("pull_apart", "Joint tension")
+    advice = "Give the joint's tensile capacity, which its supplier has from tests."
+    calc.applies("pull_apart", advice, specified=condition is None)
+    pull = calc.step("Pull on the joint", band_tension, inside_diameter=span)
+    if (capacity := calc.use(joint, "tensile_capacity").tensile_capacity) is not None:
+        capacity = remaining(calc, condition, "Tension", capacity, kinds.FORCE)
+        calc.check("pull_apart", pull, capacity, kinds.FORCE, band_tension.source)

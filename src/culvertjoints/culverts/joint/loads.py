@@ -1,14 +1,17 @@
 """The factored loads that both joint methods share (NCHRP 190 article 12.15.5)."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from culvertjoints import loads
-from culvertjoints.inputs.burial import Burial, Trench
+from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.vehicle import Vehicle, Wheel
-from culvertjoints.loading.marston import by_marston, marston_load, surcharge_depth, with_surcharge
+from culvertjoints.loading.footings import with_footings_as_surcharge
+from culvertjoints.loading.load_cases import factors_for
+from culvertjoints.loading.marston import marston_load, surcharge_depth, with_surcharge
 from culvertjoints.loading.spread import distribution_factor
 from culvertjoints.loading.vehicle_layout import (
     VehicleLayout,
@@ -39,21 +42,44 @@ class Patch(NamedTuple):
 
 
 class JointLoads(NamedTuple):
-    """Loads in SI. ``patches`` holds each wheel that could govern on its own, in each heading.
+    """Loads in SI on a pipe of a contact ``diameter`` and ``height``.
 
-    A ``vehicle`` is there only if it has more to it than those, and drives in a ``direction``.
+    ``earth_load`` takes in any footings as a surcharge, and ``footing_load`` is their share of it.
+    ``patches`` holds each wheel that could govern on its own, in each heading. A ``vehicle`` is
+    there only if it has more to it than those, and drives in a ``direction``.
     """
 
-    outside: Numbers
     diameter: Numbers
+    height: Numbers
+    factors: LoadFactors
     earth_load: Numbers
+    footing_load: Numbers | None
     patches: list[Patch]
     vehicle: Vehicle | None = None
     direction: str = "both"
 
     def headings(self) -> list[VehicleLayout]:
-        """The ways in which whole vehicles pass."""
+        """Return the ways in which whole vehicles pass."""
         return headings(self.vehicle, self.direction) if self.vehicle else []
+
+
+def contact_size(calc: Calculation, material: PipeMaterial[Any]) -> tuple[Numbers, Numbers]:
+    """Return the width on which a pipe bears, and its height measured to the same faces."""
+    material.list_size(calc)
+    diameter = material.contact_diameter(calc)
+    if material.shape is None:
+        return diameter, diameter
+    height = diameter + material.outside.rise - material.outside.span
+    return diameter, calc.record("Height of the pipe", "OH = OD + R_o − D_o", height, kinds.LENGTH)
+
+
+def springline_depth(
+    calc: Calculation, material: PipeMaterial[Any], cover: Numbers, height: Numbers
+) -> Numbers:
+    """Return the depth to the springline, which is taken at half the pipe's height."""
+    symbols = None if material.shape is None else {"OD": "OH"}
+    pipe = {"cover": cover, "diameter": height}
+    return calc.step("Depth to the springline", loads.springline_depth, symbols=symbols, **pipe)
 
 
 def joint_loads(
@@ -65,28 +91,32 @@ def joint_loads(
     direction: str,
 ) -> JointLoads:
     """Find the loads, on the sheet."""
+    factors = factors_for(vehicle, factors)
+    loaded = with_footings_as_surcharge(calc, burial, material.outside, rigid=material.rigid)
     calc.section("Earth load")
-    material.list_size(calc)
-    outside, diameter = material.outside.rise, material.contact_diameter(calc)
+    diameter, height = contact_size(calc, material)
     cover = calc.use(burial, "cover").cover
-    depth = calc.step(
-        "Depth to the springline", loads.springline_depth, cover=cover, diameter=diameter
-    )
-    earth = earth_load(calc, material, burial, factors, cover=cover, depth=depth, diameter=diameter)
+    depth = springline_depth(calc, material, cover, height)
+    place = {"cover": cover, "depth": depth, "diameter": diameter}
+    earth, footings = earth_load(calc, material, loaded, factors, **place), None
+    if burial.footings:
+        footings = earth - earth_load(calc.draft(), material, burial, factors, **place)
+        calc.record("Of that, from the footings", "W_f", footings, kinds.LINE_LOAD)
+    lasting = diameter, height, factors, earth, footings
     if vehicle is None:
         calc.note("No traffic is included.")
-        return JointLoads(outside, diameter, earth, [])
+        return JointLoads(*lasting, [])
     calc.section("Live load")
     if is_design_wheel(vehicle):
         calc.use(vehicle, "name", source="default")
         _note_design_wheel(calc, direction)
         [patch] = wheel_patches(calc, vehicle, factors, "along", cover, depth, diameter)
-        return JointLoads(outside, diameter, earth, [patch._replace(case=vehicle.name)])
+        return JointLoads(*lasting, [patch._replace(case=vehicle.name)])
     calc.use(vehicle, "name")
     list_direction(calc, direction)
     patches = wheel_patches(calc, vehicle, factors, direction, cover, depth, diameter)
     whole = vehicle if _has_several_wheels(vehicle) else None
-    return JointLoads(outside, diameter, earth, patches, whole, direction)
+    return JointLoads(*lasting, patches, whole, direction)
 
 
 def earth_load(
@@ -107,25 +137,38 @@ def earth_load(
     if si.water_table is not None:
         calc.note(
             "NCHRP 190 leaves groundwater out: the soil acts at its full unit weight, with no "
-            "buoyancy. Use a saturated unit_weight and a submerged soil_stiffness if they apply.",
+            "buoyancy. Give its saturated weight and its stiffness under water if they apply.",
             where=np.greater(si.water_table, -diameter / 2),
         )
-    by_embedment = material.arches_by_embedment and burial.arching is None
-    if not by_embedment and (material.rigid or not isinstance(burial.arching, Trench)):
-        reason = "Along the pipe, the soil's support is soil_stiffness."
+    if material.rigid:
+        reason = "Along the pipe, the soil's support is its stiffness."
         note_unused(calc, burial, ["embedment"], reason)
-    description = "Earth load per length"
-    if by_marston(burial):
-        outside = material.outside.span
-        load = marston_load(calc, burial, rigid=material.rigid, cover=cover, outside=outside)
-        return calc.step(
+    description, outside = "Earth load per length", material.outside
+    if material.marston_counts(burial):
+        load = marston_load(calc, burial, rigid=material.rigid, cover=cover, outside=outside.span)
+        factor = material.earth_factor(calc, factors)
+        if material.shape is not None:
+            weight = factor * (load + si.unit_weight * outside.span * outside.rise / 2)
+            equation = "W_E = γ_E·(W_e + γ_s·B_c·R_o/2)"
+            return calc.record(
+                description, equation, weight, kinds.LINE_LOAD, loads.beam_load.source
+            )
+        weight = calc.step(
             description,
             loads.beam_load,
             crown_load=load,
             unit_weight=si.unit_weight,
-            outside_diameter=outside,
-            load_factor=material.earth_factor(calc, factors),
+            outside_diameter=outside.span,
+            load_factor=factor,
         )
+        if not material.arches_by_embedment:
+            return weight
+        # Marston's theory never lowers the load on thermoplastic pipe.
+        place = {"cover": cover, "depth": depth, "diameter": diameter}
+        unarched = replace(burial, arching=material.arching_bound(burial))
+        own = earth_load(calc.draft(), material, unarched, factors, **place)
+        equation = "W_E: at least that by the pipe's own arching factor"
+        return calc.record(description, equation, np.maximum(weight, own), kinds.LINE_LOAD)
     return calc.step(
         description,
         loads.earth_load,
@@ -152,7 +195,7 @@ def _note_design_wheel(calc: Calculation, direction: str) -> None:
     if direction != "across":
         (calc.warn if direction == "along" else calc.note)(
             "NCHRP 190's one wheel is for a pipe that crosses the road. If the pipe runs along the "
-            "road, a whole truck can put much more shear on the joint: use vehicle=HL93."
+            "road, a whole truck can put much more shear on the joint: check it under HL-93."
         )
 
 
@@ -165,7 +208,7 @@ def wheel_patches(
     depth: Numbers,
     diameter: Numbers,
 ) -> list[Patch]:
-    """The load on the pipe from each wheel that could govern, centered over it, on the sheet."""
+    """Return the load on the pipe from each wheel that could govern, centered over it."""
     _note_traffic(calc, vehicle, factors, cover)
     if factors.impact is None:
         at, symbol = (depth, "H") if factors.impact_depth == "springline" else (cover, "h")
@@ -190,7 +233,7 @@ def wheel_patches(
 
 
 def _restated(calc: Calculation, wheel: Wheel, across: bool) -> tuple[Numbers, Numbers, Numbers]:
-    """A wheel's load, and its size along and across the pipe."""
+    """Return a wheel's load, and its size along and across the pipe."""
     si = wheel.si
     length, width = (si.width, si.length) if across else (si.length, si.width)
     return (
@@ -208,7 +251,7 @@ def _note_traffic(
     if factors.impact is None and factors.impact_depth == "springline":
         calc.note(
             "The dynamic allowance is taken at the springline, as in NCHRP 190's examples. AASHTO "
-            'takes it at the crown, which gives more: use LoadFactors(impact_depth="crown").',
+            "takes it at the crown, which gives more: the load factors can ask for that.",
             where=below(cover, 8 * FOOT),
         )
     calc.warn(

@@ -29,17 +29,16 @@ from culvertjoints.sources import nchrp_190
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 
-_ADVICE = ' Use method="governing".'
+_ADVICE = " Run the beam method too."
 
 
 class Limit(NamedTuple):
     """Something to say of some ``effects``, in some cases of an array.
 
     ``shortfall`` is the most that the beam method may exceed them by, as a factor: 1 where the
-    simplified method is safe, and infinite where it is out of its range; any other holds for all
-    cases. One that only
-    ``understates`` says nothing once the beam method is run too, and a ``quiet`` one says
-    nothing unless its shortfall could fail the joint.
+    simplified method is safe, and infinite where it is out of its range. Any other value holds for
+    all cases. A limit that only ``understates`` says nothing once the beam method is run too, and a
+    ``quiet`` one says nothing unless its shortfall could fail the joint.
     """
 
     text: str
@@ -51,7 +50,7 @@ class Limit(NamedTuple):
 
 
 def step_shortfall(contrast: Numbers) -> Numbers:
-    """A bound on how much more the worst step turns a joint than a step right under it.
+    """Return a bound on how much more the worst step turns a joint than a step right under it.
 
     The first goes as the ``contrast`` between the two sides less one, and the second as the square
     of that. The contrast is the stiffness ratio for links, and its root for flexible pipe.
@@ -240,7 +239,7 @@ class FlexiblePipes:
     def _errata(self) -> Iterator[Limit]:
         if self.bends and self.as_published:
             yield Limit(
-                "as_published: NCHRP 190 F.90 to F.101 are used with their sign error. At r = 2 "
+                "As published, NCHRP 190 F.90 to F.101 are used with their sign error. At r = 2 "
                 "they understate the earth load shear by 3% and overstate its moment by 12%.",
                 shortfall=1.04,
             )
@@ -252,7 +251,7 @@ class FlexiblePipes:
         if self.band is not None:
             if self.as_published:
                 yield Limit(
-                    "as_published: Wang 3.29 is used as printed, and understates the band's moment "
+                    "As published, Wang 3.29 is used as printed, and understates the band's moment "
                     "by up to 32 times.",
                     BENDING,
                     shortfall=np.inf,
@@ -319,7 +318,7 @@ class FlexiblePipes:
         return effects
 
     def _step(self, name: str, load: str, formula: Formula[...], case: dict[str, Any]) -> Numbers:
-        """A moment or a rotation: as if the joint were rigid or free, and then through its band."""
+        """Return a moment or a rotation: first of a rigid or free joint, then through its band."""
         step, label = self.calc.step, f"{name.capitalize()} from {load} load"
         if self.band is None:
             return step(label, formula, **case)
@@ -363,6 +362,9 @@ def simplified_demand(
             "overstates it, and the shear displacement from that shear (NCHRP 190 C12.15.6.1)."
         )
         limits.append(Limit(text, SHEARING))
+    if loads.footing_load is not None:
+        text = "The simplified method takes a footing as a surcharge, which leaves out its edges."
+        limits.append(Limit(text, shortfall=np.inf, understates=True))
     if loads.vehicle is not None:
         text = (
             "The simplified method takes the vehicle's worst wheel alone, which understates the "
@@ -375,7 +377,7 @@ def simplified_demand(
 def _worst_wheel(
     calc: Calculation, joint: Joint, method: RigidPipes | FlexiblePipes, patches: list[Patch]
 ) -> tuple[Effects, dict[str, Case]]:
-    """The largest of each effect over the patches, and the load case that gives it."""
+    """Return the largest of each effect over the patches, and the load case that gives it."""
     found = []
     for patch in patches:
         if len(patches) > 1:
@@ -396,7 +398,7 @@ def _worst_wheel(
 
 
 def _magnitudes(joint: Joint, signed: Effects) -> Effects:
-    """The magnitude of each effect, with the gasket's displacement."""
+    """Return the magnitude of each effect, with the gasket's displacement."""
     effects = {name: magnitude(value) for name, value in signed.items()}
     if joint.shear_stiffness is not None:
         effects["shear_displacement"] = rigid.shear_displacement.si(

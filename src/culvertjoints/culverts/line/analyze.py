@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import cast
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from culvertjoints.culverts.line.report import (
     sketch_line,
     tabulate_joints,
 )
+from culvertjoints.docstrings import public
 from culvertjoints.inputs.arguments import expect, read_list
 from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.line import Line, PatchLoad
@@ -52,33 +53,50 @@ class LineResponse(Result):
     _solution: beam.Solution
     _ground: Array
 
-    def deflection(self, x: QuantityLike) -> Any:
-        """The pipe's deflection at some positions."""
+    @public
+    def deflection(self, x: QuantityLike) -> Quantity:
+        """Return the pipe's deflection at some positions."""
         return self._at(x, beam.DEFLECTION, kinds.SIZE)
 
-    def moment(self, x: QuantityLike) -> Any:
-        """The bending moment at some positions."""
+    @public
+    def moment(self, x: QuantityLike) -> Quantity:
+        """Return the bending moment at some positions."""
         return self._at(x, beam.MOMENT, kinds.MOMENT)
 
-    def shear(self, x: QuantityLike) -> Any:
-        """The shear at some positions."""
+    @public
+    def shear(self, x: QuantityLike) -> Quantity:
+        """Return the shear at some positions."""
         return self._at(x, beam.SHEAR, kinds.FORCE)
 
-    def soil_reaction(self, x: QuantityLike) -> Any:
-        """The upward force of the springs per length, at some positions."""
+    @public
+    def soil_reaction(self, x: QuantityLike) -> Quantity:
+        """Return the upward force of the springs per length, at some positions."""
         at = positions_on(self._solution.mesh.beam, x, "x")
         shortening = self._solution.at(at, beam.DEFLECTION) - along(at, self._ground)
-        return from_si(self._solution.mesh.beam.stiffness_at(at) * shortening, kinds.LINE_LOAD)
+        reaction = self._solution.mesh.beam.stiffness_at(at) * shortening
+        return cast(Quantity, from_si(reaction, kinds.LINE_LOAD))
 
-    def _at(self, x: QuantityLike, part: int, kind: Kind) -> Any:
-        return from_si(
-            self._solution.at(positions_on(self._solution.mesh.beam, x, "x"), part), kind
-        )
+    def _at(self, x: QuantityLike, part: int, kind: Kind) -> Quantity:
+        at = positions_on(self._solution.mesh.beam, x, "x")
+        return cast(Quantity, from_si(self._solution.at(at, part), kind))
 
 
+@public
 def analyze_line(line: Line, loads: Sequence[PatchLoad] = ()) -> LineResponse:
-    """The response of a line to ``loads`` and its own settlement, with nothing added or factored.
+    """Return a line's response to ``loads`` and its settlement, with nothing added or factored.
 
+    Parameters
+    ----------
+    loads : list of PatchLoad
+        The loads per length of pipe.
+
+    Returns
+    -------
+    LineResponse
+        The response at the joints and along the barrel.
+
+    Examples
+    --------
     A uniform load on uniform bedding only settles the line, by q/(k_soil·OD):
 
     >>> import culvertjoints as cj
@@ -97,7 +115,7 @@ def analyze_line(line: Line, loads: Sequence[PatchLoad] = ()) -> LineResponse:
     solution = model.solve(patch_rows(model, loads))
     calc.note(
         "Only the listed loads and the settlement act, unfactored: no earth load, weight or "
-        "traffic is added. check_line adds earth load and traffic."
+        "traffic is added."
     )
     model.note_response(solution, "these loads")
 

@@ -1,5 +1,7 @@
 """``check_line``: every joint of a real culvert under factored earth load and traffic."""
 
+import dataclasses
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,17 +10,24 @@ import numpy as np
 from culvertjoints import beam
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along
+from culvertjoints.culverts.barrel import LimitState
+from culvertjoints.culverts.barrel_moment import check_barrel_moment
+from culvertjoints.culverts.culvert import ResultByPart, joint_needs
 from culvertjoints.culverts.joint.beam_method import SOURCE
 from culvertjoints.culverts.joint.demand import (
     BENDING,
     DEMANDS,
     JointCheck,
+    JointNeeds,
+    add_laying,
     check_capacities,
     from_shear_and_bending,
+    opening_of,
     quantities,
 )
+from culvertjoints.culverts.line.as_culvert import burial_of, check_as_culvert, unplanned_demands
 from culvertjoints.culverts.line.envelope import Envelope, Target
-from culvertjoints.culverts.line.loads import grounds_of, traffic_of
+from culvertjoints.culverts.line.loads import grounds_of, read_roadway, traffic_of
 from culvertjoints.culverts.line.model import LineModel, line_model
 from culvertjoints.culverts.line.report import (
     LineJoints,
@@ -28,15 +37,23 @@ from culvertjoints.culverts.line.report import (
     sketch_line,
     tabulate_joints,
 )
+from culvertjoints.culverts.parts import CoverRange, Culvert, read_culvert
+from culvertjoints.culverts.specification import specify
+from culvertjoints.docstrings import public
 from culvertjoints.inputs.arguments import expect, read_option
-from culvertjoints.inputs.base import require_scalars
+from culvertjoints.inputs.base import require_scalars, warnings_of
+from culvertjoints.inputs.condition import Condition
+from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.line import Line
 from culvertjoints.inputs.vehicle import HL93, Vehicle
-from culvertjoints.loading.vehicle_layout import DIRECTIONS, read_vehicle
-from culvertjoints.materials import material_of
+from culvertjoints.loading.load_cases import factors_for
+from culvertjoints.loading.vehicle_layout import Direction, read_vehicle
+from culvertjoints.materials.base import rounded_up
 from culvertjoints.report import Calculation, Column
-from culvertjoints.units import Quantity, QuantityLike, from_si, kinds, system_of
+from culvertjoints.report.ignored_inputs import without_unused
+from culvertjoints.units import Quantity, QuantityLike, from_si, kinds
+from culvertjoints.units.annotations import Numbers
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -52,9 +69,10 @@ class LineEnvelope:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class LineResult(JointCheck):
+class LineResult(JointCheck, ResultByPart):
     """A line's factored envelopes. ``shear``, ``rotation`` and the rest are the largest over all
-    joints, and ``joints`` holds each joint's own, as magnitudes.
+    joints, and ``joints`` holds each joint's own, as magnitudes. All are for the bedding as given:
+    only the ``checks`` and ``required`` add the unplanned step in it, and any footings.
 
     ``governing_joint`` indexes ``joints``: the joint with the highest ratio or, with no capacities,
     the largest shear. ``profile`` is the response to the earth load and settlement as given.
@@ -68,37 +86,70 @@ class LineResult(JointCheck):
     barrel_shear_position: Quantity
     profile: LineProfile
     envelope: LineEnvelope
+    _required: JointNeeds | None = None
+
+    @property
+    def required(self) -> JointNeeds:
+        """The nominal capacities that the joints need, with the unplanned step in the bedding."""
+        return self._required or super().required
 
 
+@public
 def check_line(
     line: Line,
     *,
     vehicle: Vehicle | str | None = HL93,
     factors: LoadFactors = AASHTO_FACTORS,
-    direction: str = "both",
+    direction: Direction = "both",
     roadway: QuantityLike | None = None,
+    criteria: BarrelCriteria = STANDARD_CRITERIA,
+    limit_state: LimitState = "strength I",
+    fluid: bool = True,
+    condition: Condition | None = None,
 ) -> LineResult:
-    """Check every joint of a line, and its barrel as a beam, under earth load, ground movement
-    and a moving vehicle.
+    """Check every joint of a line and its barrel, under earth load, ground movement and traffic.
 
-    The vehicle, which may be a name such as "HS-20", drives "across" the pipe, "along" it, or
-    "both". ``roadway`` is the start and end of the stretch that wheels can stand on, by default all
-    of the line. ``vehicle=None`` means no traffic. Each check takes its worst case, with or without
-    the traffic, the surcharge and the settlement. The bedding is taken as given: ``check_joint``
-    adds an unplanned step in it.
+    Each check takes its worst case, with or without the traffic, the surcharge and the settlement.
+    NCHRP 190's unplanned step in the bedding, and any footing, is added wherever it is worst. The
+    checks of ``check_culvert`` are made too, over the line's whole range of cover.
+
+    Parameters
+    ----------
+    roadway : pair of lengths, optional
+        The start and end of the stretch that wheels can stand on, by default all of the line.
+
+    Returns
+    -------
+    LineResult
+        The verdict of each part, the demands at every joint, the specification and the sheet.
     """
     expect(line, "line", Line)
     vehicle = read_vehicle(vehicle)
-    expect(factors, "factors", LoadFactors)
-    require_scalars("the result is a whole line", vehicle=vehicle, factors=factors)
-    direction = read_option(direction, "direction", DIRECTIONS)
-    system = system_of(line.pipe.span)
-    calc = Calculation(
-        "Joints of a line of pipes", system, line=line, vehicle=vehicle, factors=factors
+    culvert = read_culvert(
+        line.pipe,
+        burial_of(line),
+        line.joint,
+        vehicle=vehicle,
+        direction=read_option(direction, "direction", Direction),
+        factors=factors,
+        criteria=criteria,
+        limit_state=limit_state,
+        fluid=fluid,
+        condition=condition,
     )
+    require_scalars("the result is a whole line", **culvert.inputs)
+    whole = culvert.calculation(f"Line of {culvert.material.words} pipes")
+    for text, where in warnings_of(line):
+        whole.part = "joint" if any(text == own for own, _ in warnings_of(line.joint)) else ""
+        whole.warn(text, where)
+    whole.part = ""
+    calc, factors = whole.draft(), factors_for(vehicle, factors)
     model = line_model(calc, line)
     cover, grounds = grounds_of(model, factors)
-    found = Envelope(model, grounds, traffic_of(model, vehicle, factors, cover, direction, roadway))
+    calc.part = "joint"
+    traffic = traffic_of(model, vehicle, factors, cover, culvert.on_joint.direction, roadway)
+    calc.part = ""
+    found = Envelope(model, grounds, traffic)
     _note_limits(model)
 
     at_joints = found.values[..., np.searchsorted(found.stations, model.beam.joints[0])]
@@ -108,13 +159,32 @@ def check_line(
     if "rotation" in effects or model.pulled_apart.any():
         effects["opening"] = np.maximum(joints.crown_opening.m, joints.invert_opening.m)
     along_line = _along_line(model, found)
-    barrel, bent = _check_barrel(found, along_line)
-    demand, governing, targets = _check_joints(found, effects)
+    unplanned = unplanned_demands(culvert, cover, found.stations)
+    calc.part = "barrel"
+    barrel, bent, needs = _check_barrel(found, along_line, culvert, unplanned["barrel_moment"])
+    calc.part = "joint"
+    demand, governing, targets, cases = _largest_demands(found, effects)
+    if demand:
+        needs |= _check_joints(found, effects, unplanned, cases, culvert)
+    calc.part = ""
     _note_responses(found, [*targets, bent])
     marks = [("Largest moment in the barrel", barrel["barrel_moment_position"].m)]
     if governing is not None:
         marks.insert(0, (f"Governing joint ({governing})", model.beam.joints[0, governing]))
     sketch_line(model, cover, marks)
+
+    road = read_roadway(roadway, model.length)
+    sheets, more = check_as_culvert(culvert, cover, road, has_joints=bool(demand))
+    own = calc.sheet()
+    # The ring uses what the beam has no use for.
+    own = dataclasses.replace(own, remarks=without_unused(own.remarks))
+    whole.take_worst({"": own, **sheets}, specifies={"": True, "as a culvert": True})
+    for name, need in more.items():
+        needs[name] = max(needs[name], need) if name in needs else need
+    if condition is None:
+        specify(whole, culvert, CoverRange(cover[1].min(), cover[1].max(), ()), needs, {})
+        _specify_line(whole, line, None if roadway is None else road, needs)
+    factor = line.joint.si.resistance_factor
     return LineResult(
         **quantities(calc, demand),
         **barrel,
@@ -132,19 +202,39 @@ def check_line(
                 for row, end in enumerate(("highest", "lowest"))
             },
         ),
-        sheet=calc.sheet(),
+        _required=joint_needs(calc, {n: needs[n] / factor for n in DEMANDS if n in needs}),
+        sheet=whole.sheet(),
     )
+
+
+def _specify_line(
+    calc: Calculation, line: Line, road: tuple[float, float] | None, needs: Mapping[str, Numbers]
+) -> None:
+    """Write the lines of the specification that a culvert alone does not have."""
+    calc.part = "barrel"
+    if road is not None:
+        start, end = ((position, kinds.LENGTH) for position in road)
+        calc.specify("Traffic: only from {start} to {end} along the line.", start=start, end=end)
+    moves = line.settlement or line.spreading or line.bedding
+    calc.specify(
+        "Ground: no more movement, and no softer bedding, than the sheet lists.", where=bool(moves)
+    )
+    calc.part = "joint"
+    if "opening" in needs and "rotation" not in needs:
+        size = rounded_up(calc, needs["opening"] / line.joint.si.resistance_factor, kinds.SIZE)
+        calc.specify("Joint: the band must also let the pipes draw {size} apart.", size=size)
+    calc.part = ""
 
 
 def _note_limits(model: LineModel) -> None:
     note = model.calc.note
     note(
-        "The bedding is taken as given, so stiffness_ratio is not used. Run check_joint too for "
-        "the unplanned step in the bedding that NCHRP 190 article 12.15.7.5 asks for."
+        "The tables of joints and the plots are for the bedding as given. The checks add the "
+        "unplanned step in the bedding that NCHRP 190 article 12.15.7.5 asks for."
     )
     note(
-        "The soil down to the springline stands for the pipe's weight, and its contents are left "
-        "out. The barrel's shear is reported only, and check_barrel checks the ring."
+        "Along the line, the soil down to the springline stands for the pipe's weight, and its "
+        "contents are left out. The barrel's shear is reported only."
     )
     if model.line.settlement:
         note("The settlement takes no load factor, and counts only where it makes things worse.")
@@ -171,29 +261,31 @@ def _along_line(model: LineModel, found: Envelope) -> dict[str, Array]:
     return {"moment": moment, "shear": found.values[:, 0]}
 
 
-def _check_barrel(found: Envelope, along_line: dict[str, Array]) -> tuple[dict[str, Any], Target]:
-    """The barrel's fields of the result, and where its moment is largest."""
-    calc, x = found.model.calc, found.stations
+def _check_barrel(
+    found: Envelope, along_line: dict[str, Array], culvert: Culvert, unplanned: Array
+) -> tuple[dict[str, Any], Target, dict[str, Numbers]]:
+    """Return the barrel's fields of the result, where its moment is largest, and what it needs."""
+    calc, x, line = found.model.calc, found.stations, found.model.line
     moments, shears = (np.abs(along_line[name]).max(axis=0) for name in ("moment", "shear"))
     station, sheared = int(np.argmax(moments)), np.argmax(shears)
     moment = _between_stations(x, moments, station)
     fields = record_barrel(calc, moment, beam.Peak(shears[sheared], x[sheared]))
-    calc.applies(
-        "barrel_moment",
-        "Give a rigid pipe's longitudinal_moment_capacity, which its maker has."
-        if material_of(found.model.line.pipe).rigid
-        else "Compare the barrel's largest moment with what its maker allows along the pipe.",
-    )
     target = found.largest(1, station)
-    capacity = material_of(found.model.line.pipe).moment_capacity(calc)
-    if capacity is not None:
-        case = found.case(target)
-        calc.check("barrel_moment", moment.value, capacity, kinds.MOMENT, SOURCE, case=case)
-    return fields, target
+    # Flexible pipe follows even ground, and is checked as a beam only where the ground is uneven.
+    if not (culvert.material.breaks_as_beam or line.settlement or line.bedding):
+        return fields, target, {}
+    total = max(moment.value + unplanned[station], np.max(moments + unplanned))
+    calc.record(
+        "Moment with the unplanned step", "M, the largest found", total, kinds.MOMENT, SOURCE
+    )
+    check_barrel_moment(
+        calc, culvert.material, total, culvert.on_barrel.condition, found.case(target)
+    )
+    return fields, target, {"barrel_moment": total}
 
 
 def _between_stations(x: Array, sizes: Array, station: int) -> beam.Peak:
-    """The top of a parabola through the largest size and its neighbors, where they allow one."""
+    """Return the top of a parabola through the largest size and its neighbors, if there is one."""
     if 0 < station < len(x) - 1:
         near = slice(station - 1, station + 2)
         cells = np.diff(x[near])
@@ -205,15 +297,15 @@ def _between_stations(x: Array, sizes: Array, station: int) -> beam.Peak:
     return beam.Peak(sizes[station], x[station])
 
 
-def _check_joints(
+def _largest_demands(
     found: Envelope, effects: dict[str, Array]
-) -> tuple[dict[str, Any], int | None, list[Target]]:
-    """The largest demands, the joint that governs, and where each demand is found."""
+) -> tuple[dict[str, Any], int | None, list[Target], dict[str, str]]:
+    """Return the largest demands, the joint that governs, and each demand's place and load case."""
     model = found.model
     calc, joint, positions = model.calc, model.line.joint, model.beam.joints[0]
     if model.line.segments == 1:
         calc.note("A line of one pipe has no joint to check.")
-        return {}, None, []
+        return {}, None, [], {}
     stations = np.searchsorted(found.stations, positions).tolist()
     calc.section("Demand")
     demand, targets = {}, {}
@@ -230,14 +322,39 @@ def _check_joints(
     calc.record("… at", "x", positions[governing], kinds.LENGTH)
     _add_worst_patches(found, found.largest(0, stations[governing]))
     cases = {name: found.case(target) for name, target in targets.items()}
-    if apart := bool(model.pulled_apart.any()):
+    if model.pulled_apart.any():
         cases["opening"] = f"{cases['opening']}, spreading" if "rotation" in cases else "spreading"
-    check_capacities(calc, joint, demand, cases, pulled_apart=apart)
-    return demand, governing, [*targets.values()]
+    return demand, governing, [*targets.values()], cases
+
+
+def _check_joints(
+    found: Envelope,
+    effects: dict[str, Array],
+    unplanned: dict[str, Array],
+    cases: dict[str, str],
+    culvert: Culvert,
+) -> dict[str, Numbers]:
+    """Check the joints with the unplanned step added, and return those demands."""
+    model = found.model
+    calc, joint, outside = model.calc, model.line.joint, model.outside_diameter
+    stations = np.searchsorted(found.stations, model.beam.joints[0])
+    added = {name: values[stations] for name, values in unplanned.items()}
+    added["opening"] = opening_of.si(rotation=added.get("rotation", 0.0), outside_diameter=outside)
+    calc.section("Demand with the unplanned step in the bedding")
+    demand = {}
+    for name, values in effects.items():
+        words, symbol, kind, _ = DEMANDS[name]
+        largest = np.max(values + added[name])
+        equation = f"{symbol}, the largest found"
+        demand[name] = calc.record(words.capitalize(), equation, largest, kind, SOURCE)
+    add_laying(calc, joint, demand, outside)
+    condition, apart = culvert.on_joint.condition, bool(model.pulled_apart.any())
+    check_capacities(calc, joint, demand, cases, condition=condition, pulled_apart=apart)
+    return demand
 
 
 def _add_worst_patches(found: Envelope, target: Target) -> None:
-    """The vehicle's loads for a joint's largest shear, which ``analyze_line`` can replay."""
+    """List the vehicle's loads for a joint's largest shear, which ``analyze_line`` can replay."""
     start, end, intensity = found.loads(target).patches
     if start.size:
         calc = found.model.calc

@@ -9,6 +9,7 @@ from culvertjoints import beam, lazy
 from culvertjoints.culverts.line.analyze import patch_rows, positions_on
 from culvertjoints.culverts.line.model import line_model
 from culvertjoints.culverts.line.report import sketch_line
+from culvertjoints.docstrings import public
 from culvertjoints.errors import ConvergenceError, InputError
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.line import Line, PatchLoad
@@ -33,14 +34,29 @@ class SoilStiffnessFit(Result):
     rms_error: Quantity
 
 
+@public
 def fit_soil_stiffness(
     line: Line, loads: Sequence[PatchLoad], *, positions: QuantityLike, deflections: QuantityLike
 ) -> SoilStiffnessFit:
-    """The burial's soil stiffness that fits downward ``deflections`` at ``positions`` best.
+    """Find the burial's soil stiffness that best fits the deflections measured in a load test.
 
     The fit is by least squares; a single reading is matched exactly, as NCHRP 190 does with the
     largest one. Zones of ``bedding`` keep their own stiffness. Measure flexible pipe at the
     springline, because its crown and invert also move as the ring flattens.
+
+    Parameters
+    ----------
+    loads : list of PatchLoad
+        The loads of the test, per length of pipe.
+    positions : length
+        Where along the line each deflection was measured.
+    deflections : length
+        The deflections, positive downward.
+
+    Returns
+    -------
+    SoilStiffnessFit
+        The stiffness, and how well it fits.
     """
     expect(line, "line", Line)
     system = system_of(line.pipe.span)

@@ -4,10 +4,14 @@ from itertools import product
 
 import numpy as np
 
-from culvertjoints import loads
 from culvertjoints.beam.element import Array
 from culvertjoints.beam.model import along, subdivide
-from culvertjoints.culverts.joint.loads import earth_load, list_direction, wheel_patches
+from culvertjoints.culverts.joint.loads import (
+    earth_load,
+    list_direction,
+    springline_depth,
+    wheel_patches,
+)
 from culvertjoints.culverts.line.model import Ground, LineModel
 from culvertjoints.culverts.line.traffic import Traffic
 from culvertjoints.errors import InputError
@@ -19,7 +23,7 @@ from culvertjoints.loading.vehicle_layout import choices, headings
 from culvertjoints.loads.groups import wheel_table
 from culvertjoints.materials import material_of
 from culvertjoints.report import Calculation, Column
-from culvertjoints.units import QuantityLike, kinds, to_si
+from culvertjoints.units import QuantityLike, exceeds, kinds, to_si
 from culvertjoints.units.annotations import Numbers
 
 # Marston's loads are not linear in the cover, so each slope of the profile is cut this finely.
@@ -27,7 +31,7 @@ _EARTH_LOAD_CUTS = 16
 
 
 def grounds_of(model: LineModel, factors: LoadFactors) -> tuple[Array, list[Ground]]:
-    """The cover along the line, and the ground of each load case, the first as it is given.
+    """Return the cover along the line, and the ground of each load case, the first as given.
 
     The sheet shows the deepest point of that one.
     """
@@ -40,9 +44,13 @@ def grounds_of(model: LineModel, factors: LoadFactors) -> tuple[Array, list[Grou
 
     def load_under(sheet: Calculation, burial: Burial, height: Numbers) -> Numbers:
         case = {"cover": height, "diameter": model.diameter}
-        depth = sheet.step("Depth to the springline", loads.springline_depth, **case)
+        depth = springline_depth(sheet, material_of(line.pipe), height, model.height)
         return earth_load(sheet, material_of(line.pipe), burial, factors, depth=depth, **case)
 
+    calc.warn(
+        "The burial's own cover is more than any in the line's profile, which replaces it.",
+        where=exceeds(line.burial.si.cover, cover[1].max()),
+    )
     calc.section("Earth load under the greatest cover")
     load_under(calc, line.burial, calc.record("Greatest cover", "h", cover[1].max(), kinds.LENGTH))
     if level is None:
@@ -70,8 +78,8 @@ def traffic_of(
     direction: str,
     roadway: QuantityLike | None,
 ) -> Traffic | None:
-    """The traffic. The sheet shows a wheel under the least cover, and lists all wheels."""
-    calc, road = model.calc, _read_roadway(roadway, model.length)
+    """Return the traffic. The sheet shows a wheel under the least cover, and lists all wheels."""
+    calc, road = model.calc, read_roadway(roadway, model.length)
     if vehicle is None:
         calc.note("No traffic is included.")
         return None
@@ -82,20 +90,23 @@ def traffic_of(
             calc.given(words, "", value, kinds.LENGTH)
     elif np.ptp(cover[1]) > 0:
         calc.note(
-            "The vehicle also drives where the cover is least. Give roadway to keep it off the "
-            "slopes."
+            "The vehicle also drives where the cover is least. Give the roadway to keep it off "
+            "the slopes."
         )
     calc.section("A wheel under the least cover that it meets")
     least = calc.record("Least cover", "h", along(cover[0].clip(*road), cover).min(), kinds.LENGTH)
     case = {"cover": least, "diameter": model.diameter}
-    depth = calc.step("Depth to the springline", loads.springline_depth, **case)
+    depth = springline_depth(calc, material_of(model.line.pipe), least, model.height)
     wheel_patches(calc, vehicle, factors, direction, depth=depth, **case)
     for choice in choices(vehicle):
         _tabulate_wheels(calc, choice)
-    return Traffic(headings(vehicle, direction), factors, model.diameter, cover, road)
+    return Traffic(
+        headings(vehicle, direction), factors, (model.diameter, model.height), cover, road
+    )
 
 
-def _read_roadway(roadway: QuantityLike | None, length: float) -> tuple[float, float]:
+def read_roadway(roadway: QuantityLike | None, length: float) -> tuple[float, float]:
+    """Return the start and the end of the stretch that wheels can stand on."""
     if roadway is None:
         return -np.inf, np.inf
     ends = to_si(roadway, kinds.LENGTH, "roadway")

@@ -22,6 +22,7 @@ from culvertjoints.beam.lift_off import WEIGHTLESS, compression, negative_zones
 from culvertjoints.beam.model import along
 from culvertjoints.culverts.joint.beam_method import springs_per_length
 from culvertjoints.culverts.joint.demand import stiffnesses
+from culvertjoints.culverts.joint.loads import contact_size
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.line import Line, Stretch
 from culvertjoints.materials import material_of
@@ -53,7 +54,9 @@ class LineModel:
     calc: Calculation
     line: Line
     beam: Beam
+    #: The width and the height in contact with soil, and the outside rise.
     diameter: float
+    height: float
     outside_diameter: float
 
     @property
@@ -62,7 +65,7 @@ class LineModel:
         return float(self.beam.edges[-1])
 
     def show(self, x: float) -> str:
-        """A position in the sheet's units."""
+        """Return a position in the sheet's units."""
         return self.calc.show(x, kinds.LENGTH)
 
     @property
@@ -76,12 +79,12 @@ class LineModel:
         return np.maximum(np.diff(along((ends[1:] + ends[:-1]) / 2, self.line.si.spreading)), 0)
 
     def on_line(self, patches: Array) -> Array:
-        """What of some patches loads the line."""
+        """Return the parts of some patches that lie on the line."""
         start, end = patches[:2].clip(0, self.length)
         return np.array([start, end, patches[2]])[:, (end > start) & (patches[2] > 0)]
 
     def solve(self, patches: Array | None = None, ground: Ground | None = None) -> Solution:
-        """The response to some patches, on a ``ground`` or with the line's settlement alone."""
+        """Return the response to some patches, on a ``ground`` or with the settlement alone."""
         _, *profiles = ground or Ground((), np.empty((2, 0)), self.line.si.settlement)
         loading = Loading(np.empty((3, 0)) if patches is None else patches, *profiles)
         if self.line.lift_off:
@@ -104,7 +107,7 @@ class LineModel:
                 f"Under {under} the pipe lifts off its bedding from {places}."
                 if self.line.lift_off
                 else f"Under {under} the springs pull on the pipe (tension up to {pull}) from "
-                f"{places}. Bedding cannot pull: use lift_off=True."
+                f"{places}. Bedding cannot pull: let the line lift off."
             )
         steepest = np.argmax(np.abs(solution.starts[SLOPE]))
         if abs(solution.starts[SLOPE, steepest]) > _LARGE_SLOPE:
@@ -120,7 +123,8 @@ class LineModel:
         if x.size and (x[0] >= self.length or x[-1] <= 0):
             raise InputError(name, f"lies outside the line, which ends at {self.show(self.length)}")
         if x.size and (x[0] > 1e-9 or below(x[-1], self.length)):
-            self.calc.note(f"{name} does not span the line, and is taken as level beyond its ends.")
+            words = self.line.specs[name].description.lower()
+            self.calc.note(f"The {words} does not span the line, so it is level beyond its ends.")
 
 
 def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = None) -> LineModel:
@@ -128,8 +132,7 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
     pipe = line.pipe
     calc.section("Line")
     material = material_of(pipe)
-    material.list_size(calc)
-    outside, diameter = material.outside.rise, material.contact_diameter(calc)
+    diameter, height = contact_size(calc, material)
     rigidity = material.flexural_rigidity(calc)
     lengths = np.full(line.segments, calc.use(pipe, "length").length)
     calc.use(line.joint, "kind", "rotational_stiffness", "shear_stiffness")
@@ -159,7 +162,8 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
         line,
         Beam(rigidity, edges, stiffness, joints, si.ends == "fixed"),
         diameter,
-        outside,
+        height,
+        material.outside.rise,
     )
     require_stable(model.beam, "bedding", model.show)
     model.note_profile("settlement")
@@ -173,7 +177,7 @@ def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = Non
 
 
 def response_at(solution: Solution, stations: Array) -> Array:
-    """Rows of the shear and the moment; but the rotation at a joint that turns."""
+    """Return rows of the shear and the moment, but the rotation at a joint that turns."""
     response = np.array([solution.at(stations, part) for part in (SHEAR, MOMENT)])
     position, _, rotational_stiffness = solution.mesh.beam.joints
     index = np.searchsorted(stations, position).clip(max=len(stations) - 1)
@@ -185,7 +189,7 @@ def response_at(solution: Solution, stations: Array) -> Array:
 def stretches(
     calc: Calculation, field: str, given: Sequence[Stretch], name: str, length: float
 ) -> Array:
-    """Rows of start, end and the field ``name`` of some stretches, clipped to the line."""
+    """Return rows of start, end and the field ``name`` of some stretches, clipped to the line."""
     rows = np.array([[s.si.start, s.si.end, getattr(s.si, name)] for s in given]).reshape(-1, 3).T
     for index in np.flatnonzero((rows[0] >= length) | (rows[1] <= 0)):
         end = calc.show(length, kinds.LENGTH)

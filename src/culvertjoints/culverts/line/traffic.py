@@ -43,7 +43,7 @@ class Extremes(NamedTuple):
 
 
 class Traffic:
-    """Some headings over a pipe of one contact ``diameter``, in SI.
+    """Some headings over a pipe whose contact width and height are its ``size``, in SI.
 
     Each wheel spreads through the ``cover`` at its own position. One outside the ``roadway`` loads
     nothing, and a row of wheels that would help counts as absent.
@@ -53,12 +53,12 @@ class Traffic:
         self,
         headings: list[VehicleLayout],
         factors: LoadFactors,
-        diameter: float,
+        size: tuple[float, float],
         cover: Array,
         roadway: tuple[float, float],
     ) -> None:
         self.headings, self._ways = headings, [heading.ways() for heading in headings]
-        self._factors, self._diameter, self._cover, self._road = factors, diameter, cover, roadway
+        self._factors, self._size, self._cover, self._road = factors, size, cover, roadway
         self._sizes = sorted({size for h in headings for size in h.rows.size[:, 0].tolist()})
         self._knots = knots = np.concatenate([[-1e7], cover[0], [1e7]])
         growth = self._fill(knots).growth
@@ -69,7 +69,7 @@ class Traffic:
         self._breaks = np.union1d(cover[0], [*roadway, roadway[0] - _OFF, roadway[1] + _OFF])
 
     def _fill(self, x: Array) -> Fill:
-        fill = Fill.of(along(x, self._cover), self._diameter, self._factors)
+        fill = Fill.of(along(x, self._cover), *self._size, self._factors)
         on_road = (x > self._road[0] - _OFF / 2) & (x < self._road[1] + _OFF / 2)
         return fill._replace(factor=fill.factor * on_road)
 

@@ -8,7 +8,7 @@ from culvertjoints.inputs.pipes.metal import (
     Corrugation,
 )
 from culvertjoints.inputs.pipes.rigid import PIPE_CLASSES, RigidPipe
-from culvertjoints.inputs.pipes.shared import Pipe
+from culvertjoints.inputs.pipes.shared import Pipe, PipeShape
 from culvertjoints.inputs.pipes.thermoplastic import ThermoplasticPipe
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "CorrugatedMetalPipe",
     "Corrugation",
     "Pipe",
+    "PipeShape",
     "RigidPipe",
     "ThermoplasticPipe",
 ]

@@ -1,7 +1,7 @@
 """Corrugated metal pipe."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,12 +23,15 @@ from culvertjoints.inputs.pipes.shared import (
     FLEXIBLE_LENGTHS,
     PIPE_LENGTH,
     Pipe,
+    PipeShape,
     require_in_wall,
 )
 from culvertjoints.inputs.plausibility import InputWarning
 from culvertjoints.units import Q, Range, kinds, require, to_si
 
 CORRUGATIONS = tuple(spellings.CORRUGATIONS)
+RibProfile = Literal["3/4 x 3/4 x 7-1/2", "3/4 x 1 x 11-1/2", "3/4 x 1 x 8-1/2"]
+Metal = Literal["steel", "aluminum"]
 SEAMS = ("helical", "single riveted", "double riveted")
 #: The modulus of each metal (AASHTO, second-hand).
 MODULI = {"steel": "29000 ksi", "aluminum": "10000 ksi"}
@@ -51,6 +54,14 @@ class Corrugation(Input):
         "Inside radius of the corrugation", "R_i", kinds.SIZE, usual=("3 mm", "120 mm")
     )
 
+    def _related_warnings(self) -> Iterator[InputWarning]:
+        # No standard corrugation is over six times as long as it is deep.
+        text = (
+            "This corrugation is so flat that it may be a spiral rib, which is much weaker than "
+            "arcs and tangents of that depth. Name such pipe as spiral rib."
+        )
+        yield text, self.si.pitch > 7 * self.si.depth
+
 
 class CorrugatedMetalPipe(Pipe):
     """Corrugated metal pipe, given by ``corrugation`` with ``gauge`` or ``thickness``, or by
@@ -60,6 +71,8 @@ class CorrugatedMetalPipe(Pipe):
     ``modulus``, ``yield_stress`` and ``tensile_strength`` default to those of the ``metal``: in
     aluminum, steel's 29000 ksi stands for a modulus that was left out. ``seam_strength`` replaces
     the published strength of the ``seam``.
+
+    Steel spiral rib pipe has a ``rib`` and a ``gauge``, and a pipe-arch has a ``shape``.
     """
 
     inside_diameter: QuantityField = field("Inside diameter", "D_i", kinds.SIZE, usual=_DIAMETERS)
@@ -112,7 +125,7 @@ class CorrugatedMetalPipe(Pipe):
     gauge: OptionalNumberField = field(
         "Gauge of the sheet", "", kinds.RATIO, GAUGE, spelling=spellings.gauge_number, default=None
     )
-    metal: str = field("Metal", options=MODULI, spelling=spellings.metal_name, default="steel")
+    metal: Metal = field("Metal", options=Metal, spelling=spellings.metal_name, default="steel")
     yield_stress: OptionalQuantityField = field(
         "Yield stress", "F_y", kinds.STRESS, default=None, usual=("15 ksi", "100 ksi")
     )
@@ -130,6 +143,8 @@ class CorrugatedMetalPipe(Pipe):
         usual=("2 kip/ft", "400 kip/ft"),
     )
     assumed: AssumedField = field(ASSUMED, reader=read_assumed, default=())
+    shape: PipeShape | None = field("Shape", types=(PipeShape,), default=None)
+    rib: RibProfile | None = field("Spiral rib, in inches", options=RibProfile, default=None)
 
     def __post_init__(self) -> None:
         self.__dict__.update(self._modulus_left_out())
@@ -146,7 +161,14 @@ class CorrugatedMetalPipe(Pipe):
         if self.metal == "aluminum" and not modulus.ndim and abs(modulus / steels - 1) < 1e-9:
             si = to_si(_ALUMINUM_MODULUS, kinds.STRESS, "modulus")
             self._settle("modulus", _ALUMINUM_MODULUS, si)
-        if self.gauge is not None:
+        self._validate_shape()
+        if self.shape is not None and self.shape.kind != "arch":
+            raise InputError(
+                "shape", "corrugated metal is covered as round pipe and pipe-arch only"
+            )
+        if self.rib is not None:
+            self._validate_rib()
+        elif self.gauge is not None:
             self._validate_gauge()
         elif self.corrugation is not None:
             self.need("thickness", "to go with corrugation (or give gauge)")
@@ -163,6 +185,14 @@ class CorrugatedMetalPipe(Pipe):
         self._require_less("inside_diameter", "outside_diameter")
         require_in_wall(self, "contact_diameter")
         self._require_at_most("yield_stress", "tensile_strength")
+
+    def _validate_rib(self) -> None:
+        self.need("gauge", "to go with rib")
+        for name in ("corrugation", "thickness", "wall_inertia", "shape"):
+            if getattr(self, name) is not None:
+                raise InputError(name, "does not go with rib: that pipe is round, and has a gauge")
+        if self.metal != "steel":
+            raise InputError("metal", "the sections of spiral rib are at hand for steel only")
 
     def _validate_gauge(self) -> None:
         gauge, thickness = self.si.gauge, self.si.thickness

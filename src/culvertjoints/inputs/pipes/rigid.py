@@ -1,10 +1,13 @@
 """Concrete and other rigid pipe."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
+from culvertjoints.errors import InputError
 from culvertjoints.inputs import spellings
+from culvertjoints.inputs.arguments import read_each, read_option
 from culvertjoints.inputs.assumed import ASSUMED, AssumedField, read_assumed
 from culvertjoints.inputs.base import (
     OptionalNamesField,
@@ -15,13 +18,21 @@ from culvertjoints.inputs.base import (
 from culvertjoints.inputs.pipes.shared import (
     PIPE_LENGTH,
     Pipe,
+    PipeShape,
     require_at_most_one,
 )
 from culvertjoints.inputs.plausibility import InputWarning, ends_of
 from culvertjoints.units import kinds
 
 PIPE_CLASSES = ("I", "II", "III", "IV", "V")
+#: Elliptical pipe has a class below the first, or one above the last.
+_ALL_CLASSES = ("A", *PIPE_CLASSES, "VI")
+RigidMaterialName = Literal["reinforced concrete", "plain concrete", "clay"]
 _D_LOADS = ("300 psf", "8000 psf")
+
+
+def _round_class(name: str) -> str:
+    return str(read_option(name, "pipe_class", PIPE_CLASSES))
 
 
 class RigidPipe(Pipe):
@@ -32,6 +43,10 @@ class RigidPipe(Pipe):
     The barrel's strength, if known, is one of ``pipe_class``, ``d_load`` and ``bearing_strength``.
     In a line the barrel bends as a beam, up to its ``longitudinal_moment_capacity``, or else to
     the moment that cracks concrete of its ``compressive_strength``.
+
+    ``material`` sets the bedding and the safety factor. Left out, it is reinforced concrete, with
+    a warning if only a ``bearing_strength`` is given. ``jacked`` records that a drawing calls for
+    jacking, and draws a warning unless the burial's arching is ``Jacked``.
     """
 
     inside_diameter: QuantityField = field(
@@ -59,7 +74,7 @@ class RigidPipe(Pipe):
     )
     pipe_class: OptionalNamesField = field(
         "Class of the pipe",
-        options=PIPE_CLASSES,
+        options=_ALL_CLASSES,
         spelling=spellings.class_numeral,
         broadcasts=True,
         default=None,
@@ -89,13 +104,31 @@ class RigidPipe(Pipe):
         usual=("2 ksi", "20 ksi"),
     )
     assumed: AssumedField = field(ASSUMED, reader=read_assumed, default=())
+    material: RigidMaterialName | None = field("Material", options=RigidMaterialName, default=None)
+    shape: PipeShape | None = field("Shape", types=(PipeShape,), default=None)
+    jacked: bool = field("Pipe for jacking", types=(bool,), default=False)
 
     def _validate(self) -> None:
         self._require_less("inside_diameter", "outside_diameter")
         require_at_most_one(self, "pipe_class", "d_load", "bearing_strength")
+        self._validate_shape()
+        if self.pipe_class is None:
+            return
+        if self.material not in (None, "reinforced concrete"):
+            problem = f"is for reinforced concrete: give {self.material} its bearing_strength"
+            raise InputError("pipe_class", problem)
+        if self.shape is None:
+            read_each(np.ravel(self.pipe_class), "pipe_class", _round_class)
 
     def _related_warnings(self) -> Iterator[InputWarning]:
         si, bore = self.si, self.si.inside_diameter
+        if "pipe_class" in self.assumed:
+            text = (
+                "A metric size with a class in Arabic figures may follow another country's "
+                "standard, whose classes are weaker. It is taken as ASTM C76's. Write the class in "
+                "Roman numerals if that is right, or else give the pipe's D-load."
+            )
+            yield text, np.True_
         yield from self._against("outside_diameter", bore, 1.03, 2)
         yield from self._against("length", bore, 0.25, 100)
         d_loads = ends_of(kinds.D_LOAD, _D_LOADS)

@@ -102,6 +102,7 @@ def _answer_of(result: Any) -> dict[str, Any]:
 def run_case(case: Mapping[str, Any]) -> dict[str, Any]: ...
 @overload
 def run_case(case: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]: ...
+@public
 def run_case(case: Any) -> Any:
     """Run the procedure that a case names under "check", with its other keys as arguments.
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.units.annotations import Numbers
 
 
@@ -60,6 +61,7 @@ class CrossSection(NamedTuple):
     bottom_radius: Numbers
 
     @classmethod
+    @public
     def circle(cls, diameter: Numbers) -> "CrossSection":
         """Return the circle of this diameter.
 
@@ -72,6 +74,7 @@ class CrossSection(NamedTuple):
         return cls(diameter, diameter, radius, radius, radius)
 
     @classmethod
+    @public
     def of_arcs(
         cls, span: Numbers, rise: Numbers, corner_radius: Numbers, bottom_radius: Numbers
     ) -> "CrossSection":
@@ -98,6 +101,7 @@ class CrossSection(NamedTuple):
         return cls(span, rise, top_radius, corner_radius, bottom_radius)
 
     @classmethod
+    @public
     def ellipse(cls, span: Numbers, rise: Numbers, corner_radius: Numbers) -> "CrossSection":
         """Return the four-arc "ellipse" with these side arcs, whose top and bottom are alike.
 
@@ -117,6 +121,7 @@ class CrossSection(NamedTuple):
         radius = np.where(centered, corner_radius, tangent)[()]
         return cls(span, rise, radius, corner_radius, radius)
 
+    @public
     def offset(self, distance: Numbers) -> "CrossSection":
         """Return the parallel outline that lies ``distance`` outside this one.
 
@@ -182,6 +187,7 @@ class CrossSection(NamedTuple):
         springline = self.springline_height
         return self.span * (self.rise - springline) - (self.area - self.area_below(springline))
 
+    @public
     def area_below(self, height: Numbers) -> Numbers:
         """Return the enclosed area below a level that lies ``height`` above the invert.
 
@@ -195,6 +201,7 @@ class CrossSection(NamedTuple):
             return 2 * _Arc(radius, 0.0, radius, 0.0, np.pi).area_below(height)
         return 2 * sum(arc.area_below(height) for arc in self._arcs())
 
+    @public
     def outline(self, count: int = 120) -> tuple[Numbers, Numbers]:
         """Return ``count`` points at equal distances round the outline, along the last axis.
 

@@ -597,8 +597,8 @@ absent. The ring is also checked under its cover and its traffic, by ALA (2001).
 
 Parameters
 ----------
-pipe : SteelPipe
-    The pipe of the straights.
+pipe : SteelPipe or str
+    The pipe of the straights, or its designation, such as "24 in X52 STD".
 route : Route
     The pipe's axis, with its bends, its ends and any voids beneath it.
 springs : SoilSprings
@@ -654,8 +654,8 @@ soil_springs = _soil_springs
 
 Parameters
 ----------
-pipe : SteelPipe
-    The pipe.
+pipe : SteelPipe or str
+    The pipe, or its designation, such as "24 in X52 STD".
 soil : Soil
     The soil around it.
 cover : length, or list of (station, length)
@@ -698,8 +698,8 @@ its ends are free.
 
 Parameters
 ----------
-pipe : SteelPipe
-    The pipe.
+pipe : SteelPipe or str
+    The pipe, or its designation, such as "24 in X52 STD".
 springs : SoilSprings
     The soil's resistance to the movement of the pipe.
 settlement : list of (position, settlement)

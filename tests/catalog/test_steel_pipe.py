@@ -105,3 +105,37 @@ def test_a_casing_and_a_pipeline_have_one_ring(vehicle):
     casing = cj.check_barrel(CASING, replace(FILL, cover="4 ft"), vehicle=vehicle)
     for name in ("ovality", "wall_stress", "ring_compression", "ring_buckling"):
         assert line.checks[name].ratio == pytest.approx(casing.checks[name].ratio)
+
+
+def test_a_designation_serves_as_the_pipe_of_a_pipeline():
+    name, level = "24 in X52 STD", [("0 ft", "0 in"), ("60 ft", "0 in")]
+    springs = cj.soil_springs(
+        name, cj.Soil(unit_weight="120 pcf", cohesion="500 psf"), cover="4 ft"
+    )
+    by_name, by_pipe = (
+        cj.check_settlement(p, springs, level) for p in (name, cj.standard_pipe(name))
+    )
+    assert str(by_name) == str(by_pipe)
+    with pytest.raises(cj.InputError, match="pipe: must be of type SteelPipe"):
+        cj.check_settlement("24 in RCP", springs, level)
+
+
+@pytest.mark.parametrize("procedure", ["check_culvert", "cover_limits", "rate_culvert"])
+def test_the_procedures_for_a_whole_culvert_refuse_a_casing(procedure):
+    with pytest.raises(cj.InputError, match="pipe: "):
+        getattr(cj, procedure)(CASING, FILL)
+
+
+def test_a_footing_loads_a_casing():
+    footing = cj.Footing(load="100 kip", length="6 ft", width="6 ft")
+    bare, loaded = (
+        cj.check_barrel(CASING, burial, vehicle=None)
+        for burial in (FILL, replace(FILL, footings=[footing]))
+    )
+    assert loaded.checks["ovality"].ratio > 1.3 * bare.checks["ovality"].ratio
+    assert_sound(loaded.sheet)
+
+
+def test_a_thinned_casing_draws_a_warning():
+    result = cj.check_barrel(CASING, FILL, condition=cj.Condition(remaining=0.9))
+    assert any("measured thickness" in text for text in result.warnings)

@@ -214,6 +214,12 @@ class SteelRing(Ring["Steel"]):
             "The ring is checked empty, as for a casing. Pressure, bending along the pipe and the "
             "forces of jacking are not checked here."
         )
+        if site.condition is not None:
+            calc.warn(
+                "A steel wall that has thinned loses its stiffness faster than its strength, which "
+                "is left out. Give the pipe its measured thickness instead of a remaining share.",
+                where=np.less(site.condition.si.remaining, 1),
+            )
         calc.use(pipe, "yield_stress", "modulus", "lining")
         earth_load, live = self.earth_load, self.live
         modulus = self._soil_modulus()

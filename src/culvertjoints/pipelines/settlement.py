@@ -47,7 +47,7 @@ __all__ = [
 
 @public
 def check_settlement(
-    pipe: SteelPipe,
+    pipe: SteelPipe | str,
     springs: SoilSprings | SpringsResult,
     settlement: ProfileLike,
     loads: SectionLoads | None = None,
@@ -72,8 +72,8 @@ def check_settlement(
 
     Parameters
     ----------
-    pipe : SteelPipe
-        The pipe.
+    pipe : SteelPipe or str
+        The pipe, or its designation, such as "24 in X52 STD".
     settlement : list of (position, settlement)
         The ground's movement downward, linear between the points. The pipe spans the whole list.
     loads : SectionLoads

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from culvertjoints import springs as equations
+from culvertjoints.catalog.designation import read_pipe
 from culvertjoints.docstrings import public
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import expect, read_option, read_profile, read_single
@@ -87,7 +88,7 @@ class SpringsResult(Result):
 
 @public
 def soil_springs(
-    pipe: SteelPipe,
+    pipe: SteelPipe | str,
     soil: Soil,
     *,
     cover: QuantityLike | ProfileLike,
@@ -102,8 +103,8 @@ def soil_springs(
 
     Parameters
     ----------
-    pipe : SteelPipe
-        The pipe.
+    pipe : SteelPipe or str
+        The pipe, or its designation, such as "24 in X52 STD".
     soil : Soil
         The soil around it.
     cover : length, or list of (station, length)
@@ -136,7 +137,9 @@ def soil_springs(
     >>> round(soil_springs(pipe, sand, cover="3 ft").bearing_capacity.m_as("kip/ft"), 1)
     102.4
     """
+    pipe = read_pipe(pipe)
     expect(pipe, "pipe", SteelPipe)
+    assert isinstance(pipe, SteelPipe)
     expect(soil, "soil", Soil)
     require_scalars("the result is the springs of one pipeline", pipe=pipe, soil=soil)
     surface = read_option(coating, "coating", tables.COATING_FACTORS)

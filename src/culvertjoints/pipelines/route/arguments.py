@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.beam.nonlinear.frame import Array
+from culvertjoints.catalog.designation import read_pipe
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.arguments import read_single
@@ -136,7 +137,7 @@ class Arguments:
 
 
 def read_arguments(
-    pipe: SteelPipe,
+    pipe: Any,
     springs: SoilSprings | SpringsResult,
     loads: SectionLoads | None,
     *,
@@ -153,6 +154,7 @@ def read_arguments(
     element_length: Any,
 ) -> Arguments:
     """Validate the arguments, which must describe one pipeline and not an array of them."""
+    pipe = read_pipe(pipe)
     given_loads, soil = read_loads(pipe, loads), read_springs(springs, pipe)
     strain_limit, vehicle = read_strain_limit(tensile_strain_limit), read_traffic(vehicle)
     cycle = read_cycle(pressure_range, temperature_range)

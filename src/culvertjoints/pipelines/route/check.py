@@ -29,7 +29,7 @@ __all__ = ["PipelineResult", "check_pipeline"]
 
 @public
 def check_pipeline(
-    pipe: SteelPipe,
+    pipe: SteelPipe | str,
     route: Route,
     springs: SoilSprings | SpringsResult,
     ground: GroundMovement | None = None,
@@ -56,8 +56,8 @@ def check_pipeline(
 
     Parameters
     ----------
-    pipe : SteelPipe
-        The pipe of the straights.
+    pipe : SteelPipe or str
+        The pipe of the straights, or its designation, such as "24 in X52 STD".
     route : Route
         The pipe's axis, with its bends, its ends and any voids beneath it.
     ground : GroundMovement

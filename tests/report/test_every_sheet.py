@@ -9,7 +9,7 @@ import culvertjoints as cj
 from culvertjoints.report.render import transliterate
 from docs.reference.topics import topics
 from tests.samples import BAND, BURIAL, CONCRETE, METAL, RATED, RELEASE, TRANSFER, bedding, patch
-from tests.sheets import assert_sound, pages, us_units_in_working
+from tests.sheets import assert_sound, pages, python_names, us_units_in_working
 
 SAND = cj.Embedment(soil_class="II", compaction=95)
 DRY = cj.Burial(cover="6 ft", embedment=SAND)
@@ -143,6 +143,7 @@ def test_a_sheet_is_sound_and_can_be_shown(name):
     text = sheet.text()
     assert transliterate.spelled(text, "ascii").count("?") == text.count("?")
     assert sheet.title in sheet.markdown()
+    assert python_names(sheet) == python_names(result.sheet) == []
     assert us_units_in_working(sheet) == []
     summary = result.summary().splitlines()
     assert len(summary) <= 40 or any(section.whole for section in sheet.sections)

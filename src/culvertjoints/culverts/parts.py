@@ -308,7 +308,7 @@ def _take(calc: Calculation, sweep: Sweep, part: str) -> None:
             worst = (run.cover == sweep.covers.get(need, run.cover) for need in stated)
             specifies[label] = reduce(np.logical_or, worst, not (sheet.checks or number))
     if sheets:
-        apart_from = Burial.specs["cover"] if sweep.covers else ""
+        apart_from = Burial.specs["cover"] if sweep.covers else None
         calc.take_worst(sheets, apart_from=apart_from, specifies=specifies)
 
 

@@ -223,7 +223,7 @@ class Calculation:
         self,
         sheets: Mapping[str, Record],
         *,
-        apart_from: Spec | str = "",
+        apart_from: Spec | None = None,
         specifies: Mapping[str, Any] | None = None,
     ) -> dict[str, Any]:
         """Take each check's worst from the sheets of some named load cases.
@@ -254,10 +254,7 @@ class Calculation:
             self._labels.update(sheet.labels)
             self._sketch = self._sketch or sheet.sketch
             self._load_cases += load_cases_of(label, sheet)
-            if isinstance(apart_from, str):
-                own = [step for step in sheet.inputs if step.description == apart_from]
-            else:
-                own = [step for step in sheet.inputs if step.equation == apart_from.symbol]
+            own = [s for s in sheet.inputs if apart_from and s.equation == apart_from.symbol]
             self._inputs.merge(sheet, leaving=own)
             if _anywhere(kept):
                 self._take_sections(label, sheet, own, kept, governs)

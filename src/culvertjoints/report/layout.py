@@ -85,6 +85,8 @@ class Page(NamedTuple):
     body: Sequence[Block]
     footer: Sequence[str]
     outcome: str = ""
+    #: Whether plain text leaves out the blank lines between blocks.
+    tight: bool = False
 
 
 def page(sheet: Record, system: System) -> Page:

@@ -14,7 +14,7 @@ from culvertjoints.units import System
 #: The most lines that a summary takes on a screen, apart from its title block.
 SCREEN_LINES = 40
 #: As many lines of text as fit on one printed page with the title block and the sketch.
-PAGE_LINES = 58
+PAGE_LINES = 52
 
 
 def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8") -> Page:
@@ -28,8 +28,9 @@ def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8")
         footers.insert(0, f"{nchrp_190.short} is {nchrp_190.status}.")
     lines, outcome = verdict.lines(sheet, system), verdict.outcome(sheet)
     has_answer = any(section.whole for section in sheet.sections)
-    for blocks in _ever_shorter(sheet, system):
-        laid_out = Page(sheet.title, (), lines, layout.filled(blocks), [], footers, outcome)
+    attempts = ((b, tight) for b in _ever_shorter(sheet, system) for tight in (False, True))
+    for blocks, tight in attempts:
+        laid_out = Page(sheet.title, (), lines, layout.filled(blocks), [], footers, outcome, tight)
         if has_answer or text.render(laid_out, encoding).count("\n") < max_lines:
             break
     return laid_out._replace(header=sheet.header)
@@ -46,7 +47,7 @@ def _ever_shorter(sheet: Record, system: System) -> Iterator[list[Block]]:
         table = layout.checks(sheet, system, brief=True)
         # A specification states the answers already.
         steps = () if specification.items else layout.headlines(sheet, system).rows
-        answers = [f"{r.description}: {r.words or r.value} {r.unit}".strip() + "." for r in steps]
+        answers = [f"{r.description}: {r.words or r.value} {r.unit}".strip() for r in steps]
         results = Listing("Result", answers)
         if tables := layout.answers(sheet, system):
             notes = Listing("Notes", layout.remarks(sheet, system, warnings=False))
@@ -74,7 +75,7 @@ def _ever_shorter(sheet: Record, system: System) -> Iterator[list[Block]]:
 
 
 def _in_words(step: Step, system: System) -> str:
-    return f"{step.description} = {numbers.spread(step.si, step.kind, system)}."
+    return f"{step.description}: {numbers.spread(step.si, step.kind, system)}"
 
 
 def _first(listing: Listing, count: int) -> Listing:

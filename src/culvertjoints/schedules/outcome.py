@@ -104,8 +104,15 @@ class ScheduleRow:
         """Return ``covers`` as plain numbers."""
         return self._call.covers() if self._call else ()
 
+    @public
     def check_label(self, name: str) -> str:
-        """Return what an engineer calls a check, such as "D-load" for "d_load"."""
+        """Return what an engineer calls a check, such as "D-load" for "d_load".
+
+        Parameters
+        ----------
+        name : str
+            The name of the check.
+        """
         return self._labels.get(name) or name.replace("_", " ").capitalize()
 
     @property

@@ -44,7 +44,8 @@ SHEET = """
 .cj-sheet td.fail, .cj-sheet td.error { color: #c01c28; font-weight: bold; }
 .cj-sheet ol { margin: 0; padding-left: 1.8em; }
 .cj-sheet .run-on { padding: 0; }
-.cj-sheet .run-on li { display: inline; margin-right: .4em; }
+.cj-sheet .run-on li { display: inline; }
+.cj-sheet .run-on li + li::before { content: "| "; color: #57606a; }
 .cj-sheet li { break-inside: avoid; }
 .cj-sheet .bar { width: 8em; height: .9em; vertical-align: -.1em; }
 .cj-sheet figure { margin: .8em 0 0; break-inside: avoid; }

@@ -30,7 +30,7 @@ def render(page: Page, encoding: str = "utf-8") -> str:
         lines += _paragraph(line)
     for block in blocks:
         if isinstance(block, Listing) and block.run_on:
-            lines += ["", *_paragraph(f"{block.heading}: {' '.join(block.items)}")]
+            lines += ["", *_paragraph(f"{block.heading}: {' | '.join(block.items)}")]
             continue
         lines += ["", block.heading] if block.heading else [""]
         if isinstance(block, Banner):
@@ -45,7 +45,7 @@ def render(page: Page, encoding: str = "utf-8") -> str:
     lines.append("")
     for line in page.footer:
         lines += _paragraph(line)
-    return "\n".join(lines)
+    return "\n".join(filter(None, lines) if page.tight else lines)
 
 
 def table_lines(table: Table) -> Iterator[str]:
@@ -92,7 +92,7 @@ def _step(row: Row, widths: Sequence[int]) -> list[str]:
 
 def _paragraph(words: str, marker: str = "") -> list[str]:
     indent = " " * max(len(marker), 2)
-    return textwrap.wrap(words, TEXT_WIDTH, initial_indent=marker, subsequent_indent=indent)
+    return textwrap.wrap(words, TEXT_WIDTH, initial_indent=marker, subsequent_indent=indent, break_on_hyphens=False)
 
 
 def _widths(rows: Sequence[Sequence[str]]) -> list[int]:

@@ -146,7 +146,7 @@ def test_a_sheet_is_sound_and_can_be_shown(name):
     assert python_names(sheet) == python_names(result.sheet) == []
     assert us_units_in_working(sheet) == []
     summary = result.summary().splitlines()
-    assert len(summary) <= 40 or any(section.whole for section in sheet.sections)
+    assert len(summary) <= 40 or (not sheet.checks and any(s.whole for s in sheet.sections))
     assert max(map(len, summary)) <= 100
     assert len(result.to_frame()) > 0
     if name.startswith(("joint", "barrel", "culvert", "line", "settlement", "pipeline")):

@@ -81,7 +81,7 @@ def test_text_from_users_stays_text():
 
 def test_an_array_prints_short_and_gives_any_case_whole():
     assert len(str(COVERS).splitlines()) < 45
-    assert re.search(r"FAIL in \d+ of 60 cases: shear", str(COVERS))
+    assert re.search(r"FAIL in \d+ of 60 cases: joint shear", str(COVERS))
     assert COVERS.sheet.case(1).text() == RESULT.sheet.text()
     with pytest.raises(cj.InputError, match="index"):
         COVERS.sheet.case(60)

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.arguments import expect, read_list, require_at_most
 from culvertjoints.inputs.base import (
@@ -22,9 +23,10 @@ from culvertjoints.inputs.spellings import bedding_letter, class_numeral, instal
 from culvertjoints.units import NumberLike, Range, below, kinds, require
 from culvertjoints.units.limits import ANY, NON_NEGATIVE, POSITIVE_OR_INFINITE
 
-SOIL_CLASSES = ("I", "II", "III", "IV")
+SoilClass = Literal["I", "II", "III", "IV"]
+BeddingClass = Literal["A", "B", "C", "D"]
 PLACEMENTS = ("dumped", "compacted")
-AGGREGATES = ("granite 0.75 in", "granite 1.5 in", "limestone 0.75 in", "quartzite 0.75 in")
+Aggregate = Literal["granite 0.75 in", "granite 1.5 in", "limestone 0.75 in", "quartzite 0.75 in"]
 Surface = Literal["unpaved", "light traffic", "roadway"]
 MAX_FOOTINGS = 20
 SoilType = Literal["gravel", "sand"]
@@ -152,8 +154,8 @@ class Embedment(Input):
     ``bearing_capacity`` is what the soil at the corners of a pipe-arch may carry.
     """
 
-    soil_class: str | None = field(
-        "Soil class", options=SOIL_CLASSES, spelling=class_numeral, default=None
+    soil_class: SoilClass | None = field(
+        "Soil class", options=SoilClass, spelling=class_numeral, default=None
     )
     compaction: Converted[NumberLike | None, Any] = field(
         "Compaction, standard Proctor",
@@ -170,7 +172,9 @@ class Embedment(Input):
         default=None,
         usual=("100 psi", "15000 psi"),
     )
-    aggregate: str | None = field("Aggregate and largest size", options=AGGREGATES, default=None)
+    aggregate: Aggregate | None = field(
+        "Aggregate and largest size", options=Aggregate, default=None
+    )
     native_modulus: OptionalQuantityField = field(
         "Constrained modulus of the native soil",
         "M_sn",
@@ -201,6 +205,7 @@ class Embedment(Input):
     )
 
     @classmethod
+    @public
     def from_text(cls, text: str) -> "Embedment":
         """Return the embedment that a drawing names.
 
@@ -327,8 +332,8 @@ class Burial(Input):
     surcharge: OptionalQuantityField = field(
         "Surcharge", "q", kinds.PRESSURE, NON_NEGATIVE, default=None, usual=("20 psf", "10000 psf")
     )
-    bedding_class: str | None = field(
-        "Bedding class", options=("A", "B", "C", "D"), spelling=bedding_letter, default=None
+    bedding_class: BeddingClass | None = field(
+        "Bedding class", options=BeddingClass, spelling=bedding_letter, default=None
     )
     surface: Surface | None = field("Surface", options=Surface, default=None)
     pull_apart: bool = field("Pipes may be pulled apart", types=(bool,), default=False)

@@ -1,5 +1,7 @@
 """Thermoplastic materials."""
 
+from typing import Literal
+
 from culvertjoints.inputs.base import (
     Input,
     OptionalNumberField,
@@ -9,7 +11,7 @@ from culvertjoints.inputs.base import (
 )
 from culvertjoints.units import Range, kinds
 
-MATERIALS = ("HDPE", "PP", "PVC")
+Plastic = Literal["HDPE", "PP", "PVC"]
 #: Bounded so that 5, meant as 5%, is refused.
 SMALL_FRACTION = Range('above 0 and at most 0.2, such as 0.05 or "5 %"', 0.0, 0.2, False)
 

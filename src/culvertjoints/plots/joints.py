@@ -9,6 +9,7 @@ from culvertjoints.culverts.joint.check import JointResult
 from culvertjoints.culverts.joint.demand import EFFECTS
 from culvertjoints.culverts.line.analyze import LineResponse
 from culvertjoints.culverts.line.check import LineResult
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.plots.canvas import (
@@ -20,20 +21,29 @@ from culvertjoints.plots.canvas import (
     panels,
     point_down,
 )
-from culvertjoints.units import kinds
+from culvertjoints.units import System, kinds
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@public
 def demand_against_cover(
     result: JointResult,
     ax: "Axes | None" = None,
     *,
     effect: str = "shear",
-    units: str | None = None,
+    units: System | None = None,
 ) -> "Axes":
-    """Each method's demand for one ``effect``, and the factored capacity, against cover."""
+    """Plot each method's demand for one effect, and the factored capacity, against cover.
+
+    Parameters
+    ----------
+    result : JointResult
+        The result of ``check_joint`` over an array of covers.
+    effect : str
+        The name of one of the result's demands, such as "shear", "rotation" or "moment".
+    """
     expect(result, "result", JointResult)
     effect = read_option(effect, "effect", [n for n in EFFECTS if getattr(result, n) is not None])
     if np.ndim(result.cover.magnitude) != 1 or np.ptp(result.cover.magnitude) == 0:
@@ -58,15 +68,23 @@ def demand_against_cover(
     return ax
 
 
+@public
 def line_profile(
     result: LineResponse | LineResult,
     axes: "Sequence[Axes] | None" = None,
     *,
-    units: str | None = None,
+    units: System | None = None,
 ) -> "list[Axes]":
-    """Four panels along a line: its ground and bedding, deflection, shear and moment.
+    """Plot four panels along a line: its ground and bedding, deflection, shear and moment.
 
     Vertical lines are joints. For a check, the bands are the envelopes under traffic.
+
+    Parameters
+    ----------
+    result : LineResponse or LineResult
+        The result of ``analyze_line`` or ``check_line``.
+    axes : sequence of matplotlib.axes.Axes
+        Four axes to draw on. Left out, a new figure is made.
     """
     expect(result, "result", LineResponse, LineResult)
     ground, deflection, *forces = stack = panels(axes, 4)

@@ -6,7 +6,7 @@ import numpy as np
 
 from culvertjoints.report import layout, numbers, verdict
 from culvertjoints.report.layout import Block, Listing, Page, Table
-from culvertjoints.report.record import Record, Step
+from culvertjoints.report.record import Record
 from culvertjoints.report.render import text
 from culvertjoints.sources import nchrp_190
 from culvertjoints.units import System
@@ -14,7 +14,7 @@ from culvertjoints.units import System
 #: The most lines that a summary takes on a screen, apart from its title block.
 SCREEN_LINES = 40
 #: As many lines of text as fit on one printed page with the title block and the sketch.
-PAGE_LINES = 52
+PAGE_LINES = 48
 
 
 def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8") -> Page:
@@ -27,11 +27,17 @@ def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8")
     if nchrp_190 in layout.cited(sheet):
         footers.insert(0, f"{nchrp_190.short} is {nchrp_190.status}.")
     lines, outcome = verdict.lines(sheet, system), verdict.outcome(sheet)
-    has_answer = any(section.whole for section in sheet.sections)
+    if not (sheet.checks or sheet.shape) and (tables := layout.answers(sheet, system)):
+        # Such a sheet is a table with its assumptions, and none of it can be spared.
+        notes = Listing("Notes", layout.remarks(sheet, system, warnings=False))
+        whole = layout.filled(
+            [*layout.alerts(sheet, system), *tables, _assumed(sheet, system), notes]
+        )
+        return Page(sheet.title, sheet.header, lines, whole, [], footers, outcome)
     attempts = ((b, tight) for b in _ever_shorter(sheet, system) for tight in (False, True))
     for blocks, tight in attempts:
         laid_out = Page(sheet.title, (), lines, layout.filled(blocks), [], footers, outcome, tight)
-        if has_answer or text.render(laid_out, encoding).count("\n") < max_lines:
+        if text.render(laid_out, encoding).count("\n") < max_lines:
             break
     return laid_out._replace(header=sheet.header)
 
@@ -40,7 +46,8 @@ def _ever_shorter(sheet: Record, system: System) -> Iterator[list[Block]]:
     """Yield the summary's blocks, each time with less of what matters least."""
     alerts = layout.alerts(sheet, system)
     specification = Listing("Specification", sheet.specification(system))
-    assumed = Listing("Assumed", [_in_words(s, system) for s in sheet.assumptions], run_on=True)
+    assumed = _assumed(sheet, system)
+    tables: list[Table] = []
     if sheet.shape:
         table, results = _narrow(layout.array_cases(sheet, system), sheet), Listing("Result", [])
     else:
@@ -49,12 +56,10 @@ def _ever_shorter(sheet: Record, system: System) -> Iterator[list[Block]]:
         steps = () if specification.items else layout.headlines(sheet, system).rows
         answers = [f"{r.description}: {r.words or r.value} {r.unit}".strip() for r in steps]
         results = Listing("Result", answers)
-        if tables := layout.answers(sheet, system):
-            notes = Listing("Notes", layout.remarks(sheet, system, warnings=False))
-            yield [*alerts, results, table, *tables, specification, assumed, notes]
+        tables = layout.answers(sheet, system)
 
     def blocks() -> list[Block]:
-        return [*alerts, results, table, specification, assumed]
+        return [*alerts, results, *tables, table, specification, assumed]
 
     yield blocks()
     specification, results = (each._replace(run_on=True) for each in (specification, results))
@@ -74,8 +79,9 @@ def _ever_shorter(sheet: Record, system: System) -> Iterator[list[Block]]:
         yield blocks()
 
 
-def _in_words(step: Step, system: System) -> str:
-    return f"{step.description}: {numbers.spread(step.si, step.kind, system)}"
+def _assumed(sheet: Record, system: System) -> Listing:
+    values = (f"{s.description}: {numbers.spread(s.si, s.kind, system)}" for s in sheet.assumptions)
+    return Listing("Assumed", list(values), run_on=True)
 
 
 def _first(listing: Listing, count: int) -> Listing:

@@ -12,6 +12,7 @@ from culvertjoints.catalog import name_of
 from culvertjoints.culverts.culvert import CulvertResult
 from culvertjoints.culverts.joint.demand import DEMANDS
 from culvertjoints.culverts.parts import NOT_BY_GRADE, PLACING
+from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.materials import PipeMaterial, material_of

@@ -10,7 +10,7 @@ from culvertjoints.inputs.base import (
     QuantityField,
     field,
 )
-from culvertjoints.inputs.materials import MATERIALS, Material
+from culvertjoints.inputs.materials import Material, Plastic
 from culvertjoints.inputs.pipes.shared import (
     FLEXIBLE_LENGTHS,
     PIPE_LENGTH,
@@ -38,7 +38,7 @@ class ThermoplasticPipe(Pipe):
     compression test, whose ``time_factor`` is published for 50 and 75 years only.
     """
 
-    material: str | Material = field("Material", options=MATERIALS, types=(Material,))
+    material: Plastic | Material = field("Material", options=Plastic, types=(Material,))
     inside_diameter: QuantityField = field("Inside diameter", "D_i", kinds.SIZE, usual=_DIAMETERS)
     outside_diameter: QuantityField = field("Outside diameter", "D_o", kinds.SIZE, usual=_DIAMETERS)
     length: OptionalQuantityField = field(

@@ -113,6 +113,7 @@ SAMPLES = {
     "culvert: rigid": culvert(RCP, replace(DRY, cover="12 ft"), RATED, shallowest="3 ft"),
     "culvert: steel": culvert(CSP, WET, BAND, direction="both"),
     "culvert: plastic, covers": culvert(PVC, COVERS),
+    "rate_culvert": sample("rate_culvert", CSP, DRY, condition=cj.Condition(remaining=0.8)),
     "select_pipe": lambda: cj.select_pipe("36 in", DRY)["corrugated_steel"],
     "line": sample("check_line", UNEVEN),
     "line: metal": sample(

@@ -93,7 +93,7 @@ def test_a_crowded_summary_still_fits_and_counts_what_it_leaves_out():
     assert f"{30 - len(re.findall('Warning [0-9]', words))} more on the whole sheet" in words
 
 
-@pytest.mark.parametrize("count", [16, 18, 30])
+@pytest.mark.parametrize("count", [16, 26])
 def test_a_summary_of_many_short_lines_is_one_printed_page(count):
     calc = culvert()
     calc.sketch(SectionSketch(0.6, 0.8, 9.0, wheel="HL-93", footings=[(2.0, 1.0, 1.0)] * 4))

@@ -223,7 +223,9 @@ class Embedment(Input):
         if found is None:
             problem = f"{quoted(text)} is not a class and compaction, such as 'Class II 95%'"
             raise InputError("embedment", problem)
-        return cls(soil_class=found[1], compaction=found[3] or float(found[2]))
+        # The field's own reader respells the class, or refuses it.
+        soil_class: Any = found[1]
+        return cls(soil_class=soil_class, compaction=found[3] or float(found[2]))
 
     def _validate(self) -> None:
         choice = "give soil_class with compaction, or constrained_modulus"

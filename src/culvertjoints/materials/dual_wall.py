@@ -13,6 +13,7 @@ import numpy as np
 
 from culvertjoints.docstrings import public
 from culvertjoints.inputs.burial import Burial
+from culvertjoints.inputs.materials import Plastic
 from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.inputs.vehicle import (
     DESIGN_WHEEL,
@@ -87,7 +88,7 @@ def pp(diameter: QuantityLike, *, length: QuantityLike | None = None) -> Thermop
     return _dual_wall("PP", diameter, length)
 
 
-def _dual_wall(material: str, diameter: Any, length: Any) -> ThermoplasticPipe:
+def _dual_wall(material: Plastic, diameter: Any, length: Any) -> ThermoplasticPipe:
     otherwise = "a ThermoplasticPipe with the maker's outside_diameter"
     size = read_size(diameter, tuple(HDPE_OUTSIDE), f"corrugated {material} pipe", otherwise)
     require_broadcast(size, length)

@@ -14,7 +14,7 @@ from culvertjoints.units import System
 #: The most lines that a summary takes on a screen, apart from its title block.
 SCREEN_LINES = 40
 #: As many lines of text as fit on one printed page with the title block and the sketch.
-PAGE_LINES = 48
+PAGE_LINES = 46
 
 
 def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8") -> Page:

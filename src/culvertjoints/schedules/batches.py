@@ -11,17 +11,27 @@ import numpy as np
 from culvertjoints.cases.decode import build
 from culvertjoints.culverts.culvert import check_culvert
 from culvertjoints.culverts.selection import lightest
+from culvertjoints.errors import InputError
 from culvertjoints.inputs.base import Input
 from culvertjoints.materials import material_of
 from culvertjoints.progress import progress
 from culvertjoints.schedules.cells import Measure
-from culvertjoints.schedules.meanings import PARTS
+from culvertjoints.schedules.meanings import PARTS, column_of
 from culvertjoints.units.conversion import make
 
 #: A part ("pipe", "burial" ..., or "" for an argument of the call) and one of its fields.
 Key = tuple[str, str]
 
 
+#: Marks a pipe that is already buried, even if nothing of it was measured.
+EXISTING: Key = ("", "existing")
+#: The field of the burial that holds each part.
+_IN_BURIAL = {
+    "embedment": "embedment",
+    "trench": "arching",
+    "jacked": "arching",
+    "footing": "footings",
+}
 _COVERS = {("burial", "cover"), ("", "shallowest")}
 
 
@@ -37,6 +47,11 @@ class Form(NamedTuple):
     chooses: bool
     fixed: tuple[tuple[Key, Any], ...]
     varying: tuple[tuple[Key, str | None], ...]
+
+    @property
+    def existing(self) -> bool:
+        """Whether the pipes are already buried."""
+        return any(key == EXISTING for key, _ in self.fixed)
 
 
 class Call(NamedTuple):
@@ -57,6 +72,16 @@ class Call(NamedTuple):
         return min(covers), max(covers)
 
 
+class Outcome(NamedTuple):
+    """The ``result`` of some calls, and that of the ``lightest`` class or gauge which passes.
+
+    They differ only for existing pipes whose class or gauge is unknown.
+    """
+
+    result: Any
+    lightest: Any
+
+
 def arguments(calls: Sequence[Call]) -> dict[str, Any]:
     """Return the arguments for calls of one form: arrays, or plain values for a single call."""
     form = calls[0].form
@@ -67,13 +92,30 @@ def arguments(calls: Sequence[Call]) -> dict[str, Any]:
     for ((part, name), unit), values in zip(form.varying, columns, strict=True):
         given[part][name] = _stacked(values, unit)
     pipe: Any = build(form.pipe, given.pop("pipe"))
-    if embedment := given.pop("embedment"):
-        given["burial"]["embedment"] = build(PARTS["embedment"], embedment)
+    _nest_in_burial(given)
     if given["joint"] and "kind" not in given["joint"]:
         given["joint"]["kind"] = material_of(pipe).usual_joint
     options = given.pop("")
+    if options.pop("existing", False):
+        options["condition"] = build(PARTS["condition"], given.pop("condition"))
     inputs = {part: build(PARTS[part], fields) for part, fields in given.items() if fields}
     return {"pipe": pipe, **inputs, **options}
+
+
+def _nest_in_burial(given: dict[str, dict[str, Any]]) -> None:
+    """Build the inputs that a burial holds, and move them among its fields."""
+    burial = given["burial"]
+    for part, name in _IN_BURIAL.items():
+        if not (fields := given.pop(part)):
+            continue
+        if name in burial:
+            problem = "give only one of an arching factor, a trench and a jacked bore"
+            raise InputError(column_of(part, next(iter(fields))), problem)
+        try:
+            built = build(PARTS[part], fields)
+        except InputError as error:
+            raise InputError(column_of(part, error.field), error.problem) from None
+        burial[name] = [built] if name == "footings" else built
 
 
 def _stacked(values: Sequence[Any], unit: str | None) -> Any:
@@ -85,15 +127,27 @@ def _stacked(values: Sequence[Any], unit: str | None) -> Any:
 
 
 def run(calls: Sequence[Call]) -> Any:
-    """Return the result of ``check_culvert`` for calls of one form."""
-    procedure: Any = lightest if calls[0].form.chooses else check_culvert
+    """Return the result of ``check_culvert`` for calls of one form.
+
+    A new pipe with no class or gauge gets the lightest that passes. An existing one is checked as
+    the weakest that is made.
+    """
+    form = calls[0].form
+    procedure: Any = lightest if form.chooses and not form.existing else check_culvert
     return procedure(**arguments(calls))
+
+
+def _run_and_select(calls: Sequence[Call]) -> Outcome:
+    result, form = run(calls), calls[0].form
+    if form.chooses and form.existing and not np.all(result.ok):
+        return Outcome(result, lightest(**arguments(calls)))
+    return Outcome(result, result)
 
 
 #: Large enough that a call's fixed cost is lost in it, and small enough to keep memory low.
 BATCH_SIZE = 1_000
 
-#: Some rows by index, and their result or the error of the only one.
+#: Some rows by index, and their outcome or the error of the only one.
 Batch: TypeAlias = tuple[Sequence[int], Any]
 
 
@@ -116,7 +170,7 @@ def run_batches(calls: Mapping[int, Call]) -> Iterator[Batch]:
             else:
                 valid += some
         if valid:
-            yield from _bisect_errors(run, valid, calls)
+            yield from _bisect_errors(_run_and_select, valid, calls)
 
 
 def _bisect_errors(

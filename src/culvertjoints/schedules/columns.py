@@ -30,8 +30,10 @@ from culvertjoints.schedules.meanings import (
     LEVELS,
     LOAD_KINDS,
     MEANINGS,
+    MEASUREMENTS,
     OWN_TERMS,
     SOURCES,
+    SWITCHES,
     in_words,
 )
 from culvertjoints.schedules.pipes import is_designation, names_material, names_pipe
@@ -40,12 +42,15 @@ from culvertjoints.schedules.tables.table import Notify
 from culvertjoints.units import kinds, text
 
 #: Drawings have more words for these than can be listed, and none decides a verdict unseen.
-_ALWAYS_LENIENT = ("backfill", "bedding_class", "surface", "existing")
+_ALWAYS_LENIENT = ("backfill", "bedding_class", "surface", *SWITCHES, *MEASUREMENTS)
 #: Release 0.1.0 passed these through, so a schedule in our own terms may use them for other things.
 _UNREAD_IN_0_1 = (
     *("shape", "span", "rise", "wall", "sdr", "strength", "pipe_class", "d_load", "gauge"),
+    *("material", "rib"),
     *("metal", "seam", "least_cover", "greatest_cover", "upstream_cover", "downstream_cover"),
 )
+#: Ambiguous headings that have one meaning in the library's own terms.
+_OWN_IN_0_1 = ("length", "water table")
 #: What every row needs, and the meanings that can supply each.
 _NEEDED = {
     "inside_diameter": ("inside_diameter", "span", "pipe", "type", "material"),
@@ -55,6 +60,8 @@ _NEEDED = {
 _DEPTH = re.compile(r"\b(cover|fill|overburden|ground ?water|water ?table|s?h?gw[tl]?|shwt)\b")
 #: A heading that starts so, and goes on as a known one does, may be what is really to be checked.
 _FUTURE_WORDS = ("proposed", "prop", "new", "future", "final", "ultimate")
+#: The starts of names that a heading is not taken to misspell.
+_RARE = ("criteria_", "trench_", "jacked", "footing_", "remaining", "deflection", "rib")
 _LABEL_WORDS = {"id", "no", "name", "mark", "tag", "ref", "label", "pipe", "culvert", "line"}
 
 
@@ -303,7 +310,8 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
         return "shape"
     ambiguous = AMBIGUOUS.get(key_of(name))
     is_run = found == ["length"] and is_run_unit(column.unit)
-    is_plain_english = _is_own(column) and not own_terms and "_" not in column.heading
+    is_plain_english = _is_own(column) and "_" not in column.heading
+    is_plain_english = is_plain_english and not (own_terms and name in _OWN_IN_0_1)
     if ambiguous and (not found or is_run or is_plain_english):
         why = f"it may be {ambiguous.other_meaning}"
         return _Unused(column, why, ambiguous.matters, ambiguous.meaning)
@@ -312,6 +320,8 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
         return _Unused(column)
     if found == ["type"] and cells and not own_terms and not any(map(names_pipe, cells)):
         return _Unused(column, "it names no kind of pipe")
+    if found and found[0] in MEASUREMENTS and unit and not fits(unit, MEANINGS[found[0]]):
+        return _Unused(column._replace(unit=unit))  # such as a joint's deflection, in degrees
     if found:
         return found[0]
     unit = as_unit(unit_at_end(column.heading)) or unit
@@ -325,7 +335,7 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
 
 def _likely_field(words: str) -> str | None:
     """Return the field that a heading misspells, shortens or adds words to."""
-    names = [name for name in (*FIELDS, "method", "vehicle") if not name.startswith("criteria_")]
+    names = [name for name in (*FIELDS, "method", "vehicle") if not name.startswith(_RARE)]
     within = (name for name in names if MEANINGS[name] and f"_{name}_" in f"_{words}_")
     prefixed = next((n for n in (f"factors_{words}", f"criteria_{words}") if n in FIELDS), None)
     close, distant = (nearest(words, names, cutoff) for cutoff in (0.85, 0.75))

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from culvertjoints.inputs.base import Input, Spec
-from culvertjoints.inputs.burial import Burial, Embedment
+from culvertjoints.inputs.burial import Burial, Embedment, Footing, Jacked, Trench
+from culvertjoints.inputs.condition import Condition
 from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
@@ -26,7 +27,13 @@ PARTS: dict[str, type[Input]] = {
     "joint": Joint,
     "factors": LoadFactors,
     "criteria": BarrelCriteria,
+    "condition": Condition,
+    "trench": Trench,
+    "jacked": Jacked,
+    "footing": Footing,
 }
+#: The parts whose fields would have names that are too common in a schedule, without a prefix.
+_PREFIXED = ("factors", "criteria", "trench", "jacked", "footing")
 
 
 def culvert_types() -> list[type[Input]]:
@@ -34,18 +41,22 @@ def culvert_types() -> list[type[Input]]:
     return [cls for cls in pipe_types() if issubclass(cls, Pipe)]
 
 
-def _column(part: str, name: str) -> str:
-    """Fields whose own names would be too common in a schedule carry their input's name."""
-    prefixed = part in ("factors", "criteria") or (part, name) == ("embedment", "width")
+def column_of(part: str, name: str) -> str:
+    """Return the name of the column for a field of a part."""
+    prefixed = part in _PREFIXED or (part, name) == ("embedment", "width")
     return f"{part}_{name}" if prefixed else name
 
 
 FIELDS = {
-    _column(part, name): Field(part, name, spec)
+    column_of(part, name): Field(part, name, spec)
     for part, cls in (*(("pipe", cls) for cls in culvert_types()), *PARTS.items())
     for name, spec in cls.specs.items()
-    if spec.kind or spec.options
+    if spec.kind or spec.options or spec.types == (bool,)
 }
+#: What an inspection finds. Any of these makes a pipe an existing one.
+MEASUREMENTS = tuple(name for name, field in FIELDS.items() if field.part == "condition")
+#: The columns that hold yes or no.
+SWITCHES = ("existing", *(name for name, field in FIELDS.items() if field.spec.types == (bool,)))
 #: The covers of a run, of which the least and the greatest are checked with all between.
 COVERS = ("cover", "least_cover", "greatest_cover", "upstream_cover", "downstream_cover")
 #: The levels that give a cover: each ground level with the invert below it.
@@ -65,7 +76,7 @@ MEANINGS: dict[str, Kind | None] = {
     **{column: field.spec.kind for column, field in FIELDS.items()},
     **dict.fromkeys((*COVERS, *LEVELS), kinds.LENGTH),
     **dict.fromkeys(("span", "rise"), kinds.SIZE),
-    **dict.fromkeys((*PIPE_WORDS, *OPTIONS, "backfill", "pipe_class", "gauge")),
+    **dict.fromkeys((*PIPE_WORDS, *OPTIONS, "backfill", "pipe_class", "gauge", "existing")),
 }
 
 #: The other columns from which a field may come, for an error to name.
@@ -161,6 +172,12 @@ SYNONYMS = {
     "vehicle": "design vehicle, live load, design live load, design truck, truck, traffic load, "
     "traffic loading, loading, design loading, design load, highway loading",
     "criteria_construction_axle_load": "construction axle load, construction axle",
+    "existing": "existing pipe, is existing, existing or proposed, existing proposed",
+    "remaining": "remaining wall*, wall remaining*, remaining strength, strength remaining",
+    "deflection": "measured deflection*",
+    "top_radius": "measured top radius, crown radius",
+    "jacked_bore": "bore width, jacking bore",
+    "tensile_capacity": "allowable tension, joint tensile capacity",
     "kind": "joint kind, joint type, joint, type of joint, joints",
     "shear_capacity": "allowable shear, joint shear capacity, shear strength, shear resistance, "
     "joint shear strength, allowable joint shear",
@@ -203,6 +220,10 @@ AMBIGUOUS_HEADINGS = (
     AmbiguousHeading(
         "invert out", "out of the structure, not out of the pipe", "downstream_invert"
     ),
+    AmbiguousHeading(
+        "trench width", "a width for payment, not the most that is dug", "trench_width"
+    ),
+    AmbiguousHeading("trench depth", "a depth to the bedding, not to the crown", "trench_depth"),
     AmbiguousHeading("traffic, road loading", "something other than the design vehicle", "vehicle"),
 )
 
@@ -219,6 +240,13 @@ VALUES = {
     "surface": {
         "roadway": "road, highway, paved, asphalt, pavement",
     },
+}
+
+
+#: The words for yes and no. Those of a column that says whether a pipe exists serve in any.
+ANSWERS = {
+    **dict.fromkeys(("yes", "y", "true", "1", "x", "existing", "exist", "ex"), True),
+    **dict.fromkeys(("no", "n", "false", "0", "none", "new", "proposed", "prop"), False),
 }
 
 

@@ -1,9 +1,9 @@
 """The outcome of each row, taken from the result of its batch."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -18,13 +18,10 @@ from culvertjoints.inputs.burial import Burial
 from culvertjoints.materials import PipeMaterial, material_of
 from culvertjoints.report import PartVerdict, Sheet
 from culvertjoints.report.record import FrozenMapping, Note
-from culvertjoints.schedules.batches import Call, Form, run
+from culvertjoints.schedules.batches import Call, Form, Outcome, run
 from culvertjoints.units import Quantity, from_si, kinds
-from culvertjoints.units.limits import TOLERANCE
 
 RowVerdict: TypeAlias = Literal["pass", "fail", "not checked", "error"]
-
-_NOT_BY_GRADE = {*DEMANDS, *NOT_BY_GRADE}
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
@@ -48,7 +45,8 @@ class ScheduleRow:
     pipe : str
         The designation of the pipe as it was checked.
     selected : str
-        For a row without a class or gauge, the lightest that passes.
+        For a row without a class or gauge, the lightest that passes. For an existing pipe, which
+        is checked as the weakest, that is what it would need to be.
     ratios : mapping
         Each check's demand over its capacity, by the check's name.
     unchecked, needs : tuple of str
@@ -144,9 +142,10 @@ def result_of(call: Call) -> CulvertResult:
 
 
 def rows_of(
-    result: Any, calls: Sequence[Call], names: Sequence[tuple[int, str]]
+    outcome: Outcome, calls: Sequence[Call], names: Sequence[tuple[int, str]]
 ) -> Iterator[ScheduleRow]:
     """Yield the rows of one batch. ``names`` are their numbers and labels."""
+    result, form = outcome.result, calls[0].form
     count, sheet = len(calls), result.sheet
 
     def each(values: Any) -> list[Any]:
@@ -165,21 +164,23 @@ def rows_of(
     texts = _NoteTexts(sheet)
     ok, complete = each(sheet.ok), each(sheet.complete)
     by_part = {part: each(verdict) for part, verdict in sheet.verdicts.items()}
-    pipes = pipe_names(result.pipe, count)
-    assumed = assumptions(calls[0].form, material_of(result.pipe))
+    pipes = each(name_of(result.pipe))
+    selected = _selected(outcome.lightest, count) if form.chooses else [""] * count
+    existing = form.existing
+    assumed = assumptions(form, material_of(result.pipe))
     for i, (call, (number, label)) in enumerate(zip(calls, names, strict=True)):
         ratios = {name: ratio[i] for name, ratio, made in checks if made[i]}
         notes, warnings = texts.of_case(remarks[i], i)
         omitted = [sheet.left_out[index] for index in left_out[i]]
-        pipe, strength = pipes[i]
         verdicts = tuple((part, verdict[i]) for part, verdict in by_part.items())
         yield ScheduleRow(
             number=number,
             label=label,
             verdict=_verdict(ok[i], ratios),
             complete=bool(complete[i] and ratios and not call.warnings),
-            pipe=pipe,
-            selected=_selected(strength, ratios, of_joint) if call.form.chooses else "",
+            pipe=pipes[i],
+            existing=existing,
+            selected=selected[i],
             ratios=ratios,
             unchecked=_unique(tuple(omission.name for omission in omitted)),
             needs=_sentences(tuple(omission.needs for omission in omitted)),
@@ -267,10 +268,21 @@ def _verdict(ok: bool | None, ratios: Mapping[str, float]) -> RowVerdict:
     return "pass" if ratios.keys() - PLACING else "not checked"
 
 
-def _selected(grade: str, ratios: Mapping[str, float], of_joint: Set[str]) -> str:
-    """Return the class or gauge that was chosen, unless even the heaviest is too weak."""
-    ring = (ratios[name] for name in ratios.keys() - _NOT_BY_GRADE - of_joint)
-    return "none passes" if any(ratio > 1 + TOLERANCE for ratio in ring) else grade
+def _selected(result: Any, count: int) -> list[str]:
+    """Return each pipe's chosen class or gauge in words, unless even the heaviest is too weak."""
+    grading = material_of(result.pipe).grading
+    assert grading is not None
+
+    @cache
+    def in_words(grade: str | float, passes: bool) -> str:
+        shown = grade if isinstance(grade, str) else f"{grade:g}"
+        words = f"{shown} ga" if grading.word == "gauge" else f"{grading.word} {shown}"
+        return words if passes else "none passes"
+
+    ring = (name for name in result.barrel.checks if name not in NOT_BY_GRADE)
+    passes = reduce(np.logical_and, (result.checks[name].ok for name in ring), np.True_)
+    grades = getattr(result.pipe, grading.keyword)
+    return [*map(in_words, *(np.broadcast_to(one, count).tolist() for one in (grades, passes)))]
 
 
 @lru_cache(maxsize=256)
@@ -290,22 +302,6 @@ _NAMED = {
     "metal": "metal",
     "wall_area": "SDR",
 }
-
-
-def pipe_names(pipe: Any, count: int) -> list[tuple[str, str]]:
-    """Return each pipe's designation, and its class or gauge in words."""
-    grading = material_of(pipe).grading
-    grades: Any = getattr(pipe, grading.keyword, None) if grading else None
-
-    @cache
-    def in_words(grade: str | float | None) -> str:
-        if grading is None or grade is None:
-            return ""
-        shown = grade if isinstance(grade, str) else f"{grade:g}"
-        return f"{shown} ga" if grading.word == "gauge" else f"{grading.word} {shown}"
-
-    names, each = (np.broadcast_to(values, count).tolist() for values in (name_of(pipe), grades))
-    return [(name, in_words(grade)) for name, grade in zip(names, each, strict=True)]
 
 
 def assumptions(form: Form, material: PipeMaterial[Any]) -> str:

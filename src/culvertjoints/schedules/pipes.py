@@ -40,7 +40,7 @@ _DETAILS = ("strength", "pipe_class", "gauge", "sdr", "wall", "thickness", "corr
 #: Any of these settles how strong a pipe is, so that a value for all rows must not.
 STRENGTHS = ("strength", "pipe_class", "gauge", "thickness", "sdr", "d_load", "bearing_strength")
 #: The fields of an input that say which material it is.
-_IDENTITY = ("material", "metal")
+_IDENTITY = ("material", "metal", "rib")
 _LETTER = re.compile(r"[^\W\d]")
 _GRADED = re.compile(r"\b(cl|class|[iv]+|sdr)\b|\d ?ga", re.I)
 _SAYS_ROUND = re.compile(r"r\.?c\.?c?\.?p|pipe|round|circ", re.I)
@@ -288,7 +288,7 @@ class _PipeReader:
             del self.left["material"]
         graded = (m.grading for m in MATERIALS.values() if m.pipe_type is cls and m.grading)
         grade = next((grading.keyword for grading in graded), "strength")
-        for name in dict.fromkeys(("strength", grade, "metal", "seam")):
+        for name in dict.fromkeys(("strength", grade, "seam", *_IDENTITY)):
             field = grade if name == "strength" else name
             if field not in cls.specs or (word := self.left.pop(name, None)) is None:
                 continue
@@ -319,7 +319,13 @@ class _PipeReader:
         """Return the catalog pipe's class and fields, and whether the row gives its grade."""
         size = self.left.pop("inside_diameter", None)
         designation = self._with_details(self._parse(shape, size if isinstance(size, str) else ""))
-        designation = self._with_size(designation, size, across, says_round)
+        if sizes.shape_of(designation) is None:
+            designation = self._with_size(designation, size, across, says_round)
+        elif shape == "round":
+            raise InputError("shape", "is round, but the pipe is named as an ellipse or an arch")
+        else:
+            designation = self._with_span_and_rise(designation, size, across)
+            across.clear()
         try:
             pipe = designation.pipe()
         except InputError as error:
@@ -416,6 +422,34 @@ class _PipeReader:
         except InputError as error:
             raise InputError("inside_diameter", error.problem) from None
 
+    def _with_span_and_rise(
+        self, designation: Designation, size: object, across: Mapping[str, Measure]
+    ) -> Designation:
+        """Add the size of an ellipse or an arch."""
+        values: dict[str, str] = {}
+        if isinstance(size, Measure):
+            is_span = "span" in across and sizes.is_within(
+                size.meters, across["span"].meters, sizes.MEASURED
+            )
+            if "span" not in across and "equivalent" not in designation.values:
+                problem = "may be the span or the round equivalent: give the span and the rise"
+                raise InputError("inside_diameter", problem)
+            if not is_span:
+                values["diameter"] = sizes.length_text(size)
+        try:
+            if "span" in across:
+                found = sizes.shaped_size(designation, across)
+                self.notes += found.notes
+                values |= found.values
+            elif "rise" in across:
+                values["rise"] = sizes.length_text(across["rise"])
+            designation = designation.with_values(**values)
+        except InputError as error:
+            raise _of_column(error) from None
+        if designation.values.keys().isdisjoint(sizes.SIZE_KEYS):
+            raise MissingValueError("span")
+        return designation
+
     def _compare_wall(self, material: type[PipeMaterial[Any]], fields: dict[str, Any]) -> None:
         """A rigid pipe's wall replaces the catalog's. A solid plastic one is compared with it."""
         inside, outside = fields.get("inside_diameter"), fields.get("outside_diameter")
@@ -476,7 +510,7 @@ def _identity(cls: type[Input], cell: str) -> dict[str, Any]:
         return {}
     for diameter in sizes.standard_diameters(key)[:1]:
         sample = Designation(key, {"diameter": f"{diameter} in"}).pipe()
-        return {name: getattr(sample, name) for name in _IDENTITY if name in cls.specs}
+        return {name: word for name in _IDENTITY if (word := getattr(sample, name, None))}
     return {}
 
 
@@ -486,7 +520,7 @@ _RULES: dict[tuple[Any, ...], tuple[type[PipeMaterial[Any]], bool]] = {}
 
 def _rules_for(cls: type[Input], fields: Mapping[str, Any]) -> tuple[type[PipeMaterial[Any]], bool]:
     """Return a pipe's material, and whether it has grades to choose from."""
-    words = tuple(fields.get(name) for name in (*_IDENTITY, "shape"))
+    words = tuple(fields.get(name) for name in _IDENTITY)
     key = cls, frozenset(fields), words, tuple(MATERIALS)
     if key not in _RULES:
         rules, has_grades = material_of(_built(cls, fields)), False

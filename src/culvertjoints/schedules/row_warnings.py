@@ -14,7 +14,7 @@ from culvertjoints.catalog.designation import SHAPES
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.spellings import class_numeral
 from culvertjoints.inputs.vehicle import Railway, vehicle_named
-from culvertjoints.schedules.batches import Key
+from culvertjoints.schedules.batches import EXISTING, Key
 from culvertjoints.schedules.cells import Measure, leaves_open, length
 from culvertjoints.schedules.columns import Column
 from culvertjoints.schedules.headings import END_STRUCTURES, spaced
@@ -125,10 +125,10 @@ def unread_cell_warning(
 
 
 def assumption_warnings(
-    cells: Mapping[str, str], pipe: RowPipe, fields: Mapping[Key, Any], existing: bool
+    cells: Mapping[str, str], pipe: RowPipe, fields: Mapping[Key, Any]
 ) -> Iterator[str]:
     """Yield the warnings on what was assumed for a row, whose read ``cells`` are as typed."""
-    if pipe.ungraded and not existing:
+    if pipe.ungraded and EXISTING not in fields:
         for cell in filter(None, map(cells.get, STRENGTHS)):
             if not leaves_open(cell):
                 yield (
@@ -158,7 +158,7 @@ def _conflict(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | No
     topic, value = hint
     vehicle = fields.get(("", "vehicle"), "standard")
     if topic == "shape":
-        return "may mean that the pipe is not round"
+        return None if ("pipe", "shape") in fields else "may mean that the pipe is not round"
     if topic == "railway":
         return None if isinstance(vehicle, Railway) else "may mean a railway load"
     if topic == "vehicle":

@@ -11,7 +11,7 @@ from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.base import read_field
 from culvertjoints.schedules import cells as cell_reader
 from culvertjoints.schedules import row_warnings
-from culvertjoints.schedules.batches import Call, Form, Key
+from culvertjoints.schedules.batches import EXISTING, Call, Form, Key
 from culvertjoints.schedules.cells import (
     DITTO_MARKS,
     BareNumberError,
@@ -23,12 +23,15 @@ from culvertjoints.schedules.columns import Columns, meaning_named
 from culvertjoints.schedules.headings import words_of
 from culvertjoints.schedules.levels import cover_in_meters
 from culvertjoints.schedules.meanings import (
+    ANSWERS,
     COVERS,
     FIELDS,
     LEVEL_PAIRS,
     LEVELS,
     MEANINGS,
+    MEASUREMENTS,
     SOURCES,
+    SWITCHES,
     VALUES,
     in_words,
 )
@@ -46,6 +49,7 @@ _BACKFILL = re.compile(
     r"(?:astm d ?2321 )?(?:class|cl) ?(iv|i{1,3}|[1-4])(?: (?:at |to |compacted to )?"
     r"(\d\d|100|dumped|compacted)(?: (?:percent|spd|proctor|standard proctor))*)?"
 )
+_JACKED = re.compile(r"jack(?:ed|ing)?|jack (?:and|&) bore|bore (?:and|&) jack", re.I)
 _SOIL_CLASSES = {"1": "I", "2": "II", "3": "III", "4": "IV"}
 
 
@@ -105,7 +109,9 @@ class RowReader:
             for column in self._columns.suspect
             if (cell := meant[column.position]) and not is_placeholder(cell)
         ]
-        own = {}
+        own: dict[str, Any] = {}
+        if _JACKED.fullmatch(said.get("installation", "")):
+            own["jacked"], said["installation"] = True, ""
         for name, cell in said.items():
             if cell and not is_placeholder(cell):
                 value = self._value(name, cell)
@@ -132,7 +138,7 @@ class RowReader:
                     None, [row_warnings.unread_cell_warning(column, cell, pipe, fields)]
                 )
         as_typed = {name: typed[column.position] for name, column in self._columns.read.items()}
-        warnings += row_warnings.assumption_warnings(as_typed, pipe, fields, False)
+        warnings += row_warnings.assumption_warnings(as_typed, pipe, fields)
         return self._call(pipe, fields, notes, warnings)
 
     def _join_shapes(self, own: dict[str, Any], meant: Mapping[int, str]) -> None:
@@ -164,10 +170,11 @@ class RowReader:
         if "constrained_modulus" in own:
             settings = {n: v for n, v in settings.items() if n not in _CLASS_OF_BACKFILL}
         values = _with_backfill(settings) | _with_backfill(own)
+        existing = _is_existing(values, notes)
         pipe = pipe_of(
             tuple((name, values[name], name in own) for name in PIPE_COLUMNS if name in values),
             self._lenient,
-            False,
+            existing,
         )
         self.passed_over.update(
             name
@@ -176,6 +183,8 @@ class RowReader:
         )
         fields: dict[Key, Any] = {("pipe", name): value for name, value in pipe.fields}
         fields |= _covers(values, _covers_from_levels(values, pipe, notes), warnings)
+        if existing:
+            fields[EXISTING] = True
         for name, value in values.items():
             if name in _ARGUMENTS or (name == "vehicle" and value != "standard"):
                 fields["", _ARGUMENTS.get(name, name)] = value
@@ -213,6 +222,10 @@ def _read(name: str, cell: str, unit: str, mark: str) -> Any:
         return read_size(cell, unit, mark)
     if name == "vehicle":
         return traffic_named(cell, name)
+    if name in SWITCHES:
+        if (answer := ANSWERS.get(words_of(cell))) is None:
+            raise ValueError(f"{quoted(cell)} is neither yes nor no")
+        return answer
     if name == "backfill":
         return _backfill(cell)
     if name in ("span", "rise", *LEVELS):
@@ -242,6 +255,16 @@ def _backfill(cell: str) -> dict[str, Any]:
     if parts[2]:
         values["compaction"] = Measure(float(parts[2]), "") if parts[2].isdigit() else parts[2]
     return values
+
+
+def _is_existing(values: Mapping[str, Any], notes: list[str]) -> bool:
+    """Return whether a pipe is already buried: its row says so, or it has been measured."""
+    measured = next((name for name in MEASUREMENTS if name in values), None)
+    if measured and "existing" not in values:
+        notes.append(f"The pipe is taken as already buried, as its {in_words(measured)} is given.")
+    elif measured and not values["existing"]:
+        raise InputError(measured, "is for a buried pipe, and this row says that the pipe is new")
+    return bool(measured or values.get("existing"))
 
 
 def _with_backfill(values: Mapping[str, Any]) -> dict[str, Any]:

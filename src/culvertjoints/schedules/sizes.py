@@ -52,6 +52,8 @@ def length_text(length: Measure) -> str:
 @cache
 def standard_diameters(material: str) -> tuple[int, ...]:
     """Return the nominal sizes, in inches, in which a material's round pipe is made."""
+    if listed := MATERIALS[material].standard_sizes():
+        return tuple(round(span) for span, _ in listed)
     if not MATERIALS[material].names:
         return ()  # It has no standard pipe.
     return tuple(size for size in NOMINAL_SIZES if _is_made(material, f"{size} in"))
@@ -110,6 +112,48 @@ def standard_size(material: str, mean: Measure, measured: Sequence[Measure]) -> 
         return FoundSize({"diameter": name})
     note = f"The size of {shown} is taken as the nearest standard size, {name}."
     return FoundSize({"diameter": name}, (note,))
+
+
+def shape_of(designation: Designation) -> str | None:
+    """Return the shape that a designation names, or None for round pipe."""
+    values = designation.values
+    return values.get("shape") or ("ellipse" if values.get("ellipse") else None)
+
+
+def shaped_size(designation: Designation, across: Mapping[str, Measure]) -> FoundSize:
+    """Return the standard ellipse or arch nearest to a span, and to a rise if there is one."""
+    shape, span, rise = shape_of(designation), across["span"], across.get("rise")
+    if shape == "ellipse":
+        shape = "vertical ellipse" if rise and rise.meters > span.meters else "horizontal ellipse"
+    measured = [one.meters / INCH for one in filter(None, (span, rise))]
+
+    def distance(size: tuple[float, float]) -> float:
+        return round(max(abs(one / made - 1) for one, made in zip(measured, size, strict=False)), 9)
+
+    standard = MATERIALS[designation.material].standard_sizes(shape)
+    if not standard:
+        raise InputError("shape", f"this material is not covered as {_with_article(shape)}")
+    shown = " by ".join(map(_shown, filter(None, (span, rise))))
+    error = InputError("span", f"{shown} is not within {MEASURED:.0%} of a standard {shape}")
+    for size in sorted((size for size in standard if distance(size) <= MEASURED), key=distance):
+        lengths = (Measure(inches * INCH * 1000, "mm") for inches in size)
+        if is_us(span.unit):
+            lengths = (Measure(inches, "inch") for inches in size)
+        values = dict(zip(("span", "rise"), map(length_text, lengths), strict=True))
+        values["shape"] = str(shape)
+        try:
+            designation.with_values(**values).pipe()
+        except InputError as refusal:  # This size may not be made in the row's corrugation.
+            error = refusal
+            continue
+        name = f"{values['span']} by {values['rise']}"
+        note = f"The size of {shown} is taken as the nearest standard size, {name}."
+        return FoundSize(values, (note,) if distance(size) > 1e-3 else ())
+    raise error
+
+
+def _with_article(shape: str | None) -> str:
+    return "an arch" if shape == "arch" else "an ellipse"
 
 
 def flattening_warnings(span: Measure, rise: Measure) -> list[str]:

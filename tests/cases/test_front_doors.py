@@ -17,6 +17,11 @@ from tests.cases.samples import CASE, DRAWING, EXAMPLES
 PIPE = ("36 in RCP class III", "--cover", "3 to 12 ft")
 RELEASED = Path(__file__).parents[1] / "release"
 CULVERT = {"check": "culvert", "pipe": "36 in RCP class III", "burial": {"cover": "12 ft"}}
+RATING = CULVERT | {
+    "check": "rate_culvert",
+    "burial": {"cover": "3 ft", "embedment": "Class II 95%"},
+    "vehicles": {"crane": {"wheels": [{"load": "40 kip"}]}},
+}
 
 
 @pytest.fixture
@@ -75,7 +80,7 @@ def test_a_pdf_is_written_or_its_extra_named(command, run, tmp_path):
     path = tmp_path / "x.pdf"
     for write in (
         lambda: command(*PIPE, "--summary", "-o", path),
-        lambda: run(DRAWING.replace("HERCP", "RCP").replace(" x 38", ""), "--summary", "-o", path),
+        lambda: run(DRAWING.replace("48 x 48,RC BOX", "48,RCP"), "--summary", "-o", path),
     ):
         path.unlink(missing_ok=True)
         status, _, errors = write()
@@ -103,7 +108,7 @@ def test_the_examples_and_the_released_cases_validate_against_the_schema(validat
     cases = [json.loads(path.read_text(encoding="utf-8")) for path in EXAMPLES.glob("*.json")]
     for path in RELEASED.glob("*/cases.jsonl"):
         cases += map(json.loads, path.read_text(encoding="utf-8").splitlines())
-    for case in (*cases, CULVERT, [CULVERT], cj.to_case(**cj.from_case(CULVERT))):
+    for case in (*cases, CULVERT, RATING, [CULVERT], cj.to_case(**cj.from_case(CULVERT))):
         validator.validate(case)
     assert {f"case_{check}" for check in PROCEDURES} <= validator.schema["$defs"].keys()
 

@@ -37,7 +37,7 @@ def table(heading="Remarks", cell="", grade="III", material="RCP", cover=5):
             for heading in ("Height of fill (ft)", "SHWT (ft)", "Height (in)", "Proposed size (in)")
         ),
         *(
-            ("Backfill", cell, "III", "Type 2 installation")
+            ("Backfill", cell, "III", "backfill is too poor")
             for cell in ("Class IV 85%", "Class III 90%", "Class II 85%", "Class I dumped")
         ),
     ],

@@ -93,6 +93,7 @@ def test_every_procedure_is_tried_here():
         "select_pipe",
         "soil_springs",
         "pipeline",
+        "rate_culvert",
     } == set(PROCEDURES)
 
 
@@ -125,6 +126,23 @@ def test_a_culverts_pipe_may_be_its_designation():
     assert answer["specification"] == list(result.specification)
     assert answer["required"]["shear"]["value"] == result.required.shear.m_as("N")
     assert (answer["complete"], answer["pipe"]["gauge"]) == (False, 14)
+
+
+@pytest.mark.parametrize(
+    "vehicles", ["EV3", ["EV3"], {"EV3": "EV3"}, {"EV3": {"wheels": [{"load": "40 kip"}]}}], ids=str
+)
+def test_a_rating_takes_vehicles_by_name_or_under_names(vehicles):
+    case = {"check": "rate_culvert", "pipe": "24 in RCP class III", "method": "simplified"}
+    case |= {"burial": {"cover": "3 ft"}, "condition": {"remaining": 0.9}, "vehicles": vehicles}
+    answer, arguments = through_json(case), cj.from_case(case)
+    assert through_json(cj.to_case(**arguments)) == answer
+    del arguments["check"]
+    rating = cj.rate_culvert(**arguments)
+    assert (answer["factors"], answer["governing"]) == (
+        dict(rating.factors),
+        dict(rating.governing),
+    )
+    assert answer["safe_loads"]["EV3"]["value"] == rating.safe_loads["EV3"].m_as("N")
 
 
 def test_a_selection_answers_for_each_material():
@@ -204,7 +222,7 @@ def test_presets_go_by_name():
         ({"pipe": {**CASE["pipe"], "type": "steel"}}, "pipe.type: must be one of 'rigid'"),
         ({"vehicle": "tank"}, "vehicle: must be .*HL-93 truck"),
         ({"vehicle": {"axles": [{"lod": "1 kip"}]}}, r"vehicle.axles\[0\]: unknown key 'lod'"),
-        ({"pipe": "25 in RCP"}, "pipe: 25 in is no size"),
+        ({"pipe": "25 in PVC"}, "pipe: 25 in is no size"),
         ({"format": 2}, "format: "),
         ({"check": "joints"}, "check: must be one of 'joint'"),
         ({"check": "line"}, "unknown key"),

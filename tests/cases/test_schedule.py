@@ -48,11 +48,11 @@ def test_every_round_pipe_of_a_drawing_is_checked_over_its_covers(
 def test_a_drawing_says_what_fails_what_is_missing_and_what_is_not_covered(drawing):
     rows = {row.label: row for row in drawing.rows}
     assert [row.verdict for row in drawing.rows] == [
-        *("pass", "fail", "pass", "pass", "not checked", "error", "pass")
+        *("pass", "fail", "pass", "pass", "pass", "error", "pass")
     ]
     assert rows["D-2"].governing[0] == "d_load"
-    assert "maker" in " ".join(rows["D-5"].needs)
-    assert "elliptical pipe, which is not covered" in rows["D-6"].error
+    assert "supplier" in " ".join(rows["D-1"].needs)
+    assert "a box culvert, which is not covered" in rows["D-6"].error
     assert all(words in rows["D-1"].assumed for words in ("120 pcf", "type 2", "HL-93"))
     assert (drawing.ok, drawing.complete, len(drawing.errors)) == (False, False, 1)
     assert "FAIL in 1, ERROR in 1, INCOMPLETE in 5 of 7 pipes" in repr(drawing)
@@ -89,7 +89,7 @@ def test_every_row_of_a_drawing_comes_back_in_its_place(run):
 def test_a_report_has_a_summary_and_a_sheet_for_each_pipe(drawing):
     page = drawing.html(project="Mill <Road>")
     assert (page.count("<!DOCTYPE"), page.count('id="sheet-')) == (1, 6)
-    assert page.index("elliptical") < page.index("D-1 (row 6)") < page.index("D-7 (row 12)")
+    assert page.index("box culvert") < page.index("D-1 (row 6)") < page.index("D-7 (row 12)")
     assert "Mill &lt;Road&gt;" in page
 
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import MISSING
-from typing import Any, get_args
+from typing import Any, get_args, get_origin
 
 from culvertjoints.cases.errors import MissingValueError
 from culvertjoints.cases.names import LABELS, SYNONYMS, library, type_name, unknown
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import find_option, read_option
 from culvertjoints.inputs.base import Input
+from culvertjoints.inputs.burial import Embedment
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Vehicle, vehicle_named
 from culvertjoints.units import Q
@@ -18,11 +19,22 @@ from culvertjoints.units import Q
 def input_classes(annotation: Any) -> list[type[Input]]:
     """Return the input classes that an annotation, or a tuple of types, mentions."""
     if annotation is Pipe:
-        return list(library.materials.pipe_types())
+        return [cls for cls in library.materials.pipe_types() if issubclass(cls, Pipe)]
     if isinstance(annotation, type) and issubclass(annotation, Input):
         return [annotation]
     parts = annotation if isinstance(annotation, tuple) else get_args(annotation)
-    return [cls for part in parts for cls in input_classes(part)]
+    return list(dict.fromkeys(cls for part in parts for cls in input_classes(part)))
+
+
+def decode_argument(data: Any, annotation: Any, path: str, labels: dict[str, Any]) -> Any:
+    """Convert plain data to a procedure's argument, which may be a mapping of names to inputs."""
+    classes = input_classes(annotation)
+    if any(get_origin(choice) is Mapping for choice in get_args(annotation)):
+        if isinstance(data, Mapping):
+            return {n: decode(item, classes, f"{path}.{n}", labels) for n, item in data.items()}
+        if isinstance(data, str):
+            return data
+    return decode(data, classes, path, labels)
 
 
 def decode(data: Any, classes: Sequence[type[Input]], path: str, labels: dict[str, Any]) -> Any:
@@ -47,7 +59,7 @@ def decode(data: Any, classes: Sequence[type[Input]], path: str, labels: dict[st
 
 def takes_text(classes: Sequence[type[Input]]) -> bool:
     """Return whether an input of some classes may be given as words, as a designation is."""
-    return any(issubclass(cls, Pipe | Vehicle) for cls in classes)
+    return any(issubclass(cls, Pipe | Vehicle | Embedment) for cls in classes)
 
 
 def traffic_named(name: str, path: str) -> Any:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from culvertjoints.cases.decode import decode, input_classes, under
+from culvertjoints.cases.decode import decode_argument, under
 from culvertjoints.cases.encode import encode
 from culvertjoints.cases.errors import MissingValueError
 from culvertjoints.cases.limits import MAX_ANSWERED, require_few_in_all, require_small
@@ -212,7 +212,7 @@ def _read(case: Any) -> Case:
     header.title_block({name: about[name] for name in TITLE_BLOCK if name in about})
     labels: dict[str, Any] = {}
     arguments = {
-        name: decode(value, input_classes(parameters[name].annotation), name, labels)
+        name: decode_argument(value, parameters[name].annotation, name, labels)
         for name, value in given.items()
         if name in parameters
     }

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from culvertjoints.cases.decode import input_classes
 from culvertjoints.inputs.base import Input, Spec
 from culvertjoints.inputs.burial import Burial, Embedment, Footing, Jacked, Trench
 from culvertjoints.inputs.condition import Condition
@@ -9,7 +10,6 @@ from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.factors import LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
-from culvertjoints.materials import pipe_types
 from culvertjoints.units import Kind, kinds
 
 
@@ -38,7 +38,7 @@ _PREFIXED = ("factors", "criteria", "trench", "jacked", "footing")
 
 def culvert_types() -> list[type[Input]]:
     """Return the inputs that describe a pipe with joints, which a welded pipeline is not."""
-    return [cls for cls in pipe_types() if issubclass(cls, Pipe)]
+    return input_classes(Pipe)
 
 
 def column_of(part: str, name: str) -> str:
@@ -173,8 +173,8 @@ SYNONYMS = {
     "traffic loading, loading, design loading, design load, highway loading",
     "criteria_construction_axle_load": "construction axle load, construction axle",
     "existing": "existing pipe, is existing, existing or proposed, existing proposed",
-    "remaining": "remaining wall*, wall remaining*, remaining strength, strength remaining",
-    "deflection": "measured deflection*",
+    "remaining": "remaining wall, wall remaining, remaining strength, strength remaining",
+    "deflection": "measured deflection",
     "top_radius": "measured top radius, crown radius",
     "jacked_bore": "bore width, jacking bore",
     "tensile_capacity": "allowable tension, joint tensile capacity",

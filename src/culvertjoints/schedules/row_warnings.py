@@ -15,7 +15,7 @@ from culvertjoints.errors import InputError, quoted
 from culvertjoints.inputs.spellings import class_numeral
 from culvertjoints.inputs.vehicle import Railway, vehicle_named
 from culvertjoints.schedules.batches import EXISTING, Key
-from culvertjoints.schedules.cells import Measure, leaves_open, length
+from culvertjoints.schedules.cells import leaves_open, length
 from culvertjoints.schedules.columns import Column
 from culvertjoints.schedules.headings import END_STRUCTURES, spaced
 from culvertjoints.schedules.pipes import STRENGTHS, RowPipe
@@ -93,8 +93,6 @@ COVER = _words(
 
 #: The trucks that are no heavier than the traffic of a row that names none.
 _WITHIN_HL93 = re.compile(r"HL-93.*|HS?-(1\d|20)")
-#: Our own screen: below this compaction, in percent, a class of backfill may not make a Type 2.
-_TYPE_2 = {None: 90, "I": 90, "II": 90, "III": 95}
 
 
 _NUMBER = re.compile(r"[-+\d.,:/ ]+")
@@ -135,22 +133,6 @@ def assumption_warnings(
                     f"The {pipe.grade} is {quoted(cell)}, so the one that is checked may not be "
                     "the pipe's: give it, or leave the cell empty."
                 )
-    if "d_load" in pipe.cls.specs and _is_poorly_bedded(fields):
-        yield (
-            "A Type 2 installation is assumed, but the backfill may be too poor for one: "
-            "give the installation."
-        )
-
-
-def _is_poorly_bedded(fields: Mapping[Key, Any]) -> bool:
-    if ("burial", "installation") in fields or ("burial", "bedding_class") in fields:
-        return False
-    soil, compaction = (fields.get(("embedment", name)) for name in ("soil_class", "compaction"))
-    if soil not in _TYPE_2 or compaction == "dumped":
-        return True
-    if not isinstance(compaction, Measure):
-        return bool(soil == "III")
-    return bool(compaction.number < _TYPE_2[soil])
 
 
 def _conflict(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | None:

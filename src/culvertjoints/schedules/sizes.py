@@ -105,6 +105,8 @@ def standard_size(material: str, mean: Measure, measured: Sequence[Measure]) -> 
     shown = " by ".join(map(_shown, measured))
     if not fitting:
         problem = f"{shown} is not within {MEASURED:.0%} of a standard size of this pipe"
+        if len(measured) > 1:
+            raise InputError("span", f"{problem}: if it is not round, give the shape")
         raise InputError("inside_diameter", problem)
     inches = min(fitting, key=lambda size: distance(size, mean.meters))
     name = Size(inches, "US" if us else "SI").words(inches)

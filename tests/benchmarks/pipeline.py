@@ -231,7 +231,7 @@ if __name__ == "__main__":
         report(f"a void of {length} m against OpenSees", measured, "5%", error <= 0.05)
 
     short, long = (
-        best(lambda case=case: cj.check_pipeline(**case, ovalization=False), 1)
+        best(lambda case=case: cj.check_pipeline(**case, ovalization=False), 3)
         for case in (dykes(1), dykes(8))
     )
     measured = f"{long / short:.1f} times as long ({long:.1f} s against {short:.1f} s)"

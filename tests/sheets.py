@@ -43,6 +43,26 @@ def us_units_in_working(sheet):
     return [line for line in lines if US_UNIT.search(line)]
 
 
+def underived(sheet):
+    """The numbers of a specification that no input, step shown, table or check of its sheet gives.
+
+    A specified number may be rounded in its third figure.
+    """
+    parts = list(working.parts(sheet))
+    steps = [*sheet.inputs, *(line.step for part in parts for line in part.lines)]
+    shown = [(step.si, step.kind) for step in steps]
+    shown += [cell for part in parts for column in part.columns for cell in column.cells()]
+    for compared in (check.compared() for check in sheet.checks.values()):
+        shown += [(compared.demand, compared.kind), (compared.capacity, compared.kind)]
+    numeric = [(abs(si), kind.si) for si, kind in shown if kind and si is not None]
+    return [
+        f"{name} in {clause.template!r}"
+        for clause in sheet.clauses
+        for name, (si, kind) in clause.values.items()
+        if kind and not any(u == kind.si and np.isclose(si, x, 0.01, 0) for x, u in numeric)
+    ]
+
+
 def _texts(part):
     if isinstance(part, str):
         yield part

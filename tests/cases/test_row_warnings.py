@@ -38,7 +38,7 @@ def table(heading="Remarks", cell="", grade="III", material="RCP", cover=5):
         ),
         *(
             ("Backfill", cell, "III", "backfill is too poor")
-            for cell in ("Class IV 85%", "Class III 90%", "Class II 85%", "Class I dumped")
+            for cell in ("Class IV 85%", "Class III 90%", "Class II 85%")
         ),
     ],
 )

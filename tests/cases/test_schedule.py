@@ -55,7 +55,7 @@ def test_a_drawing_says_what_fails_what_is_missing_and_what_is_not_covered(drawi
     assert "a box culvert, which is not covered" in rows["D-6"].error
     assert all(words in rows["D-1"].assumed for words in ("120 pcf", "type 2", "HL-93"))
     assert (drawing.ok, drawing.complete, len(drawing.errors)) == (False, False, 1)
-    assert "FAIL in 1, ERROR in 1, INCOMPLETE in 5 of 7 pipes" in repr(drawing)
+    assert "FAIL in 1, ERROR in 1, SPECIFIED in 5 of 7 pipes" in repr(drawing)
 
 
 def test_a_row_without_a_class_gets_the_lightest_that_passes(drawing):

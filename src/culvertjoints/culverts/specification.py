@@ -54,16 +54,21 @@ def specify(
     ranged = below(covers.low, covers.high)
     calc.specify("Cover: from {low} to {high}.", low=low, high=high, where=ranged)
     calc.specify("Cover: {high}; no other was checked.", high=high, where=np.logical_not(ranged))
-    _specify_bedding(calc, culvert, covers)
-    _specify_ground(calc, culvert)
-    _specify_traffic(calc, "the barrel", culvert.on_barrel.vehicle, culvert.on_barrel.direction)
-    _specify_design(calc, culvert)
+    specify_site(calc, culvert, covers)
     calc.part = "joint"
     if "shear" in needs:
         _specify_joint(calc, culvert, covers, needs, joint_covers)
     elif culvert.joint_lacks:
         calc.specify("Joint: its demands are not known yet. See what is unchecked.")
     calc.part = ""
+
+
+def specify_site(calc: Calculation, culvert: Culvert, covers: CoverRange) -> None:
+    """Write the lines on the bedding, the ground, the traffic and the basis of design."""
+    _specify_bedding(calc, culvert, covers)
+    _specify_ground(calc, culvert)
+    _specify_traffic(calc, "the barrel", culvert.on_barrel.vehicle, culvert.on_barrel.direction)
+    _specify_design(calc, culvert)
 
 
 def _specify_pipe(calc: Calculation, culvert: Culvert, needs: Mapping[str, Numbers]) -> None:

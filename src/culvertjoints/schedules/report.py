@@ -13,7 +13,7 @@ from culvertjoints.report.header import title_block
 from culvertjoints.schedules.outcome import ScheduleRow
 from culvertjoints.schedules.tables import archive
 from culvertjoints.schedules.tables.table import MAX_CELL_LENGTH, MAX_ROWS, Notify, Table
-from culvertjoints.schedules.tables.workbook import openpyxl
+from culvertjoints.spreadsheets import openpyxl
 from culvertjoints.units import System, in_display_units, kinds
 
 MAX_SHEETS = 1_000

@@ -16,8 +16,8 @@ from culvertjoints.report import documents
 from culvertjoints.schedules import layout, report, result_columns
 from culvertjoints.schedules.outcome import RowVerdict, ScheduleRow
 from culvertjoints.schedules.tables import frame, workbook_copy
-from culvertjoints.schedules.tables.delimited import write_delimited
-from culvertjoints.schedules.tables.table import Additions, Table, Value, is_filled, merged_rows
+from culvertjoints.schedules.tables.table import Additions, Table, is_filled, merged_rows
+from culvertjoints.spreadsheets import Value, write_delimited
 from culvertjoints.units import System
 from culvertjoints.version import __version__
 from culvertjoints.writing import atomic_write

@@ -11,7 +11,8 @@ from culvertjoints.schedules.cells import content
 from culvertjoints.schedules.headings import split_heading
 from culvertjoints.schedules.outcome import ScheduleRow
 from culvertjoints.schedules.pipes import is_designation
-from culvertjoints.schedules.tables.table import Table, Value
+from culvertjoints.schedules.tables.table import Table
+from culvertjoints.spreadsheets import Value
 from culvertjoints.units import Kind, System, in_display_units, kinds
 
 VERDICTS = ("pass", "fail", "not checked", "error")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from culvertjoints.schedules.tables.table import Number
+from culvertjoints.spreadsheets import Number
 from culvertjoints.units.text import MAX_TEXT_LENGTH, is_us
 
 # Digits such as 1,200 or 1.200, whose mark may be decimal or may group thousands.

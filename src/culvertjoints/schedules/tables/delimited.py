@@ -4,7 +4,6 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from functools import lru_cache
 from itertools import islice, takewhile
 
 from culvertjoints.errors import InputError
@@ -14,9 +13,7 @@ from culvertjoints.schedules.tables.table import (
     MAX_ROWS,
     NO_HEADER,
     HeaderFinder,
-    Number,
     Table,
-    Value,
     best_header,
     require_fits,
 )
@@ -29,8 +26,6 @@ MAX_DELIMITERS = 16_384
 _MAX_HEADER_LENGTH = 250_000
 _DELIMITERS = ",;\t|"
 _LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]+")
-_FORMULA_START = re.compile(r"\s*[=+@-]|[\t\r]")
-_PLAIN_NUMBER = re.compile(r"[+-]?[\d.,]+([eE][+-]?\d+)?|-")
 
 
 def read_delimited(text: str, finder: HeaderFinder) -> Table:
@@ -149,28 +144,3 @@ def _record(lines: Sequence[str], start: int, delimiter: str) -> tuple[list[str]
     following = (lines[index] for index in range(start, len(lines)))
     reader = csv.reader(following, delimiter=delimiter, skipinitialspace=True)
     return next(reader), reader.line_num
-
-
-def write_delimited(rows: Iterable[Sequence[Value]], delimiter: str, mark: str) -> Iterator[str]:
-    """Yield the lines of a CSV file in which no cell can run as a formula."""
-
-    # The same long notes recur in row after row, and the csv module would scan them anew.
-    @lru_cache(maxsize=4096, typed=True)
-    def text(cell: str) -> str:
-        if isinstance(cell, Number):
-            cell = cell.replace(".", mark)
-        elif _FORMULA_START.match(cell) and not _PLAIN_NUMBER.fullmatch(cell.strip()):
-            cell = "'" + cell
-        if delimiter in cell or '"' in cell or "\n" in cell or "\r" in cell:
-            return '"' + cell.replace('"', '""') + '"'
-        return cell
-
-    def number(cell: float) -> str:
-        return f"{cell:.6g}" if mark == "." else text(Number(f"{cell:.6g}"))
-
-    for row in rows:
-        cells = [
-            "" if cell is None else text(cell) if isinstance(cell, str) else number(cell)
-            for cell in row
-        ]
-        yield delimiter.join(cells) + "\r\n"

@@ -6,7 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from culvertjoints.errors import quoted
-from culvertjoints.schedules.tables.table import NoValue, Number, cell_of
+from culvertjoints.schedules.tables.table import NoValue, cell_of
+from culvertjoints.spreadsheets import Number
 
 #: Excel's own limit.
 _MAX_FORMAT_LENGTH = 255

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from culvertjoints.errors import InputError
+from culvertjoints.spreadsheets import Number, Value
 
 MAX_ROWS = 100_000
 MAX_COLUMNS = 1_000
@@ -19,7 +20,6 @@ NO_HEADER = (
     f"'size (in), material, cover (ft)' in its first {MAX_HEADER_ROW} rows"
 )
 
-Value: TypeAlias = str | float | None
 #: Hears a message about how a file is read or written.
 Notify: TypeAlias = Callable[[str], None]
 
@@ -35,12 +35,6 @@ class HeaderFinder(Protocol):
 
     def is_schedule(self, cells: Sequence[str]) -> bool:
         """Return whether a row is surely the header of a schedule, and not so by chance."""
-
-
-class Number(str):
-    """A cell that was stored as a number, so that its decimal mark is not in doubt."""
-
-    __slots__ = ()
 
 
 class NoValue(str):

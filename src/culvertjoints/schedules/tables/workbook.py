@@ -4,7 +4,6 @@ import io
 import warnings
 from typing import Any, NamedTuple
 
-from culvertjoints import lazy
 from culvertjoints.cases.errors import ArgumentError, Option, UnclearError
 from culvertjoints.errors import InputError, quoted
 from culvertjoints.schedules.tables import archive
@@ -17,14 +16,12 @@ from culvertjoints.schedules.tables.table import (
     HeaderFinder,
     Notify,
     NoValue,
-    Number,
     Table,
     best_header,
     cell_of,
     require_fits,
 )
-
-openpyxl = lazy.module("openpyxl", extra="excel")
+from culvertjoints.spreadsheets import Number, openpyxl
 
 _NOT_SAVED = "is a formula without a saved value: open the workbook, and save it"
 

@@ -1,20 +1,17 @@
 """A table with its additions as a workbook: a copy of the one that it came from, or a new one."""
 
 import copy
-import io
-import math
 import re
-import warnings
 from typing import Any
 
 from culvertjoints.schedules.tables import archive
-from culvertjoints.schedules.tables.table import Additions, Number, Table, Value, merged_rows
-from culvertjoints.schedules.tables.workbook import Original, cells_of, load, openpyxl
+from culvertjoints.schedules.tables.table import Additions, Table, merged_rows
+from culvertjoints.schedules.tables.workbook import Original, cells_of, load
+from culvertjoints.spreadsheets import Number, openpyxl, put_value, workbook_bytes
 
 #: The fill of a marked row's results, by verdict.
 FILLS = {"fail": "FFFFC7CE", "error": "FFFFEB9C"}
 _WIDTH = 16
-_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_workbook(table: Table, additions: Additions, mark: str, macros: bool = False) -> bytes:
@@ -38,7 +35,7 @@ def _copy(table: Table, original: Original, additions: Additions, macros: bool) 
             if type(cell).__name__ == "MergedCell":
                 _unmerge(sheet, cell.coordinate)
                 cell = sheet.cell(index + 1, position + 1)
-            _put(cell, value)
+            put_value(cell, value)
             if index == table.header and position >= table.width:
                 for style in ("font", "fill", "border", "alignment"):
                     setattr(cell, style, copy.copy(getattr(model, style)))
@@ -50,7 +47,7 @@ def _copy(table: Table, original: Original, additions: Additions, macros: bool) 
     _widen_ranges(sheet, table, additions)
     if original.has_formulas and book.calculation:
         book.calculation.fullCalcOnLoad = True  # a total of the user's may rest on our results
-    data = _saved(book)
+    data = workbook_bytes(book)
     return archive.repaired(data, _values(book, original) if original.has_formulas else {})
 
 
@@ -126,7 +123,7 @@ def _name_columns(sheet: Any, listed: Any, area: Any, header: int) -> None:
             name += "_"
         taken.add(name.lower())
         if listed.headerRowCount != 0 and type(top).__name__ != "MergedCell":
-            _put(top, name)
+            put_value(top, name)
         number = max((one.id for one in columns), default=0) + 1
         columns.append(openpyxl.worksheet.table.TableColumn(id=number, name=name))
 
@@ -173,14 +170,14 @@ def _new(table: Table, additions: Additions, mark: str) -> bytes:
             if isinstance(value, str) and position not in results:
                 _put_typed(cell, value, mark)
             else:
-                _put(cell, value)
+                put_value(cell, value)
             if index == table.header:
                 cell.font = bold
             elif index in additions.marks and position in results:
                 cell.fill = fills[additions.marks[index]]
             cells.append(cell)
         sheet.append(cells)
-    return _saved(book)
+    return workbook_bytes(book)
 
 
 def _put_typed(cell: Any, text: str, mark: str) -> None:
@@ -188,7 +185,7 @@ def _put_typed(cell: Any, text: str, mark: str) -> None:
     point = "." if isinstance(text, Number) else mark
     number = re.fullmatch(rf"-?(?:0|[1-9]\d*)(?:{re.escape(point or 'none')}(\d+))?", text)
     if number is None or (len(text) > 15 and not isinstance(text, Number)) or len(text) > 30:
-        _put(cell, text)
+        put_value(cell, text)
     elif number[1]:
         cell.value = float(text.replace(point, "."))
         cell.number_format = "General" if isinstance(text, Number) else "0." + "0" * len(number[1])
@@ -196,26 +193,6 @@ def _put_typed(cell: Any, text: str, mark: str) -> None:
         cell.value = int(text)
 
 
-def _put(cell: Any, value: Value) -> None:
-    if isinstance(value, float) and not math.isfinite(value):
-        value = str(value)
-    if not isinstance(value, str):
-        cell.value = None if value is None else float(f"{value:.6g}")
-    elif value:
-        cell.value = _NOT_XML.sub("\ufffd", value)
-        cell.data_type = "s"  # openpyxl takes text that starts with "=" for a formula
-    else:
-        cell.value = None
-
-
 def _fills() -> dict[str, Any]:
     fill = openpyxl.styles.PatternFill
     return {verdict: fill("solid", fgColor=color) for verdict, color in FILLS.items()}
-
-
-def _saved(book: Any) -> bytes:
-    stream = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        book.save(stream)
-    return stream.getvalue()

@@ -1,5 +1,7 @@
 """Inputs that many tests share."""
 
+import re
+
 import culvertjoints as cj
 
 CONCRETE = cj.RigidPipe(inside_diameter="24 in", outside_diameter="31.5 in", length="7.35 ft")
@@ -55,3 +57,10 @@ def bedding(start, end, stiffness):
 def noted(result, words):
     """Whether any of a result's notes holds some words."""
     return any(words in note for note in result.notes)
+
+
+def capacities_in(specification):
+    """The capacities that a specification asks of the joint, by the name of the effect."""
+    pattern = r"Joint: (\w+) capacity of at least ([\d,.]+ [\w·]+)"
+    found = (re.match(pattern, line) for line in specification)
+    return {match[1]: cj.Q(match[2]) for match in found if match}

@@ -1174,7 +1174,7 @@ opening_capacity : length (mm or in), optional
 resistance_factor : number, default 0.67
     Resistance factor (φ). It is usually from 0.3 up to 1.
 laying_rotation : angle (deg), optional
-    Angle used in laying (θ_lay). It is usually up to 10 deg.
+    Angle used in laying (θ_lay). It is usually from 0.02 deg up to 10 deg.
 tensile_capacity : force (kN or lbf), optional
     Tensile capacity (N_n). It is usually up to 1500 kN.
 """

@@ -19,6 +19,9 @@ PLASTIC = cj.ThermoplasticPipe(
     flexural_rigidity="200 kN*m^2",
     length="20 ft",
 )
+METAL = cj.CorrugatedMetalPipe(
+    inside_diameter="23 in", outside_diameter="2 ft", flexural_rigidity="200 kN*m^2"
+)
 JOINT = cj.Joint(kind="release")
 # Hsu's example 2.
 DITCH = (1 - math.exp(-2 * 0.13 * 6)) / (2 * 0.13)
@@ -35,11 +38,10 @@ def load(*args, **burial):
     return check(*args, **burial).earth_load.m_as("lbf/ft")
 
 
-def test_rigid_and_flexible_pipe_in_a_trench():
+def test_rigid_and_thermoplastic_pipe_in_a_trench():
     trench = Trench(width="3 ft")
     assert load(arching=trench) == pytest.approx(1.3 * (DITCH * 120 * 3 * 3 + BESIDE))
-    relieved = load(PLASTIC, arching=trench, embedment=SAND)
-    assert relieved == pytest.approx(1.95 * (DITCH * 120 * 3 * 2 + BESIDE))
+    assert load(PLASTIC, arching=trench, embedment=SAND) == load(PLASTIC, embedment=SAND)
     assert load(PLASTIC, arching=trench) == pytest.approx(1.95 * 19 * 120 * 2)
 
 
@@ -92,7 +94,7 @@ def test_surcharge_acts_as_more_fill(arching):
     assert load(surcharge="240 psf", arching=arching) == pytest.approx(deeper)
 
 
-@pytest.mark.parametrize(("pipe", "rigid"), [(CONCRETE, True), (PLASTIC, False)])
+@pytest.mark.parametrize(("pipe", "rigid"), [(CONCRETE, True), (METAL, False)])
 def test_a_surcharge_on_a_trench_has_no_walls_beside_it(pipe, rigid):
     """Hsu Eq. 1, stepped down 6 ft from the surcharge at the surface, in pounds and feet."""
     force = 1000 * 3.5
@@ -131,7 +133,6 @@ def test_embedment_by_class_takes_the_modulus_at_its_depth():
 @pytest.mark.parametrize(
     ("burial", "words"),
     [
-        ({"arching": Trench(width="3 ft"), "installation": 1}, "Not used: Standard Installation"),
         ({"embedment": cj.Embedment(constrained_modulus="9 MPa")}, "Not used: embedment"),
         ({"arching": Trench(width="3 ft", friction=0.5)}, "not μ alone"),
         ({"arching": Embankment(settlement_ratio=2, projection_ratio=1)}, "Hsu Table 1"),
@@ -155,8 +156,8 @@ def test_a_line_under_varying_cover(pipe, fields):
     profile = [("0 ft", "0 ft"), ("30 ft", "18 ft"), ("48 ft", "2 ft")]
     line = cj.Line(pipe=pipe, joint=JOINT, burial=burial, segments=6, cover_profile=profile)
     result = cj.check_line(line, vehicle=None)
-    (deepest,) = (s for s in result.sheet.steps if s.description == "Earth load per length")
-    assert deepest.value.m_as("lbf/ft") == pytest.approx(load(pipe, **fields))
+    deepest = max(s.value for s in result.sheet.steps if s.description == "Earth load per length")
+    assert deepest.m_as("lbf/ft") == pytest.approx(load(pipe, **fields))
     by_factor = dataclasses.replace(line, burial=cj.Burial(cover="18 ft", arching=3))
     assert result.shear.max() < cj.check_line(by_factor, vehicle=None).shear.max()
     assert "Earth load" in str(result)

@@ -107,7 +107,7 @@ def test_capacities_are_factored_and_optional():
     near = replace(RELEASE, shear_capacity=unrated.required.shear * np.array([1, 0.999]))
     result = cj.check_joint(CONCRETE, BURIAL, near)
     assert result.ok.tolist() == [True, False]
-    assert "not checked: rotation" in str(result)
+    assert "not checked: joint rotation" in str(result)
 
 
 def test_a_long_line_of_links_draws_two_over_root_three_times_the_earth_shear():
@@ -195,7 +195,7 @@ def test_the_factors_are_inputs():
             {"pipe": replace(METAL, length="6 m")},
         ),
         (
-            "moment_capacity is not checked",
+            "moment capacity is not checked",
             {"joint": replace(RELEASE, moment_capacity="1 kN*m")},
             {},
         ),
@@ -278,7 +278,13 @@ def test_rigidity_comes_from_the_wall():
         ({"method": "exact"}, "method: must be one of"),
         ({"joint": TRANSFER, "method": "simplified"}, 'method: .*use method="beam"'),
         ({"pipe": HDPE}, "embedment: .*arching"),
-        ({"pipe": replace(HDPE, wall_area=None)}, "wall_area: .*arching"),
+        (
+            {
+                "pipe": replace(HDPE, material="PVC", wall_area=None),
+                "burial": replace(BURIAL, embedment="Class II 95%"),
+            },
+            "wall_area: .*arching",
+        ),
         (
             {"pipe": replace(HDPE, flexural_rigidity=None), "burial": replace(BURIAL, arching=1)},
             "flexural_rigidity: ",

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import culvertjoints as cj
+from culvertjoints.culverts.joint.demand import DEMANDS
 from tests.samples import BAND, CONCRETE, METAL, RELEASE, TRANSFER, bedding
 
 CAPACITIES = {
@@ -64,7 +65,8 @@ def results(line, vehicle):
 
 
 def ratios(line, vehicle):
-    return np.array([c.ratio for result in results(line, vehicle) for c in result.checks.values()])
+    checks = (item for result in results(line, vehicle) for item in result.checks.items())
+    return np.array([check.ratio for name, check in checks if name in (*DEMANDS, "barrel_moment")])
 
 
 def test_no_added_load_lowers_a_ratio_and_a_weightless_one_changes_none(case):
@@ -119,6 +121,6 @@ def test_the_simplified_method_never_passes_what_the_beam_method_fails(pipe, joi
             warned = [
                 np.broadcast_to(note.where, 400)
                 for note in sheet.remarks
-                if note.warning and 'method="governing"' in note.text
+                if note.warning and "Run the beam method too" in note.text
             ]
             assert not np.any(sheet.ok & ~np.any(warned, axis=0)), name

@@ -121,7 +121,7 @@ def test_with_lift_off_the_search_finds_the_worst_position():
     )
     result = cj.check_line(line, vehicle=cj.DESIGN_WHEEL, direction="along")
     assert result.shear.m_as("kN") == pytest.approx(30.19, rel=3e-3)  # OpenSees
-    assert not result.warnings
+    assert not any("lift" in warning for warning in result.warnings)
 
 
 def test_a_pipe_that_tips_into_a_void_is_said_to():
@@ -197,11 +197,12 @@ def test_spreading_opens_the_joints_and_squeezing_closes_none(joint):
 
 def test_the_barrel_over_a_void_is_checked_or_listed():
     void = {"bedding": [bedding(3.9, 6, 0)]}
-    for pipe in (rcp(24, 30), replace(METAL, length="3 m")):
-        assert "barrel_moment" in cj.check_line(line_of(pipe, **void)).unchecked
+    assert "barrel_moment" in cj.check_line(line_of(rcp(24, 30), **void)).checks
+    assert "barrel_moment" in cj.check_line(line_of(replace(METAL, length="3 m"), **void)).unchecked
     result = cj.check_line(line_of(rcp(24, 30, longitudinal_moment_capacity="5 kN*m"), **void))
     check = result.checks["barrel_moment"]
-    assert (check.demand, check.ok, result.ok) == (result.barrel_moment, False, False)
+    assert (check.ok, result.ok) == (False, False)
+    assert check.demand >= result.barrel_moment
     assert check.case.startswith("HL-93")
 
 

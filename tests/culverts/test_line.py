@@ -175,7 +175,9 @@ def test_the_governing_joint_has_the_highest_ratio():
     by_shear = cj.check_line(replace(VOID, joint=replace(RATED, shear_capacity="30 kip")))
     by_rotation = cj.check_line(replace(VOID, joint=replace(RATED, rotation_capacity="0.1 deg")))
     assert (by_shear.governing_joint, by_rotation.governing_joint) == (0, 1)
-    assert by_shear.checks["shear"].demand == by_shear.joints.shear[0] == by_shear.shear
+    assert by_shear.joints.shear[0] == by_shear.shear
+    # The check also takes an unplanned step in the bedding.
+    assert by_shear.checks["shear"].demand > by_shear.shear
     assert (by_shear.ok, by_rotation.ok) == (True, False)
 
 
@@ -191,7 +193,8 @@ def test_lift_off_changes_the_check_only_where_the_pipe_lifts():
 
 def test_one_pipe_has_no_joint_to_check():
     result = cj.check_line(replace(LINE, segments=1), vehicle=None)
-    assert (result.ok, result.shear, result.governing_joint) == (None, None, None)
+    assert (result.shear, result.governing_joint) == (None, None)
+    assert not {"shear", "rotation"} & {*result.checks, *result.unchecked}
     assert noted(result, "no joint")
 
 

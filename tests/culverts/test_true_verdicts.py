@@ -289,7 +289,9 @@ def test_a_requirement_that_no_ordinary_joint_meets_draws_a_warning():
     assert warned(check_culvert("48 in CSP 12 ga", burial), "over twice the shear")
     soft = Burial(cover="20 ft", soil_stiffness="2500 kN/m^3")
     assert warned(check_culvert("96 in RCP", soft), "must open more than")
-    assert check_culvert("96 in RCP", soft, replace(JOINT, shear_capacity="200 kip")).ready
+    assert check_culvert(
+        "96 in RCP", soft, replace(JOINT, shear_capacity="200 kip", rotation_capacity="5 deg")
+    ).ready
 
 
 # False failures

@@ -22,7 +22,7 @@ LINE = cj.Line(pipe=CONCRETE, joint=RELEASE, burial=BURIAL, segments=4)
         (BURIAL, {"stiffness_ratio": float("nan")}, "stiffness_ratio: "),
         (BURIAL, {"installation": 2.5}, "installation: must be 1, 2, 3 or 4"),
         (BURIAL, {"installation": [1, 2.5, 4]}, "installation: .* at index 1"),
-        (BURIAL, {"embedment": "II"}, "embedment: must be of type Embedment"),
+        (BURIAL, {"embedment": 95}, "embedment: must be of type Embedment"),
         (
             BURIAL,
             {"cover": cj.Q([1, 2], "m"), "stiffness_ratio": [1, 2, 3]},

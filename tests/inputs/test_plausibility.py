@@ -12,6 +12,7 @@ import pytest
 import culvertjoints as cj
 from culvertjoints import catalog, inputs
 from culvertjoints.catalog.choices import standard_materials
+from culvertjoints.culverts.joint.demand import DEMANDS
 from culvertjoints.inputs.base import Input, warnings_of
 from culvertjoints.inputs.line import Stretch
 from culvertjoints.materials.dual_wall import HDPE_OUTSIDE
@@ -59,7 +60,12 @@ ORDINARY = [
     ),
     PLATE,
     cj.WallProfile(period="4 in", elements=[PLATE]),
-    cj.Trench(width="6 ft"),
+    cj.Trench(width="6 ft", depth="4 ft"),
+    cj.Jacked(bore="46 in", cohesion="100 psf"),
+    cj.Footing(load="55 kip", length="5 ft", width="5 ft", offset="4 ft", depth="2 ft"),
+    cj.Condition(top_radius="30 in"),
+    cj.standard_pipe("57 x 38 CSPA 14 ga").shape,
+    cj.Embedment(soil_class="II", compaction=95, bearing_capacity="4000 psf"),
     cj.Embedment(constrained_modulus="2000 psi", native_modulus="1500 psi", width="6 ft"),
     cj.Burial(
         cover="40 ft", water_table="5 ft", saturated_unit_weight="136 pcf", surcharge="12 kPa"
@@ -76,6 +82,8 @@ ORDINARY = [
         shear_stiffness="2.3 kN/mm",
         shear_displacement_capacity="5 mm",
         opening_capacity="0.5 in",
+        laying_rotation="0.5 deg",
+        tensile_capacity="5 kip",
     ),
     cj.Wheel(load="16 kip", position="4 ft", offset="3 ft"),
     cj.HL93.axles[2],
@@ -133,8 +141,9 @@ ORDINARY = [
     ),
 ]
 #: Slips that need no warning: they bring wheels together, or move one end of a stretch, which
-#: the line's own length then bounds.
+#: the line's own length then bounds. A joint's capacity that is too small fails its check.
 HARMLESS = {
+    *((f"{effect}_capacity", 0.001) for effect in (*DEMANDS, "tensile")),
     ("position", 0.001),
     ("offset", 0.001),
     ("start", 0.001),
@@ -233,9 +242,7 @@ SLIPS = {
     "D-load of the pipe is 1350 psi, outside the usual 2.08 to 55.6 psi: was lbf/ft/ft": lambda: (
         barrel(replace(RCP, d_load="1350 psi"))
     ),
-    "2 rad, outside the usual 0.00175 to 0.262 rad: was deg meant?": lambda: joint(
-        rotation_capacity="2 rad"
-    ),
+    "2 rad, over the usual 0.262 rad: was deg meant?": lambda: joint(rotation_capacity="2 rad"),
     "Friction on the trench wall is 30, outside the usual 0.08 to 0.2: check its value.": lambda: (
         barrel(CLASS_III, arching=cj.Trench(width="6 ft", friction=30))
     ),

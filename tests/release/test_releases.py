@@ -108,7 +108,13 @@ def assert_holds(answer, outline, path):
 @each_case
 def test_a_stored_case_answers_with_the_same_keys_and_units(release, index):
     case = CASES[release][index]
-    assert_holds(cj.run_case(case), ANSWERS[release][index], case["check"])
+    answer, outline = cj.run_case(case), ANSWERS[release][index]
+    if case["check"] == "barrel" and (case.get("vehicle") or {}).get("type") == "railway":
+        # A corrected result: the highway's least cover was passed under a railway.
+        assert "minimum_cover" in answer["unchecked"]
+        kept = {name: part for name, part in outline["checks"].items() if name != "minimum_cover"}
+        outline = {**outline, "checks": kept}
+    assert_holds(answer, outline, case["check"])
 
 
 @each_case

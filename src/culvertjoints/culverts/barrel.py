@@ -196,14 +196,13 @@ def barrel_result(pipe: object, burial: Burial, options: BarrelOptions) -> Barre
     note_unused(calc, options.criteria, sorted(others), reason)
 
     options = options._replace(factors=factors_for(vehicle, options.factors))
-    cases = load_cases(
-        burial,
-        vehicle,
-        flood=options.limit_state == "flood",
-        water_levels=material.water_levels(burial, options.criteria),
-    )
+    levels = material.water_levels(burial, options.criteria)
+    cases = load_cases(burial, vehicle, flood=options.limit_state == "flood", water_levels=levels)
     runs = {case.name: _run(material, case, options, calc) for case in cases}
-    calc.take_worst({name: sheet for name, (sheet, _) in runs.items()})
+    sheets = {name: sheet for name, (sheet, _) in runs.items()}
+    # Each load case may have a water level of its own, which was not given.
+    calc.take_worst(sheets, apart_from=Burial.specs["water_table"] if levels else "")
+    calc.use(burial, "water_table")
     found = dict(runs[cases[0].name][1])
     for name in (name for name in GREATEST if name in found):
         found[name] = Worst.among([values[name] for _, values in runs.values()]).value

@@ -64,7 +64,7 @@ class Joint(Input):
         kinds.ANGLE,
         NON_NEGATIVE,
         default=None,
-        usual=(None, "10 deg"),
+        usual=("0.02 deg", "10 deg"),
     )
     tensile_capacity: OptionalQuantityField = field(
         "Tensile capacity", "N_n", kinds.FORCE, default=None, usual=(None, "1500 kN")

@@ -26,15 +26,18 @@ def test_tension_is_worst_on_the_empty_road():
     assert "no traffic" in str(result)
 
 
-def test_deflection_is_worst_when_the_water_is_low():
+def test_deflection_is_worst_when_the_water_is_at_the_crown():
     soil = cj.Embedment(soil_class="II", compaction=85)
     burial = Burial(cover="7.5 ft", water_table="8.5 ft", embedment=soil)
     by_truck = check_barrel(PROFILE_WALL, burial, vehicle=cj.HL93_TRUCK).checks["deflection"]
-    assert by_truck.ratio == pytest.approx(1.083, abs=5e-4)
+    assert by_truck.ratio == pytest.approx(1.134, abs=5e-4)
     # At this depth the tandem gives a little more than the truck.
     result = check_barrel(PROFILE_WALL, burial)
     check = result.checks["deflection"]
-    assert (check.ratio, check.case) == (pytest.approx(1.093, abs=5e-4), "HL-93, water low")
+    assert (check.ratio, check.case) == (
+        pytest.approx(1.144, abs=5e-4),
+        "HL-93, water at the crown",
+    )
     assert result.deflection == check.demand
     assert_sound(result.sheet)
 
@@ -91,17 +94,16 @@ def test_only_highway_traffic_is_dropped_at_depth():
         ({"constrained_modulus": "3000 psi"}, True),
     ],
 )
-def test_a_trench_relieves_flexible_pipe_only_in_firm_side_fill(fields, relieved):
+def test_a_trench_relieves_metal_pipe_only_in_firm_side_fill(fields, relieved):
     """Hsu Eq. 3b, against the weight of the prism."""
     burial = Burial(
         cover="40 ft", arching=cj.Trench(width="5.5 ft"), embedment=cj.Embedment(**fields)
     )
     depth = 5.5 * (1 - math.exp(-0.26 * 40 / 5.5)) / 0.26 if relieved else 40
-    for pipe, outside in ((csp(36, 0.109, "3 x 1"), 38), (PROFILE_WALL, 41.5)):
-        result = check_barrel(pipe, burial)
-        assert noted(result, "does not relieve") != relieved
-        load = next(s.value for s in result.sheet.steps if s.description == "Marston's earth load")
-        assert load.m_as("lbf/ft") == pytest.approx(120 * depth * outside / 12)
+    result = check_barrel(csp(36, 0.109, "3 x 1"), burial)
+    assert noted(result, "does not relieve") != relieved
+    load = next(s.value for s in result.sheet.steps if s.description == "Marston's earth load")
+    assert load.m_as("lbf/ft") == pytest.approx(120 * depth * 38 / 12)
 
 
 def test_the_deflection_in_a_trench_of_poor_soil_is_that_of_the_prism():

@@ -134,9 +134,8 @@ def test_load_on_a_large_pipe_jumps_where_the_tandem_axles_overlap():
         ("between 24 and 30 in.", {"pipe": {"inside_diameter": "27 in"}}),
         ("fuller analysis", {"burial": {"cover": "6 in"}}),
         ("special design", {"burial": {"cover": "60 ft"}}),
-        ("class C) is assumed", {"burial": {"arching": Trench(width="4 ft")}}),
         ("with no buoyancy", {"burial": {"water_table": "1 ft"}}),
-        ("Not used: embedment", {"burial": {"embedment": SOIL}}),
+        ("backfill is too poor", {"burial": {"embedment": SOIL}}),
         ("Not used: live", {"factors": cj.LoadFactors(live=1.35)}),
         ("Not used: deflection lag factor", {"criteria": BarrelCriteria(lag_factor=2)}),
     ],
@@ -185,5 +184,5 @@ def test_metal_pipe_says_what_it_lacks():
     beam = cj.CorrugatedMetalPipe(
         inside_diameter="1 m", outside_diameter="1.03 m", flexural_rigidity="700 kN*m^2"
     )
-    with pytest.raises(cj.InputError, match=r"corrugation.*wall_inertia"):
+    with pytest.raises(cj.InputError, match="corrugation: is missing"):
         check_barrel(beam, cj.Burial(cover="3 ft", embedment=SOIL))

@@ -70,13 +70,13 @@ def test_a_design_worked_line_by_line(limit_state, live_factor, phi_s, phi_bck, 
         lost += (width - width * (1 - 0.22 / slenderness) / slenderness) * thickness
     a_eff = a_g - lost / 5.0
 
-    def one_case(wet, traffic):
+    def one_case(h_w, traffic):
         # 7.10 and 7.12
         moist, buoyant, water = 120 / 1728, (136 - 62.4) / 1728, 62.4 / 1728
         p_sp = (h - (h_w - d_o / 2)) * moist + (h_w - d_o / 2 + 0.11 * d_o) * buoyant
         p_w = water * (h_w if flood else min(1.3 * h_w, h + d_o / 2))
-        if not wet:
-            p_sp, p_w = (h + 0.11 * d_o) * moist, 0
+        if h_w <= d_o / 2:
+            p_sp = (h + 0.11 * d_o) * moist
 
         # Tables 7.6 and 7.10, 7.7, 7.23 and 7.24
         m_sb = between(p_sp, 1, 5, 2000, 2600)
@@ -119,12 +119,13 @@ def test_a_design_worked_line_by_line(limit_state, live_factor, phi_s, phi_bck, 
             "compression": (e_f + e_c) / (1.5 * compression_limit),
             "buckling": e_c / (phi_bck * e_bck),
             "flexibility": d**2 / (e_st * inertia) / 0.095,
-            "buoyancy": wet * math.pi / 4 * d_o**2 * water / (0.9 * phi_b * p_sp * d_o),
-            "minimum_cover": 18 / h,
+            "buoyancy": bool(h_w) * math.pi / 4 * d_o**2 * water / (0.9 * phi_b * p_sp * d_o),
+            "minimum_cover": 24 / h,  # AASHTO, under pavement
         }
         return expected, vaf * p_sp * d_o
 
-    cases = [one_case(wet, traffic) for wet in (1, int(flood)) for traffic in (1, 0)]
+    levels = [h_w] if flood else [h_w, d_o / 2, 0]
+    cases = [one_case(level, traffic) for level in levels for traffic in (1, 0)]
     expected = {name: max(found[name] for found, _ in cases) for name in cases[0][0]}
     if flood:
         del expected["deflection"], expected["service_stress"]
@@ -226,12 +227,11 @@ def test_constrained_modulus_at_10_psi(fields, expected):
     assert result.constrained_modulus.m_as("psi") == pytest.approx(expected)
 
 
-def test_a_trench_gives_marston_arching_and_the_embedment_width():
+def test_a_trench_keeps_ppis_arching_and_gives_the_embedment_width():
     soil = cj.Embedment(constrained_modulus="2000 psi", native_modulus="400 psi")
     result = check(burial={"arching": Trench(width="83 in"), "embedment": soil})
-    depth_ratio = 72 / 83
-    ditch = (1 - math.exp(-0.26 * depth_ratio)) / 0.26
-    assert result.arching_factor == pytest.approx(ditch / depth_ratio)
+    same_width = check(burial={"embedment": dataclasses.replace(soil, width="83 in")})
+    assert result.arching_factor == pytest.approx(same_width.arching_factor)
     assert result.constrained_modulus.m_as("psi") == pytest.approx(940)
 
 
@@ -311,7 +311,7 @@ def test_least_covers():
         ("γ_c is interpolated", {"burial": {"water_table": "21 in"}}),
         ("narrower than", {"burial": {"arching": Trench(width="5 ft")}}),
         ("less load than PPI's", {"burial": {"arching": 0.2}}),
-        ("more load than PPI's", {"burial": {"arching": Trench(width="7 ft")}}),
+        ("does not lower the load", {"burial": {"arching": Trench(width="7 ft")}}),
         ("mid-wall", {"pipe": {"centroid_diameter": None}}),
         ("9 to 72 psi", {"pipe": {"wall_inertia": "1 in^3"}}),
         ("Not used: bedding class", {"burial": {"bedding_class": "B"}}),
@@ -355,6 +355,11 @@ def test_errors_name_their_field(field, arguments):
     assert error.value.field == field
 
 
+def without_cases(sheet):
+    """An array also lists the water levels that only its other cases have."""
+    return [part for part in sheet.text().split("\n\n") if "Governing check" not in part]
+
+
 def test_arrays_agree_with_scalars_and_pickle():
     covers, levels = [1.5, 4, 13], [-4, 1, 6]
     burial = {"cover": cj.Q(np.c_[covers], "ft"), "water_table": cj.Q(levels, "ft")}
@@ -362,4 +367,4 @@ def test_arrays_agree_with_scalars_and_pickle():
     for i, j in np.ndindex(3, 3):
         one = check(burial={"cover": cj.Q(covers[i], "ft"), "water_table": cj.Q(levels[j], "ft")})
         assert {name: r[i, j] for name, r in ratios(whole).items()} == pytest.approx(ratios(one))
-        assert whole.sheet.case(i, j).text() == one.sheet.text()
+        assert without_cases(whole.sheet.case(i, j)) == without_cases(one.sheet)

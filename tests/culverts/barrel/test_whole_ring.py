@@ -70,12 +70,11 @@ def test_a_metal_ring_worked_in_pounds_and_feet():
     expected = {
         "wall_yield": thrust / (area * 24e3),
         "buckling": thrust / (area * 12 * 10e6 / slenderness**2),
-        "flexibility": 84**2 / (10e6 * inertia) / 0.043,
+        "flexibility": 84**2 / (10e6 * inertia) / 0.092,  # AASHTO 12.5.6.1, aluminum
     }
     assert {name: result.checks[name].ratio for name in expected} == pytest.approx(
         expected, rel=0.01
     )
-    assert noted(result, "steel's limit")
 
 
 def test_a_coated_thickness_means_its_gauge():
@@ -171,8 +170,10 @@ def test_a_solid_wall_has_no_limit_of_flexibility():
     )
     named, given = check(PVC, "8 ft"), check(replace(PVC, material=material), "8 ft")
     assert "flexibility" not in {*named.checks, *named.unchecked, *given.checks}
-    assert [c.ratio for c in named.checks.values()] == pytest.approx(
-        [c.ratio for c in given.checks.values()]
+    # Only PVC by name has a limit of stress in service that is its own.
+    shared = [name for name in named.checks if name != "service_stress"]
+    assert [named.checks[name].ratio for name in shared] == pytest.approx(
+        [given.checks[name].ratio for name in shared]
     )
 
 

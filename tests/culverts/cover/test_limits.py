@@ -88,7 +88,7 @@ def test_greatest_cover_against_the_d_load_equation_solved_for_it():
 def test_a_published_least_cover_comes_back_exactly():
     burial = cj.Burial(cover="5 ft", embedment=cj.Embedment(soil_class="II", compaction=95))
     limits = cover_limits(PLASTIC, burial)
-    assert limits.minimum.m_as("in") == pytest.approx(18, abs=1e-12)
+    assert limits.minimum.m_as("in") == pytest.approx(24, abs=1e-12)
     assert limits.minimum_check == "minimum_cover"
 
 
@@ -168,8 +168,7 @@ def test_one_part_with_nothing_to_check():
     assert "the joint alone sets the limits" in " ".join(by_joint.notes)
     by_barrel = cover_limits(rated(1350), BURIAL, cj.Joint(kind="release"))
     assert by_barrel.maximum == cover_limits(rated(1350), BURIAL).maximum
-    assert {note.split(":")[0] for note in by_barrel.notes} >= {"Barrel", "Joint"}
-    assert "not checked: shear, rotation" in " ".join(by_barrel.notes)
+    assert by_barrel.unchecked == ("shear", "rotation")
 
 
 def test_a_railway_is_searched_from_the_start_of_its_table():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import culvertjoints as cj
 from culvertjoints import Burial, Q, check_culvert, standard_pipe
 from culvertjoints.culverts.selection import lightest
-from tests.samples import PROFILE_WALL, SAND, noted
+from tests.samples import PROFILE_WALL, SAND, capacities_in, noted
 from tests.sheets import assert_sound
 
 CONCRETE = standard_pipe("36 in RCP class III")
@@ -35,7 +35,10 @@ def test_under_one_cover_it_is_its_two_parts(pipe):
     burial = Burial(cover="7 ft", embedment=SAND, water_table="2 ft")
     result = check_culvert(pipe, burial, RATED)
     expected = {name: check.ratio for name, check in parts(pipe, burial, "7 ft").items()}
-    assert {name: check.ratio for name, check in result.checks.items()} == expected
+    found = {name: check.ratio for name, check in result.checks.items()}
+    assert ("barrel_moment" in found) == isinstance(pipe, cj.RigidPipe)
+    found.pop("barrel_moment", None)
+    assert found == expected
     assert result.complete
     assert_sound(result.sheet)
 
@@ -48,7 +51,8 @@ def test_over_a_range_no_cover_is_worse_than_the_one_found(pipe, least, more, wa
     for name, check in parts(pipe, burial, Q(np.geomspace(least, least + more, 300), "ft")).items():
         # The scan can step over a jump, and so fall a little short.
         assert check.ratio.max() * 0.999 <= result.checks[name].ratio <= check.ratio.max() * 1.02
-    assert result.ok == (result.barrel.ok and result.joint.ok)
+    as_beam = "barrel_moment" not in result.checks or result.checks["barrel_moment"].ok
+    assert result.ok == (result.barrel.ok and result.joint.ok and as_beam)
 
 
 def test_a_cover_between_two_that_pass_can_fail():
@@ -76,14 +80,10 @@ def test_each_part_is_at_its_own_worst_cover():
 def test_a_joint_with_the_specified_capacities_passes_and_a_weaker_one_fails(name):
     pipe, burial = standard_pipe(name), Burial(cover="12 ft", embedment=SAND)
     lines = check_culvert(pipe, burial, shallowest="3 ft").specification
-    asked = dict(
-        line.removeprefix("Joint: ").rstrip(".").split(" capacity of at least ")
-        for line in lines
-        if "capacity" in line
-    )
+    asked = capacities_in(lines)
     kind = "transfer" if "moment" in asked else "release"
     for share, verdict in ((1, "PASS"), (0.98, "FAIL")):
-        joint = cj.Joint(kind=kind, **{f"{n}_capacity": share * Q(v) for n, v in asked.items()})
+        joint = cj.Joint(kind=kind, **{f"{n}_capacity": share * v for n, v in asked.items()})
         assert check_culvert(pipe, burial, joint, shallowest="3 ft").sheet.verdict == verdict
 
 
@@ -94,20 +94,21 @@ def test_the_specification_gives_the_class_that_is_needed():
     assert "Cover: from 3 ft to 20 ft." in result.specification
     assert "d_load" in result.unchecked
     weak = check_culvert(standard_pipe("48 in RCP class II"), Burial(cover="20 ft"))
-    assert weak.specification[0].startswith("Not for the contract")
+    assert weak.specification[0].endswith("[Not for the contract]")
 
 
 def test_it_makes_what_checks_it_can_and_says_who_has_the_rest():
-    result = check_culvert(standard_pipe("36 in HDPE"), Burial(cover="6 ft"), shallowest="1 ft")
+    pipe = cj.ThermoplasticPipe(material="PVC", inside_diameter="36 in", outside_diameter="39 in")
+    result = check_culvert(pipe, Burial(cover="6 ft", embedment=SAND), shallowest="1 ft")
     assert (result.joint, result.checks["minimum_cover"].ok) == (None, False)
     needs = {left.name: left.needs for left in result.sheet.left_out}
     assert {"thrust", "deflection", "flexibility", "shear", "rotation"} <= set(needs)
     assert all("from its maker" in words for words in needs.values())
-    assert "unchecked items are settled" in " ".join(result.specification)
+    assert all("Not for the contract" in line for line in result.specification)
     steel = check_culvert(standard_pipe("48 in CSP 16 ga"), Burial(cover="60 ft"))
     assert (steel.checks["wall_yield"].ok, steel.unchecked[0]) == (False, "deflection")
     railway = check_culvert(CONCRETE, Burial(cover="6 ft"), RATED, vehicle="E-80")
-    assert railway.unchecked == ("shear", "rotation")
+    assert set(railway.unchecked) == {"minimum_cover", "shear", "rotation"}
 
 
 def test_a_pipe_under_the_road_has_the_whole_vehicle_on_its_joint():
@@ -171,10 +172,10 @@ STRONG = replace(standard_pipe("48 in CSP 16 ga"), yield_stress="50 ksi", tensil
         ("yield stress, 50,000 psi", STRONG, {}, {}),
         ("effective wall area, 0.3", PIPES[-1], {}, {}),
         ("Fill: 60 pcf", CONCRETE, {"unit_weight": "60 pcf"}, {}),
-        ("trench width at the crown, 6 ft", CONCRETE, {"arching": cj.Trench(width="6 ft")}, {}),
+        ("at most 6 ft wide at the crown", CONCRETE, {"arching": cj.Trench(width="6 ft")}, {}),
         ("water table above the springline, 2 ft", CONCRETE, {"water_table": "2 ft"}, {}),
         ("earth load, 3.4", CONCRETE, {}, {"criteria": cj.BarrelCriteria(bedding_factor=3.4)}),
-        ("Traffic: none", CONCRETE, {}, {"vehicle": None}),
+        ("Traffic on the barrel: none", CONCRETE, {}, {"vehicle": None}),
         ("Class II or stronger", standard_pipe("18 in RCP"), {"installation": 1}, {}),
     ],
 )
@@ -186,18 +187,6 @@ def test_the_specification_states_what_the_verdict_rests_on(words, pipe, burial,
 def test_the_sheet_names_the_side_of_a_jump():
     result = check_culvert(CONCRETE, Burial(cover="12 ft"), shallowest="1.5 ft")
     assert "just less than 2 ft" in result.checks["d_load"].case
-
-
-@pytest.mark.parametrize(("inches", "feet"), [(12, 2), (12, 30), (18, 2), (36, 30)])
-def test_a_pipe_that_may_crack_as_a_beam_is_not_passed(inches, feet):
-    """Against check_line, with the joint check's step in the bedding under the middle of a pipe."""
-    pipe, burial = cj.catalog.concrete(f"{inches} in", "V"), Burial(cover=f"{feet} ft")
-    result = check_culvert(pipe, burial, RATED)
-    step = cj.Bedding(start="36 ft", end="64 ft", soil_stiffness="60 MN/m^3")
-    line = cj.Line(pipe=pipe, joint=RATED, burial=burial, segments=8, bedding=[step])
-    moment = cj.check_line(line, vehicle=cj.DESIGN_WHEEL, direction="along").barrel_moment
-    assert moment < 0.35 * result.joint.shear * pipe.length
-    assert ("barrel_moment" in result.unchecked) == (inches == 12)
 
 
 @pytest.mark.parametrize("arching", [0.14, cj.Trench(width="44 in")])

@@ -14,7 +14,14 @@ from tests.samples import SAND
 def test_what_is_picked_passes_and_the_next_lighter_does_not(inches, feet, shallowest):
     diameter, burial = f"{inches} in", Burial(cover=Q(feet, "ft"), embedment=SAND)
     options = select_pipe(diameter, burial, shallowest=shallowest)
-    assert list(options) == ["concrete", "corrugated_steel", "corrugated_aluminum", "pvc"]
+    assert list(options) == [
+        "concrete",
+        "corrugated_steel",
+        "corrugated_aluminum",
+        "pvc",
+        "hdpe",
+        "pp",
+    ]
     for material, result in options.items():
         pipes = cj.catalog.candidates(material, diameter).pipes
         lighter = pipes if result is None else pipes[: pipes.index(result.pipe)]

@@ -145,7 +145,7 @@ def _run_and_select(calls: Sequence[Call]) -> Outcome:
 
 
 #: Large enough that a call's fixed cost is lost in it, and small enough to keep memory low.
-BATCH_SIZE = 1_000
+BATCH_SIZE = 4_000
 
 #: Some rows by index, and their outcome or the error of the only one.
 Batch: TypeAlias = tuple[Sequence[int], Any]
@@ -156,6 +156,9 @@ def run_batches(calls: Mapping[int, Call]) -> Iterator[Batch]:
     by_form: dict[Form, list[int]] = {}
     for index, call in calls.items():
         by_form.setdefault(call.form, []).append(index)
+    # Rows with the same pipe share their solves, so they are put in the same batch.
+    for rows in by_form.values():
+        rows.sort(key=lambda index: calls[index].values)
     batches = [
         rows[start : start + BATCH_SIZE]
         for rows in by_form.values()

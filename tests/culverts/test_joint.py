@@ -268,7 +268,7 @@ def test_rigidity_comes_from_the_wall():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"pipe": BURIAL}, "pipe: must be of type RigidPipe or"),
+        ({"pipe": BURIAL}, "pipe: must be of type Pipe; .*standard_pipe"),
         ({"vehicle": cj.COOPER_E80}, "vehicle: must be of type Vehicle or None"),
         ({"vehicle": "E-80"}, "vehicle: joints need wheels"),
         ({"vehicle": "bicycle"}, "vehicle: "),

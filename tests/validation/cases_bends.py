@@ -81,7 +81,10 @@ def curve_label(model):
 def rotations(models):
     for model in models:
         greatest = SHARES[verdicts(model)[0]].max() * model.past
-        yield Row(label(model), str(model.past), "deg", greatest, 0.6 * (model.axial_force >= 0))
+        # The models cannot buckle, so one that merely ran to its end sets no floor under buckling.
+        comparable = model.cause != "end" or verdicts(model)[2] != "local_buckling"
+        tolerance = 0.6 if comparable and model.axial_force >= 0 else 0
+        yield Row(label(model), str(model.past), "deg", greatest, tolerance)
 
 
 def strain_of_other_loads(model):

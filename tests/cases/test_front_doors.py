@@ -65,7 +65,7 @@ def test_one_pipe_takes_values_and_an_output(command, tmp_path):
         (("36 in RPC", *PIPE[1:]), "pipe: "),
         ((*PIPE, "--set", "unit_weight=130"), "--set unit_weight: "),
         ((*PIPE, "--set", "cover=2 ft"), "--set: gives a second value for cover"),
-        ((*PIPE, "--set", "gauge=16"), "class"),
+        ((*PIPE, "--set", "gauge=16"), "--set gauge: does not go with"),
         ((*PIPE, "--term", "a=b"), "--term: goes with a schedule"),
         (("rcp.csv",), "rcp.csv: No such file"),
     ],

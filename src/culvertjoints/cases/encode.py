@@ -27,7 +27,7 @@ def encode(value: Any) -> Any:
     if dataclasses.is_dataclass(value):
         return _attributes(value)
     if isinstance(value, Mapping):
-        return {name: encode(item) for name, item in value.items()}
+        return _mapping(value)
     if hasattr(value, "__array__"):
         return encode(np.asanyarray(value).tolist())
     if isinstance(value, list | tuple | range):
@@ -37,6 +37,18 @@ def encode(value: Any) -> Any:
     if not isinstance(value, str | int | float | None):
         raise InputError("case", f"cannot hold a value of type {type(value).__name__}")
     return value
+
+
+def _mapping(items: Mapping[Any, Any]) -> dict[str, Any]:
+    """Convert a mapping. A key such as (size, grade) becomes one level of nesting for each part."""
+    nested: dict[str, Any] = {}
+    for key, item in items.items():
+        *outer, last = key if isinstance(key, tuple) else (key,)
+        level = nested
+        for part in outer:
+            level = level.setdefault(part, {})
+        level[last] = encode(item)
+    return nested
 
 
 def _attributes(result: Any) -> dict[str, Any]:

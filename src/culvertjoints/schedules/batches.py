@@ -145,7 +145,7 @@ def _run_and_select(calls: Sequence[Call]) -> Outcome:
 
 
 #: Large enough that a call's fixed cost is lost in it, and small enough to keep memory low.
-BATCH_SIZE = 4_000
+BATCH_SIZE = 2_500
 
 #: Some rows by index, and their outcome or the error of the only one.
 Batch: TypeAlias = tuple[Sequence[int], Any]

@@ -384,6 +384,8 @@ class _PipeReader:
             if not (fits or (name == "strength" and _may_be_grade_of(material, value))):
                 self.passed_over.append(name)
                 continue
+            if name in ("gauge", "sdr") and name not in keys and value.isdigit():
+                raise InputError(name, f"does not go with {material.words} pipe")
             try:
                 if isinstance(value, Measure):
                     designation = designation.with_values(**{name: sizes.length_text(value)})

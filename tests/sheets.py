@@ -46,7 +46,8 @@ def us_units_in_working(sheet):
 def underived(sheet):
     """The numbers of a specification that no input, step shown, table or check of its sheet gives.
 
-    A specified number may be rounded in its third figure.
+    A specified number may be rounded in its third figure. What a joint took when it was tested is
+    quoted from a publication, and is not derived.
     """
     parts = list(working.parts(sheet))
     steps = [*sheet.inputs, *(line.step for part in parts for line in part.lines)]
@@ -59,7 +60,8 @@ def underived(sheet):
         f"{name} in {clause.template!r}"
         for clause in sheet.clauses
         for name, (si, kind) in clause.values.items()
-        if kind and not any(u == kind.si and np.isclose(si, x, 0.01, 0) for x, u in numeric)
+        if kind and not name.startswith("tested")
+        if not any(u == kind.si and np.isclose(si, x, 0.01, 0) for x, u in numeric)
     ]
 
 

@@ -1,5 +1,6 @@
 """The sheets of every procedure and kind of pipe are true to their own equations."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -9,7 +10,7 @@ import culvertjoints as cj
 from culvertjoints.report.render import transliterate
 from docs.reference.topics import topics
 from tests.samples import BAND, BURIAL, CONCRETE, METAL, RATED, RELEASE, TRANSFER, bedding, patch
-from tests.sheets import assert_sound, pages, python_names, us_units_in_working
+from tests.sheets import assert_sound, pages, python_names, underived, us_units_in_working
 
 SAND = cj.Embedment(soil_class="II", compaction=95)
 DRY = cj.Burial(cover="6 ft", embedment=SAND)
@@ -145,6 +146,7 @@ def test_a_sheet_is_sound_and_can_be_shown(name):
     assert transliterate.spelled(text, "ascii").count("?") == text.count("?")
     assert sheet.title in sheet.markdown()
     assert python_names(sheet) == python_names(result.sheet) == []
+    assert underived(sheet) == []
     assert us_units_in_working(sheet) == []
     summary = result.summary().splitlines()
     assert len(summary) <= 40 or (not sheet.checks and any(s.whole for s in sheet.sections))
@@ -165,6 +167,12 @@ def test_an_ordinary_culvert_prints_on_a_few_pages(pipe, burial, most):
     sheet = cj.check_culvert(pipe, burial, shallowest="3 ft").sheet.with_header(project="Route 9")
     assert pages(sheet) <= most
     assert pages(sheet, summary=True) == 1
+
+
+def test_the_covers_and_water_levels_that_are_tried_are_not_listed_as_given():
+    sheet = cj.check_culvert(PVC, replace(DRY, water_table="4 ft"), shallowest="3 ft").sheet
+    given = re.findall(r"^  (Water table|Cover to).* (\S+)  ft +given$", sheet.text(), re.M)
+    assert set(given) == {("Water table", "4")}
 
 
 def test_every_procedure_has_a_sample():

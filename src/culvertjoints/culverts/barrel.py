@@ -201,7 +201,7 @@ def barrel_result(pipe: object, burial: Burial, options: BarrelOptions) -> Barre
     runs = {case.name: _run(material, case, options, calc) for case in cases}
     sheets = {name: sheet for name, (sheet, _) in runs.items()}
     # Each load case may have a water level of its own, which was not given.
-    calc.take_worst(sheets, apart_from=Burial.specs["water_table"] if levels else "")
+    calc.take_worst(sheets, apart_from=Burial.specs["water_table"] if levels else None)
     calc.use(burial, "water_table")
     found = dict(runs[cases[0].name][1])
     for name in (name for name in GREATEST if name in found):

@@ -276,7 +276,7 @@ class Calculation:
         """Take the steps of one load case, whose ``own`` inputs open them."""
         sections, inputs = sheet.sections, sheet.inputs
         if sections and own:
-            sections = (Section("", own), *sections)
+            sections = (Section("", [step._replace(source="load case") for step in own]), *sections)
         elif sections and sections[0].where is not True:
             # The inputs go with the first section, which every case of an array must then have.
             sections = (Section("", ()), *sections)

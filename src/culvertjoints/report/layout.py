@@ -232,7 +232,7 @@ def _sections(sheet: Record, system: System) -> Iterator[Block]:
                     stated[symbol] = step.equation, section.case
             rows.append(_row(step, system, worked))
         if not section.heading and not columns:
-            own_inputs = rows
+            own_inputs += rows
             continue
         columns = () if section.whole else columns
         if not rows and not columns:

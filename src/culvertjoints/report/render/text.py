@@ -92,7 +92,9 @@ def _step(row: Row, widths: Sequence[int]) -> list[str]:
 
 def _paragraph(words: str, marker: str = "") -> list[str]:
     indent = " " * max(len(marker), 2)
-    return textwrap.wrap(words, TEXT_WIDTH, initial_indent=marker, subsequent_indent=indent, break_on_hyphens=False)
+    return textwrap.wrap(
+        words, TEXT_WIDTH, initial_indent=marker, subsequent_indent=indent, break_on_hyphens=False
+    )
 
 
 def _widths(rows: Sequence[Sequence[str]]) -> list[int]:

@@ -230,9 +230,8 @@ def check_capacities(
             if name in ("shear", "moment"):
                 factored = remaining(calc, condition, words.capitalize(), factored, kind)
             calc.check(name, demand[name], factored, kind, nchrp_190(article), case=cases[name])
-        elif applies or joint.rotation_capacity is None:
-            description = f"Required {words} capacity"
-            calc.step(description, equations.required, demand=demand[name], factor=factor)
+        description = f"Required {words} capacity"
+        calc.step(description, equations.required, demand=demand[name], factor=factor)
 
 
 def add_laying(calc: Calculation, joint: Joint, demand: Effects, outside: Numbers) -> None:

@@ -81,11 +81,22 @@ class Lines:
     def worst_patch(self, length: Numbers, in_barrel: bool) -> Array:
         """Return the responses to a unit patch of a ``length`` at its worst, and its distances."""
         (lines, lengths), which = _distinct([self._which, length])
-        lines, found = lines.astype(np.intp), np.empty((2, 2, len(lines)))
+        # A search over cover returns to covers that it has tried, so each answer is kept.
+        known = self._patches[in_barrel]
+        cases = list(zip(lines.tolist(), lengths.tolist(), strict=True))
+        new = np.flatnonzero([case not in known for case in cases])
+        lines, lengths = lines[new].astype(np.intp), lengths[new]
         for stack in self._stacks(lines, _WHEELS, "Moving the wheel"):
             influence = self._influence(lines[stack], in_barrel)
-            found[..., stack] = np.array(influence.worst_patch(lengths[None, stack]))[:, :, 0]
-        return found[..., which]
+            found = np.array(influence.worst_patch(lengths[None, stack]))[:, :, 0]
+            solved = (cases[index] for index in new[stack])
+            known.update(zip(solved, np.moveaxis(found, -1, 0).tolist(), strict=True))
+        return np.moveaxis(np.array([known[case] for case in cases]), 0, -1)[..., which]
+
+    @cached_property
+    def _patches(self) -> dict[bool, dict[tuple[float, float], Any]]:
+        """The patches that are solved, at the joint and in the barrel, by line and length."""
+        return {False: {}, True: {}}
 
     def worst_spread(self, ends: Array, shares: Array, in_barrel: bool) -> Array:
         """Return the worst responses to some centered patches. See ``spread_along_pipe``."""

@@ -119,3 +119,22 @@ def test_marstons_charts_follow_their_limits():
     assert coefficient[-1] == pytest.approx(1 / (2 * 0.1924), rel=0.01)
     coefficient, depth = drawn(plots.projection_chart(settlement_projections=[0]), "0")
     np.testing.assert_allclose(coefficient, depth)
+
+
+def test_each_check_of_a_culvert_is_drawn_against_cover():
+    ax = plots.ratios_against_cover("36 in RCP class III", cj.Burial(cover="25 ft"))
+    cover, ratio = drawn(ax, "D-load")
+    assert (ax.get_xlabel(), cover[-1]) == ("Cover (ft)", pytest.approx(25))
+    deep = cover > 8
+    greatest = cj.cover_limits("36 in RCP class III", cj.Burial(cover="2 ft")).maximum.m_as("ft")
+    assert np.interp(1, ratio[deep], cover[deep]) == pytest.approx(greatest, rel=1e-3)
+    assert "Left to the supplier: joint shear" in ax.get_title("left")
+    assert ax.collections[0].get_label() == "Fails"
+
+
+def test_a_culvert_that_is_not_checked_is_not_drawn_as_clean():
+    ax = plots.ratios_against_cover("8 in HDPE", cj.Burial(cover="9 ft", embedment="Class II 95%"))
+    assert "Not checked: " in ax.get_title("left")
+    assert "Warned of or unchecked" in [shade.get_label() for shade in ax.collections]
+    with pytest.raises(cj.InputError, match="shallowest"):
+        plots.ratios_against_cover("8 in HDPE", BURIAL, shallowest="90 ft")

@@ -21,6 +21,7 @@ NAMES = {
     "culverts.barrel": "BarrelResult check_barrel",
     "culverts.cover_limits": "CoverLimits cover_limits",
     "culverts.culvert": "CulvertResult check_culvert",
+    "culverts.fill_heights": "FillHeightTable fill_height_table",
     "culverts.rating": "CulvertRating rate_culvert",
     "culverts.selection": "PipeOptions select_pipe",
     "culverts.joint.calibrated": "calibrated_joint",

@@ -111,6 +111,7 @@ SAMPLES = {
     "barrel: ribbed plastic, flood": barrel(RIBBED, WET, limit_state="flood"),
     "barrel: solid plastic": barrel(PVC, DRY),
     "cover_limits": sample("cover_limits", RCP, DRY, RATED, method="simplified"),
+    "fill_height_table": sample("fill_height_table", "HDPE", DRY, sizes=["8 in", "36 in"]),
     "culvert: rigid": culvert(RCP, replace(DRY, cover="12 ft"), RATED, shallowest="3 ft"),
     "culvert: steel": culvert(CSP, WET, BAND, direction="both"),
     "culvert: plastic, covers": culvert(PVC, COVERS),

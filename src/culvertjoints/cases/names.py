@@ -42,6 +42,7 @@ PROCEDURES = _Procedures(
     "fit_soil_stiffness",
     "check_barrel",
     "cover_limits",
+    "fill_height_table",
     "moment_curvature",
     "moment_rotation",
     "check_steel",

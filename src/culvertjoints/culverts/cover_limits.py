@@ -24,6 +24,7 @@ from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.loading.vehicle_layout import Direction
 from culvertjoints.report import Calculation, Column, Result, Sheet
+from culvertjoints.report.numbers import in_sentence
 from culvertjoints.units import (
     Boolean,
     MaybeNone,
@@ -163,15 +164,16 @@ def _report_checks(
     for part in PARTS:
         calc.part = part
         summaries = {
-            place + "′" * number: _summary(sheet)
+            f"{name} {place}": _summary(sheet)
             for place, parts in sheets.items()
-            for number, sheet in enumerate(s for (own, _), s in parts.items() if own == part)
+            for (own, name), sheet in parts.items()
+            if own == part
         }
         if summaries:
             calc.take_worst(summaries, apart_from=Burial.specs["cover"])
     calc.part = ""
     if unchecked := [
-        label(left.name).lower() for left in calc.sheet().left_out if not left.specified
+        in_sentence(label(left.name)) for left in calc.sheet().left_out if not left.specified
     ]:
         listed = ", ".join(dict.fromkeys(unchecked))
         calc.note(f"The limits take no account of what was not checked: {listed}.")
@@ -258,23 +260,33 @@ def cover_limits(
         as_published=as_published,
         condition=condition,
     )
-    traffic = culvert.on_barrel.vehicle
+    return find_limits(culvert, shallowest, deepest)
+
+
+def with_usual_limits(culvert: Culvert) -> Culvert:
+    """Return the culvert with any limit that a search over cover must assume, to stop at."""
+    return dataclasses.replace(culvert, burial=culvert.material.with_usual_limits(culvert.burial))
+
+
+def find_limits(culvert: Culvert, shallowest: QuantityLike, deepest: QuantityLike) -> CoverLimits:
+    """Run ``cover_limits`` on validated arguments."""
+    burial, joint, traffic = culvert.burial, culvert.given_joint, culvert.on_barrel.vehicle
     if joint is not None and isinstance(traffic, Railway):
         problem = "the joint check needs wheels, not a Railway: give a Vehicle, or no joint"
         raise InputError("vehicle", problem)
-    require_inputs(culvert.pipe, burial, condition)
+    require_inputs(culvert.pipe, burial, culvert.on_barrel.condition)
     for missing in culvert.material.missing_for_joint(burial) if joint else ():
         raise MissingInputError(missing.field, f"is missing. {missing.advice}")
     low, high = _search_range(shallowest, deepest, traffic)
     # The burial's own cover plays no part, so neither does its shape or a warning about it.
-    limited = culvert.material.with_usual_limits(level := culvert.under(FOOT))
-    culvert = dataclasses.replace(culvert, burial=limited)
+    level = culvert.under(FOOT)
+    culvert = with_usual_limits(dataclasses.replace(culvert, burial=level))
     calc = culvert.calculation("Cover limits")
     calc.parts = PARTS if joint else PARTS[:1]
     calc.note(
         "The soil at the corners is taken to bear 4,000 psf (190 kPa), as in makers' tables. That "
         "is unconfirmed: specify it, or give the embedment its own bearing capacity.",
-        where=limited is not level,
+        where=culvert.burial is not level,
     )
     calc.section("Search, in place of the burial's own cover")
     calc.record("From a cover of", "", low, kinds.LENGTH)
@@ -330,7 +342,7 @@ def _find(calc: Calculation, culvert: Culvert, low: float, high: float) -> Cover
     for sheet in (*ring.sheets.values(), *beam.sheets.values()):
         for name, words in sheet.labels:
             calc.label(name, words)
-    calc.label(SEARCH_LIMIT, "The end of the search")
+    calc.label(SEARCH_LIMIT, "End of the search")
 
     def ratios_at(covers: Numbers) -> Numbers:
         found = culvert.ring_under(covers).ratios

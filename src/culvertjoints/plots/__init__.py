@@ -4,6 +4,7 @@ Each function takes optional axes, labels them in the units of the result's shee
 "SI" or "US"), and returns them.
 """
 
+from culvertjoints.plots.culverts import ratios_against_cover
 from culvertjoints.plots.joints import demand_against_cover, line_profile
 from culvertjoints.plots.marston import ditch_chart, projection_chart
 from culvertjoints.plots.pipeline import pipeline_route, settlement_profile
@@ -22,5 +23,6 @@ __all__ = [
     "moment_rotation",
     "pipeline_route",
     "projection_chart",
+    "ratios_against_cover",
     "settlement_profile",
 ]

@@ -30,8 +30,9 @@ def page(sheet: Record, system: System, max_lines: int, encoding: str = "utf-8")
     if not (sheet.checks or sheet.shape) and (tables := layout.answers(sheet, system)):
         # Such a sheet is a table with its assumptions, and none of it can be spared.
         notes = Listing("Notes", layout.remarks(sheet, system, warnings=False))
+        specification = Listing("Specification", sheet.specification(system))
         whole = layout.filled(
-            [*layout.alerts(sheet, system), *tables, _assumed(sheet, system), notes]
+            [*layout.alerts(sheet, system), *tables, specification, _assumed(sheet, system), notes]
         )
         return Page(sheet.title, sheet.header, lines, whole, [], footers, outcome)
     attempts = ((b, tight) for b in _ever_shorter(sheet, system) for tight in (False, True))

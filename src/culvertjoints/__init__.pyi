@@ -21,6 +21,8 @@ from culvertjoints.culverts.cover_limits import CoverLimits as CoverLimits
 from culvertjoints.culverts.cover_limits import cover_limits as _cover_limits
 from culvertjoints.culverts.culvert import CulvertResult as CulvertResult
 from culvertjoints.culverts.culvert import check_culvert as _check_culvert
+from culvertjoints.culverts.fill_heights import FillHeightTable as FillHeightTable
+from culvertjoints.culverts.fill_heights import fill_height_table as _fill_height_table
 from culvertjoints.culverts.rating import CulvertRating as CulvertRating
 from culvertjoints.culverts.rating import rate_culvert as _rate_culvert
 from culvertjoints.culverts.selection import PipeOptions as PipeOptions
@@ -332,6 +334,64 @@ Examples
 >>> result = check_culvert("36 in RCP class III", Burial(cover="12 ft"), shallowest="3 ft")
 >>> dict(result.verdicts), result.ready
 ({'barrel': 'PASS', 'joint': 'SPECIFIED'}, True)
+"""
+
+fill_height_table = _fill_height_table
+"""Tabulate the least and greatest cover of standard pipe, by size and by class or gauge.
+
+Each cell is found by ``cover_limits``, rounded inward, and checked again over the rounded
+range. With no ``joint`` the barrel alone sets the covers. Every value must be single, and a
+table has at most 400 cells.
+
+Parameters
+----------
+material : str
+    A designation with no size or grade, such as "RCP", "HERCP", "CSP 3 x 1" or "HDPE".
+burial : Burial
+    The cover, the soil and the bedding.
+sizes : list of lengths, optional, optional
+    The rows, by default every standard size. An ellipse or an arch is named by its two
+    dimensions, as "57 x 38", or by its round equivalent.
+grades : list, optional, optional
+    The columns: classes, gauges or SDRs, by default all that are made. For plain concrete
+    and clay they are three-edge bearing strengths, such as "2600 lbf/ft".
+joint : Joint, optional
+    The joint between two pipes, with whichever of its capacities are known.
+vehicle : Vehicle, Railway, str or None, default "standard"
+    The traffic, or its name, such as "HL-93" or "HS-20". None means no traffic.
+direction : {"across", "along", "both"}, optional
+    Which way the traffic drives, relative to the pipe.
+factors : LoadFactors, default LoadFactors()
+    The load factors.
+criteria : BarrelCriteria, default BarrelCriteria()
+    The limits and factors for the checks of the barrel.
+limit_state : {"strength I", "strength II", "flood"}, default "strength I"
+    The limit state in which thermoplastic pipe is checked.
+fluid : bool, default True
+    Whether rigid pipe also carries the weight of the water that fills it.
+method : {"governing", "simplified", "beam"}, default "governing"
+    How the joint's demands are found: from two pipes (NCHRP 190 article 12.15.6), from a
+    long line on springs (article 12.15.7), or as the larger of the two for each effect.
+as_published : bool, default False
+    Whether to keep the publication's printed errors, in order to reproduce its examples.
+shallowest : length, default "0 ft"
+    The least cover that is searched. The burial's own cover plays no part.
+deepest : length, default "100 ft"
+    The greatest cover that is searched.
+units : {"SI", "US"}, optional
+    The units in which covers are rounded and shown, by default those of the sizes, or else
+    US.
+
+Returns
+-------
+FillHeightTable
+    The cells, and the sheet that goes on a drawing.
+
+Examples
+--------
+>>> table = fill_height_table("RCP", Burial(cover="2 ft"), sizes=["36 in"], grades=["III"])
+>>> table.cells["36 in", "Class III"]
+<PASS: 1 to 16>
 """
 
 rate_culvert = _rate_culvert

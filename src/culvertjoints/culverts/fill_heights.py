@@ -484,7 +484,7 @@ def _write_notes(
         where=len(cells) < len(grid.sizes) * len(grid.grades),
     )
     calc.note(
-        f'"{_NONE_PASSES}" means that no rounded cover passes. Its letter names the check that fails.',
+        f'"{_NONE_PASSES}" means that no rounded range passes. Its letter names the cause.',
         where=_NONE_PASSES in texts,
     )
     calc.note(f'"{_MISFIT}" means that the pipe is too wide for the site.', where=_MISFIT in texts)

@@ -151,7 +151,7 @@ to_case = _to_case
 Parameters
 ----------
 check : str
-    The procedure, without "check_": "joint", "culvert", "cover_limits" and so on.
+    The procedure, without ``check_``: "joint", "culvert", "cover_limits" and so on.
 **arguments : any
     The procedure's arguments by name. Labels such as ``name``, and the lines of a title
     block such as ``project``, may be given too.

@@ -179,7 +179,7 @@ def to_case(check: str, **arguments: Any) -> dict[str, Any]:
     Parameters
     ----------
     check : str
-        The procedure, without "check_": "joint", "culvert", "cover_limits" and so on.
+        The procedure, without ``check_``: "joint", "culvert", "cover_limits" and so on.
     **arguments : any
         The procedure's arguments by name. Labels such as ``name``, and the lines of a title block
         such as ``project``, may be given too.

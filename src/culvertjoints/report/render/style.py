@@ -64,7 +64,7 @@ body { margin: 1.5em 0; background: #fff; }
   .cj-sheet { font-size: 8pt; line-height: 1.15; max-width: none; padding: 0 1px; }
   .cj-sheet h2, .cj-sheet h3 { margin: .55em 0 .1em; }
   .cj-sheet table { margin: 0; }
-  .cj-sheet figure svg { max-width: 48em; }
+  .cj-sheet figure { width: 48em; margin: .8em auto 0; }
   .cj-sheet table td, .cj-sheet table th { padding: .08em .3em; border-bottom-width: .5px; } }
 @page { margin: 12mm 12mm 16mm 16mm;
   @bottom-left { content: "%s"; font: 7.5pt sans-serif; color: #57606a; }

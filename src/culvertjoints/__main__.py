@@ -273,18 +273,21 @@ def _run_pipe(options: argparse.Namespace) -> int:
 
 def _run_cases(text: str, options: argparse.Namespace) -> int:
     _refuse_flags(options, ("column", "set", "term", "worksheet"), "a JSON case")
-    form = _output_format(options, ("json",))
-    _require_units_apply(options, form)
-    return _write_runs(case_file.run_text(text), form, options)
-
-
-def _require_units_apply(options: argparse.Namespace, form: str) -> None:
-    if options.units and form == "json":
-        raise InputError("--units", "goes with --sheet or a schedule; JSON results are in SI")
+    runs = case_file.run_text(text)
+    is_spreadsheet = not options.sheet and files.named_format(options.output) in ("csv", "xlsx")
+    if is_spreadsheet and isinstance(runs, Run) and hasattr(runs.result, "save"):
+        # Such a result, as a table of fill heights is, writes a spreadsheet of its own.
+        if options.units:
+            raise InputError("--units", 'does not change a table: give "units" in the case')
+        title_block = runs.title_block(**_title_block(options))
+        runs.result.save(options.output, summary=options.summary, **title_block)
+        return _status(runs.failed, runs.complete, options)
+    return _write_runs(runs, _output_format(options, ("json",)), options)
 
 
 def _write_runs(runs: Run | list[Run], form: str, options: argparse.Namespace) -> int:
-    _require_units_apply(options, form)
+    if options.units and form == "json":
+        raise InputError("--units", "goes with --sheet or a schedule; JSON results are in SI")
     pieces = case_file.written(runs, form, options.units, _title_block(options), options.summary)
     _write(files.encoded(pieces, form), options.output)
     each = runs if isinstance(runs, list) else [runs]

@@ -94,6 +94,7 @@ def test_every_procedure_is_tried_here():
         "soil_springs",
         "pipeline",
         "rate_culvert",
+        "fill_height_table",
     } == set(PROCEDURES)
 
 
@@ -143,6 +144,19 @@ def test_a_rating_takes_vehicles_by_name_or_under_names(vehicles):
         dict(rating.governing),
     )
     assert answer["safe_loads"]["EV3"]["value"] == rating.safe_loads["EV3"].m_as("N")
+
+
+def test_a_table_of_fill_heights_answers_by_size_and_grade_and_is_saved(run, tmp_path):
+    arguments = {"material": "RCP", "sizes": ["36 in"], "grades": ["III"]}
+    case = {"check": "fill_height_table", "burial": {"cover": "2 ft"}, **arguments}
+    cell = cj.fill_height_table(burial=cj.Burial(cover="2 ft"), **arguments).cells[
+        "36 in", "Class III"
+    ]
+    answer = through_json(case)["cells"]["36 in"]["Class III"]
+    assert (answer["text"], answer["maximum"]["value"]) == (cell.text, cell.maximum.m_as("m"))
+    assert run(json.dumps(case | {"project": "Mill Road"}), "-o", tmp_path / "x.csv") == (0, "", "")
+    saved = (tmp_path / "x.csv").read_text(encoding="utf-8-sig")
+    assert (f",{cell.text}" in saved, "Mill Road" in saved) == (True, True)
 
 
 def test_a_selection_answers_for_each_material():

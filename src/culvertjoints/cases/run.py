@@ -61,11 +61,15 @@ class Run(NamedTuple):
         options = {name: None if o is None else _answer_of(o) for name, o in self.result.items()}
         return {**head, **encode(selection), "options": options, **about}
 
+    def title_block(self, **replaced: str) -> dict[str, str]:
+        """Return the lines of the case's title block, with some of them replaced."""
+        about = {**self.case.about, "item": self.case.item or None, **replaced}
+        return {name: str(about[name]) for name in TITLE_BLOCK if about.get(name) is not None}
+
     def sheet(self, **title_block: str) -> Sheet:
         """Return the sheet under the case's title block, whose lines the arguments replace."""
         sheet: Sheet = self.result.sheet
-        about = {**self.case.about, "item": self.case.item or None, **title_block}
-        lines = {name: str(about[name]) for name in TITLE_BLOCK if about.get(name) is not None}
+        lines = self.title_block(**title_block)
         return sheet.with_header(**lines) if lines else sheet
 
     @property

@@ -10,6 +10,7 @@ import culvertjoints as cj
 from culvertjoints import catalog
 from culvertjoints.catalog.choices import standard_materials
 from culvertjoints.catalog.designation import material_named, parse
+from culvertjoints.materials import MATERIALS
 from culvertjoints.materials.sizes import NOMINAL_SIZES
 
 SPELLINGS = {
@@ -55,6 +56,43 @@ SPELLINGS = {
     "24 in PVC PS 46": ["24 in PVC SDR 35", "24 in PVC F679 PS46"],
     "36 in HDPE": ["36 in HDPE", '36" corrugated polyethylene, Type S, AASHTO M 294'],
     "36 in PP": ["36 in polypropylene"],
+    "15 in HDPE": ['15" HDPE N-12', "15 in CPP"],
+    "18 in HDPE": ['18" CP PIPE SEWER (SMOOTH)'],
+    "6 in HDPE": ["6 in HDPE"],
+    "60 in HDPE": ["60 in HDPE"],
+    "24 in RCP class II wall B": ['2-24" RCP class II', "twin 24 in RCP CL 2"],
+    "15 in RCP class V wall B": ['51 LF 15" RCP CLASS V'],
+    "36 in RCP class III wall C": ['Pipe Culvert, SRCP-Class III, 36" wall C'],
+    "24 in CSP 2-2/3 x 1/2 16 ga helical": ['24" CS PIPE CULVERT'],
+    "60 in RCP class V wall C jacked": ['60" RC PIPE CULVERT CLASS V-JACKED'],
+    "800 mm CSP 68 x 13 1.6 mm helical": ["800 mm CSP"],
+    "975 mm RCP wall B": ["975 mm RCP"],
+    "84 in RCP 3750D wall B": ["84 in RCP 3750D", '84" RCP D-3750'],
+    "38 x 60 in HERCP class III": [
+        "38 x 60 HERCP class III",
+        '60" x 38" elliptical RCP CL 3',
+        "48 in equivalent HERCP class III",
+        "48 in HERCP class HE-III",
+        "60 in span horizontal elliptical concrete class III",
+    ],
+    "60 x 38 in VERCP class VI": ["48 in equiv. VERCP class VI", "60 x 38 RCP class VE-VI"],
+    "44 x 27 in RC arch class III": [
+        "44 in span RC arch class III",
+        '44" SPAN RC PIPE-ARCH SEWER CLASS IIIA',
+        "36 in eq. RCAP class A-III",
+    ],
+    "57 x 38 in CSPA 2-2/3 x 1/2 14 ga helical": [
+        "57 x 38 CSPA 14 ga",
+        '57" SPAN CS PIPE-ARCH CULVERT 14 GAGE',
+        "48 in CMP arch 14 ga",
+    ],
+    "53 x 41 in CAPA 3 x 1 12 ga helical": ["48 in CAPA 3 x 1 12 ga", "53x41 aluminum CMPA 12 ga"],
+    "36 in spiral rib steel 3/4 x 3/4 x 7-1/2 16 ga": [
+        "36 in spiral rib steel 16 ga",
+        '36" PC-CS SPIRAL RIB PIPE CULVERT 16 GAUGE',
+    ],
+    "12 in VCP extra strength": ["12 in VCP extra strength", '12" VC PIPE SEWER (EXSTR)'],
+    "24 in plain concrete": ["24 in non-reinforced concrete ASTM C14", '24" NRCP'],
 }
 
 
@@ -74,6 +112,8 @@ def test_spellings(name):
         ("48 in CSP 3 x 1 14 ga riveted", {"seam"}),
         ("8 in PVC", {"wall_area", "design_life"}),
         ("36 in PP", {"outside_diameter"}),
+        ("12 in VCP", {"outside_diameter", "length", "bearing_strength"}),
+        ("36 in spiral rib", {"rib", "gauge"}),
     ],
 )
 def test_what_a_designation_leaves_open_is_listed(text, assumed):
@@ -83,21 +123,30 @@ def test_what_a_designation_leaves_open_is_listed(text, assumed):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("20 in RCP", "the nearest are 18 in and 21 in"),
-        ("500 mm RCP", "500 mm is no size .* 450 mm and 525 mm"),
-        ("150 in CSP", "the nearest is 144 in"),
+        ("9 in VCP", "the nearest are 8 in and 10 in"),
+        ("500 mm VCP", "500 mm is no size .* 450 mm and 525 mm"),
+        ("150 in CSP", "outside the sizes .* 4 in to 144 in"),
         ("24 in CSP 3 x 1", "3 x 1 is not made in 24 in: the nearest is 36 in"),
         ("96 in CSP 6 x 2", "corrugation: .*give a CorrugatedMetalPipe"),
-        ("60 in HDPE", "maker's outside_diameter"),
-        ("24 in RCP class I", "Class I starts at 60 in"),
-        ("60 in RCP class V wall B", "Class V ends at 48 in in wall B"),
+        ("72 in HDPE", "maker's outside_diameter"),
+        ("36 in RCP 100D", "no D-load of concrete pipe in lbf/ft/ft"),
+        ("36 in RCP class III 1750D", "both Class III and 1750D"),
         ("24 in RCP class VI", "pipe_class: must be one of"),
         ("24 in RCP wall A", "wall: must be 'B' or 'C'"),
-        ("19 x 30 in HERCP", "HERCP is elliptical pipe"),
-        ("19 x 30 RCP", "19 x 30 does not go with"),
-        ("36 in CMP arch", "is an arch"),
+        ("20 x 34 in HERCP", "no standard size .* the nearest is 22 x 34 in"),
+        ("38 x 60 HERCP class V", "pipe_class: must be one of"),
+        ("19 x 30 RCP", "no shape is named"),
+        ("42 in CMP arch", "may be the span of the 42 x 29 in pipe-arch, or a round equivalent"),
+        ("36 in RC arch", "Write '36 in span' or '36 in equivalent'"),
+        ("36 in CA spiral rib", "round steel pipe only"),
+        ("36 in spiral rib pipe-arch", "round steel pipe only"),
+        ("48 in CSP jacked", "cannot place 'jacked'"),
+        ("72 in CS structural plate", "structural plate, which is not covered"),
+        ("12 in ductile iron", "iron pipe, which is not covered"),
+        ("12 in PVC force main", "pressure pipe, which is not covered"),
+        ("12 in CS slotted drain", "SLOTTED is cut along its length"),
         ("6' x 4' RCB", "box culvert"),
-        ("12 in VCP", "clay pipe"),
+        ("12 in VCP standard strength", "only extra-strength clay pipe is tabulated"),
         ("24 in non-reinforced concrete class 3", "plain concrete"),
         ("24 in steel pipe", "no material"),
         ("24 in corrugated PVC", "cannot place 'corrugated'"),
@@ -105,7 +154,6 @@ def test_what_a_designation_leaves_open_is_listed(text, assumed):
         ("24 in RCP/HDPE", "more than one"),
         ("24 in CSP aluminum", "cannot place 'aluminum'"),
         ("24 RCP", "a size needs its unit"),
-        ("2-36 in RCP", "cannot place '2"),
         ("-36 in RCP", "negative"),
         ("RCP", "has no size"),
         ("24 in RCP 30 in", "diameter twice"),
@@ -114,8 +162,8 @@ def test_what_a_designation_leaves_open_is_listed(text, assumed):
         ("48 in CSP 3 mm", "no standard sheet of steel; those are 1.3, 1.6"),
         ("48 in CSP 15 ga", "gauge: must be 18, 16"),
         ("48 in CSP helical riveted", "two seams"),
-        ("24 in RCP 16 ga", "gauge 16 does not go with concrete"),
-        ("24 in HDPE DR 17", "sdr 17 does not go with hdpe"),
+        ("24 in RCP 16 ga", "gauge 16 does not go with reinforced concrete"),
+        ("24 in HDPE DR 17", "sdr 17 does not go with HDPE"),
         ("8 in PVC SDR 21", "sdr: must be 35 or 26"),
         ("24 in PVC SDR 26", "SDR 26 ends at 15 in"),
         ("24 in RCP" + " " * 200, "at most 200 characters"),
@@ -134,7 +182,7 @@ def test_cells_parse_to_keywords():
 
 
 def test_the_material_named_any_text():
-    texts = ["R.C.P.", "CMP Aluminum", "CSP 68 x 13", "HERCP", "HDPE", "MH-1", "", None]
+    texts = ["R.C.P.", "CMP Aluminum", "CSP 68 x 13", "RCB", "HDPE", "MH-1", "", None]
     materials = ["concrete", "corrugated_aluminum", "corrugated_steel", "other", "hdpe"]
     assert list(map(material_named, texts)) == [*materials, None, None, None]
 
@@ -150,6 +198,34 @@ def test_every_catalog_pipe_reads_back_from_its_name(material):
             assert array is None or catalog.name_of(array).tolist() == names
             count += len(set(names))
     assert count >= 40
+
+
+OTHER_PIPES = [
+    ("concrete", "horizontal ellipse", "HERCP class III"),
+    ("concrete", "vertical ellipse", "VERCP class IV"),
+    ("concrete", "arch", "RC arch class II"),
+    ("corrugated_steel", "arch", "CSPA 12 ga"),
+    ("corrugated_aluminum", "arch", "CAPA"),
+    ("spiral_rib", None, "spiral rib 14 ga"),
+    ("clay", None, "VCP"),
+    ("plain_concrete", None, "plain concrete"),
+    ("hdpe", None, "HDPE"),
+    ("pp", None, "PP"),
+]
+
+
+@pytest.mark.parametrize(("material", "shape", "words"), OTHER_PIPES)
+def test_every_size_of_the_other_pipes_reads_back_from_its_name(material, shape, words):
+    sizes = MATERIALS[material].standard_sizes(shape)
+    for unit, scale in (("in", 1), ("mm", 25.4 if shape else 25)):
+        names = set()
+        for span, rise in sizes:
+            size = f"{span * scale:.0f}" + (f" x {rise * scale:.0f}" if shape else "")
+            pipe = cj.standard_pipe(f"{size} {unit} {words}")
+            assert pipe.span.m_as("in") == pytest.approx(span, rel=0.05)
+            assert cj.standard_pipe(catalog.name_of(pipe)) == pipe
+            names.add(catalog.name_of(pipe))
+        assert len(names) == len(sizes) >= 8
 
 
 PIECES = [word for texts in SPELLINGS.values() for text in texts for word in text.split()]

@@ -22,7 +22,7 @@ def test_lists_broadcast_into_a_table():
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: catalog.concrete(["24 in", "25 in"]), r"diameter: 25 in .*\(at index 1\)"),
+        (lambda: catalog.concrete(["24 in", "10 in"]), r"diameter: 10 in .*\(at index 1\)"),
         (lambda: catalog.concrete(["24 in"] * 2, ["II"] * 3), "pipe_class: its shape"),
         (lambda: catalog.concrete("24 in", wall=["B", "D"]), "wall: .* at index 1"),
         (lambda: catalog.pvc(["8 in"] * 2, ["SDR 35"] * 3), "sdr: its shape"),

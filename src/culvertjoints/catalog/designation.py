@@ -26,9 +26,12 @@ SHAPES = {
 #: What no procedure covers, by the name that a refusal gives it.
 NOT_COVERED = {
     "an open-bottom arch or a bridge": r"open[ -]bottom(?:ed)?|bottomless|three[ -]sided|bridge",
-    "a box culvert": r"box|rcbc?|cbc|rectangular|cattle pass",
+    "a box culvert": r"box|rcbc?|cbc|rectangular",
+    "an underpass of its own shape": r"cattle pass",
     "structural plate": r"(?:structural |multi-?)?plate|ssp|sspp|spcsp",
     "iron pipe": r"ductile|iron|dip|cip",
+    "cut along its length": r"slotted|split|half[ -]round",
+    "a pipe that is pulled into place": r"directional(?:ly)?[ -]drill(?:ed)?|hdd",
     "fiberglass pipe": r"fiberglass|frp|grp",
     "pressure pipe": r"c-?90[05]|pccp|sch(?:edule)?\.? ?[48]0|force ?main|water ?main",
 }
@@ -246,7 +249,7 @@ class _Text:
         word = self._left()
         hint = "it is not a known word for this pipe"
         if re.fullmatch(r"\d+-?d|d-?\d+", word):
-            hint = "it is not the D-load of a class in lbf/ft/ft. Name the class, or set d_load"
+            hint = "it is no D-load of concrete pipe in lbf/ft/ft. Name the class, or set d_load"
         elif word[0].isdigit():
             hint = "a size needs its unit, and a class or gauge its word"
         problem = f"cannot place {word!r}: {hint}. Write a designation {_EXAMPLES}"

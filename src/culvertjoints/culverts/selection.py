@@ -23,7 +23,7 @@ from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.loading.vehicle_layout import Direction
-from culvertjoints.materials import MATERIALS, material_of
+from culvertjoints.materials import MATERIALS, PipeMaterial, material_of
 from culvertjoints.materials.sizes import NOMINAL_SIZES, read_size
 from culvertjoints.report import Calculation, Column, PartVerdict, Sheet, Verdict
 from culvertjoints.report.numbers import in_sentence
@@ -34,6 +34,7 @@ from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
 
 #: An error in one of these fields may rule out one material or shape, and suit the others.
 _DEPENDS_ON_PIPE = ("width", "bore", "installation")
+_NOT_MADE = "this size is not made"
 
 
 class PipeOptions(FrozenMapping[CulvertResult | None]):
@@ -83,6 +84,7 @@ class PipeOptions(FrozenMapping[CulvertResult | None]):
 class _Family(NamedTuple):
     """The pipes of one material and shape, lightest first, and the same as one array."""
 
+    key: str
     words: str
     pipes: list[Pipe]
     array: Any
@@ -133,10 +135,11 @@ def select_pipe(
     if greatest_rise is not None:
         rise = read_single(greatest_rise, kinds.SIZE, "greatest_rise", POSITIVE)
     families = _families(diameter, flatter=greatest_rise is not None)
-    if not any(family.pipes for family in families.values()):
+    pipes = [pipe for family in families for pipe in family.pipes]
+    if not pipes:
         read_size(diameter, NOMINAL_SIZES, "standard pipe", "that pipe to check_culvert")
     culvert = read_culvert(
-        next(family.pipes[0] for family in families.values() if family.pipes),
+        pipes[0],
         burial,
         joint,
         vehicle=vehicle,
@@ -160,35 +163,57 @@ def select_pipe(
         low = read_single(shallowest, kinds.LENGTH, "shallowest", NON_NEGATIVE)
         calc.given("Least cover", "", low, kinds.LENGTH)
     calc.use(burial, "cover")
-    found = {key: _choose(family, culvert, shallowest, rise) for key, family in families.items()}
-    _tabulate(calc, {families[key].words: one for key, one in found.items()})
+    found = _choose_each(families, culvert, shallowest, rise)
+    _tabulate(calc, {family.words: found[family.key] for family in families})
     results = {key: None if isinstance(one, str) else one for key, one in found.items()}
     return PipeOptions(results, calc.sheet())
 
 
-def _families(diameter: QuantityLike, *, flatter: bool) -> dict[str, _Family]:
-    offered = {key: MATERIALS[key] for key in standard_materials() if MATERIALS[key].offered}
-    families = {
-        key: _Family(material.words, *catalog.candidates(key, diameter))
-        for key, material in offered.items()
-    }
-    for key, material in offered.items() if flatter else ():
-        for shape in material.flatter_shapes:
-            name = shape.split()[-1]
-            words = f"{material.words} {name}"
-            try:
-                pipe = material.from_designation({"diameter": diameter, "shape": shape})
-            except InputError:
-                families[f"{key}_{name}"] = _Family(words, [], None)
-                continue
-            assert material.grading is not None
-            grade = material.grading.keyword
-            pipes = [graded for graded, made in catalog.grades(pipe) if made]
-            grades = {grade: [getattr(graded, grade) for graded in pipes]}
-            families[f"{key}_{name}"] = _Family(
-                words, pipes, dataclasses.replace(pipes[0], **grades)
-            )
+def _families(diameter: QuantityLike, *, flatter: bool) -> list[_Family]:
+    offered = [MATERIALS[key] for key in standard_materials() if MATERIALS[key].offered]
+    families = [
+        _Family(one.key, one.words, *catalog.candidates(one.key, diameter)) for one in offered
+    ]
+    if flatter:
+        for material in offered:
+            families += [_flatter(material, diameter, values) for values in material.flatter_shapes]
     return families
+
+
+def _flatter(
+    material: type[PipeMaterial[Any]], diameter: QuantityLike, values: Mapping[str, str]
+) -> _Family:
+    """Return the pipes of one flatter shape whose round equivalent is ``diameter``."""
+    name = values["shape"].split()[-1]
+    key, words = f"{material.key}_{name}", f"{material.words} {name}"
+    try:
+        pipe = material.from_designation({"diameter": diameter, "equivalent": True, **values})
+    except InputError:
+        return _Family(key, words, [], None)
+    assert material.grading is not None
+    grade = material.grading.keyword
+    pipes = [graded for graded, made in catalog.grades(pipe) if made]
+    grades = {grade: [getattr(graded, grade) for graded in pipes]}
+    return _Family(key, words, pipes, dataclasses.replace(pipes[0], **grades))
+
+
+def _choose_each(
+    families: list[_Family], culvert: Culvert, shallowest: QuantityLike | None, rise: float
+) -> dict[str, CulvertResult | str]:
+    """Return the choice for each key. A later family of one key must improve on the first."""
+    found: dict[str, CulvertResult | str] = {}
+    for family in families:
+        before = found.get(family.key)
+        if before is None or (family.pipes and (isinstance(before, str) or not before.ready)):
+            chosen = _choose(family, culvert, shallowest, rise)
+            if before is None or _merit(chosen) > _merit(before) or before is _NOT_MADE:
+                found[family.key] = chosen
+    return found
+
+
+def _merit(chosen: CulvertResult | str) -> tuple[bool, int]:
+    """Order choices: a pipe is better than none, and fewer warnings are better than more."""
+    return (False, 0) if isinstance(chosen, str) else (True, -len(chosen.warnings))
 
 
 def _choose(
@@ -196,7 +221,7 @@ def _choose(
 ) -> CulvertResult | str:
     """Return the lightest pipe's result, or the reason that there is none."""
     if family.array is None:
-        return "this size is not made"
+        return _NOT_MADE
     material = material_of(family.array)
     if culvert.on_barrel.limit_state not in material.limit_states:
         return "it is checked in Strength I only"

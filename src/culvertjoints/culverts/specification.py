@@ -13,7 +13,7 @@ import numpy as np
 from culvertjoints.culverts.joint.demand import DEMANDS, must_carry_tension
 from culvertjoints.culverts.parts import CoverRange, Culvert
 from culvertjoints.inputs.base import Input
-from culvertjoints.inputs.burial import Embedment, Trench
+from culvertjoints.inputs.burial import Embedment, Jacked, Trench
 from culvertjoints.inputs.vehicle import COOPER_E80, Railway, Vehicle
 from culvertjoints.loading.crown import PRESETS
 from culvertjoints.loading.vehicle_layout import is_design_wheel
@@ -83,16 +83,10 @@ def _specify_pipe(calc: Calculation, culvert: Culvert, needs: Mapping[str, Numbe
 
 def _specify_bedding(calc: Calculation, culvert: Culvert, covers: CoverRange) -> None:
     burial, material = culvert.burial, culvert.material
-    if not isinstance(material, RigidMaterial):
-        if burial.embedment is not None:
-            _specify_embedment(calc, culvert, burial.embedment, covers)
-    elif culvert.on_barrel.criteria.bedding_factor is not None:
-        calc.specify("Bedding: one that gives the bedding factor below.")
-    elif name := material.bedding_class(burial):
-        calc.specify("Bedding: class {name}.", name=name)
-    else:
-        installation = burial.si.installation, kinds.RATIO
-        calc.specify("Bedding: Standard Installation Type {number}.", number=installation)
+    if isinstance(material, RigidMaterial):
+        material.specify_bedding(calc, burial, culvert.on_barrel.criteria)
+    elif burial.embedment is not None:
+        _specify_embedment(calc, culvert, burial.embedment, covers)
 
 
 def _specify_embedment(
@@ -161,6 +155,13 @@ def _specify_ground(calc: Calculation, culvert: Culvert) -> None:
             depth = trench.si.depth, kinds.LENGTH
             calc.specify(f"{text}walls up to {{depth}} above it.", depth=depth, **values)
         _state(calc, "Trench", trench, ("friction", "settlement_ratio", "projection_ratio"))
+    elif isinstance(jacked := burial.arching, Jacked):
+        calc.specify(
+            "Jacking: through undisturbed ground, in a bore at most {bore} wide. The contractor "
+            "must show that the pipe and its joints carry the forces of the drive.",
+            bore=(jacked.si.bore, kinds.SIZE),
+        )
+        _state(calc, "Ground", jacked, ("friction", "cohesion"))
     else:
         fields.append("arching")
     _state(calc, "Ground", burial, fields)
@@ -285,6 +286,8 @@ def _guide(culvert: Culvert, name: str) -> str:
     if f"tested_{name}" not in _tested(culvert):
         return ""
     material = culvert.material.tested_joint
+    if culvert.material.shape is not None:
+        material = f"round {material}"
     return f" As a guide only, NCHRP 190's {{tested}} {material} joint took {{tested_{name}}}."
 
 
@@ -354,8 +357,6 @@ def _warn_if_out_of_the_ordinary(
             "to govern. It measured {angle} from compaction alone.",
             angle=(COMPACTION_ROTATION, kinds.ANGLE),
         )
-    if material.shape is not None:
-        calc.note("NCHRP 190 tested only round joints. Its methods are extended to this shape.")
 
 
 def _state(calc: Calculation, topic: str, given: Input, names: Iterable[str]) -> None:

@@ -1,4 +1,4 @@
-"""Marston's earth load in a trench or under an embankment, written on the sheet."""
+"""Marston's earth load in a trench, under an embankment or in a bore, written on the sheet."""
 
 import numpy as np
 
@@ -257,10 +257,8 @@ def _embankment_load(
 
 def _settlement_projection(calc: Calculation, arching: Trench | Embankment, rigid: bool) -> Numbers:
     ratio = arching.si.settlement_ratio
-    if ratio is not None and rigid and isinstance(arching, Trench) and arching.depth is not None:
-        # A negative ratio is that of the fill over the trench, and not that of a wide trench.
-        ratio = np.where(ratio < 0, RIGID_SETTLEMENT_RATIO, ratio)[()]
-        calc.record("Settlement ratio if it were wide", "r_sd", ratio, kinds.RATIO, hsu("Table 1"))
+    if ratio is not None and rigid and isinstance(arching, Trench):
+        ratio = _ratio_of_wide_trench(calc, arching)
     elif ratio is None:
         ratio = RIGID_SETTLEMENT_RATIO if rigid else FLEXIBLE_SETTLEMENT_RATIO
         calc.record("Settlement ratio", "r_sd", ratio, kinds.RATIO, hsu("Table 1"))
@@ -268,6 +266,26 @@ def _settlement_projection(calc: Calculation, arching: Trench | Embankment, rigi
     calc.warn(_UNUSUAL_SETTLEMENT, where=below(ratio, low) | exceeds(ratio, high))
     product = ratio * arching.si.projection_ratio
     return calc.record("Settlement times projection", "r_sd·p", product, kinds.RATIO)
+
+
+def _ratio_of_wide_trench(calc: Calculation, trench: Trench) -> Numbers:
+    """Return the settlement ratio of the embankment whose load limits that on a rigid pipe.
+
+    The soil beside a rigid pipe settles more than the pipe. So a ratio below zero describes a fill
+    over the trench, and so does zero where the trench has a depth.
+    """
+    given = trench.si.settlement_ratio
+    of_fill = given < 0 if trench.depth is None else given <= 0
+    calc.warn(
+        "A negative settlement ratio is for a fill over the trench, so it is not used. Give the "
+        "trench's depth.",
+        where=of_fill & (trench.depth is None),
+    )
+    if not np.any(of_fill):
+        return given
+    ratio = np.where(of_fill, RIGID_SETTLEMENT_RATIO, given)[()]
+    words = "Settlement ratio if the trench were wide"
+    return calc.record(words, "r_sd", ratio, kinds.RATIO, hsu("Table 1"))
 
 
 def _checked_friction(calc: Calculation, friction: Numbers) -> Numbers:

@@ -104,6 +104,8 @@ class PipeMaterial(ABC, Generic[P]):
     #: ``TESTED_JOINTS``, where there are such.
     joint_standard = ""
     tested_joint: ClassVar[str] = ""
+    #: Whether the sheet must say that NCHRP 190 tested no pipe of this material.
+    beyond_nchrp_190: ClassVar[bool] = False
     #: The measured deflection past which a buried pipe fails, and its source.
     deflection_at_failure: ClassVar[tuple[float, str] | None] = None
     #: The least covers under construction traffic, and their source.
@@ -122,9 +124,10 @@ class PipeMaterial(ABC, Generic[P]):
     synonyms: ClassVar[str] = ""
     keywords: ClassVar[tuple[Keyword, ...]] = ()
     grading: ClassVar[Grading | None] = None
-    #: Whether ``select_pipe`` offers the material, and the flatter shapes that it may try.
+    #: Whether ``select_pipe`` offers the material, and the flatter shapes that it may try. Each of
+    #: those is some values of a designation, in the order of preference within one shape.
     offered: ClassVar[bool] = True
-    flatter_shapes: ClassVar[tuple[str, ...]] = ()
+    flatter_shapes: ClassVar[tuple[Mapping[str, str], ...]] = ()
     #: Builds a standard pipe from its ``diameter`` and the values of the ``keywords``.
     standard: ClassVar[Callable[..., Any]]
 
@@ -235,7 +238,11 @@ class PipeMaterial(ABC, Generic[P]):
             return
         calc.given("Inside span", "D_i", self.inside.span, kinds.SIZE)
         calc.use(self.shape)
-        calc.record("Outside span", "D_o", self.outside.span, kinds.SIZE)
+        if self.pipe.si.outside_diameter is not None:
+            source = "assumed" if "outside_diameter" in self.pipe.assumed else "given"  # type: ignore[attr-defined]
+            calc.given("Outside span", "D_o", self.outside.span, kinds.SIZE, source=source)
+        else:
+            calc.record("Outside span", "D_o", self.outside.span, kinds.SIZE, "geometry")
         calc.record("Outside rise", "R_o = R_in + D_o − D_i", self.outside.rise, kinds.SIZE)
 
     def weight(self, calc: Calculation) -> Numbers | None:
@@ -323,6 +330,15 @@ class PipeMaterial(ABC, Generic[P]):
 
     def contact_diameter(self, calc: Calculation) -> Numbers:
         """Return the width that bears on the soil."""
+        calc.note(
+            "NCHRP 190 tested only round joints. Here the pipe bears on its span, and the joint "
+            "opens over its rise.",
+            where=self.shape is not None,
+        )
+        calc.note(
+            f"NCHRP 190 tested no joint in {self.words} pipe. Its methods are extended to it.",
+            where=self.beyond_nchrp_190,
+        )
         equation, diameter = self.contact_equation(calc)
         description, source = "Diameter in contact with soil", nchrp_190("C12.15.5")
         return calc.record(description, equation, diameter, kinds.LENGTH, source)

@@ -1,5 +1,8 @@
 """The factors between a rigid pipe's strength in the ground and in the three-edge test."""
 
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
 import numpy as np
 
 from culvertjoints import ring
@@ -29,9 +32,14 @@ _LEAST_COMPACTIONS = {
 _LEAST_MODULI = (2000, 1275, 470)
 #: The poorest Standard Installation that is as good as each of Marston's beddings.
 _POOREST_INSTALLATION = {"A": 2, "B": 2, "C": 3, "D": 4}
+#: The factors in a trench. None is at hand for a cradle, so it counts as class B.
+_TRENCH_FACTORS = {"A": tables.MARSTON_BEDDING_FACTORS["B"], **tables.MARSTON_BEDDING_FACTORS}
+
+#: One of Marston's classes or an array of them, or None where a Standard Installation applies.
+BeddingClass: TypeAlias = str | np.ndarray[Any, Any] | None
 
 
-def marston_class(burial: Burial, *, always: bool = False) -> str | None:
+def marston_class(burial: Burial, *, always: bool = False) -> BeddingClass:
     """Return Marston's class of bedding, or None where a Standard Installation applies.
 
     Pipe that is not reinforced ``always`` has such a class.
@@ -42,7 +50,13 @@ def marston_class(burial: Burial, *, always: bool = False) -> str | None:
         return "B"
     if not (always or by_marston(burial)):
         return None
-    return "D" if np.any(burial.si.installation == 4) else "C"
+    names = np.where(burial.si.installation == 4, "D", "C")
+    return names if names.ndim else str(names)
+
+
+def _by_class(table: Mapping[str, Numbers], names: Any) -> Numbers:
+    """Return a table's value for a class of bedding, or for each in an array."""
+    return np.select([np.equal(names, name) for name in table], list(table.values()))[()]
 
 
 def best_installation(embedment: Embedment) -> Numbers:
@@ -57,11 +71,14 @@ def best_installation(embedment: Embedment) -> Numbers:
     return 1 + sum(1 if least is None else below(si.compaction, least) for least in needed)
 
 
-def warn_of_contradictions(site: Site, bedding_class: str | None) -> None:
+def warn_of_contradictions(site: Site, bedding_class: BeddingClass) -> None:
     """Warn where one description of the bedding is poorer than that which is used."""
     calc, burial = site.calc, site.burial
-    relied_on = _POOREST_INSTALLATION[bedding_class] if bedding_class else burial.si.installation
-    used = f"class {bedding_class} bedding" if bedding_class else "the installation that is used"
+    if bedding_class is None:
+        relied_on, used = burial.si.installation, "the installation that is used"
+    else:
+        relied_on, used = _by_class(_POOREST_INSTALLATION, bedding_class), "class {name} bedding"
+    named = {} if bedding_class is None else {"name": bedding_class}
     if burial.embedment is not None and not isinstance(burial.arching, Jacked):
         calc.use(burial.embedment, "soil_class", "compaction", "constrained_modulus")
         best = best_installation(burial.embedment)
@@ -70,17 +87,19 @@ def warn_of_contradictions(site: Site, bedding_class: str | None) -> None:
             "best. Give that installation, or a better backfill.",
             where=best > relied_on,
             best=(np.asarray(best, dtype=float)[()], kinds.RATIO),
+            **named,
         )
-    if bedding_class and is_set(burial, "installation"):
+    if bedding_class is not None and is_set(burial, "installation"):
         calc.use(burial, "installation")
         calc.warn(
             f"The installation is poorer than {used}, which is used. Give only one of the two.",
             where=burial.si.installation > relied_on,
+            **named,
         )
     described = burial.bedding_class is not None or is_set(burial, "installation")
-    if site.criteria.bedding_factor is not None and described and bedding_class != "A":
-        if bedding_class:
-            usual = tables.MARSTON_BEDDING_FACTORS[bedding_class]
+    if site.criteria.bedding_factor is not None and described and burial.bedding_class != "A":
+        if bedding_class is not None:
+            usual = _by_class(_TRENCH_FACTORS, bedding_class)
         else:
             usual = tables.EARTH_BEDDING_FACTORS.at(burial.si.installation, site.inside.span / INCH)
         calc.warn(
@@ -92,15 +111,20 @@ def warn_of_contradictions(site: Site, bedding_class: str | None) -> None:
 
 
 def earth_bedding_factor(
-    site: Site, load: Numbers, bedding_class: str | None, shape: str | None
+    site: Site, load: Numbers, bedding_class: BeddingClass, shape: str | None
 ) -> Numbers:
     """Return B_FE under an earth ``load``, for Marston's class or else for the installation."""
     calc, burial = site.calc, site.burial
     if site.criteria.bedding_factor is not None:
         return site.criterion("bedding_factor")
-    if bedding_class:
+    if bedding_class is not None:
         if calc.use(burial, "bedding_class").bedding_class is None:
             calc.given("Bedding class", "", bedding_class, source="assumed")
+            calc.note(
+                "Marston's beddings apply here, and the Standard Installations do not. Class C "
+                "stands for Types 1 to 3, and class D for Type 4. Give the class if it is better.",
+                where=not isinstance(burial.arching, Jacked),
+            )
         # Spangler's side pressure is that on a circle.
         if isinstance(burial.arching, Embankment) and shape is None:
             return _projecting(site, bedding_class, load)
@@ -120,14 +144,14 @@ def earth_bedding_factor(
 
 
 def _of_shape(site: Site, shape: str) -> Numbers:
-    calc, source = site.calc, ring.shape_bedding_factor.source
+    calc, source = site.calc, "ring statics"
     given = calc.use(site.burial, "installation").installation
     problem = "must be 2 or 3 for elliptical and arch pipe, or else give a bedding_class"
     require(given < 4, "installation", problem, installation=given)
     calc.note("This shape has no Type 1 installation, so it counts as Type 2.", where=given == 1)
     installation, projection = np.maximum(given, 2), tables.SHAPE_PROJECTION_RATIO
     calc.record("Projection ratio", "p", projection, kinds.RATIO, "assumed")
-    calc.record("Arching factor", "F_e", tables.SHAPE_ARCHING_FACTOR, kinds.RATIO, source)
+    calc.record("Arching factor for side pressure", "F_e", tables.SHAPE_ARCHING_FACTOR, kinds.RATIO)
     side = calc.step(
         "Side pressure over vertical load",
         ring.shape_side_pressure_ratio,
@@ -141,27 +165,32 @@ def _of_shape(site: Site, shape: str) -> Numbers:
     for (symbol, words), value in zip(terms.items(), values, strict=True):
         calc.record(f"Term for {words}", symbol, value, kinds.RATIO, source)
     arguments = {"shape": shape, "installation": installation, "side_pressure_ratio": side}
-    return calc.step(EARTH, ring.shape_bedding_factor, **arguments)
+    return calc.step(EARTH, ring.shape_bedding_factor, source="Spangler's form", **arguments)
 
 
-def _in_trench(site: Site, name: str) -> Numbers:
+def _in_trench(site: Site, name: Any) -> Numbers:
     if not by_marston(site.burial):
         site.calc.note(
             "The bedding factor is that of a trench, with no help from side pressure. Describe the "
             "trench or the embankment for Marston's own load and factor."
         )
-    if name == "A":
+    if isinstance(site.burial.arching, Embankment):
+        site.calc.note(
+            "Spangler's side pressure is that on a circle, so this shape has the bedding factor of "
+            "a trench."
+        )
+    if site.burial.bedding_class == "A":
         site.calc.note(
             "No factor is at hand for this cradle, so it counts as class B. Give its own bedding "
             "factor in the criteria."
         )
-    factor = tables.MARSTON_BEDDING_FACTORS["B" if name == "A" else name]
+    factor = _by_class(_TRENCH_FACTORS, name)
     return site.calc.record(EARTH, "B_FE", factor, kinds.RATIO, moser("example 3.1"))
 
 
-def _projecting(site: Site, name: str, load: Numbers) -> Numbers:
+def _projecting(site: Site, name: Any, load: Numbers) -> Numbers:
     calc, si, source = site.calc, site.burial.si, ring.projection_bedding_factor.source
-    most = tables.CLASS_B_PROJECTION if name == "B" else tables.PROJECTION_RATIOS[-1]
+    most = tables.CLASS_B_PROJECTION if si.bedding_class == "B" else tables.PROJECTION_RATIOS[-1]
     given = si.arching.si.projection_ratio
     calc.note(
         f"Spangler's load factor for this bedding holds to a projection ratio of {most:g}. The "
@@ -179,19 +208,22 @@ def _projecting(site: Site, name: str, load: Numbers) -> Numbers:
         depth_ratio=site.cover / site.outside.span,
         coefficient=load / (si.unit_weight * site.outside.span**2),
     )
-    reaction, push = projection_terms(name, projection)
+    formula, classes = ring.projection_bedding_factor, np.unique(name).tolist()
+    reaction = _by_class(tables.PROJECTION_BEDDING_TERMS, name)
+    push = _by_class({each: projection_terms(each, projection)[1] for each in classes}, name)
     calc.record("Term for the bedding", "N", reaction, kinds.RATIO, source)
     calc.record("Term for the side pressure", "x", push, kinds.RATIO, source)
     arguments = {"projection_ratio": projection, "side_pressure_ratio": side}
-    return calc.step(EARTH, ring.projection_bedding_factor, bedding_class=name, **arguments)
+    factors = {each: formula.si(bedding_class=each, **arguments) for each in classes}
+    return calc.record(EARTH, formula.equation, _by_class(factors, name), kinds.RATIO, source)
 
 
-def live_bedding_factor(site: Site, bedding_class: str | None) -> Numbers:
+def live_bedding_factor(site: Site, bedding_class: BeddingClass) -> Numbers:
     """Return B_FLL."""
     calc = site.calc
     if site.criteria.live_bedding_factor is not None:
         return site.criterion("live_bedding_factor")
-    if bedding_class:
+    if bedding_class is not None:
         factor = tables.MARSTON_LIVE_BEDDING_FACTOR
         return calc.record(LIVE, "B_FLL", factor, kinds.RATIO, hsu("example 3"))
     if site.vehicle is not None:
@@ -205,12 +237,12 @@ def live_bedding_factor(site: Site, bedding_class: str | None) -> Numbers:
     )
 
 
-def installation_factor(site: Site, bedding_class: str | None) -> Numbers:
+def installation_factor(site: Site, bedding_class: BeddingClass, shape: str | None) -> Numbers:
     """Return F_I."""
     if site.criteria.installation_factor is not None:
         return site.criterion("installation_factor")
     description = "Installation factor"
-    if bedding_class:
+    if bedding_class is not None or shape:
         return site.calc.record(description, "F_I", 1.0, kinds.RATIO)
     factor = np.where(site.burial.si.installation == 1, tables.INSTALLATION_1_FACTOR, 1.0)
     equation = "F_I: 1.1 in installation 1, otherwise 1"

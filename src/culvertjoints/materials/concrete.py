@@ -34,7 +34,7 @@ from culvertjoints.materials.sizes import (
     size_words,
     sizes_between,
 )
-from culvertjoints.materials.words import ARCH, END, SPAN, START, whole
+from culvertjoints.materials.words import ARCH, END, EQUIVALENT, SPAN, START, whole
 from culvertjoints.properties.shapes import (
     CONCRETE_ARCHES,
     ELLIPSES,
@@ -46,7 +46,7 @@ from culvertjoints.properties.table import bin_index
 from culvertjoints.report import Calculation
 from culvertjoints.ring.tables import CLASS_D_LOADS
 from culvertjoints.sources import astm
-from culvertjoints.units import QuantityLike, kinds, require, to_si
+from culvertjoints.units import QuantityLike, exceeds, kinds, require, to_si
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.constants import INCH, PSF
 
@@ -58,11 +58,14 @@ LEAST_OF_CLASS_I = 60
 GREATEST_OF_CLASS_V = {"B": 48, "C": 72}
 CONCRETE_LENGTH = 96
 CONCRETE_STRENGTH = "4 ksi"
-_LEAST_STRENGTH = to_si(CONCRETE_STRENGTH, kinds.STRESS, "compressive_strength")
+LEAST_STRENGTH = to_si(CONCRETE_STRENGTH, kinds.STRESS, "compressive_strength")
 #: A metric wall is thinner than its inch namesake by up to this share.
 _METRIC_WALL = 0.03
 _CLASS_OF_D_LOAD = {str(load): name for name, load in CLASS_D_LOADS.items()}
 _D_LOADS = "|".join(_CLASS_OF_D_LOAD)
+_ANY_D_LOAD = r"[5-9]\d\d|[1-7]\d{3}"
+#: That of the strongest class of any shape. A design for more is no ordinary product.
+_GREATEST_D_LOAD = max(max(classes.values()) for classes in SHAPE_CLASS_D_LOADS.values()) * PSF
 
 
 class _ArabicClass(str):
@@ -224,7 +227,7 @@ class Concrete(RigidMaterial):
     )
     synonyms = r"c-?50[67]m?|m[ -]?20[67]m?|precast"
     tested_joint = "concrete"
-    flatter_shapes = ("horizontal ellipse", "arch")
+    flatter_shapes = ({"shape": "horizontal ellipse"}, {"shape": "arch"})
     keywords = (
         # A class of ellipse or arch may carry its shape, as HE-III and A-III and IIIA do.
         Keyword("shape", whole(_HORIZONTAL), lambda text: "horizontal ellipse"),
@@ -232,7 +235,7 @@ class Concrete(RigidMaterial):
         Keyword("ellipse", whole(_ELLIPSE), bool),
         Keyword("shape", rf"{whole(_ARCH)}|\ba-(?=[iv]+\b)|(?<=ii|iv)-?a\b", lambda text: "arch"),
         Keyword("span", SPAN),
-        Keyword("equivalent", whole(r"equiv(?:alent)?\.?|eq\.?"), bool),
+        Keyword("equivalent", EQUIVALENT, bool),
         Keyword("jacked", whole(r"jacked|jacking"), bool),
         Keyword("standard", whole(r"c-?76m?|m[ -]?170m?"), lambda text: "C76"),
         Keyword(
@@ -245,6 +248,8 @@ class Concrete(RigidMaterial):
             rf"{START}({_D_LOADS})[ -]?d{END}|\bd[ -]?({_D_LOADS}){END}",
             _CLASS_OF_D_LOAD.__getitem__,
         ),
+        # A D-load in N/m/mm, such as 100D, is too small to match, and so is refused.
+        Keyword("d_load", rf"{START}({_ANY_D_LOAD})[ -]?d{END}|\bd[ -]?({_ANY_D_LOAD}){END}", int),
         Keyword(
             "wall",
             rf"\bwall[ -]*\"?([abc]){END}\"?|(?<![a-z])\"?([abc])\"?[ -]*wall\b",
@@ -278,6 +283,10 @@ class Concrete(RigidMaterial):
     def from_designation(cls, values: Mapping[str, Any]) -> RigidPipe:
         values = dict(values)
         jacked, ellipse = values.pop("jacked", False), values.pop("ellipse", False)
+        d_load = values.pop("d_load", None)
+        if d_load is not None and values.get("pipe_class") is not None:
+            problem = f"the designation gives both Class {values['pipe_class']} and {d_load}D"
+            raise InputError("d_load", problem)
         shape = values.pop("shape", "horizontal ellipse" if ellipse else None)
         if ellipse and shape == "arch":
             raise InputError("shape", "the designation gives both an ellipse and an arch")
@@ -288,6 +297,8 @@ class Concrete(RigidMaterial):
         else:
             require_round(values)
             pipe = concrete(**values)
+        if d_load is not None:
+            pipe = replace(pipe, d_load=f"{d_load} lbf/ft/ft")
         return replace(pipe, jacked=True) if jacked else pipe
 
     @classmethod
@@ -330,8 +341,7 @@ class Concrete(RigidMaterial):
         ]
 
     def weakest(self) -> tuple[RigidPipe, tuple[str, ...]]:
-        si = self.pipe.si
-        if not (si.pipe_class is None and si.d_load is None and si.bearing_strength is None):
+        if not self.strength_is_open:
             return self.pipe, ()
         lowest, second, *_ = self.class_d_loads
         pipe_class = np.where(self._is_made(lowest), lowest, second)[()]
@@ -363,13 +373,21 @@ class Concrete(RigidMaterial):
             return given
         spec = RigidPipe.specs["compressive_strength"]
         return calc.given(
-            spec.description, spec.symbol, _LEAST_STRENGTH, spec.kind, source="assumed"
+            spec.description, spec.symbol, LEAST_STRENGTH, spec.kind, source="assumed"
         )
 
     def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
         si = self.pipe.si
+        if self.shape is not None:
+            wall = (self.outside.span - self.inside.span) / 2
+            calc.specify(
+                "Pipe: a wall of {wall}, so {span} wide and {rise} high outside.",
+                wall=(wall, kinds.SIZE),
+                span=(self.outside.span, kinds.SIZE),
+                rise=(self.outside.rise, kinds.SIZE),
+            )
         if si.compressive_strength is None and si.longitudinal_moment_capacity is None:
-            least = _LEAST_STRENGTH, kinds.STRESS
+            least = LEAST_STRENGTH, kinds.STRESS
             calc.specify("Pipe: concrete of at least {strength}.", strength=least)
         name, load = (
             self.class_for(needs["d_load"]),
@@ -388,15 +406,25 @@ class Concrete(RigidMaterial):
         else:
             # The classes of these shapes are unconfirmed, so the D-load itself is what is asked.
             text = (
-                f"Strength: a D-load of {{load}} to ASTM {self._standard}, as Class {{name}} has."
+                f"Strength: to ASTM {self._standard}, a D-load of at least {{load}} on the inside "
+                "span. The lowest class that is taken to have it is {name}."
             )
         calc.specify(text, name=name, load=load, where=~special)
         text = f"Strength: a special design to ASTM {self._standard}, for a D-load of {{load}}."
         calc.specify(text, load=load, where=special)
+        calc.warn(
+            "The pipe needs a D-load of over {most}, which no class of any shape has. Improve the "
+            "bedding, or have a maker confirm the design before tender.",
+            where=exceeds(needs["d_load"], _GREATEST_D_LOAD) & self.strength_is_open,
+            most=(_GREATEST_D_LOAD, kinds.D_LOAD),
+        )
 
     def fields_not_in_designation(self) -> list[str]:
         fields = super().fields_not_in_designation()
-        return [name for name in fields if name != "shape" or not self._standard_shape()]
+        stated = [] if self.shape is None else ["outside_diameter"]
+        if self._standard_shape():
+            stated.append("shape")
+        return [name for name in fields if name not in stated]
 
     def _standard_shape(self) -> ShapeSize | None:
         if self.shape is None:
@@ -406,7 +434,9 @@ class Concrete(RigidMaterial):
     def designation(self) -> Any:
         si, found = self.pipe.si, self._standard_shape()
 
-        def name(inside: float, outside: float, pipe_class: str | None) -> str:
+        def name(
+            inside: float, outside: float, pipe_class: str | None, d_load: float | None
+        ) -> str:
             size, wall = size_words(self.system, inside), ""
             if self.shape is not None:
                 size = found.words(self.system) if found else f"{size} span"
@@ -417,11 +447,14 @@ class Concrete(RigidMaterial):
                 )
                 wall = next(fits, "") if inside > CONCRETE_SIZES[0] - 0.01 else ""
                 kind = "RCP" if wall else "rigid pipe"
-            words = [size, kind, pipe_class and f"class {pipe_class}", wall and f"wall {wall}"]
+            strength = pipe_class and f"class {pipe_class}"
+            if d_load is not None and re.fullmatch(_ANY_D_LOAD, f"{d_load / PSF:g}"):
+                strength = f"{d_load / PSF:g}D"
+            words = [size, kind, strength, wall and f"wall {wall}"]
             return " ".join(filter(None, [*words, "jacked" if si.jacked else ""]))
 
         diameters = si.inside_diameter / INCH, si.outside_diameter / INCH
-        return name_each(self.pipe, name, *diameters, si.pipe_class)
+        return name_each(self.pipe, name, *diameters, si.pipe_class, si.d_load)
 
     def calibrated_as(self) -> str:
         return "concrete"

@@ -37,7 +37,7 @@ from culvertjoints.materials.sizes import (
     size_words,
     sizes_between,
 )
-from culvertjoints.materials.words import ARCH, END, PAIR, SPAN, START, whole
+from culvertjoints.materials.words import ARCH, END, EQUIVALENT, PAIR, SPAN, START, whole
 from culvertjoints.properties import metals
 from culvertjoints.properties.shapes import PIPE_ARCHES
 from culvertjoints.properties.table import within
@@ -162,6 +162,7 @@ STEEL_WORDS = rf"{_CSP}|{_STEEL}|m[ -]?36m?|a-?760m?"
 #: A cap that closes the end of a pipe is no corrugated aluminum pipe.
 _CAP = r"(?<!pipe )(?<!end )cap|caap|calp|ca"
 _ALUMINUM = r"alumini?um(?: alloy)?|alum|m[ -]?196m?|b-?745m?"
+ALUMINUM_WORDS = f"{_CAP}|{_ALUMINUM}"
 _CORRUGATED = r"corrugated|corr"
 #: A plain "steel" may be a smooth casing, so it needs a word that only corrugated pipe has.
 _SHEET = rf"{_CORRUGATED}|ga|gauge|gage|[\d./ -]+ ?x ?[\d./]+|0?\.[01]\d\d"
@@ -177,13 +178,13 @@ class Corrugated(MetalMaterial):
     """Standard corrugated pipe of one ``metal``."""
 
     metal: ClassVar[Metal]
-    flatter_shapes = ("arch",)
+    flatter_shapes = tuple({"shape": "arch", "corrugation": c} for c in ("2-2/3 x 1/2", "3 x 1"))
     keywords: ClassVar[tuple[Keyword, ...]] = (
         Keyword("corrugation", PAIR, _corrugation_named),
         *GAUGE_KEYWORDS,
         Keyword("shape", whole(rf"{ARCH}|cmpa|cmap|capa"), lambda text: "arch"),
         Keyword("span", SPAN),
-        Keyword("equivalent", whole(r"equiv(?:alent)?\.?|eq\.?"), bool),
+        Keyword("equivalent", EQUIVALENT, bool),
         Keyword(
             "seam",
             r"\b(helical(?: lock ?seam)?|lock ?seam|(?:single|double)[ -]rivet(?:ed)?)\b",
@@ -261,15 +262,18 @@ class Corrugated(MetalMaterial):
         return None if self.shape is None else size_of_shape(sizes, self.inside)
 
     def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
+        if self.shape is None:
+            usual = named_size(self.pipe.inside_diameter, METAL_SIZES).inches
+            text = "Pipe: this is no usual size, so it is rolled to order."
+            calc.specify(text, where=np.isnan(usual))
+        else:
+            calc.specify(
+                "Pipe: inside radii of at least {corner} at the corners, and at most {top} at the "
+                "crown.",
+                corner=(self.inside.corner_radius, kinds.SIZE),
+                top=(self.inside.top_radius, kinds.SIZE),
+            )
         super().specify(calc, needs)
-        if self.shape is not None:
-            radius = self.inside.corner_radius, kinds.SIZE
-            calc.specify("Pipe: a radius of at least {radius} at the corners.", radius=radius)
-            return
-        usual = named_size(self.pipe.inside_diameter, METAL_SIZES).inches
-        calc.specify(
-            "Pipe: this is no usual size, so it is rolled to order.", where=np.isnan(usual)
-        )
 
     def grades(self) -> list[tuple[CorrugatedMetalPipe, Any]]:
         pipe = self.pipe
@@ -317,11 +321,7 @@ class CorrugatedSteel(Corrugated):
     names = ((f"{_CSP}|h?cmp|cmpa|cmap|cspa",), (f"{_STEEL}|metal", _SHEET))
     synonyms = rf"{_METAL}|{_CORRUGATED}|corrugations?|seams?"
     keywords = (
-        Keyword(
-            "metal",
-            whole(STEEL_WORDS),
-            lambda text: "steel",
-        ),
+        Keyword("metal", whole(STEEL_WORDS), lambda text: "steel"),
         *Corrugated.keywords,
         Keyword("steel_arch", whole("cspa"), bool),
     )

@@ -46,13 +46,14 @@ def deflection_is_only_measured(site: Site) -> bool:
 
 
 def compare_deflection(site: Site, deflection: Numbers, source: str) -> Comparison:
-    """Compare the deflection with its allowable share of the inside diameter."""
+    """Compare the deflection with its allowable share of the inside diameter, or of the rise."""
     allowed = site.calc.step(
         "Allowable deflection",
         allowable_deflection,
         source=source,
+        symbols=None if site.inside.is_circle else {"D_i": "R_in"},
         limit=site.criterion("deflection_limit"),
-        inside_diameter=site.inside.span,
+        inside_diameter=site.inside.rise,
     )
     return Comparison(deflection, allowed)
 

@@ -171,7 +171,7 @@ def measured_deflection(ring: Ring[Any]) -> Comparison:
 def jacking_force(ring: Ring[Any]) -> Comparison:
     """List the forces of jacking as unchecked, as they depend on the contractor's drive."""
     advice = "Have the contractor check the pipe and its joints for the forces of the drive."
-    return Comparison(made=False, advice=advice)
+    return Comparison(made=False, advice=advice, specified=True)
 
 
 def _under_vehicle(site: Site, material: PipeMaterial[Any]) -> Numbers | None:

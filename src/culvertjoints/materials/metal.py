@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
@@ -310,7 +310,7 @@ def flexibility(ring: MetalRing) -> Comparison:
     )
     if limit is None:
         limit = ring.material.flexibility_limit(calc, wall)
-    return Comparison(factor, limit)
+    return Comparison(factor, limit, source=ring.material.flexibility_source)
 
 
 @METAL.check(
@@ -323,14 +323,15 @@ def flexibility(ring: MetalRing) -> Comparison:
 )
 def corner_pressure(ring: MetalRing) -> Comparison:
     """Compare the pressure at the corners of a pipe-arch with what the soil there may carry."""
-    calc, site, _ = ring.calc, ring.site, ring.thrust
+    calc, site = ring.calc, ring.site
+    _ = ring.thrust  # Working it out finds the pressure of the fill and the top radius.
     calc.section("Corners")
     equation = "P = P_v" if site.vehicle is None else "P = P_v + P_L"
-    crown = ring.fill_pressure + ring.live.pressure
+    on_top = ring.fill_pressure + ring.live.pressure
     pressure = calc.step(
         "Pressure at the corners",
         equations.corner_pressure,
-        pressure=calc.record("Pressure at the crown in service", equation, crown, kinds.PRESSURE),
+        pressure=calc.record("Pressure at the crown in service", equation, on_top, kinds.PRESSURE),
         top_radius=ring.top_radius,
         corner_radius=site.inside.corner_radius,
     )
@@ -361,6 +362,9 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
     usual_joint = "transfer"
     usual_joint_words = "a coupling band"
     construction_covers = STEEL_CONSTRUCTION, ncspa.short
+    flexibility_source: ClassVar[str] = SOURCE
+    #: What the wall is folded into.
+    profile_word: ClassVar[str] = "corrugation"
 
     @cached_property
     def outside_span(self) -> Numbers:
@@ -511,13 +515,13 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
         return replace(pipe, seam=seam[()]), (*unknown, "seam")
 
     def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
+        calc.specify(
+            f"Pipe: these lines hold for this gauge and {self.profile_word}. A heavier pipe is "
+            "stiffer, and puts more shear and moment on its bands."
+        )
         if "corner_pressure" in needs:
             text = "Backfill: the soil at the corners must bear {pressure} in service."
             calc.specify(text, pressure=rounded_up(calc, needs["corner_pressure"], kinds.PRESSURE))
-        calc.specify(
-            "Pipe: these lines hold for this gauge and corrugation. A heavier pipe is stiffer, and "
-            "puts more shear and moment on its bands."
-        )
 
     def contact_equation(self, calc: Calculation) -> tuple[str, Numbers]:
         return mean_contact(calc, self.pipe, self.outside_span)

@@ -8,6 +8,7 @@ import numpy as np
 from culvertjoints import loads, properties
 from culvertjoints import ring as equations
 from culvertjoints.inputs.burial import Burial, Jacked
+from culvertjoints.inputs.criteria import BarrelCriteria
 from culvertjoints.inputs.pipes import RigidPipe
 from culvertjoints.inputs.vehicle import Vehicle
 from culvertjoints.loading.site import Site
@@ -100,23 +101,26 @@ class RigidRing(Ring["RigidMaterial"]):
         live_factor = bedding.live_bedding_factor(site, self.bedding_class)
         if shape and site.criteria.live_bedding_factor is None:
             live_factor = np.minimum(live_factor, earth_factor)
-            calc.record(
-                "At most that for earth load", "B_FLL = min(B_FLL, B_FE)", live_factor, kinds.RATIO
-            )
+            words, equation = "The lesser of the two factors", "B_FLL = min(B_FLL, B_FE)"
+            calc.record(words, equation, live_factor, kinds.RATIO)
         strength = calc.step(
             "Three-edge bearing strength",
             equations.bearing_strength,
-            source=None if self.bedding_class else equations.d_load.source,
+            source=equations.d_load.source if self.bedding_class is None else None,
             earth_load=earth,
             fluid_load=water,
             live_load=live.load,
             bedding_factor=earth_factor,
             live_bedding_factor=live_factor,
-            installation_factor=bedding.installation_factor(site, self.bedding_class),
+            installation_factor=bedding.installation_factor(site, self.bedding_class, shape),
             safety_factor=self.material.safety_factor(site),
         )
         d_load = calc.step(
-            "D-load", equations.d_load, bearing_strength=strength, inside_diameter=span
+            "D-load",
+            equations.d_load,
+            source=self.material.d_load_source,
+            bearing_strength=strength,
+            inside_diameter=span,
         )
         return ring.results | {"fluid_load": water, "bearing_strength": strength, "d_load": d_load}
 
@@ -127,7 +131,9 @@ RIGID = CheckList(RigidRing)
 @RIGID.check("d_load", "D-load", kinds.D_LOAD, source=equations.d_load.source, needs=["strength"])
 def d_load(ring: RigidRing) -> Comparison:
     """Compare the D-load that the pipe needs with that which it has."""
-    return Comparison(ring.results["d_load"], ring.material.d_load(ring.calc))
+    material = ring.material
+    capacity = material.d_load(ring.calc)
+    return Comparison(ring.results["d_load"], capacity, source=material.d_load_source)
 
 
 @register
@@ -153,6 +159,7 @@ class RigidMaterial(PipeMaterial[RigidPipe]):
     #: Whether the Standard Installations apply.
     reinforced: ClassVar[bool] = True
     usual_safety_factor: ClassVar[float] = 1.0
+    d_load_source: ClassVar[str] = equations.d_load.source
 
     def designation(self) -> Any:
         inches = self.pipe.si.inside_diameter / INCH
@@ -168,20 +175,36 @@ class RigidMaterial(PipeMaterial[RigidPipe]):
         strength = rounded_up(calc, needs["bearing_strength"], kinds.LINE_LOAD)
         calc.specify("Strength: a three-edge bearing strength of at least {load}.", load=strength)
 
-    def bedding_class(self, burial: Burial) -> str | None:
+    def specify_bedding(self, calc: Calculation, burial: Burial, criteria: BarrelCriteria) -> None:
+        """Write the specification's line on how the pipe is bedded."""
+        name = self.bedding_class(burial)
+        if criteria.bedding_factor is not None:
+            calc.specify("Bedding: one that gives the bedding factor below.")
+        elif name is None:
+            installation = burial.si.installation
+            if self.shape is not None:
+                installation = np.maximum(installation, 2)
+            text = "Bedding: Standard Installation Type {number}."
+            calc.specify(text, number=(installation, kinds.RATIO))
+        elif isinstance(burial.arching, Jacked):
+            text = "Bedding: in firm contact with the bore or grouted, as good as class {name}."
+            calc.specify(text, name=name)
+        else:
+            calc.specify("Bedding: class {name}.", name=name)
+
+    def bedding_class(self, burial: Burial) -> bedding.BeddingClass:
         """Return Marston's class of bedding, or None where a Standard Installation applies."""
         return bedding.marston_class(burial, always=not self.reinforced)
 
     def bedding_words(self, burial: Burial) -> str:
         if isinstance(burial.arching, Jacked):
             return ""
-        if name := self.bedding_class(burial):
+        name = self.bedding_class(burial)
+        if isinstance(name, str):
             return f"Class {name} bedding"
-        return (
-            "Bedding"
-            if np.ndim(burial.installation)
-            else f"Type {burial.installation} installation"
-        )
+        if np.ndim(burial.installation):
+            return "Bedding"
+        return f"Type {burial.installation} installation"
 
     def safety_factor(self, site: Site) -> Numbers:
         """Return the safety factor that was given, or else that of the material."""
@@ -198,7 +221,7 @@ class RigidMaterial(PipeMaterial[RigidPipe]):
                 "force. Describe the jacked installation, with its bore."
             )
         chosen = is_set(site.criteria, "safety_factor") and (
-            self.bedding_class(site.burial) or site.criteria.bedding_factor is not None
+            self.bedding_class(site.burial) is not None or site.criteria.bedding_factor is not None
         )
         if self.key == RigidMaterial.key and not chosen:
             site.calc.warn(
@@ -206,11 +229,20 @@ class RigidMaterial(PipeMaterial[RigidPipe]):
                 "reinforced concrete, which are unsafe for a breaking strength. Give its material."
             )
 
+    @property
+    def strength_is_open(self) -> bool:
+        """Whether the pipe was given no class, D-load or three-edge strength."""
+        si = self.pipe.si
+        return si.pipe_class is None and si.d_load is None and si.bearing_strength is None
+
     def missing_inputs(self, burial: Burial) -> dict[str, MissingInput]:
-        si, missing = self.pipe.si, super().missing_inputs(burial)
-        if si.pipe_class is None and si.d_load is None and si.bearing_strength is None:
-            advice = "Give the pipe's class or three-edge strength, from the drawing or the maker."
-            missing["strength"] = MissingInput("pipe_class", advice, specified=True)
+        missing = super().missing_inputs(burial)
+        if self.strength_is_open:
+            field, words = "bearing_strength", "three-edge strength"
+            if self.reinforced:
+                field, words = "pipe_class", f"class or {words}"
+            advice = f"Give the pipe's {words}, from the drawing or the maker."
+            missing["strength"] = MissingInput(field, advice, specified=True)
         return missing
 
     def d_load(self, calc: Calculation) -> Numbers:
@@ -222,6 +254,7 @@ class RigidMaterial(PipeMaterial[RigidPipe]):
             "D-load of the pipe",
             equations.d_load,
             symbols={"D": "D_n", "T": "T_n"},
+            source=self.d_load_source,
             bearing_strength=si.bearing_strength,
             inside_diameter=si.inside_diameter,
         )
@@ -248,6 +281,10 @@ class RigidMaterial(PipeMaterial[RigidPipe]):
         given = calc.use(self.pipe, "longitudinal_moment_capacity").longitudinal_moment_capacity
         if given is not None or (strength := self.concrete_strength(calc)) is None:
             return given
+        return self.cracking_moment(calc, strength)
+
+    def cracking_moment(self, calc: Calculation, strength: Numbers) -> Numbers:
+        """Return the moment that cracks the barrel, in concrete of a compressive ``strength``."""
         stress = calc.step(
             "Modulus of rupture", equations.rupture_modulus, compressive_strength=strength
         )

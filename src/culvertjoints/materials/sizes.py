@@ -26,6 +26,8 @@ SHAPE_SIZE_KEYS = ("diameter", "span", "rise", "dimensions")
 #: How far in m a drawing may round an inch size that it converts, as in 910 or 1070 mm.
 _CONVERTED = 0.005
 _EXACT = 1e-6
+#: How far in inches a drawing may round the span or the rise of a standard shape.
+_ROUNDING = 0.76
 
 
 class Size(NamedTuple):
@@ -220,12 +222,14 @@ def shape_size(
                 "rise": [size.nominal[1:], true[1:]],
                 "dimensions": [sorted(size.nominal), sorted(true)],
             }[name]
-            allowed = np.maximum(0.76, 0.02 * inches)
+            allowed = np.maximum(_ROUNDING, 0.02 * inches)
             errors.append(min(np.max(abs(inches - each) / allowed) for each in np.array(figures)))
         return max(errors)
 
     best = min(sizes, key=miss)
     system = system_of(next(iter(lengths.values()))[0])
+    if list(given) == ["diameter"] and not values.get("equivalent"):
+        _refuse_what_may_be_a_span(sizes, lengths["diameter"][0], what)
     if miss(best) > 1:
         problem = (
             f"{' and '.join(map(str, given.values()))} is no standard size of {what}: the nearest "
@@ -233,6 +237,19 @@ def shape_size(
         )
         raise InputError("diameter", problem)
     return best, Size(best.equivalent, system)
+
+
+def _refuse_what_may_be_a_span(sizes: Sequence[ShapeSize], length: Quantity, what: str) -> None:
+    """Refuse one bare size that is a standard span, as it may not be the round equivalent."""
+    system = system_of(length)
+    for size in sizes:
+        if abs(length.m_as("in") - size.nominal[0]) < _ROUNDING:
+            named = length_words(system, length.m_as("in"))
+            problem = (
+                f"{named} may be the span of the {size.words(system)} {what}, or a round "
+                f"equivalent. Write '{named} span' or '{named} equivalent', or give both dimensions"
+            )
+            raise InputError("diameter", problem)
 
 
 def require_round(values: Mapping[str, Any]) -> None:

@@ -9,12 +9,18 @@ import numpy as np
 
 from culvertjoints import ring
 from culvertjoints.docstrings import public
+from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import find_option, read_option
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.pipes import CorrugatedMetalPipe
 from culvertjoints.inputs.pipes.metal import RibProfile
 from culvertjoints.materials.base import Grading, Keyword, MissingInput, register
-from culvertjoints.materials.corrugated import GAUGE_KEYWORDS, STEEL_WORDS, gauge_from_thickness
+from culvertjoints.materials.corrugated import (
+    ALUMINUM_WORDS,
+    GAUGE_KEYWORDS,
+    STEEL_WORDS,
+    gauge_from_thickness,
+)
 from culvertjoints.materials.flexible import equivalent_rigidity
 from culvertjoints.materials.metal import MetalMaterial, MetalWall
 from culvertjoints.materials.sizes import (
@@ -26,7 +32,7 @@ from culvertjoints.materials.sizes import (
     size_words,
     sizes_between,
 )
-from culvertjoints.materials.words import NUMBER, START
+from culvertjoints.materials.words import ARCH, NUMBER, START, whole
 from culvertjoints.properties import metals
 from culvertjoints.properties.spiral_rib import (
     RIB_PROFILES,
@@ -107,10 +113,14 @@ class SpiralRib(MetalMaterial):
             lambda text: find_option(text.replace('"', ""), RIB_PROFILES),
         ),
         *GAUGE_KEYWORDS,
+        Keyword("uncovered", whole(rf"{ALUMINUM_WORDS}|{ARCH}")),
     )
     grading = Grading("gauge", "gauge")
     standard = staticmethod(spiral_rib)
     offered = False
+    beyond_nchrp_190 = True
+    flexibility_source = RIB_SOURCE
+    profile_word = "rib"
 
     @classmethod
     def describes(cls, pipe: Any) -> bool:
@@ -122,6 +132,9 @@ class SpiralRib(MetalMaterial):
 
     @classmethod
     def from_designation(cls, values: Mapping[str, Any]) -> CorrugatedMetalPipe:
+        if "uncovered" in values:
+            problem = "spiral rib is covered as round steel pipe only, and no other method fits it"
+            raise InputError("designation", f"{values['uncovered'].upper()}: {problem}")
         return spiral_rib(**gauge_from_thickness("steel", values))
 
     @classmethod
@@ -140,6 +153,16 @@ class SpiralRib(MetalMaterial):
             return f"{size} spiral rib steel {self.pipe.rib} {gauge:g} ga"
 
         return name_each(self.pipe, name, self.pipe.si.inside_diameter / INCH, self.pipe.si.gauge)
+
+    def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
+        section = rib_section(self.pipe.si.rib, self.pipe.si.gauge)
+        calc.specify(
+            "Pipe: to ASTM A796, an effective area of at least {area}, and a second moment of at "
+            "least {inertia}.",
+            area=(section.area, kinds.WALL_AREA),
+            inertia=(section.inertia, kinds.WALL_INERTIA),
+        )
+        super().specify(calc, needs)
 
     @cached_property
     def depth(self) -> Numbers:

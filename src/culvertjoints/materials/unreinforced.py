@@ -10,11 +10,14 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from culvertjoints import loads
 from culvertjoints.docstrings import public
+from culvertjoints.errors import InputError
+from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.pipes import RigidPipe
 from culvertjoints.inputs.pipes.rigid import RigidMaterialName
-from culvertjoints.materials.base import Keyword, register
-from culvertjoints.materials.concrete import wall_thickness
+from culvertjoints.materials.base import ARCHING, Keyword, register
+from culvertjoints.materials.concrete import LEAST_STRENGTH, wall_thickness
 from culvertjoints.materials.rigid import RigidMaterial
 from culvertjoints.materials.sizes import (
     Size,
@@ -28,7 +31,8 @@ from culvertjoints.materials.sizes import (
 from culvertjoints.materials.words import whole
 from culvertjoints.properties.clay import BREAKING_SAFETY_FACTOR, CLAY_STRENGTHS
 from culvertjoints.report import Calculation
-from culvertjoints.units import Q, QuantityLike, kinds
+from culvertjoints.sources import moser
+from culvertjoints.units import Q, QuantityLike, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 from culvertjoints.units.constants import FOOT, INCH, POUND
 
@@ -106,19 +110,55 @@ class Unreinforced(RigidMaterial):
     words: ClassVar[str]
     reinforced = False
     usual_safety_factor = BREAKING_SAFETY_FACTOR
+    d_load_source = moser("example 3.1")
     offered = False
+    beyond_nchrp_190 = True
 
     @classmethod
     def describes(cls, pipe: Any) -> bool:
         return bool(pipe.material == cls.words)
 
+    @property
+    def _wall_is_open(self) -> bool:
+        """Whether the wall was assumed, and a thinner one would do as well."""
+        return "outside_diameter" in self.pipe.assumed and self.pipe.compressive_strength is None
+
     def fields_not_in_designation(self) -> list[str]:
-        return ["modulus", "flexural_rigidity", "longitudinal_moment_capacity", "shape"]
+        fields = super().fields_not_in_designation()
+        return [name for name in fields if name != "outside_diameter" or not self._wall_is_open]
 
     def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
-        outside = self.outside.span, kinds.SIZE
-        calc.specify("Pipe: an outside diameter of at most {size}.", size=outside)
+        text, outside = "Pipe: an outside diameter of at most {size}.", self.outside.span
+        calc.specify(text, size=(outside, kinds.SIZE), where=self._wall_is_open)
         super().specify(calc, needs)
+        # No table is at hand for plain concrete, so that of clay says what is ordinary for both.
+        inches = self.inside.span / INCH
+        ordinary = np.interp(inches, list(CLAY_STRENGTHS), list(CLAY_STRENGTHS.values()))
+        calc.warn(
+            "The pipe needs more strength than extra-strength clay pipe of this size has. Get a "
+            "maker's strength before tender, or improve the bedding.",
+            where=exceeds(needs["bearing_strength"], ordinary * POUND / FOOT)
+            & self.strength_is_open,
+        )
+        if "barrel_moment" in needs and self.moment_capacity(calc.draft()) is None:
+            cracking = self.cracking_moment(calc.draft(), LEAST_STRENGTH)
+            calc.warn(
+                "The moment along the barrel would crack a concrete pipe with this wall. Get its "
+                "capacity as a beam from a maker before tender, or use shorter pipes.",
+                where=exceeds(needs["barrel_moment"], cracking),
+            )
+
+    def own_arching_factor(
+        self, calc: Calculation, burial: Burial, cover: Numbers, diameter: Numbers
+    ) -> Numbers:
+        """With no trench or embankment described, take the most of any Standard Installation."""
+        rule = loads.rigid_arching_factor
+        words = f"{ARCHING}, the greatest tabulated"
+        return calc.record(words, "VAF", rule.si(installation=4), kinds.RATIO, rule.source)
+
+    def weight(self, calc: Calculation) -> Numbers | None:
+        """A wall that may be thinner than is assumed must not hold the pipe down."""
+        return None if self._wall_is_open else super().weight(calc)
 
 
 @register
@@ -128,12 +168,25 @@ class Clay(Unreinforced):
     key = words = "clay"
     names = ((r"(?:vitrified )?clay|vitrified|vcp?|esvcp",),)
     synonyms = r"c-?700"
-    keywords = (Keyword("strength", whole(r"extra[ -]strength|es|xs"), lambda text: "extra"),)
+    keywords = (
+        Keyword(
+            "strength", whole(r"ex(?:tra|\.)?[ -]?str(?:ength|\.)?|es|xs"), lambda text: "extra"
+        ),
+        Keyword(
+            "strength", whole(r"(?:standard|std\.?)[ -]?str(?:ength)?"), lambda text: "standard"
+        ),
+    )
     standard = staticmethod(clay)
     joint_standard = "clay"
 
     @classmethod
     def from_designation(cls, values: Mapping[str, Any]) -> RigidPipe:
+        if values.get("strength") == "standard":
+            problem = (
+                "only extra-strength clay pipe is tabulated here. For standard strength, give a "
+                'RigidPipe of material "clay" with its maker\'s bearing_strength'
+            )
+            raise InputError("bearing_strength", problem)
         pipe = clay(values["diameter"], length=values.get("length"))
         if "strength" in values:
             return pipe
@@ -160,7 +213,7 @@ class Clay(Unreinforced):
         return replace(self.pipe, bearing_strength=None), ()
 
     def weight(self, calc: Calculation) -> None:
-        """The wall may be thinner than is assumed, so its weight must not hold the pipe down."""
+        """No unit weight is at hand for clay, so its weight does not hold the pipe down."""
 
 
 @register
@@ -172,7 +225,6 @@ class PlainConcrete(Unreinforced):
     names = ((r"(?:(?:non[- ]?|un)reinforced|plain)(?: conc(?:rete)?)?|nrcp?",),)
     synonyms = r"c-?14m?|m[ -]?86m?|precast"
     standard = staticmethod(plain_concrete)
-    joint_standard = "round concrete"
 
     @classmethod
     def standard_sizes(cls, shape: str | None = None) -> list[tuple[float, float]]:

@@ -21,3 +21,7 @@ ARCH = r"pipe[ -]?arch|arch|squash(?:ed)?"
 def whole(words: str) -> str:
     """Return an expression that matches some words only where they stand alone."""
     return rf"(?<![a-z])(?:{words})(?![a-z])"
+
+
+#: Says that a size is that of the round pipe which carries as much.
+EQUIVALENT = whole(r"(?:equiv(?:alent)?|eq)\.?")

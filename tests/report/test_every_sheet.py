@@ -20,6 +20,9 @@ TRENCH = replace(DRY, arching=cj.Trench(width="6 ft"))
 FILL = replace(
     DRY, cover="20 ft", arching=cj.Embankment(settlement_ratio=0.7, projection_ratio=0.7)
 )
+UNDER_FILL = cj.Trench(width="5 ft", depth="2 ft", settlement_ratio=-0.3)
+BORE = cj.Jacked(bore="46 in", cohesion="50 psf")
+BEARING = replace(SAND, bearing_capacity="6000 psf")
 COVERS = replace(WET, cover=cj.Q([1, 6, 30], "ft"))
 
 RCP, CSP, PVC = map(
@@ -110,6 +113,16 @@ SAMPLES = {
     "barrel: plastic, covers": barrel(HDPE, COVERS),
     "barrel: ribbed plastic, flood": barrel(RIBBED, WET, limit_state="flood"),
     "barrel: solid plastic": barrel(PVC, DRY),
+    "barrel: vertical ellipse": barrel("60 x 38 VERCP class IV", COVERS),
+    "barrel: ellipse, embankment": barrel("965 x 1525 mm HERCP class IV", FILL),
+    "barrel: pipe-arch": barrel("53 x 41 CAPA 12 ga", replace(WET, embedment=BEARING)),
+    "barrel: clay": barrel("300 mm VCP", TRENCH),
+    "barrel: rigid, trench under a fill": barrel(RCP, replace(WET, arching=UNDER_FILL)),
+    "culvert: arch": culvert("44 in span RC arch class III", WET),
+    "culvert: pipe-arch": culvert("57 x 38 CSPA 12 ga", DRY),
+    "culvert: spiral rib": culvert("36 in spiral rib steel 16 ga", DRY),
+    "culvert: plain concrete": culvert("18 in plain concrete", DRY),
+    "culvert: jacked": culvert("36 in RCP class V jacked", replace(WET, arching=BORE)),
     "cover_limits": sample("cover_limits", RCP, DRY, RATED, method="simplified"),
     "fill_height_table": sample("fill_height_table", "HDPE", DRY, sizes=["8 in", "36 in"]),
     "culvert: rigid": culvert(RCP, replace(DRY, cover="12 ft"), RATED, shallowest="3 ft"),

@@ -381,8 +381,8 @@ class Concrete(RigidMaterial):
         if self.shape is not None:
             wall = (self.outside.span - self.inside.span) / 2
             calc.specify(
-                "Pipe: a wall of {wall}, so {span} wide and {rise} high outside.",
-                wall=(wall, kinds.SIZE),
+                "Pipe: a wall of {size}, so {span} wide and {rise} high outside.",
+                size=(wall, kinds.SIZE),
                 span=(self.outside.span, kinds.SIZE),
                 rise=(self.outside.rise, kinds.SIZE),
             )

@@ -561,7 +561,7 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
         )
         if self.shape is not None:
             middle = self.inside.offset(profile.depth / 2)
-            inertia = middle.offset(thickness / 2).inertia - middle.offset(-thickness / 2).inertia
+            inertia = middle.offset(thickness).inertia - middle.inertia
             equation = "EI: E times the second moment of a plain wall of that thickness"
             rigidity = si.modulus * inertia
             return calc.record(RIGIDITY, equation, rigidity, kinds.FLEXURAL_RIGIDITY, "geometry")

@@ -99,7 +99,6 @@ def test_a_shape_whose_span_equals_its_rise_is_round(name, kind, joint):
         found += [getattr(at_joint.required, name) for name in ("shear", "rotation", "moment")]
         return [value.magnitude for value in found if value is not None]
 
-    # A thin tube's rigidity, π·R³·t, is within a millionth of the exact one that a shape gets.
     assert values(replace(round_pipe, shape=shape)) == pytest.approx(values(round_pipe), rel=1e-6)
 
 

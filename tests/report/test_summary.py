@@ -117,6 +117,18 @@ def test_a_long_table_keeps_its_extremes_and_an_answer_keeps_everything(renderin
     assert shown(whole=True) == [str(n) for n in range(60)]
 
 
+def test_the_summary_of_a_table_keeps_every_row_and_what_the_table_rests_on():
+    calc = Calculation("Trial", "SI")
+    calc.section("Rows")
+    calc.table([Column("Name", [f"row{n}." for n in range(60)])], whole=True)
+    calc.specify("Bedding: Type 3.")
+    calc.note("The ground is dry.")
+    summary = calc.sheet().text(summary=True)
+    assert summary.count("row") == 60
+    assert "Bedding: Type 3." in summary
+    assert "The ground is dry." in summary
+
+
 def test_a_long_profile_is_listed_by_a_few_points_with_its_peak():
     trough = cj.settlement_trough(depth="80 mm", width="20 m", length="60 m")
     calc = Calculation("Trial", "SI")

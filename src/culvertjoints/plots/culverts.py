@@ -48,7 +48,7 @@ def ratios_against_cover(
 
     Parameters
     ----------
-    **options
+    **options : any
         Any other arguments of ``check_culvert``, such as ``vehicle`` or ``condition``.
 
     Returns

@@ -156,7 +156,7 @@ def test_a_table_of_fill_heights_answers_by_size_and_grade_and_is_saved(run, tmp
     assert (answer["text"], answer["maximum"]["value"]) == (cell.text, cell.maximum.m_as("m"))
     assert run(json.dumps(case | {"project": "Mill Road"}), "-o", tmp_path / "x.csv") == (0, "", "")
     saved = (tmp_path / "x.csv").read_text(encoding="utf-8-sig")
-    assert (f",{cell.text}" in saved, "Mill Road" in saved) == (True, True)
+    assert (f'36 in,"{cell.text} (' in saved, "Mill Road" in saved) == (True, True)
 
 
 def test_a_selection_answers_for_each_material():

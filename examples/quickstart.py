@@ -2,9 +2,5 @@
 
 import culvertjoints as cj
 
-pipe = cj.standard_pipe("36 in RCP class III")
-burial = cj.Burial(cover="12 ft", installation=2)
-result = cj.check_culvert(pipe, burial, shallowest="3 ft")
-
-print(result)
-print("\nFor the contract:", *result.specification, sep="\n  ")
+result = cj.check_culvert("36 in RCP class III", cj.Burial(cover="12 ft"), shallowest="3 ft")
+print(result.summary())

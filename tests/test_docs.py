@@ -31,6 +31,15 @@ def test_the_code_of_a_page_runs_in_order(name, tmp_path, monkeypatch):
     pyplot.close("all")
 
 
+@pytest.mark.parametrize("name", ["README.md", "index.md"])
+def test_the_first_example_is_three_lines_prints_what_is_shown_and_ends_ready(name, capsys):
+    code, names = BLOCK.search(TEXTS[name])[2], {}
+    exec(code, names)
+    assert len(code.splitlines()) == 3
+    assert re.search(r"```text\n(.*?)```", TEXTS[name], re.DOTALL)[1] in capsys.readouterr().out
+    assert names["result"].ready
+
+
 @pytest.mark.parametrize("name", GENERATED)
 def test_a_generated_file_is_current(name):
     """A change to public_api.txt may only add: see docs/architecture.md."""
@@ -42,4 +51,4 @@ def test_a_generated_file_is_current(name):
 
 def test_the_readme_links_to_every_page():
     linked = set(re.findall(r"\(docs/([\w-]+\.md)", TEXTS["README.md"]))
-    assert linked == set(TEXTS) - {"README.md", "index.md"}
+    assert linked == set(TEXTS) - {"README.md"}

@@ -313,6 +313,7 @@ def _state_options(calc: Calculation, culvert: Culvert) -> None:
         calc.record("Limit state of the barrel", "", limit_state, None)
     if culvert.given_joint is None:
         calc.note("No joint was given, so the barrel alone sets the limits.")
+        calc.scope = "This is the barrel alone. The joint is not checked."
         return
     calc.record("Method for the joint", "", culvert.on_joint.method, None)
     if limit_state != "strength I":

@@ -50,6 +50,12 @@ def test_a_size_that_could_mean_two_things_or_none_is_an_error(check, cells, mes
     assert message in check(table).errors[0]
 
 
+@pytest.mark.parametrize("size", [36, 44])
+def test_a_size_beside_a_span_and_a_rise_is_the_equivalent_or_the_span(check, size):
+    table = f"Size (in),Span (in),Rise (in),Shape,Material,Cover (ft)\n{size},44,27,Arch,RCP,4"
+    assert check(table).rows[0].pipe.startswith("44 x 27 in")
+
+
 def test_the_levels_of_an_ellipse_lose_its_rise_and_not_its_span(check):
     table = "Pipe,US Rim (ft),US Invert (ft),DS Rim (ft),DS Invert (ft)\n"
     [row] = check(f"{table}38 x 60 HERCP class III,110,100,110,100").rows

@@ -200,6 +200,16 @@ def test_sorting_by_the_filter_keeps_each_verdict_with_its_pipe(run, tmp_path, p
         assert [column.name for column in table.tableColumns] == [cell.value for cell in header]
 
 
+def test_a_table_that_is_checked_again_in_other_units_keeps_its_names_true(run, tmp_path):
+    book = workbook()
+    with_table(book.active)
+    run(saved(book), "-o", tmp_path / "us.xlsx")
+    run((tmp_path / "us.xlsx").read_bytes(), "--units", "SI", "-o", tmp_path / "si.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "si.xlsx").active
+    names = [column.name for column in sheet.tables["Pipes"].tableColumns]
+    assert (names, "shear (kN)" in names) == ([cell.value for cell in sheet[1]], True)
+
+
 def test_the_verdicts_are_in_sight_and_the_minor_results_folded(run, tmp_path):
     book = workbook()
     book.active.column_dimensions.group("F", "XFD", outline_level=0, hidden=True)

@@ -2,6 +2,7 @@
 
 import copy
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from culvertjoints.schedules.tables import archive
@@ -109,12 +110,16 @@ def _widen_ranges(sheet: Any, table: Table, additions: Additions) -> None:
         if listed.autoFilter:
             listed.autoFilter.ref = widened(listed.autoFilter.ref or listed.ref)
             listed.autoFilter.sortState = None
-        _name_columns(sheet, listed, wider, table.header)
+        _name_columns(sheet, listed, wider, table.header, additions.positions)
 
 
-def _name_columns(sheet: Any, listed: Any, area: Any, header: int) -> None:
+def _name_columns(sheet: Any, listed: Any, area: Any, header: int, results: Sequence[int]) -> None:
     """Give an Excel table its new columns, each with its own name in its top cell."""
     columns = listed.tableColumns
+    # The headings of an earlier run change with the units of the results.
+    for number, listed_column in enumerate(columns, area.min_col):
+        if number - 1 in results and area.min_row == header + 1:
+            listed_column.name = str(sheet.cell(area.min_row, number).value)
     taken = {column.name.lower() for column in columns}
     for column in range(area.min_col + len(columns), area.max_col + 1):
         top = sheet.cell(area.min_row, column)

@@ -124,7 +124,7 @@ def test_a_metric_schedule_is_read_and_answered_in_si(run):
         ("48,Corrugated Metal,12", "48 in CSP 2-2/3 x 1/2 12 ga helical"),
         ("48,CMP 3 x 1,0.109", "48 in CSP 3 x 1 12 ga helical"),
         ("8,PVC,26", "8 in PVC SDR 26"),
-        ("24,RCP,1350-D", "24 in RCP wall B"),
+        ("24,RCP,1350-D", "24 in RCP 1350D wall B"),
     ],
 )
 def test_a_bare_number_is_a_class_a_gauge_or_a_ratio_by_its_material(check, cells, name):

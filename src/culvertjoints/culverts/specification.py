@@ -196,7 +196,12 @@ def _specify_loads(calc: Calculation, vehicle: Vehicle | Railway) -> None:
             values = {name: (getattr(load.si, name), load.specs[name].kind) for name in given}
             words = (f"{in_sentence(load.specs[name].description)} {{{name}}}" for name in given)
             calc.specify(f"Traffic, {{name}}: {', '.join(words)}.", name=one.name, **values)
-        _state(calc, "Traffic", one, ["lane_load", "impact", "multiple_presence", "standing"])
+        _state(
+            calc,
+            "Traffic",
+            one,
+            ["lane_load", "highway", "impact", "multiple_presence", "standing"],
+        )
 
 
 def _specify_design(calc: Calculation, culvert: Culvert) -> None:
@@ -304,7 +309,9 @@ def _specify_turning_band(
         for cover in joint_covers.values():
             if np.any((cover != covers.low) & (cover != covers.high)):
                 tried = np.concatenate([tried, [cover]])
-        needs = {name: value.max(axis=0) for name, value in culvert.as_hinge(tried).needs.items()}
+        hinge = {name: value.max(axis=0) for name, value in culvert.as_hinge(tried).needs.items()}
+        # A band that turns may still be stiff enough to draw the shear of one that does not.
+        needs = {**hinge, "shear": np.maximum(hinge["shear"], needs["shear"])}
     factor, sizes = calc.use(culvert.joint, "resistance_factor").resistance_factor, {}
     calc.section("A band that turns freely instead")
     for name in ("shear", "rotation", "opening"):

@@ -458,10 +458,10 @@ class MetalMaterial(PipeMaterial[CorrugatedMetalPipe]):
             "thickness",
             "gauge",
             "metal",
-            "seam",
             "rib",
             "length",
             "assumed",
+            *(() if self.pipe.rib else ["seam"]),
         )
         conveyed = {
             *named,

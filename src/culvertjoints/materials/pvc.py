@@ -1,6 +1,7 @@
 """Solid-wall PVC sewer pipe. Its sizes, in inches, are second-hand: no standard was opened."""
 
 import re
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from culvertjoints.inputs.arguments import respelled
 from culvertjoints.inputs.pipes import ThermoplasticPipe
 from culvertjoints.loading.site import Site
 from culvertjoints.materials.base import Grading, Keyword, register
-from culvertjoints.materials.plastic_wall import Wall, is_solid
+from culvertjoints.materials.plastic_wall import Wall
 from culvertjoints.materials.sizes import (
     NOMINAL_SIZES,
     assumed_fields,
@@ -109,12 +110,7 @@ def pvc(
         size.inches,
     )
     wall = np.where(np.isnan(least), outside / ratio, least)[()]
-    rigidity = plain_pipe_rigidity.si(
-        modulus=SHORT_TERM_MODULUS["PVC"][0],
-        inside_diameter=(outside - 2 * wall) * INCH,
-        outside_diameter=outside * INCH,
-    )
-    kind = kinds.FLEXURAL_RIGIDITY
+    rigidity, kind = _rigidity(outside * INCH, wall * INCH), kinds.FLEXURAL_RIGIDITY
     return ThermoplasticPipe(
         material="PVC",
         inside_diameter=size.quantity(outside - 2 * wall),
@@ -123,14 +119,29 @@ def pvc(
         flexural_rigidity=Q(
             in_display_units(rigidity, kind, size.system), kind.shown_in(size.system)
         ),
-        contact_diameter=size.quantity(outside),
-        centroid_diameter=size.quantity(outside - wall),
-        wall_area=size.quantity(wall),
-        effective_area=size.quantity(wall),
-        wall_inertia=size.quantity(wall**3 / 12, 3),
+        **{
+            name: size.quantity(value, 3 if name == "wall_inertia" else 1)
+            for name, value in _solid_section(outside, wall).items()
+        },
         design_life=PVC_LIFE,
         assumed=assumed_fields(size, wall_area=sdr, design_life=None),
     )
+
+
+def _solid_section(outside: Numbers, wall: Numbers) -> dict[str, Numbers]:
+    """Return the fields that follow from a solid wall, in the unit of the arguments."""
+    return {
+        "contact_diameter": outside,
+        "centroid_diameter": outside - wall,
+        "wall_area": wall,
+        "effective_area": wall,
+        "wall_inertia": wall**3 / 12,
+    }
+
+
+def _rigidity(outside: Numbers, wall: Numbers) -> Numbers:
+    modulus, inside = SHORT_TERM_MODULUS["PVC"][0], outside - 2 * wall
+    return plain_pipe_rigidity.si(modulus=modulus, inside_diameter=inside, outside_diameter=outside)
 
 
 def _sdr_number(text: str) -> str:
@@ -180,11 +191,19 @@ class Pvc(ThermoplasticMaterial):
     def standard_sizes(cls, shape: str | None = None) -> list[tuple[float, float]]:
         return [] if shape else [(size, size) for size in PVC_OUTSIDE]
 
-    @property
+    @cached_property
     def wall_source(self) -> str:
-        # Only the catalog lists a design life as assumed.
-        from_catalog = "design_life" in self.pipe.assumed and np.all(is_solid(self.pipe))
-        return "catalog" if from_catalog else "given"
+        # Only the catalog lists a design life as assumed, but its wall may have been replaced.
+        if "design_life" not in self.pipe.assumed:
+            return "given"
+        si = self.pipe.si
+        size = si.outside_diameter, (si.outside_diameter - si.inside_diameter) / 2
+        solid = _solid_section(*size) | {"flexural_rigidity": _rigidity(*size)}
+        kept = (
+            getattr(si, name) is not None and np.allclose(getattr(si, name), value, 1e-4, 0)
+            for name, value in solid.items()
+        )
+        return "catalog" if all(kept) else "given"
 
     def list_size(self, calc: Calculation) -> None:
         calc.use(self.pipe, "inside_diameter", "outside_diameter", source=self.wall_source)

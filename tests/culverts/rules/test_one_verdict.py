@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import pandas as pd
 import pytest
 
 import culvertjoints as cj
@@ -39,6 +40,7 @@ def test_a_line_is_never_better_than_its_culvert(key):
 @each_pipe
 def test_the_culvert_passes_within_its_cover_limits_and_fails_just_beyond(key):
     burial, _ = site(key, "limits")
+    burial = replace(burial, embedment=replace(burial.embedment, bearing_capacity="4000 psf"))
     limits = cj.cover_limits(PIPES[key], burial, JOINT)
     assert limits.found
 
@@ -85,7 +87,7 @@ def test_a_schedules_rows_agree_with_the_culvert():
         }
         for key, (burial, least) in sites.items()
     ]
-    checked = cj.check_schedule(rows)
+    checked = cj.check_schedule(pd.DataFrame(rows)).to_frame().to_dict("records")
     verdicts = set()
     for row, (key, (burial, least)) in zip(checked, sites.items(), strict=True):
         culvert = cj.check_culvert(PIPES[key], burial, shallowest=least)

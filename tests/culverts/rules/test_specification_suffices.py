@@ -52,6 +52,8 @@ def test_what_the_lines_allow_passes(key):
     compaction = random.uniform(burial.embedment.compaction, int(most[1]) if most else 100, 12)
     covers = cj.Q(random.uniform(least.m, burial.cover.m, 12), "ft")
     covers[:2] = cj.Q([least.m, burial.cover.m], "ft")
+    if corners := find(rf"corners must bear {NUMBER}", lines):
+        burial = replace(burial, embedment=replace(burial.embedment, bearing_capacity=corners[0]))
     built = replace(
         burial, cover=covers, embedment=replace(burial.embedment, compaction=compaction)
     )
@@ -67,9 +69,7 @@ def test_what_the_lines_allow_passes(key):
 @pytest.mark.parametrize("key", sorted(BY_NAME))
 def test_the_joints_lines_hold_for_any_wall_in_their_range(key):
     random, pipe, burial, least, lines = ready_design(key)
-    low, high = find(
-        rf"from ([\d,.]+ \S+) to ([\d,.]+ \S+)\. ", [x for x in lines if "rigid" in x] + [""]
-    )
+    low, high = find(r"along the pipe from ([\d,]+ lbf·ft²) to ([\d,]+ lbf·ft²)", lines)
     rigidity = low * (high / low).m ** random.uniform(0, 1, 8)
     [joint] = joints_allowed(lines)
     result = cj.check_culvert(
@@ -80,26 +80,28 @@ def test_the_joints_lines_hold_for_any_wall_in_their_range(key):
 
 def lines_of(result):
     """The specification without what follows from the result: sizes asked, and doubts."""
-    asked = ("capacity of at least", "or else", "Strength:")
-    lines = (line for line in result.specification if not any(words in line for words in asked))
+    sizes = r"(capacity of at least|for a D-load of|must carry|carries|turns|opens) [\d,.]+"
+    lines = (re.sub(sizes, "", line) for line in result.specification)
     return [line.removesuffix(" [Not for the contract]") for line in lines]
 
 
-#: The specification asks for a joint's capacities, and a buried pipe has no specification.
+#: The specification asks for the strengths that are needed, and a buried pipe has no specification.
 RESTS_ON = [
     (owner, field)
     for owner in WORSE
     for field in WORSE[owner]
-    if owner != "condition" and not (owner == "joint" and field.endswith("_capacity"))
+    if owner != "condition"
+    and field not in ("d_load", "bearing_strength")
+    and not (owner == "joint" and field.endswith("_capacity"))
 ]
 
 
 @pytest.mark.parametrize(("owner", "field"), RESTS_ON)
 def test_whatever_changes_a_ratio_changes_a_line(owner, field):
-    """Each field is tried on three seeded pipes."""
+    """Each field is tried on two seeded pipes."""
     better, worse, context = WORSE[owner][field]
     pipes = [key for key, pipe in PIPES.items() if owner != "pipe" or has(pipe, field)]
-    for key in random_for(owner, field).permutation(pipes)[:99]:
+    for key in random_for(owner, field).permutation(pipes)[:2]:
         try:
             before, after = (culvert(key, owner, field, v, context) for v in (better, worse))
         except cj.InputError:

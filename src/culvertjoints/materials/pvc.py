@@ -111,6 +111,10 @@ def pvc(
     )
     wall = np.where(np.isnan(least), outside / ratio, least)[()]
     rigidity, kind = _rigidity(outside * INCH, wall * INCH), kinds.FLEXURAL_RIGIDITY
+    section: dict[str, Any] = {
+        name: size.quantity(value, 3 if name == "wall_inertia" else 1)
+        for name, value in _solid_section(outside, wall).items()
+    }
     return ThermoplasticPipe(
         material="PVC",
         inside_diameter=size.quantity(outside - 2 * wall),
@@ -119,10 +123,7 @@ def pvc(
         flexural_rigidity=Q(
             in_display_units(rigidity, kind, size.system), kind.shown_in(size.system)
         ),
-        **{
-            name: size.quantity(value, 3 if name == "wall_inertia" else 1)
-            for name, value in _solid_section(outside, wall).items()
-        },
+        **section,
         design_life=PVC_LIFE,
         assumed=assumed_fields(size, wall_area=sdr, design_life=None),
     )

@@ -1,10 +1,11 @@
 """``check_barrel``: the ring checks of a pipe, each in its worst load case."""
 
-import dataclasses
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from culvertjoints.catalog.designation import read_pipe
+from culvertjoints.culverts.unknowns import as_weakest, say_what_it_needs, warn_of_unknown_bedding
 from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError, MissingInputError
 from culvertjoints.formula import read_flag
@@ -25,7 +26,6 @@ from culvertjoints.materials import MATERIALS, PipeMaterial, material_of
 from culvertjoints.materials.installation import INSTALLATION
 from culvertjoints.report import Calculation, CheckResult, SectionSketch, Sheet
 from culvertjoints.report.ignored_inputs import note_unused
-from culvertjoints.report.numbers import in_sentence
 from culvertjoints.units import Kind, MaybeNone, Number, Quantity, kinds
 from culvertjoints.units.annotations import Numbers
 
@@ -140,7 +140,7 @@ def check_barrel(
         pipe, burial, vehicle, direction, factors, criteria, limit_state, fluid, condition
     )
     require_inputs(pipe, burial, condition)
-    return barrel_result(pipe, burial, options)
+    return barrel_result(pipe, burial, options, alone=True)
 
 
 def read_barrel_options(
@@ -178,8 +178,13 @@ def require_inputs(pipe: object, burial: Burial, condition: Condition | None) ->
             raise MissingInputError(missing.field, f"is missing. {missing.advice}")
 
 
-def barrel_result(pipe: object, burial: Burial, options: BarrelOptions) -> BarrelResult:
-    """Make every check that the inputs allow, and list the others as unchecked."""
+def barrel_result(
+    pipe: object, burial: Burial, options: BarrelOptions, *, alone: bool = False
+) -> BarrelResult:
+    """Make every check that the inputs allow, and list the others as unchecked.
+
+    Where this check stands ``alone``, it also says what a buried pipe would need to pass.
+    """
     material, vehicle = material_of(pipe), options.vehicle
     inputs = {"pipe": pipe, "burial": burial, **options._asdict()}
     calc = Calculation(f"Barrel of {material.words} pipe", material.system, **inputs)
@@ -187,28 +192,38 @@ def barrel_result(pipe: object, burial: Burial, options: BarrelOptions) -> Barre
         calc.scope = (
             "This is the ring alone. The joints, and bending along the pipe, are not checked."
         )
+    as_given = material
     if options.condition is not None:
-        material = _as_weakest(calc, material)
+        material = as_weakest(calc, material)
     others = {name for other in MATERIALS.values() for name in other.criteria} - {
         *material.criteria
     }
     reason = f"The check of {material.words} pipe has no place for it."
     note_unused(calc, options.criteria, sorted(others), reason)
 
-    options = options._replace(factors=factors_for(vehicle, options.factors))
+    runs = _run_cases(material, burial, options, calc)
     levels = material.water_levels(burial, options.criteria)
-    cases = load_cases(burial, vehicle, flood=options.limit_state == "flood", water_levels=levels)
-    runs = {case.name: _run(material, case, options, calc) for case in cases}
     sheets = {name: sheet for name, (sheet, _) in runs.items()}
     # Each load case may have a water level of its own, which was not given.
     calc.take_worst(sheets, apart_from=Burial.specs["water_table"] if levels else None)
     calc.use(burial, "water_table")
-    found = dict(runs[cases[0].name][1])
+
+    def sheets_for(rules: PipeMaterial[Any], ground: Burial) -> list[Sheet]:
+        return [sheet for sheet, _ in _run_cases(rules, ground, options, calc).values()]
+
+    left: Numbers = 1.0
+    if options.condition is not None:
+        left = options.condition.si.remaining
+        elsewhere = partial(sheets_for, material)
+        warn_of_unknown_bedding(calc, material, burial, options.criteria, elsewhere)
+        if alone:
+            say_what_it_needs(calc, as_given, lambda other: sheets_for(material_of(other), burial))
+    found = dict(next(iter(runs.values()))[1])
     for name in (name for name in GREATEST if name in found):
         found[name] = Worst.among([values[name] for _, values in runs.values()]).value
         if name != "bearing_strength":
             calc.summarize(FIELDS[name].words, found[name], FIELDS[name].kind)
-    needed = material.class_for(found["d_load"]) if "d_load" in found else None
+    needed = material.class_for(found["d_load"] / left) if "d_load" in found else None
     if needed is not None:
         needed = calc.output_text(needed)
         calc.summarize("Class needed", needed, None)  # type: ignore[arg-type]
@@ -220,19 +235,18 @@ def barrel_result(pipe: object, burial: Burial, options: BarrelOptions) -> Barre
     )
 
 
-def _as_weakest(calc: Calculation, material: PipeMaterial[Any]) -> PipeMaterial[Any]:
-    """Return the rules for a buried pipe, of which whatever is unknown is the weakest."""
-    pipe, unknown = material.weakest()
-    for name in unknown:
-        spec = pipe.specs[name]
-        text = (
-            f"The {in_sentence(spec.description)} is not known, so the weakest is taken: {{value}}."
-        )
-        calc.note(text, value=(getattr(pipe.si, name), spec.kind))
-    if not unknown:
-        return material_of(pipe)
-    assumed = [*pipe.assumed, *(name for name in unknown if name != "pipe_class")]
-    return material_of(dataclasses.replace(pipe, assumed=assumed))
+def _run_cases(
+    material: PipeMaterial[Any], burial: Burial, options: BarrelOptions, whole: Calculation
+) -> dict[str, tuple[Sheet, dict[str, Numbers]]]:
+    """Return the sheet and the results of each load case, the loads as given first."""
+    options = options._replace(factors=factors_for(options.vehicle, options.factors))
+    cases = load_cases(
+        burial,
+        options.vehicle,
+        flood=options.limit_state == "flood",
+        water_levels=material.water_levels(burial, options.criteria),
+    )
+    return {case.name: _run(material, case, options, whole) for case in cases}
 
 
 def _run(

@@ -67,7 +67,7 @@ def barrel_moment(
     earth = lines.step_moment * load
     if loads.footing_load is not None:
         _, spread = worst_of_footings(lines, burial, loads, in_barrel=True)
-        earth = earth + np.maximum(spread - lines.step_moment, 0) * loads.footing_load
+        earth = earth + spread * loads.footing_load
     moment = calc.record(
         "Moment from earth load", "M_E, the worst found", earth, kinds.MOMENT, SOURCE
     )

@@ -1,9 +1,7 @@
 """``check_culvert``: barrel and joint over a whole range of cover, on one sheet."""
 
-import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -11,12 +9,10 @@ from culvertjoints.culverts.barrel import BarrelResult, LimitState, sketch_of
 from culvertjoints.culverts.joint.check import JointResult, Method
 from culvertjoints.culverts.joint.demand import DEMANDS, JointNeeds
 from culvertjoints.culverts.parts import (
-    NOT_BY_GRADE,
     CoverRange,
     Culvert,
     Sweep,
     check_parts,
-    lightest_grade,
     read_culvert,
 )
 from culvertjoints.culverts.specification import specify
@@ -164,7 +160,8 @@ def culvert_result(culvert: Culvert, shallowest: QuantityLike | None) -> Culvert
     if culvert.on_barrel.condition is None:
         specify(calc, culvert, covers, needs, beam.covers)
     else:
-        pipe = _say_what_it_needs(calc, culvert, covers)
+        culvert.say_what_it_needs(calc, covers)
+        pipe, _ = material.weakest()
     section = sketch_of(material, culvert.burial, culvert.on_barrel.vehicle)
     calc.sketch(section._replace(least_cover=None if shallowest is None else covers.low))
     return CulvertResult(
@@ -175,32 +172,6 @@ def culvert_result(culvert: Culvert, shallowest: QuantityLike | None) -> Culvert
         required=joint_needs(calc, required),
         sheet=calc.sheet(),
     )
-
-
-def _say_what_it_needs(calc: Calculation, culvert: Culvert, covers: CoverRange) -> Any:
-    """Say which class, gauge or seam would let a buried pipe pass. Returns the pipe as checked."""
-    pipe, unknown = culvert.material.weakest()
-    checks, grading = calc.sheet().checks, culvert.material.grading
-    best = pipe
-    if "seam" in unknown:
-        best = dataclasses.replace(pipe, seam="helical")
-        if (seam := checks.get("seam_strength")) is not None:
-            calc.note(
-                "To pass, the pipe would need a helical seam, or one {ratio} times as strong.",
-                where=np.logical_not(seam.ok),
-                ratio=(seam.ratio, kinds.RATIO),
-            )
-    by_grade = [c.ok for n, c in checks.items() if n not in (*NOT_BY_GRADE, "seam_strength")]
-    fails = np.logical_not(np.all(np.broadcast_arrays(True, *by_grade), axis=0))
-    if grading and grading.keyword in unknown and np.any(fails):
-        needed, passes = lightest_grade(dataclasses.replace(culvert, pipe=best), covers)
-        grade = getattr(needed, grading.keyword)
-        for one in np.unique(grade):
-            words = one if isinstance(one, str) else f"{one:g}"
-            text = f"To pass, the ring would need to be {grading.word} {words} or stronger."
-            calc.note(text, where=fails & passes & np.equal(grade, one))
-        calc.note(f"No {grading.word} that is made would pass.", where=fails & ~passes)
-    return pipe
 
 
 def _tabulate_joint(

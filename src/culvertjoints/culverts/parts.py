@@ -24,6 +24,7 @@ from culvertjoints.culverts.cover_search import BESIDE, worst_covers
 from culvertjoints.culverts.joint.beam_method import SolvedLines
 from culvertjoints.culverts.joint.check import JointOptions, joint_result, read_joint_options
 from culvertjoints.culverts.joint.demand import DEMANDS, from_shear_and_bending
+from culvertjoints.culverts.unknowns import say_what_it_needs
 from culvertjoints.governing import Worst
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import shapes_of
@@ -34,7 +35,7 @@ from culvertjoints.inputs.vehicle import Railway
 from culvertjoints.loading.crown import jumps
 from culvertjoints.loading.load_cases import culvert_traffic
 from culvertjoints.materials import MATERIALS, PipeMaterial, material_of
-from culvertjoints.materials.installation import INSTALLATION
+from culvertjoints.materials.installation import NOT_BY_GRADE
 from culvertjoints.report import Calculation, Check, Sheet
 from culvertjoints.report.ignored_inputs import without_unused
 from culvertjoints.units import common_shape, from_si, kinds
@@ -43,8 +44,6 @@ from culvertjoints.units.annotations import Numbers
 PARTS = ("barrel", "joint")
 #: Checks of how a pipe is laid or handled. They mark the worst cover only where they fail.
 PLACING = frozenset(name for rules in MATERIALS.values() for name in placing_checks(rules))
-#: A stronger class or gauge does nothing for these checks of the barrel.
-NOT_BY_GRADE = (*(check.name for check in INSTALLATION), "barrel_moment", "corner_pressure")
 BEAM = "barrel as a beam"
 #: The part that each of a run's sheets belongs to.
 _PART_OF = {
@@ -243,6 +242,15 @@ class Culvert:
         if isinstance(arching, Trench) and arching.depth is not None:
             known.append(arching.si.depth)
         return _sweep(self.ring_under, covers, known)
+
+    def say_what_it_needs(self, calc: Calculation, covers: CoverRange) -> None:
+        """Say what the unknown class, gauge or seam of a buried pipe must be for it to pass."""
+
+        def sheets_with(pipe: Pipe) -> list[Sheet]:
+            runs = dataclasses.replace(self, pipe=pipe).sweep_ring(covers).runs
+            return [run.result.sheet for run in runs]
+
+        say_what_it_needs(calc, self.material, sheets_with)
 
     def sweep_beam(self, covers: CoverRange, *, with_joint: bool = True) -> Sweep:
         """Return the checks along the pipe over a range of cover."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,12 +10,12 @@ from culvertjoints.culverts.barrel import LimitState
 from culvertjoints.culverts.cover_search import PASSING, SEARCH_LIMIT
 from culvertjoints.culverts.culvert import ResultByPart, begin, culvert_result
 from culvertjoints.culverts.joint.check import Method
-from culvertjoints.culverts.parts import PARTS, Culvert, read_culvert
+from culvertjoints.culverts.parts import PARTS, CoverRange, Culvert, read_culvert, sheets_of
 from culvertjoints.docstrings import public
 from culvertjoints.errors import ConvergenceError, InputError
 from culvertjoints.governing import Worst
 from culvertjoints.inputs.arguments import expect, require_at_most
-from culvertjoints.inputs.base import require_scalars
+from culvertjoints.inputs.base import require_scalars, warnings_of
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.condition import Condition
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
@@ -24,8 +24,9 @@ from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import RATING_VEHICLES, Vehicle, vehicle_named
 from culvertjoints.loading.vehicle_layout import Direction
-from culvertjoints.report import Calculation, Column
-from culvertjoints.report.record import FrozenMapping
+from culvertjoints.report import Calculation, Column, Sheet
+from culvertjoints.report.numbers import in_sentence
+from culvertjoints.report.record import FrozenMapping, Note
 from culvertjoints.units import Quantity, QuantityLike, kinds
 from culvertjoints.units.annotations import Numbers
 
@@ -57,8 +58,31 @@ class CulvertRating(ResultByPart):
 
 
 class _Rating(NamedTuple):
+    """A vehicle's factor and the check that sets it.
+
+    ``warnings`` are those under the vehicle as it is, and ``cautions`` are the texts of those that
+    only the weight allowed would draw.
+    """
+
     factor: float
     check: str
+    warnings: tuple[Note, ...]
+    cautions: tuple[str, ...]
+
+
+class _Trial(NamedTuple):
+    """Each check's greatest ratio under one multiple of a vehicle, and the warnings there."""
+
+    ratios: dict[str, float]
+    warnings: tuple[Note, ...]
+
+    @property
+    def passes(self) -> bool:
+        return all(ratio <= PASSING for ratio in self.ratios.values())
+
+    @property
+    def worst_check(self) -> str:
+        return max(self.ratios, key=lambda name: np.nan_to_num(self.ratios[name], nan=np.inf))
 
 
 @public
@@ -120,40 +144,23 @@ def rate_culvert(
         condition=Condition() if condition is None else condition,
     )
     _, covers = begin(culvert, shallowest)
-    inputs = {**culvert.inputs, "shallowest": covers.low}
-    require_scalars(
-        "one culvert is rated", **inputs, **{f"vehicles[{n}]": v for n, v in named.items()}
-    )
-    ratings = {name: _rate(culvert, shallowest, one, direction) for name, one in named.items()}
+    inputs = {f"vehicles[{name}]": one for name, one in named.items()}
+    require_scalars("one culvert is rated", **culvert.inputs, shallowest=covers.low, **inputs)
+    ratings = {name: _rate(culvert, covers, one, direction) for name, one in named.items()}
     worst = min(ratings, key=lambda name: ratings[name].factor)
     sheet = culvert_result(culvert.with_traffic(named[worst], direction), shallowest).sheet
     unrated = tuple(part for part in PARTS if any(left.part == part for left in sheet.left_out))
+    weights = {name: one.gross_weight for name, one in named.items()}
+    safe_loads = {name: rating.factor * weights[name] for name, rating in ratings.items()}
 
-    calc = Calculation(f"Rating of a culvert of {culvert.material.words} pipe", sheet.system)
+    title = f"Rating of a culvert of {culvert.material.words} pipe"
+    calc = Calculation(title, sheet.system, **inputs)
     calc.parts = PARTS
-    calc.scope = (
-        f"The verdict and the working are for {worst}, which has the lowest factor. This is not a "
-        "rating to the Manual for Bridge Evaluation, and no protective slab is modeled."
-    )
-    safe_loads = {name: ratings[name].factor * one.gross_weight for name, one in named.items()}
-    checks = [sheet.label(rating.check) for rating in ratings.values()]
-    columns = [
-        Column("Vehicle", list(named)),
-        Column("Weight", [one.gross_weight.m_as("N") for one in named.values()], kinds.FORCE),
-        Column("Factor", [_rounded_down(r.factor) for r in ratings.values()], kinds.RATIO),
-        Column(
-            "Weight allowed",
-            [_rounded_down(r.factor) * named[n].gross_weight.m_as("N") for n, r in ratings.items()],
-            kinds.FORCE,
-        ),
-        Column("Set by", checks),
-    ]
-    if unrated:
-        bound = f"{' and '.join(unrated)}, so an upper bound"
-        columns.append(Column("Not rated", [bound] * len(named)))
+    calc.scope = _scope(worst, ratings, sheet, unrated)
     calc.section("Rating")
-    calc.table(columns, whole=True)
-    calc.take_worst({worst: sheet}, specifies={worst: True})
+    calc.table(_columns(ratings, weights, sheet, unrated), whole=True)
+    calc.take_worst({"": sheet}, specifies={"": True})
+    _add_remarks(calc, ratings, worst)
     return CulvertRating(
         factors=FrozenMapping({name: rating.factor for name, rating in ratings.items()}),
         safe_loads=FrozenMapping(safe_loads),
@@ -161,6 +168,83 @@ def rate_culvert(
         unrated=unrated,
         sheet=calc.sheet(),
     )
+
+
+def _scope(
+    worst: str, ratings: Mapping[str, _Rating], sheet: Sheet, unrated: tuple[str, ...]
+) -> str:
+    """Return the sentences that stand under the verdict."""
+    lowest = ratings[worst]
+    if lowest.check == SEARCH_LIMIT:
+        sentences = [f"No check that could be made limits a vehicle. The working is for {worst}."]
+    else:
+        sentences = [
+            f"The lowest factor is {_rounded_down(lowest.factor):.2f}, for {worst}, and is set by "
+            f"{in_sentence(sheet.label(lowest.check))}. The verdict and the working are for that "
+            "vehicle at its own weight."
+        ]
+    if unrated:
+        parts = " and the ".join(unrated)
+        sentences.append(
+            f"The {parts} could not be rated in full, so each factor is an upper bound."
+        )
+    if any(rating.cautions for rating in ratings.values()):
+        sentences.append("A weight that is allowed would draw a warning: see the notes.")
+    sentences.append("This is not a rating to the Manual for Bridge Evaluation.")
+    sentences.append("A protective slab is not modeled.")
+    return " ".join(sentences)
+
+
+def _columns(
+    ratings: Mapping[str, _Rating],
+    weights: Mapping[str, Quantity],
+    sheet: Sheet,
+    unrated: tuple[str, ...],
+) -> list[Column]:
+    """Return the table of vehicles. Where no check limits one, it shows no weight to rely on."""
+    own = [weight.m_as("N") for weight in weights.values()]
+    factors: list[str] = []
+    allowed: list[Any] = []
+    checks: list[str] = []
+    for rating, weight in zip(ratings.values(), own, strict=True):
+        if rating.check == SEARCH_LIMIT:
+            factors.append("not found" if "barrel" in unrated else f"over {GREATEST_FACTOR:,.0f}")
+            allowed.append("")
+            checks.append("No check")
+        else:
+            factor = _rounded_down(rating.factor)
+            factors.append(f"{factor:.2f}")
+            allowed.append(factor * weight)
+            checks.append(sheet.label(rating.check))
+    weight_kinds: list[Any] = [None if w == "" else kinds.VEHICLE_WEIGHT for w in allowed]
+    not_rated = [Column("Not rated", [", ".join(unrated)] * len(own))] if unrated else []
+    return [
+        Column("Vehicle", list(ratings)),
+        Column("Weight", own, kinds.VEHICLE_WEIGHT),
+        Column("Factor, at most" if unrated else "Factor", factors),
+        *not_rated,
+        Column("Weight allowed", allowed, weight_kinds),
+        Column("Set by", checks),
+    ]
+
+
+def _add_remarks(calc: Calculation, ratings: Mapping[str, _Rating], worst: str) -> None:
+    """Add what the working of the worst vehicle at its own weight does not show."""
+    shown = {note.text for note in ratings[worst].warnings}
+    warned: dict[tuple[str, str], list[str]] = {}
+    cautioned: dict[str, list[str]] = {}
+    for name, rating in ratings.items():
+        for note in rating.warnings:
+            if note.text not in shown:
+                warned.setdefault((note.text, note.part), []).append(name)
+        for text in rating.cautions:
+            cautioned.setdefault(text, []).append(name)
+    for (text, part), names in warned.items():
+        calc.part = part
+        calc.warn(f"Under {', '.join(names)}: {text}")
+    calc.part = ""
+    for text, names in cautioned.items():
+        calc.note(f"At the weight allowed for {', '.join(names)}: {text}")
 
 
 def _rounded_down(factor: float) -> float:
@@ -195,49 +279,73 @@ def _read_vehicles(vehicles: object) -> dict[str, Vehicle]:
     return named
 
 
-def _rate(
-    culvert: Culvert, shallowest: QuantityLike | None, vehicle: Vehicle, direction: str | None
-) -> _Rating:
+def _rate(culvert: Culvert, covers: CoverRange, vehicle: Vehicle, direction: str | None) -> _Rating:
     """Return the greatest factor on a vehicle that passes, and the check that fails beyond it.
 
     Most ratios are straight lines in the factor, so each round tries both sides of where the lines
     cross 1. From the second round it also divides the bracket, as some ratios rise in steps.
     """
-    tried: dict[float, dict[str, float]] = {}
-    trials = np.array([_WEIGHTLESS, 1.0])
+    tried: dict[float, _Trial] = {}
+
+    def rating(factor: float, check: str) -> _Rating:
+        warnings, cautions = tried[1.0].warnings, []
+        if factor and check != SEARCH_LIMIT:
+            known = {note.text for note in warnings}
+            cautions = [note.text for note in tried[factor].warnings if note.text not in known]
+        return _Rating(factor, check, warnings, tuple(dict.fromkeys(cautions)))
+
+    factors = np.array([_WEIGHTLESS, 1.0])
     for round_ in range(_MAX_ROUNDS):
-        ratios = _ratios(culvert.with_traffic(vehicle.scaled(trials), direction), shallowest)
-        for index, factor in enumerate(trials.tolist()):
-            tried[factor] = {name: float(values[index]) for name, values in ratios.items()}
-        failing = [f for f in tried if not all(ratio <= PASSING for ratio in tried[f].values())]
-        high = min(failing, default=None)
+        tried |= _try(culvert, covers, vehicle, direction, factors)
+        high = min((factor for factor in tried if not tried[factor].passes), default=None)
         if high == _WEIGHTLESS:
-            return _Rating(0.0, _worst_check(tried[high]))
+            return rating(0.0, tried[high].worst_check)
         low = max(factor for factor in tried if high is None or factor < high)
         if low == GREATEST_FACTOR:
-            return _Rating(low, SEARCH_LIMIT)
+            return rating(low, SEARCH_LIMIT)
         if high is not None and high - low <= PRECISION * max(low, PRECISION):
-            return _Rating(low, _worst_check(tried[high]))
+            return rating(low, tried[high].worst_check)
         other = max(factor for factor in tried if factor < low) if high is None else high
-        crossing = _first_crossing((low, tried[low]), (other, tried[other]))
-        trials = crossing * np.array([1 - PRECISION / 3, 1 + PRECISION / 3])
+        crossing = _first_crossing((low, tried[low].ratios), (other, tried[other].ratios))
+        factors = crossing * np.array([1 - PRECISION / 3, 1 + PRECISION / 3])
         if round_ and high is not None:
-            trials = np.append(trials, np.linspace(low, high, 6)[1:-1])
-        trials = np.clip(trials, low, high or GREATEST_FACTOR)
+            factors = np.append(factors, np.linspace(low, high, 6)[1:-1])
+        factors = np.clip(factors, low, high or GREATEST_FACTOR)
     raise ConvergenceError("vehicles", f"no factor was found for {vehicle.name}")
 
 
-def _ratios(culvert: Culvert, shallowest: QuantityLike | None) -> dict[str, Numbers]:
-    """Return each check's greatest ratio over the range of cover."""
-    _, covers = begin(culvert, shallowest)
-    sweeps = [culvert.sweep_ring(covers)]
-    if culvert.given_joint is not None or culvert.material.breaks_as_beam:
-        sweeps.append(culvert.sweep_beam(covers, with_joint=culvert.given_joint is not None))
+def _try(
+    culvert: Culvert, covers: CoverRange, vehicle: Vehicle, direction: str | None, factors: Numbers
+) -> dict[float, _Trial]:
+    """Check the culvert over its range of cover, under some multiples of a vehicle."""
+    scaled = vehicle.scaled(factors)
+    culvert, covers = culvert.with_traffic(scaled, direction), covers._replace(shape=factors.shape)
+    runs = [*culvert.sweep_ring(covers).runs]
+    with_joint = culvert.given_joint is not None
+    if with_joint or culvert.material.breaks_as_beam:
+        runs += culvert.sweep_beam(covers, with_joint=with_joint).runs
     found: dict[str, list[Numbers]] = {}
-    for run in (run for sweep in sweeps for run in sweep.runs):
+    for run in runs:
         for name, ratio in run.ratios.items():
             found.setdefault(name, []).append(ratio)
-    return {name: Worst.among(ratios).value for name, ratios in found.items()}
+    ratios = {name: Worst.among(values).value for name, values in found.items()}
+    # A multiple of a vehicle may well have an unusual weight.
+    of_weight = {text for text, _ in warnings_of(scaled)}
+    warnings = [
+        note._replace(part=part, where=np.broadcast_to(note.where, factors.shape))
+        for run in runs
+        for part in PARTS
+        for sheet in sheets_of(run, part).values()
+        for note in sheet.remarks
+        if note.warning and note.text not in of_weight
+    ]
+    return {
+        factor: _Trial(
+            {name: float(values[index]) for name, values in ratios.items()},
+            tuple({note.text: note for note in warnings if note.where[index]}.values()),
+        )
+        for index, factor in enumerate(factors.tolist())
+    }
 
 
 def _first_crossing(*points: tuple[float, Mapping[str, float]]) -> float:
@@ -249,7 +357,3 @@ def _first_crossing(*points: tuple[float, Mapping[str, float]]) -> float:
         if first < ratio < np.inf:
             crossings.append(start + (end - start) * (1 - first) / (ratio - first))
     return min(crossings)
-
-
-def _worst_check(ratios: Mapping[str, float]) -> str:
-    return max(ratios, key=lambda name: np.inf if np.isnan(ratios[name]) else ratios[name])

@@ -103,7 +103,8 @@ class Footing(Input):
 
     ``length`` lies along the pipe. ``offset`` runs from the pipe's axis to the footing's center,
     and ``depth`` from the surface down to its base. It may stand anywhere along the pipe, and
-    several footings are taken to stand at the same place.
+    several footings are taken to stand at the same place. One of 300 m or more runs the whole
+    length of the pipe. A protective slab is not modeled, nor is a footing's push from the side.
     """
 
     load: QuantityField = field(

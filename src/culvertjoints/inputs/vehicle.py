@@ -214,6 +214,9 @@ class Vehicle(Input):
     def outrigger(cls, load: QuantityLike, length: QuantityLike, width: QuantityLike) -> "Vehicle":
         """One outrigger, which stands for hours and has no impact and no multiple presence.
 
+        Its pad is tried both ways round. A protective slab is not modeled: give only a mat that
+        bears evenly on the ground as the pad.
+
         Parameters
         ----------
         load : force

@@ -15,6 +15,8 @@ from culvertjoints.units.annotations import Numbers
 _BEYOND = np.sinh(np.linspace(-2.4, 2.4, 25))
 #: A footing is taken as at least this many meters above the pipe, when its load is spread.
 _LEAST_DEPTH = 0.1
+#: A footing of this many meters or more is taken to run the whole length of the pipe.
+ENDLESS = 300.0
 
 
 def with_footings_as_surcharge(
@@ -35,7 +37,7 @@ def with_footings_as_surcharge(
     total = sum(terms.values())
     calc.record("Surcharge with the footings", f"q = {' + '.join(terms)}", total, kinds.PRESSURE)
     loaded = dataclasses.replace(burial, surcharge=from_si(total, kinds.PRESSURE), footings=())
-    calc.use(loaded, "surcharge", source="with the footings")
+    calc.derived(loaded, "surcharge")
     return loaded
 
 
@@ -50,6 +52,12 @@ def _greatest_stress(
     calc.warn(
         "A footing reaches down to the pipe itself. Its load does not spread as is assumed here.",
         where=(height <= 0) & (abs(si.offset) < (si.width + outside.span) / 2),
+    )
+    calc.note(
+        "A footing of {endless} or more is taken to run the whole length of the pipe. If one of "
+        "its ends is near the pipe, give it a shorter length at the same pressure.",
+        where=np.logical_not(has_ends(footing)),
+        endless=(ENDLESS, kinds.LENGTH),
     )
     coefficient = calc.step(
         "Share that reaches the pipe",
@@ -89,6 +97,11 @@ def _above_the_walls(
     surcharge = np.maximum(stress, np.minimum(as_on_the_pipe, as_a_wide_load))
     equation = "σ_z: raised so that the trench's walls do not relieve it twice"
     return calc.record("At the surface", equation, surcharge, kinds.PRESSURE)
+
+
+def has_ends(footing: Footing) -> Numbers:
+    """Return whether an end of a footing may stand over the pipe, and so bend it."""
+    return footing.si.length < ENDLESS
 
 
 def spread_along_pipe(

@@ -138,8 +138,8 @@ def equivalent_axle(site: Site, vehicle: Vehicle) -> Numbers:
 
 
 def _headings(site: Site, vehicle: Vehicle) -> list[tuple[Vehicle, bool]]:
-    # A vehicle that drives along a pipe must also turn onto it.
-    turns = (False,) if site.direction == "across" else (False, True)
+    # A vehicle that drives along a pipe must also turn onto it, and a pad may lie either way.
+    turns = (False,) if site.direction == "across" and not vehicle.standing else (False, True)
     return [(one, turned) for turned in turns for one in (vehicle, *vehicle.alternatives)]
 
 

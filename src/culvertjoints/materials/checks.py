@@ -14,7 +14,6 @@ from culvertjoints.loading.site import Site
 from culvertjoints.loads.marston import crown_load
 from culvertjoints.materials.base import PipeMaterial
 from culvertjoints.report import Calculation
-from culvertjoints.ring.metal import EXISTING_SOURCE
 from culvertjoints.units import Kind
 from culvertjoints.units.annotations import Numbers
 
@@ -31,6 +30,8 @@ class Ring(Generic[M]):
 
     #: Whether the checks take a measured top radius into account.
     uses_top_radius = False
+    #: The publication, if there is one, that rates such pipe by the share of its wall that is left.
+    wear_source = ""
 
     def __init__(self, site: Site, material: M) -> None:
         self.site, self.material, self.calc = site, material, site.calc
@@ -106,16 +107,19 @@ DOES_NOT_APPLY = Comparison(made=False, applies=False)
 
 
 def remaining(
-    calc: Calculation, condition: Condition | None, words: str, capacity: Numbers, kind: Kind
+    calc: Calculation,
+    condition: Condition | None,
+    words: str,
+    capacity: Numbers,
+    kind: Kind,
+    source: str = "",
 ) -> Numbers:
     """Return what is left of a new pipe's capacity in the check that some ``words`` name."""
     if condition is None or np.all(condition.si.remaining == 1):
         return capacity
     share = calc.use(condition, "remaining").remaining
     calc.record(f"{words}: capacity when new", "R_n", capacity, kind)
-    return calc.record(
-        f"{words}: capacity that is left", "k_m·R_n", share * capacity, kind, EXISTING_SOURCE
-    )
+    return calc.record(f"{words}: capacity that is left", "k_m·R_n", share * capacity, kind, source)
 
 
 class RingCheck(NamedTuple):
@@ -148,7 +152,9 @@ class RingCheck(NamedTuple):
         found = self.compare(ring)
         calc.applies(self.name, found.advice, found.applies, specified=found.specified and new)
         if self.wears and np.any(found.made):
-            capacity = remaining(calc, ring.site.condition, self.words, found.capacity, self.kind)
+            capacity = remaining(
+                calc, ring.site.condition, self.words, found.capacity, self.kind, ring.wear_source
+            )
             found = found._replace(capacity=capacity)
         source = found.source or self.source
         calc.check(self.name, found.demand, found.capacity, self.kind, source, where=found.made)

@@ -27,7 +27,6 @@ from culvertjoints.units.constants import INCH, POUND
 HEAVIEST_HIGHWAY_AXLE = 40_000 * POUND
 
 
-#: A stronger class or gauge does nothing for these.
 INSTALLATION: CheckList[Ring[Any]] = CheckList(Ring)
 
 
@@ -137,6 +136,11 @@ def measured_deflection(ring: Ring[Any]) -> Comparison:
     calc, condition, limit = ring.calc, ring.site.condition, ring.material.deflection_at_failure
     assert condition is not None
     si = calc.use(condition, "deflection", "top_radius")
+    calc.note(
+        f"No published method rates worn {ring.material.words} pipe. The share that is left "
+        "multiplies each strength, and leaves the stiffness as it was.",
+        where=(si.remaining < 1) & (not ring.wear_source),
+    )
     if si.top_radius is not None and not ring.uses_top_radius:
         calc.warn(
             "A flattened crown is checked in corrugated metal pipe only. Have it reviewed.",
@@ -146,8 +150,8 @@ def measured_deflection(ring: Ring[Any]) -> Comparison:
         return DOES_NOT_APPLY
     if limit is None:
         calc.warn(
-            "No method here rates such pipe once it has deflected, and a rigid pipe that has "
-            "deflected is cracked. Have it reviewed.",
+            f"No method here rates {ring.material.words} pipe that has deflected"
+            f"{', and so has cracked' if ring.material.rigid else ''}. Have it reviewed.",
             where=si.deflection > 0,
         )
         return DOES_NOT_APPLY
@@ -172,6 +176,10 @@ def jacking_force(ring: Ring[Any]) -> Comparison:
     """List the forces of jacking as unchecked, as they depend on the contractor's drive."""
     advice = "Have the contractor check the pipe and its joints for the forces of the drive."
     return Comparison(made=False, advice=advice, specified=True)
+
+
+#: A stronger class or gauge does nothing for these checks of the barrel.
+NOT_BY_GRADE = (*(check.name for check in INSTALLATION), "barrel_moment", "corner_pressure")
 
 
 def _under_vehicle(site: Site, material: PipeMaterial[Any]) -> Numbers | None:

@@ -64,6 +64,7 @@ class MetalRing(Ring["MetalMaterial"]):
     """The wall of a metal pipe, and the thrust in it."""
 
     uses_top_radius = True
+    wear_source = EXISTING_SOURCE
 
     def prepare(self) -> None:
         unused = ("installation", "bedding_class", "surface")

@@ -1,5 +1,6 @@
 """The pressures on a thermoplastic pipe, and the strains that they cause (PPI 7.4 and 7.5)."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -274,9 +275,14 @@ def _live_terms(site: Site, ground: Ground, live: crown.LiveLoad) -> dict[str, N
 
 
 def bending_strain(
-    site: Site, pipe: ThermoplasticPipe, wall: Wall, factors: Factors, service_strain: Numbers
+    site: Site,
+    pipe: ThermoplasticPipe,
+    wall: Wall,
+    factors: Factors,
+    service_strain: Numbers,
+    live_deflection: Callable[[], Numbers],
 ) -> Numbers:
-    """Return the factored flexural strain ε_f."""
+    """Return the factored flexural strain ε_f. Traffic adds to a deflection that was measured."""
     site.calc.section("Bending")
     given = site.calc.use(site.burial.si.embedment, "shape_factor").shape_factor
     if given is not None:
@@ -285,8 +291,10 @@ def bending_strain(
         )
     deflection = site.criterion("deflection_limit")
     if site.condition is not None and site.condition.deflection is not None:
-        deflection = np.maximum(deflection, site.calc.use(site.condition, "deflection").deflection)
-        site.calc.record("Deflection for bending", "δ = max(δ, δ_m)", deflection, kinds.FRACTION)
+        measured = site.calc.use(site.condition, "deflection").deflection
+        deflection = np.maximum(deflection, measured + live_deflection() / site.inside.span)
+        equation = "δ = max(δ, δ_m + Δ_L/D_i)"
+        site.calc.record("Deflection for bending", equation, deflection, kinds.FRACTION)
     return site.calc.step(
         "Bending strain",
         ring.flexural_strain,

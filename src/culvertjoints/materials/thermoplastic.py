@@ -83,11 +83,35 @@ class PlasticRing(Ring["ThermoplasticMaterial"]):
             effective_area=wall.effective_area,
         )
 
+    @property
+    def section(self) -> dict[str, Numbers]:
+        """What resists the bending of the ring, but for the wall's modulus."""
+        return {
+            "radius": self.wall.diameter / 2,
+            "wall_inertia": self.wall.inertia,
+            "soil_modulus": self.ground.modulus,
+        }
+
+    @cached_property
+    def live_deflection(self) -> Numbers:
+        """The deflection from bending under the unfactored live load."""
+        symbol, modulus = strains.live_modulus(self.site, self.wall)
+        source = equations.thermoplastic_deflection.source
+        loaded = {"load": self.live.load, "modulus": modulus, **self.section}
+        return bending_deflection(self.site, "W_L", symbol, source, lasting=False, **loaded)
+
     @cached_property
     def bending(self) -> Numbers:
         """The factored bending strain."""
         pipe = self.material.pipe
-        return strains.bending_strain(self.site, pipe, self.wall, self.factors, self.hoop.service)
+        return strains.bending_strain(
+            self.site,
+            pipe,
+            self.wall,
+            self.factors,
+            self.hoop.service,
+            lambda: self.live_deflection,
+        )
 
     def finish(self) -> None:
         """State the room that placing the embedment needs."""
@@ -124,13 +148,8 @@ PLASTIC = CheckList(PlasticRing)
 )
 def deflection(ring: PlasticRing) -> Comparison:
     """Compare the deflection in service, from bending and from shortening, with its limit."""
-    site, wall, ground, live = ring.site, ring.wall, ring.ground, ring.live
+    site, wall, ground = ring.site, ring.wall, ring.ground
     ring.calc.section("Service")
-    section = {
-        "radius": wall.diameter / 2,
-        "wall_inertia": wall.inertia,
-        "soil_modulus": ground.modulus,
-    }
     source = equations.thermoplastic_deflection.source
     symbol, load = "P_sp·D_o", ground.prism * site.outside.span
     if site.burial.arching is not None and np.any(exceeds(ground.arching, 1.0)):
@@ -144,16 +163,13 @@ def deflection(ring: PlasticRing) -> Comparison:
         lasting=True,
         load=load,
         modulus=wall.plastic.long_term_modulus,
-        **section,
+        **ring.section,
     )
-    symbol, modulus = strains.live_modulus(site, wall)
     total = site.calc.step(
         "Deflection",
         equations.thermoplastic_deflection,
         earth=earth,
-        live=bending_deflection(
-            site, "W_L", symbol, source, lasting=False, load=live.load, modulus=modulus, **section
-        ),
+        live=ring.live_deflection,
         diameter=wall.diameter,
         service_strain=ring.hoop.service,
     )

@@ -82,6 +82,10 @@ class Calculation:
         self._inputs.add_fields(given, names or given.specs, source)
         return given.si
 
+    def derived(self, given: Input, name: str) -> None:
+        """Keep a field off the list of inputs, because a step of the sheet gave its value."""
+        self._inputs.leave_out(given, name)
+
     def given(
         self,
         description: str,

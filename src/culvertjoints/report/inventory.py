@@ -24,6 +24,7 @@ class Inventory:
         # Keeping the owner keeps its id unique.
         self._owners: dict[int, tuple[Input | None, dict[Any, Step]]] = {}
         self._assumptions: dict[str, Step] = {}
+        self._derived: set[tuple[int, str]] = set()
 
     def __iter__(self) -> Iterator[Step]:
         return (step for _, steps in self._owners.values() for step in steps.values())
@@ -41,6 +42,8 @@ class Inventory:
             value, spec = getattr(si, name), given.specs[name]
             if value is None or name in listed or name == "assumed":
                 continue
+            if (id(given), name) in self._derived:
+                continue
             origin = "assumed" if name in assumed else source
             if spec.many or isinstance(value, Input):
                 for item in value if spec.many else [value]:
@@ -54,6 +57,11 @@ class Inventory:
                 listed[name] = Step(spec.description, spec.symbol, value, kind, origin)
                 if origin == "assumed" or (origin == "default" and isinstance(given, Burial)):
                     self._assumptions[spec.description] = listed[name]
+
+    def leave_out(self, given: Input, name: str) -> None:
+        """Never list a field of an input."""
+        self._of(given)
+        self._derived.add((id(given), name))
 
     def add(self, step: Step) -> None:
         """List an argument of the procedure, in place of any of that description."""

@@ -64,6 +64,9 @@ def _readiness(sheet: Record) -> str:
     if np.all(sheet.ready):
         names = listed(sheet.label(left.name) for left in left_out(sheet, specified=True))
         supplier = f" The supplier must meet the specification for: {names}." if names else ""
+        if not sheet.clauses and not supplier:
+            # Nothing is specified, as of a pipe that is already buried.
+            return "Every check was made, and passes."
         return f"Ready for tender.{supplier}"
     reasons = [f"fails in {failed}"] if (failed := _failed(sheet)) else []
     line = sheet.counted("Not ready", np.logical_not(sheet.ready))

@@ -11,11 +11,12 @@ import numpy as np
 from culvertjoints.catalog import name_of
 from culvertjoints.culverts.culvert import CulvertResult
 from culvertjoints.culverts.joint.demand import DEMANDS
-from culvertjoints.culverts.parts import NOT_BY_GRADE, PLACING
+from culvertjoints.culverts.parts import PLACING
 from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.materials import PipeMaterial, material_of
+from culvertjoints.materials.installation import NOT_BY_GRADE
 from culvertjoints.report import PartVerdict, Sheet
 from culvertjoints.report.record import FrozenMapping, Note
 from culvertjoints.schedules.batches import Call, Form, Outcome, run

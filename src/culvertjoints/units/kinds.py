@@ -45,6 +45,7 @@ WAVENUMBER = Kind("inverse length", "1/m", "1/m", "1/ft")
 CURVATURE = Kind("curvature", "1/m", "1/m", "1/ft")
 
 FORCE = Kind("force", "N", "kN", "lbf")
+VEHICLE_WEIGHT = Kind("force", "N", "kN", "kip")
 LINE_LOAD = Kind("force per length", "N/m", "kN/m", "lbf/ft")
 WALL_FORCE = Kind("force per length", "N/m", "N/mm", "lbf/in")
 MOMENT = Kind("moment", "N·m", "kN·m", "lbf·ft")

@@ -25,7 +25,7 @@ from culvertjoints.governing import Worst
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
-from culvertjoints.loading.footings import spread_along_pipe
+from culvertjoints.loading.footings import has_ends, spread_along_pipe
 from culvertjoints.loading.spread import Fill
 from culvertjoints.loading.vehicle_layout import VehicleLayout
 from culvertjoints.progress import progress
@@ -235,12 +235,13 @@ def beam_demand(
     unit, step = lines.worst_step
     worst = [response * loads.earth_load for response in unit]
     if loads.footing_load is not None:
-        # A footing's edge on even bedding may do more than its load does over the step.
+        # A footing's end may stand over the step, so the two add, as traffic does.
         spread = worst_of_footings(lines, burial, loads)
-        worst = [
-            w + np.maximum(s - u, 0) * loads.footing_load
-            for w, s, u in zip(worst, spread, unit, strict=True)
-        ]
+        worst = [w + s * loads.footing_load for w, s in zip(worst, spread, strict=True)]
+        calc.note(
+            "The earth load's effects are those of the step in the bedding under all of it, plus "
+            "those of the footings' share where it falls off along the pipe, each at its worst."
+        )
     earth = _record(calc, joint, "earth", worst, step if loads.footing_load is None else None)
     if not loads.patches:
         return add_parts(calc, joint, earth, dict.fromkeys(earth, 0.0), {}, SOURCE)
@@ -253,13 +254,17 @@ def beam_demand(
 def worst_of_footings(
     lines: Lines, burial: Burial, loads: JointLoads, *, in_barrel: bool = False
 ) -> list[Numbers]:
-    """Return the greatest shear and bending from any footing whose load per length peaks at one."""
+    """Return the greatest shear and bending from any footing whose load per length peaks at one.
+
+    The bedding is even, so these come from the footing's ends alone.
+    """
     found = []
     for footing in burial.footings:
         arrays = burial.si.cover, loads.diameter, *vars(footing.si).values()
         shape = np.broadcast_shapes(*map(np.shape, arrays))
         patches = spread_along_pipe(footing, burial.si.cover, loads.diameter, shape)
-        found.append(lines.worst_spread(*patches, in_barrel))
+        responses = lines.worst_spread(*patches, in_barrel)
+        found.append([row * has_ends(footing) for row in responses])
     return [Worst.among([responses[row] for responses in found]).value for row in (0, 1)]
 
 

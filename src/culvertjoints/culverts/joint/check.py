@@ -24,6 +24,7 @@ from culvertjoints.culverts.joint.demand import (
 )
 from culvertjoints.culverts.joint.loads import JointLoads, joint_loads
 from culvertjoints.culverts.joint.simplified import Limit, simplified_demand, state_limits
+from culvertjoints.culverts.unknowns import warn_of_unknown_stiffness
 from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.formula import read_flag
@@ -183,6 +184,8 @@ def joint_result(
     state_limits(calc, limits, joint, effects, by_beam if "beam" in found else None)
     check_capacities(calc, joint, effects, cases, condition=options.condition)
     check_tension(calc, burial, joint, material.inside.span, options.condition)
+    if options.condition is not None:
+        warn_of_unknown_stiffness(calc, pipe)
     governs = {name: calc.output_text(_method(wins)) for name, wins in by_beam.items()}
     result = JointResult(
         **quantities(calc, effects),

@@ -1,7 +1,7 @@
 """``check_line``: every joint of a real culvert under factored earth load and traffic."""
 
 import dataclasses
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,6 +39,7 @@ from culvertjoints.culverts.line.report import (
 )
 from culvertjoints.culverts.parts import CoverRange, Culvert, read_culvert
 from culvertjoints.culverts.specification import specify
+from culvertjoints.culverts.unknowns import say_what_it_needs
 from culvertjoints.docstrings import public
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars, warnings_of
@@ -50,7 +51,7 @@ from culvertjoints.inputs.vehicle import HL93, Vehicle
 from culvertjoints.loading.load_cases import factors_for
 from culvertjoints.loading.vehicle_layout import Direction, read_vehicle
 from culvertjoints.materials.base import rounded_up
-from culvertjoints.report import Calculation, Column
+from culvertjoints.report import Calculation, Column, Sheet
 from culvertjoints.report.ignored_inputs import without_unused
 from culvertjoints.units import Quantity, QuantityLike, from_si, kinds
 from culvertjoints.units.annotations import Numbers
@@ -181,9 +182,16 @@ def check_line(
     whole.take_worst({"": own, **sheets}, specifies={"": True, "as a culvert": True})
     for name, need in more.items():
         needs[name] = max(needs[name], need) if name in needs else need
+
+    def sheets_with(pipe: Any) -> Iterable[Sheet]:
+        other = dataclasses.replace(culvert, pipe=pipe)
+        return check_as_culvert(other, cover, road, has_joints=False).sheets.values()
+
     if condition is None:
         specify(whole, culvert, CoverRange(cover[1].min(), cover[1].max(), ()), needs, {})
         _specify_line(whole, line, None if roadway is None else road, needs)
+    else:
+        say_what_it_needs(whole, culvert.material, sheets_with)
     factor = line.joint.si.resistance_factor
     return LineResult(
         **quantities(calc, demand),

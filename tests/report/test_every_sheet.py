@@ -24,6 +24,11 @@ UNDER_FILL = cj.Trench(width="5 ft", depth="2 ft", settlement_ratio=-0.3)
 BORE = cj.Jacked(bore="46 in", cohesion="50 psf")
 BEARING = replace(SAND, bearing_capacity="6000 psf")
 COVERS = replace(WET, cover=cj.Q([1, 6, 30], "ft"))
+FOOTING = cj.Footing(load="30 kip", length="4 ft", width="3 ft")
+FOOTINGS = [FOOTING, replace(FOOTING, offset="5 ft", depth="2 ft")]
+BUILT_OVER = replace(DRY, surcharge="100 psf", footings=FOOTINGS)
+DISTORTED = cj.Condition(remaining=0.8, deflection="6 %", top_radius="30 in")
+CRANE = [cj.Vehicle.tracked("120 kip", "14 ft", "30 in", "11 ft"), "fire truck"]
 
 RCP, CSP, PVC = map(
     cj.standard_pipe, ("36 in RCP class III", "48 in CSP 2-2/3 x 1/2 16 ga", "8 in PVC SDR 35")
@@ -129,6 +134,12 @@ SAMPLES = {
     "culvert: steel": culvert(CSP, WET, BAND, direction="both"),
     "culvert: plastic, covers": culvert(PVC, COVERS),
     "rate_culvert": sample("rate_culvert", CSP, DRY, condition=cj.Condition(remaining=0.8)),
+    "rate_culvert: crane": sample("rate_culvert", RCP, BUILT_OVER, RATED, vehicles=CRANE),
+    "culvert: buried, footings": culvert(CSP, BUILT_OVER, BAND, condition=DISTORTED),
+    "barrel: buried plastic": barrel(HDPE, BUILT_OVER, vehicle="fire truck", condition=DISTORTED),
+    "barrel: buried rigid, footings in a trench": barrel(
+        "36 in RCP", replace(TRENCH, footings=FOOTINGS), condition=cj.Condition(remaining=0.8)
+    ),
     "select_pipe": lambda: cj.select_pipe("36 in", DRY)["corrugated_steel"],
     "line": sample("check_line", UNEVEN),
     "line: metal": sample(

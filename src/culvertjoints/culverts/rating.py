@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -177,6 +177,12 @@ def _scope(
     lowest = ratings[worst]
     if lowest.check == SEARCH_LIMIT:
         sentences = [f"No check that could be made limits a vehicle. The working is for {worst}."]
+    elif not any(rating.factor for rating in ratings.values()):
+        check = in_sentence(sheet.label(lowest.check))
+        sentences = [
+            f"Every factor is zero: the pipe fails in {check} however light the vehicle is. The "
+            f"working is for {worst}."
+        ]
     else:
         sentences = [
             f"The lowest factor is {_rounded_down(lowest.factor):.2f}, for {worst}, and is set by "
@@ -204,26 +210,25 @@ def _columns(
     """Return the table of vehicles. Where no check limits one, it shows no weight to rely on."""
     own = [weight.m_as("N") for weight in weights.values()]
     factors: list[str] = []
-    allowed: list[Any] = []
+    allowed: list[float | None] = []
     checks: list[str] = []
     for rating, weight in zip(ratings.values(), own, strict=True):
         if rating.check == SEARCH_LIMIT:
             factors.append("not found" if "barrel" in unrated else f"over {GREATEST_FACTOR:,.0f}")
-            allowed.append("")
+            allowed.append(None)
             checks.append("No check")
         else:
             factor = _rounded_down(rating.factor)
             factors.append(f"{factor:.2f}")
             allowed.append(factor * weight)
             checks.append(sheet.label(rating.check))
-    weight_kinds: list[Any] = [None if w == "" else kinds.VEHICLE_WEIGHT for w in allowed]
     not_rated = [Column("Not rated", [", ".join(unrated)] * len(own))] if unrated else []
     return [
         Column("Vehicle", list(ratings)),
         Column("Weight", own, kinds.VEHICLE_WEIGHT),
         Column("Factor, at most" if unrated else "Factor", factors),
         *not_rated,
-        Column("Weight allowed", allowed, weight_kinds),
+        Column("Weight allowed", allowed, kinds.VEHICLE_WEIGHT),
         Column("Set by", checks),
     ]
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from culvertjoints.inputs.burial import Burial, Jacked
 from culvertjoints.inputs.criteria import BarrelCriteria
-from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.inputs.pipes import CorrugatedMetalPipe, Pipe
 from culvertjoints.materials import PipeMaterial, material_of
 from culvertjoints.materials.installation import NOT_BY_GRADE
 from culvertjoints.report import Calculation, Check, Sheet
@@ -72,6 +72,8 @@ def warn_of_unknown_bedding(
 
 def warn_of_unknown_stiffness(calc: Calculation, pipe: Pipe) -> None:
     """Warn where a joint may pass only because the lightest gauge is the most flexible too."""
+    if not isinstance(pipe, CorrugatedMetalPipe):
+        return
     if "gauge" not in pipe.assumed or pipe.flexural_rigidity is not None:
         return
     for name, check in calc.sheet().checks.items():

@@ -18,7 +18,7 @@ class Condition(Input):
     """A pipe that is already buried, and what an inspection found.
 
     Such a pipe has no check of handling and nothing to specify. A class, gauge or seam that is not
-    known is taken as the weakest that is made.
+    known is taken as the weakest that is made, and the sheet says what it would need to be.
 
     Parameters
     ----------
@@ -26,7 +26,7 @@ class Condition(Input):
         It multiplies every strength of the wall and of the joint. For metal it is the thickness
         that is left over the original thickness.
     deflection
-        The loss of rise, as a share of the original rise.
+        The loss of rise, as a share of the original rise, with no vehicle on the pipe.
     top_radius
         The greatest radius of a metal pipe's crown. See ``ring.radius_from_chord``.
     """

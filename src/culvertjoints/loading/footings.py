@@ -32,8 +32,8 @@ def with_footings_as_surcharge(
         if rigid and isinstance(burial.arching, Trench | Jacked):
             stress = _above_the_walls(calc, burial, footing, outside, stress)
         terms[f"q_{number}"] = calc.record("As a surcharge", f"q_{number}", stress, kinds.PRESSURE)
-    if burial.surcharge is not None:
-        terms["q_0"] = calc.given("Wide surcharge", "q_0", burial.si.surcharge, kinds.PRESSURE)
+    if (given := calc.use(burial, "surcharge").surcharge) is not None:
+        terms["q_0"] = calc.record("Wide surcharge", "q_0", given, kinds.PRESSURE, "given")
     total = sum(terms.values())
     calc.record("Surcharge with the footings", f"q = {' + '.join(terms)}", total, kinds.PRESSURE)
     loaded = dataclasses.replace(burial, surcharge=from_si(total, kinds.PRESSURE), footings=())

@@ -300,6 +300,12 @@ def _rate(culvert: Culvert, covers: CoverRange, vehicle: Vehicle, direction: str
         return _Rating(factor, check, warnings, tuple(dict.fromkeys(cautions)))
 
     factors = np.array([_WEIGHTLESS, 1.0])
+    if covers.low is not covers.high:
+        # A search over cover is slow, and one end of the range usually sets the factor.
+        ends = (CoverRange(end, end, ()) for end in (covers.low, covers.high))
+        guess = min(_rate(culvert, end, vehicle, direction).factor for end in ends)
+        near = guess * np.array([1, 1 + 0.99 * PRECISION])
+        factors = np.unique(np.clip([*factors, *near], _WEIGHTLESS, GREATEST_FACTOR))
     for round_ in range(_MAX_ROUNDS):
         tried |= _try(culvert, covers, vehicle, direction, factors)
         high = min((factor for factor in tried if not tried[factor].passes), default=None)

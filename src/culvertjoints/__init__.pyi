@@ -1054,7 +1054,8 @@ Footing = _Footing
 
 ``length`` lies along the pipe. ``offset`` runs from the pipe's axis to the footing's center,
 and ``depth`` from the surface down to its base. It may stand anywhere along the pipe, and
-several footings are taken to stand at the same place.
+several footings are taken to stand at the same place. One of 300 m or more runs the whole
+length of the pipe. A protective slab is not modeled, nor is a footing's push from the side.
 
 Parameters
 ----------
@@ -1116,7 +1117,7 @@ Condition = _Condition
 """A pipe that is already buried, and what an inspection found.
 
 Such a pipe has no check of handling and nothing to specify. A class, gauge or seam that is not
-known is taken as the weakest that is made.
+known is taken as the weakest that is made, and the sheet says what it would need to be.
 
 Parameters
 ----------
@@ -1125,8 +1126,8 @@ remaining : number, default 1
     of the joint. For metal it is the thickness that is left over the original thickness. It
     is usually from 0.02 up to 1.
 deflection : fraction, optional
-    Measured deflection (δ_m). The loss of rise, as a share of the original rise. It is
-    usually from 0.002.
+    Measured deflection (δ_m). The loss of rise, as a share of the original rise, with no
+    vehicle on the pipe. It is usually from 0.002.
 top_radius : length (mm or in), optional
     Measured top radius (R_t). The greatest radius of a metal pipe's crown. See
     ``ring.radius_from_chord``. It is usually from 1.5 in up to 2000 in.

@@ -21,6 +21,9 @@ def encode(value: Any) -> Any:
         fields = {name: encode(field) for name, field in given if field is not None}
         if fields.get("assumed") == []:
             del fields["assumed"]
+        if "installation" in value.defaulted:
+            # A buried pipe's bedding is unknown unless it is given, and must stay so.
+            del fields["installation"]
         return {"type": type_name(type(value)), **fields}
     if is_quantity(value):
         return {"value": encode(value.magnitude), "unit": unit_text(value)}

@@ -209,24 +209,25 @@ def _columns(
 ) -> list[Column]:
     """Return the table of vehicles. Where no check limits one, it shows no weight to rely on."""
     own = [weight.m_as("N") for weight in weights.values()]
-    factors: list[str] = []
+    factors: list[float | None] = []
     allowed: list[float | None] = []
     checks: list[str] = []
     for rating, weight in zip(ratings.values(), own, strict=True):
         if rating.check == SEARCH_LIMIT:
-            factors.append("not found" if "barrel" in unrated else f"over {GREATEST_FACTOR:,.0f}")
+            factors.append(None)
             allowed.append(None)
-            checks.append("No check")
+            searched = f"Nothing, up to {GREATEST_FACTOR:,.0f} times"
+            checks.append("No check that was made" if "barrel" in unrated else searched)
         else:
             factor = _rounded_down(rating.factor)
-            factors.append(f"{factor:.2f}")
+            factors.append(factor)
             allowed.append(factor * weight)
             checks.append(sheet.label(rating.check))
     not_rated = [Column("Not rated", [", ".join(unrated)] * len(own))] if unrated else []
     return [
         Column("Vehicle", list(ratings)),
         Column("Weight", own, kinds.VEHICLE_WEIGHT),
-        Column("Factor, at most" if unrated else "Factor", factors),
+        Column("Factor, at most" if unrated else "Factor", factors, kinds.RATIO),
         *not_rated,
         Column("Weight allowed", allowed, kinds.VEHICLE_WEIGHT),
         Column("Set by", checks),

@@ -157,7 +157,7 @@ def test_no_weight_is_shown_for_a_pipe_whose_strength_is_unknown():
     rating = cj.rate_culvert("36 in HDPE", replace(SAND, cover="6 ft"), vehicles="EV3")
     assert (rating.governing["EV3"], rating.unrated) == ("search_limit", ("barrel", "joint"))
     [row] = [line for line in rating.summary().splitlines() if line.startswith("  EV3")]
-    assert " ".join(row.split()) == "EV3 86 not found barrel, joint – No check"
+    assert " ".join(row.split()) == "EV3 86 – barrel, joint – No check that was made"
 
 
 def test_a_rating_runs_from_a_case():

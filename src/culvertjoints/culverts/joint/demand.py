@@ -232,6 +232,11 @@ def check_capacities(
             calc.check(name, demand[name], factored, kind, nchrp_190(article), case=cases[name])
         description = f"Required {words} capacity"
         calc.step(description, equations.required, demand=demand[name], factor=factor)
+        if condition is not None:
+            calc.note(
+                "A capacity that the joint requires is that which must be left after its wear.",
+                where=condition.si.remaining < 1,
+            )
 
 
 def add_laying(calc: Calculation, joint: Joint, demand: Effects, outside: Numbers) -> None:

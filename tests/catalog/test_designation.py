@@ -80,6 +80,7 @@ SPELLINGS = {
         "44 in span RC arch class III",
         '44" SPAN RC PIPE-ARCH SEWER CLASS IIIA',
         "36 in eq. RCAP class A-III",
+        '43-3/4" x 26 5/8" RC arch class III',
     ],
     "57 x 38 in CSPA 2-2/3 x 1/2 14 ga helical": [
         "57 x 38 CSPA 14 ga",
@@ -92,7 +93,11 @@ SPELLINGS = {
         '36" PC-CS SPIRAL RIB PIPE CULVERT 16 GAUGE',
     ],
     "12 in VCP extra strength": ["12 in VCP extra strength", '12" VC PIPE SEWER (EXSTR)'],
-    "24 in plain concrete": ["24 in non-reinforced concrete ASTM C14", '24" NRCP'],
+    "24 in plain concrete": [
+        "24 in non-reinforced concrete ASTM C14",
+        '24" NRCP',
+        "24 in concrete, plain",
+    ],
 }
 
 
@@ -138,6 +143,8 @@ def test_what_a_designation_leaves_open_is_listed(text, assumed):
         ("19 x 30 RCP", "no shape is named"),
         ("42 in CMP arch", "may be the span of the 42 x 29 in pipe-arch, or a round equivalent"),
         ("36 in RC arch", "Write '36 in span' or '36 in equivalent'"),
+        ("24 in RCP class IIIA", "no arch is named"),
+        ("120 in span RC arch", "the nearest is 122 x 77 in"),
         ("36 in CA spiral rib", "round steel pipe only"),
         ("36 in spiral rib pipe-arch", "round steel pipe only"),
         ("48 in CSP jacked", "cannot place 'jacked'"),

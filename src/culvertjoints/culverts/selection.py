@@ -32,8 +32,13 @@ from culvertjoints.report.sheet import SummaryText
 from culvertjoints.units import QuantityLike, System, exceeds, kinds, read, system_of
 from culvertjoints.units.limits import NON_NEGATIVE, POSITIVE
 
-#: An error in one of these fields may rule out one material or shape, and suit the others.
-_DEPENDS_ON_PIPE = ("width", "bore", "installation")
+#: An error in one of these fields may rule out one material or shape, and suit the others. Each
+#: has the reason that the sheet gives.
+_DEPENDS_ON_PIPE = {
+    "width": "the trench or the embedment is too narrow for it",
+    "bore": "the bore is too narrow for it",
+    "installation": "it has no bedding factor in this installation",
+}
 _NOT_MADE = "this size is not made"
 
 
@@ -230,7 +235,7 @@ def _choose(
         return f"it cannot be checked without the burial's {' and '.join(lacking)}"
     fits = np.logical_not(exceeds(material.outside.rise, rise))
     if not np.any(fits):
-        return "it is too high"
+        return "it is higher than the greatest rise"
     together = dataclasses.replace(culvert, pipe=family.array)
     try:
         calc, covers = begin(together, shallowest)
@@ -238,7 +243,7 @@ def _choose(
     except InputError as error:
         if error.field not in _DEPENDS_ON_PIPE:
             raise
-        return f"the {error.field} does not suit it"
+        return _DEPENDS_ON_PIPE[error.field]
     tried = calc.sheet()
     if not np.any(passes := tried.ok & fits):
         last = np.flatnonzero(np.broadcast_to(fits, tried.shape))[-1]

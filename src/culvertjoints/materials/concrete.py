@@ -233,7 +233,8 @@ class Concrete(RigidMaterial):
         Keyword("shape", whole(_HORIZONTAL), lambda text: "horizontal ellipse"),
         Keyword("shape", whole(_VERTICAL), lambda text: "vertical ellipse"),
         Keyword("ellipse", whole(_ELLIPSE), bool),
-        Keyword("shape", rf"{whole(_ARCH)}|\ba-(?=[iv]+\b)|(?<=ii|iv)-?a\b", lambda text: "arch"),
+        Keyword("shape", whole(_ARCH), lambda text: "arch"),
+        Keyword("arch_class", r"\ba-(?=[iv]+\b)|(?<=ii|iv)-?a\b", bool),
         Keyword("span", SPAN),
         Keyword("equivalent", EQUIVALENT, bool),
         Keyword("jacked", whole(r"jacked|jacking"), bool),
@@ -290,6 +291,9 @@ class Concrete(RigidMaterial):
         shape = values.pop("shape", "horizontal ellipse" if ellipse else None)
         if ellipse and shape == "arch":
             raise InputError("shape", "the designation gives both an ellipse and an arch")
+        if values.pop("arch_class", False) and shape != "arch":
+            problem = "a class such as IIIA or A-III is that of an arch, but no arch is named"
+            raise InputError("shape", problem)
         if values.pop("standard", None) and values.get("pipe_class") is not None:
             values["pipe_class"] = str(values["pipe_class"])  # It is that standard's class.
         if shape:

@@ -210,6 +210,12 @@ class RigidMaterial(PipeMaterial[RigidPipe]):
         """Return the safety factor that was given, or else that of the material."""
         if self.usual_safety_factor == 1 or is_set(site.criteria, "safety_factor"):
             return site.criterion("safety_factor")
+        site.calc.note(
+            "Not used: a safety factor of 1. It would leave no margin on the load that breaks the "
+            "pipe.",
+            where="safety_factor" not in site.criteria.defaulted,
+            unused=True,
+        )
         factor, source = self.usual_safety_factor, moser("example 3.1")
         return site.calc.record("Safety factor on breaking", "FS", factor, kinds.RATIO, source)
 

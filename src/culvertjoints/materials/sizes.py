@@ -28,6 +28,8 @@ _CONVERTED = 0.005
 _EXACT = 1e-6
 #: How far in inches a drawing may round the span or the rise of a standard shape.
 _ROUNDING = 0.76
+#: The share by which a metric name may differ from the true size.
+_METRIC_NAME = 0.02
 
 
 class Size(NamedTuple):
@@ -208,6 +210,8 @@ def shape_size(
     if "dimensions" in given:
         lengths["dimensions"] = sorted(_read_pair(given["dimensions"]))
 
+    system = system_of(next(iter(lengths.values()))[0])
+
     def miss(size: ShapeSize) -> float:
         """Return the greatest error of any value, as a share of what rounding allows."""
         true = size.section.span / INCH, size.section.rise / INCH
@@ -222,12 +226,11 @@ def shape_size(
                 "rise": [size.nominal[1:], true[1:]],
                 "dimensions": [sorted(size.nominal), sorted(true)],
             }[name]
-            allowed = np.maximum(_ROUNDING, 0.02 * inches)
+            allowed = np.maximum(_ROUNDING, _METRIC_NAME * inches * (system == "SI"))
             errors.append(min(np.max(abs(inches - each) / allowed) for each in np.array(figures)))
         return max(errors)
 
     best = min(sizes, key=miss)
-    system = system_of(next(iter(lengths.values()))[0])
     if list(given) == ["diameter"] and not values.get("equivalent"):
         _refuse_what_may_be_a_span(sizes, lengths["diameter"][0], what)
     if miss(best) > 1:
@@ -271,8 +274,14 @@ def size_of_shape(sizes: Sequence[ShapeSize], inside: CrossSection) -> ShapeSize
     return None
 
 
+def _as_decimal(mixed: re.Match[str]) -> str:
+    whole, numerator, denominator = map(int, mixed.groups())
+    return f"{whole + numerator / denominator:g}"
+
+
 def _read_pair(text: str) -> list[Quantity]:
     """Read "38 x 60" or "965 x 1525 mm". Figures without a unit are inches, unless over 250."""
+    text = re.sub(r"(\d+)[ -](\d+)/([1-9]\d*)", _as_decimal, text)
     first, second = (part.strip() for part in re.split(r"x|by", text))
     unit = re.sub(r"[\d./ -]", "", second)
     if not unit:

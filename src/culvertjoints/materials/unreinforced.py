@@ -223,7 +223,7 @@ class PlainConcrete(Unreinforced):
     key = "plain_concrete"
     words = "plain concrete"
     names = ((r"(?:(?:non[- ]?|un)reinforced|plain)(?: conc(?:rete)?)?|nrcp?",),)
-    synonyms = r"c-?14m?|m[ -]?86m?|precast"
+    synonyms = r"c-?14m?|m[ -]?86m?|precast|conc(?:rete)?"
     standard = staticmethod(plain_concrete)
 
     @classmethod

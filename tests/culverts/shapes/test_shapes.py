@@ -1,5 +1,6 @@
 """Ellipses, arches and spiral rib. Expected values are worked here from the published tables."""
 
+import json
 import pickle
 from dataclasses import replace
 
@@ -124,6 +125,14 @@ def test_unconfirmed_values_are_in_the_specification(pipe, words):
     assert result.ready
     assert [each for each in words if each not in lines(result)] == []
     assert pickle.loads(pickle.dumps(result)).specification == result.specification
+
+
+@pytest.mark.parametrize("name", [ELLIPSE, PIPE_ARCH, "900 mm spiral rib", "12 in VCP"])
+def test_a_case_carries_the_whole_pipe(name):
+    burial = replace(SAND, arching=cj.Trench(width="8 ft", depth="3 ft"))
+    arguments = {"check": "barrel", "pipe": cj.standard_pipe(name), "burial": burial}
+    case = json.loads(json.dumps(cj.to_case(**arguments)))
+    assert cj.from_case(case) == arguments
 
 
 def test_a_greatest_rise_brings_in_the_flatter_shapes():

@@ -7,7 +7,7 @@ import numpy as np
 
 from culvertjoints.errors import InputError
 from culvertjoints.inputs import spellings
-from culvertjoints.inputs.arguments import read_each, read_option
+from culvertjoints.inputs.arguments import read_option
 from culvertjoints.inputs.assumed import ASSUMED, AssumedField, read_assumed
 from culvertjoints.inputs.base import (
     OptionalNamesField,
@@ -29,10 +29,6 @@ PIPE_CLASSES = ("I", "II", "III", "IV", "V")
 _ALL_CLASSES = ("A", *PIPE_CLASSES, "VI")
 RigidMaterialName = Literal["reinforced concrete", "plain concrete", "clay"]
 _D_LOADS = ("300 psf", "8000 psf")
-
-
-def _round_class(name: str) -> str:
-    return str(read_option(name, "pipe_class", PIPE_CLASSES))
 
 
 class RigidPipe(Pipe):
@@ -118,7 +114,8 @@ class RigidPipe(Pipe):
             problem = f"is for reinforced concrete: give {self.material} its bearing_strength"
             raise InputError("pipe_class", problem)
         if self.shape is None:
-            read_each(np.ravel(self.pipe_class), "pipe_class", _round_class)
+            for name in np.unique(self.pipe_class):
+                read_option(str(name), "pipe_class", PIPE_CLASSES)
 
     def _related_warnings(self) -> Iterator[InputWarning]:
         si, bore = self.si, self.si.inside_diameter

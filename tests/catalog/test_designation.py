@@ -97,6 +97,7 @@ SPELLINGS = {
         "24 in non-reinforced concrete ASTM C14",
         '24" NRCP',
         "24 in concrete, plain",
+        "24 in concrete C14",
     ],
 }
 

@@ -269,7 +269,15 @@ def _tabulate(calc: Calculation, found: Mapping[str, CulvertResult | str]) -> No
             calc.warn(f"{words[0].upper()}{words[1:]}: {text}")
         for left in result.sheet.left_out:
             calc.label(left.name, result.sheet.label(left.name))
+            calc.part = left.part
             calc.applies(left.name, left.needs, specified=left.specified)
+        calc.part = ""
+    offered = {words: one for words, one in found.items() if not isinstance(one, str)}
+    ready = [words for words, result in offered.items() if result.ready]
+    if ready and len(ready) == len(offered):
+        calc.parts = PARTS
+    elif ready:
+        calc.scope = f"Ready for tender: {', '.join(ready)}."
     headings = ("Material", "Pipe", "Governs", "Ratio", "Joint's shear", "Barrel", "Joint")
     of_kind = (None, None, None, kinds.RATIO, kinds.FORCE, None, None)
     columns = zip(headings, zip(*rows, strict=True), of_kind, strict=True)

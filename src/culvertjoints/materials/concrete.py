@@ -372,6 +372,15 @@ class Concrete(RigidMaterial):
             return "C76"
         return "C506" if self.shape.kind == "arch" else "C507"
 
+    def list_size(self, calc: Calculation) -> None:
+        super().list_size(calc)
+        if self.shape is not None:
+            calc.record("Thickness of the wall", "t_w = (D_o − D_i)/2", self._wall, kinds.SIZE)
+
+    @property
+    def _wall(self) -> Numbers:
+        return (self.outside.span - self.inside.span) / 2
+
     def concrete_strength(self, calc: Calculation) -> Numbers:
         if (given := super().concrete_strength(calc)) is not None:
             return given
@@ -383,10 +392,9 @@ class Concrete(RigidMaterial):
     def specify(self, calc: Calculation, needs: Mapping[str, Numbers]) -> None:
         si = self.pipe.si
         if self.shape is not None:
-            wall = (self.outside.span - self.inside.span) / 2
             calc.specify(
                 "Pipe: a wall of {size}, so {span} wide and {rise} high outside.",
-                size=(wall, kinds.SIZE),
+                size=(self._wall, kinds.SIZE),
                 span=(self.outside.span, kinds.SIZE),
                 rise=(self.outside.rise, kinds.SIZE),
             )

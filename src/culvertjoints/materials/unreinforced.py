@@ -222,8 +222,8 @@ class PlainConcrete(Unreinforced):
 
     key = "plain_concrete"
     words = "plain concrete"
-    names = ((r"(?:(?:non[- ]?|un)reinforced|plain)(?: conc(?:rete)?)?|nrcp?",),)
-    synonyms = r"c-?14m?|m[ -]?86m?|precast|conc(?:rete)?"
+    names = ((r"(?:(?:non[- ]?|un)reinforced|plain)(?: conc(?:rete)?)?|nrcp?|c-?14m?",),)
+    synonyms = r"m[ -]?86m?|precast|conc(?:rete)?"
     standard = staticmethod(plain_concrete)
 
     @classmethod

@@ -141,6 +141,7 @@ def test_a_greatest_rise_brings_in_the_flatter_shapes():
     names = {key: catalog.name_of(one.pipe) for key, one in options.items() if one is not None}
     # The ellipse is 49.25 in. high outside, and the arch 46 in.
     assert set(names) == {"concrete_arch", "corrugated_steel_arch", "corrugated_aluminum_arch"}
+    assert "Ready for tender" in options.summary()
     assert names["concrete_arch"].startswith("59 x 36 in RC arch")
     # 14 gauge has a flexibility of 57²/(29,000 × 0.002392) = 47 in./kip, over the limit of 43.
     assert names["corrugated_steel_arch"] == "57 x 38 in CSPA 2-2/3 x 1/2 12 ga helical"

@@ -118,14 +118,16 @@ class _Drawing:
 
     def _water(self) -> None:
         pen, height = self.pen, self.sketch.water_table
-        x, y = MIDDLE - self.clear - 22, self._level(height + self.springline_height - self.rise)
+        # The water table is measured from half the rise, which is above an arch's widest part.
+        x, y = MIDDLE - self.clear - 22, self._level(height - self.rise / 2)
+        datum = self._level(-self.rise / 2)
         pen.path([LEFT, RIGHT], y, WATER, dashed=True)
         triangle = LEFT + np.array([14, 26, 20, 14]), y + np.array([-9, -9, 0, -9])
         pen.path(*triangle, WATER, fill=WATER)
-        pen.upward(x, self.springline, y, "", ink=WATER)
+        pen.upward(x, datum, y, "", ink=WATER)
         pen.text(x - 8, y - 16, f"water {pen.size(abs(height))}", "end", WATER)
         pen.text(x - 8, y - 4, f"{'above' if height >= 0 else 'below'} springline", "end", WATER)
-        pen.path([x - 6, MIDDLE - self.half_span], self.springline, width=0.5, dashed=True)
+        pen.path([x - 6, MIDDLE - self.half_span], datum, width=0.5, dashed=True)
 
     def _pipe(self) -> None:
         pen, sketch, inner = self.pen, self.sketch, self.sketch.inside

@@ -77,6 +77,11 @@ class Designation(NamedTuple):
     material: str
     values: Mapping[str, Any]
 
+    @property
+    def names_a_shape(self) -> bool:
+        """Whether it names an ellipse or an arch."""
+        return not self.values.keys().isdisjoint(("shape", "ellipse", "steel_arch"))
+
     def with_values(self, **values: Any) -> "Designation":
         """Return the designation with more values, such as a ``diameter`` from another column."""
         merged = dict(self.values)

@@ -134,6 +134,8 @@ def _with_size(named: Designation, size: Any) -> Designation:
     if isinstance(size, str) and "x" in size.lower():
         return named.with_values(dimensions=size.lower())
     read_single(size, kinds.SIZE, "sizes", POSITIVE)
+    if named.names_a_shape:
+        return named.with_values(diameter=size, equivalent=True)
     return named.with_values(diameter=size)
 
 

@@ -35,7 +35,7 @@ def test_the_code_of_a_page_runs_in_order(name, tmp_path, monkeypatch):
 def test_the_first_example_is_three_lines_prints_what_is_shown_and_ends_ready(name, capsys):
     code, names = BLOCK.search(TEXTS[name])[2], {}
     exec(code, names)
-    assert len(code.splitlines()) == 3
+    assert len([line for line in code.splitlines() if line]) == 3
     assert re.search(r"```text\n(.*?)```", TEXTS[name], re.DOTALL)[1] in capsys.readouterr().out
     assert names["result"].ready
 

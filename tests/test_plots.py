@@ -136,5 +136,7 @@ def test_a_culvert_that_is_not_checked_is_not_drawn_as_clean():
     ax = plots.ratios_against_cover("8 in HDPE", cj.Burial(cover="9 ft", embedment="Class II 95%"))
     assert "Not checked: " in ax.get_title("left")
     assert "Warned of or unchecked" in [shade.get_label() for shade in ax.collections]
+    ax = plots.ratios_against_cover("36 in RCP class V", cj.Burial(cover="9 ft"), vehicle="E-80")
+    assert drawn(ax, "D-load")[0][0] == pytest.approx(2)
     with pytest.raises(cj.InputError, match="shallowest"):
         plots.ratios_against_cover("8 in HDPE", BURIAL, shallowest="90 ft")

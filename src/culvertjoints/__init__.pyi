@@ -340,7 +340,8 @@ fill_height_table = _fill_height_table
 """Tabulate the least and greatest cover of standard pipe, by size and by class or gauge.
 
 Each cell is found by ``cover_limits``, rounded inward, and checked again over the rounded
-range. With no ``joint`` the barrel alone sets the covers. Every value must be single, and a
+range. It keeps clear of covers that are warned of, or else is put in brackets.
+With no ``joint`` the barrel alone sets the covers. Every value must be single, and a
 table has at most 400 cells.
 
 Parameters

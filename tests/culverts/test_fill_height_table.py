@@ -26,7 +26,8 @@ def hdpe():
         ("RCP", "900 mm", "III"),
         ("HERCP", "38 x 60", "A"),
         ("VERCP", "48 in", 3),
-        ("RC arch", "36 in", "class IV"),
+        ("RC arch", "36 in equivalent", "class IV"),
+        ("RCP", "84 in", "3750D"),
         ("CSP 3 x 1", "96 in", 14),
         ("CAP", "24 in", "14 ga"),
         ("CSPA", "57 x 38", 12),
@@ -85,10 +86,13 @@ def test_a_warning_marks_its_cells():
     assert not table.complete
 
 
-def test_a_joint_narrows_a_range():
-    joint = cj.Joint(kind="release", shear_capacity="12 kip")
+def test_a_joint_narrows_a_range_which_keeps_clear_of_covers_that_were_never_tested():
+    joint = cj.Joint(kind="release", shear_capacity="20 kip")
     table = cj.fill_height_table("RCP", SAND, sizes="36 in", grades="V", joint=joint)
-    assert table.cells["36 in", "Class V"].maximum_check == "shear"
+    cell = table.cells["36 in", "Class V"]
+    assert (cell.minimum_check, cell.maximum_check, cell.ready) == ("warning", "shear", True)
+    assert cell.minimum.m_as("ft") == pytest.approx(2)
+    assert any("the least that NCHRP 190 tested" in note for note in table.notes)
 
 
 def test_a_pipe_wider_than_the_trench_is_said_not_to_fit():
@@ -156,6 +160,8 @@ def test_the_rows_are_by_default_every_standard_size(material, key, shape, units
         ("36 in RCP", {"sizes": ["24 in"]}, "sizes"),
         ("RCP", {"sizes": ["24 in"] * (MAX_CELLS + 1)}, "sizes"),
         ("RCP", {"sizes": ["24 in"], "grades": ["IX"]}, "grades"),
+        ("RCP", {"sizes": ["24 in"], "grades": ["wall B"]}, "grades"),
+        ("RCP", {"sizes": ["36 in class IV", "24 in"]}, "sizes"),
         ("HDPE", {"grades": [16]}, "grades"),
         ("plain concrete", {}, "grades"),
     ],

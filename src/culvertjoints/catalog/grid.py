@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from culvertjoints.catalog.designation import Designation, parse
 from culvertjoints.errors import InputError
-from culvertjoints.inputs.arguments import expect, read_option, read_single
+from culvertjoints.inputs.arguments import read_option, read_single
 from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.materials import MATERIALS, material_of
 from culvertjoints.materials.sizes import (
@@ -46,7 +46,9 @@ class Grid(NamedTuple):
 
 def pipe_grid(material: str, sizes: Any, grades: Any, units: str | None) -> Grid:
     """Return the pipes of a designation in some sizes and grades, by default all that are made."""
-    expect(material, "material", str)
+    if not isinstance(material, str):
+        problem = "must be text, such as 'RCP' or 'CSP 3 x 1'. For one pipe, use cover_limits"
+        raise InputError("material", problem)
     try:
         named = parse(material)
     except InputError as error:
@@ -60,7 +62,7 @@ def pipe_grid(material: str, sizes: Any, grades: Any, units: str | None) -> Grid
         raise InputError("material", problem)
     sizes, grades = _read_list(sizes, "sizes"), _read_list(grades, "grades")
     metric = units is not None and read_option(units, "units", ("SI", "US")) == "SI"
-    rows = _rows(named, sizes, metric)
+    rows = _rows(material, sizes, metric)
     _require_few(len(rows) * len(grades or [None]), "grades")
     first = material_of(rows[0].pipe())
     system: System = first.system if units is None else "SI" if metric else "US"
@@ -106,15 +108,16 @@ def _require_few(cells: int, field: str) -> None:
         raise InputError(field, f"a table may have at most {MAX_CELLS} cells: make several")
 
 
-def _rows(named: Designation, sizes: list[Any] | None, metric: bool) -> list[Designation]:
+def _rows(material: str, sizes: list[Any] | None, metric: bool) -> list[Designation]:
     """Return the designation in each size. A size that was asked for must be in the catalog."""
+    named = parse(material)
     if not named.values.keys().isdisjoint(SHAPE_SIZE_KEYS):
         if sizes is not None:
             raise InputError("sizes", "the material already names a size: leave one of them out")
         return [named]
     if sizes is not None:
         try:
-            rows = [_with_size(named, size) for size in sizes]
+            rows = [_with_size(material, size) for size in sizes]
             for row in rows:
                 row.pipe()
         except InputError as error:
@@ -122,28 +125,38 @@ def _rows(named: Designation, sizes: list[Any] | None, metric: bool) -> list[Des
             raise
         return rows
     # Only a pipe tells its shape, and every shape has its round equivalents.
-    shape = material_of(_made(named, (f"{size} in" for size in NOMINAL_SIZES))[0].pipe()).shape
+    shape = material_of(_made(material, (f"{size} in" for size in NOMINAL_SIZES))[0].pipe()).shape
     standard = MATERIALS[named.material].standard_sizes(shape.kind if shape else None)
     if shape is None:
         scale, unit = (NAMING_MILLIMETERS, "mm") if metric else (1, "in")
-        return _made(named, (f"{span * scale:g} {unit}" for span, _ in standard))
-    return _made(named, (_pair_words(*size, "SI" if metric else "US") for size in standard))
+        return _made(material, (f"{span * scale:g} {unit}" for span, _ in standard))
+    return _made(material, (_pair_words(*size, "SI" if metric else "US") for size in standard))
 
 
-def _with_size(named: Designation, size: Any) -> Designation:
-    if isinstance(size, str) and "x" in size.lower():
-        return named.with_values(dimensions=size.lower())
-    read_single(size, kinds.SIZE, "sizes", POSITIVE)
-    if named.names_a_shape:
-        return named.with_values(diameter=size, equivalent=True)
-    return named.with_values(diameter=size)
+def _with_size(material: str, size: Any) -> Designation:
+    """Return the designation with a size, of which text is read as a drawing writes it.
+
+    One length alone is the round equivalent of an ellipse or an arch.
+    """
+    named = parse(material)
+    if isinstance(size, str):
+        sized = parse(size, material)
+        added = sized.values.keys() - named.values.keys() - {*SHAPE_SIZE_KEYS, "equivalent"}
+        if added or sized.material != named.material:
+            raise InputError("sizes", f"{size!r} says more than a size: put that in the material")
+    else:
+        read_single(size, kinds.SIZE, "sizes", POSITIVE)
+        sized = named.with_values(diameter=size)
+    if named.names_a_shape and "diameter" in sized.values:
+        return sized.with_values(equivalent=True)
+    return sized
 
 
-def _made(named: Designation, sizes: Iterable[str]) -> list[Designation]:
+def _made(material: str, sizes: Iterable[str]) -> list[Designation]:
     """Return the designation in those sizes that the catalog has. There must be one."""
     rows, errors = [], []
     for size in sizes:
-        row = _with_size(named, size)
+        row = _with_size(material, size)
         try:
             row.pipe()
             rows.append(row)
@@ -174,7 +187,9 @@ def _pair_words(span: float, rise: float, system: System) -> str:
 def _usual_grades(rows: list[Designation]) -> list[Any]:
     """Return the grades of any of the sizes, lightest first. None stands for the pipe as named."""
     material = MATERIALS[rows[0].material]
-    if material.grading is None or rows[0].values.keys() & {material.grading.keyword, "thickness"}:
+    if material.grading is None:
+        return [None]
+    if rows[0].values.keys() & {material.grading.keyword, "thickness", "d_load"}:
         return [None]
     keyword, found = material.grading.keyword, list[Any]()
     for row in rows:
@@ -219,7 +234,11 @@ def _graded(row: Designation, grade: Any, system: System) -> tuple[str, Any, boo
         if grade is not None:
             row = row.with_grade(f"{word} {grade}" if str(grade).isalpha() else str(grade))
         pipe = row.pipe()
-        value = getattr(pipe, keyword, None) or row.values[keyword]
+        value = getattr(pipe, keyword, None) or row.values.get(keyword)
+        if value is None:
+            if getattr(pipe, "d_load", None) is None:
+                raise InputError("grades", f"{grade!r} names no {word}")
+            return with_unit(pipe.si.d_load, kinds.D_LOAD, system), pipe, True
         heading = f"{word[0].upper()}{word[1:]} {spread(value, None, system).removesuffix('.0')}"
         return heading, pipe, bool(_made_grades(pipe).get(value, True))
     pipe = row.pipe()

@@ -2,19 +2,25 @@
 
 import dataclasses
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 from culvertjoints.catalog.grid import Grid, pipe_grid
 from culvertjoints.culverts.barrel import LimitState
-from culvertjoints.culverts.cover_limits import CoverLimits, find_limits, with_usual_limits
-from culvertjoints.culverts.cover_search import PRECISION
+from culvertjoints.culverts.cover_limits import find_limits, with_usual_limits
+from culvertjoints.culverts.fill_height_cell import (
+    NONE_PASSES,
+    STEPS,
+    FillHeight,
+    FoundCell,
+    find_cell,
+    shown_cover,
+)
 from culvertjoints.culverts.joint.check import Method
-from culvertjoints.culverts.parts import PARTS, CoverRange, Culvert, check_parts, read_culvert
-from culvertjoints.culverts.specification import specify, specify_site
+from culvertjoints.culverts.parts import PARTS, Culvert, read_culvert
 from culvertjoints.docstrings import public
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import read_option
@@ -23,62 +29,26 @@ from culvertjoints.inputs.burial import Burial, Embedment
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
-from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.loading.vehicle_layout import Direction
-from culvertjoints.report import Calculation, Column, PartVerdict, Result, Sheet, layout
+from culvertjoints.report import Calculation, Column, Result, Sheet, layout
 from culvertjoints.report.frames import pandas
 from culvertjoints.report.numbers import heading, in_sentence
 from culvertjoints.report.render import spreadsheet
-from culvertjoints.report.verdict import listed, outcome
+from culvertjoints.report.verdict import listed
 from culvertjoints.units import (
-    MaybeNone,
-    Quantity,
     QuantityLike,
     System,
-    from_si,
-    in_display_units,
     kinds,
 )
 from culvertjoints.units.constants import FOOT
 from culvertjoints.writing import atomic_write
 
-#: The steps in meters to which a least and a greatest cover are rounded inward. A range too narrow
-#: for the second step is rounded to the first at both ends.
-STEPS = {"US": (FOOT / 4, FOOT), "SI": (0.05, 0.1)}
 #: An error in one of these fields may rule out one size and suit the others.
 _DEPENDS_ON_SIZE = ("width", "bore")
-_NOT_MADE, _NONE_PASSES, _MISFIT = "–", "none", "does not fit"
+_NOT_MADE, _MISFIT = "–", "does not fit"
 
 FramePart = Literal["covers", "minimum", "maximum", "minimum_check", "maximum_check", "verdict"]
-
-
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class FillHeight:
-    """One cell of a fill-height table.
-
-    ``minimum`` and ``maximum`` are rounded inward, and are None if no cover passes. ``verdict`` is
-    that of the worse part over that range, and ``sheet`` is its check. ``limits`` holds the search,
-    before rounding. A pipe that does not fit the trench or the bore has neither.
-    """
-
-    pipe: Pipe
-    verdict: PartVerdict
-    text: str
-    minimum: Quantity | MaybeNone = None
-    maximum: Quantity | MaybeNone = None
-    minimum_check: str | MaybeNone = None
-    maximum_check: str | MaybeNone = None
-    limits: CoverLimits | MaybeNone = None
-    sheet: Sheet | MaybeNone = None
-
-    @property
-    def ready(self) -> bool:
-        """Whether the range can go on a drawing: nothing in it fails, warns or is unchecked."""
-        return self.verdict in ("PASS", "SPECIFIED")
-
-    def __repr__(self) -> str:
-        return f"<{self.verdict}: {self.text}>"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -115,7 +85,7 @@ class FillHeightTable(Result):
 
         def value(cell: FillHeight | None) -> Any:
             if name in ("minimum", "maximum"):
-                return _shown(getattr(cell, name), system) if cell and cell.ready else math.nan
+                return shown_cover(getattr(cell, name), system) if cell and cell.ready else math.nan
             if name == "covers":
                 return cell.text if cell else _NOT_MADE
             return getattr(cell, name, None)
@@ -183,7 +153,8 @@ def fill_height_table(
     """Tabulate the least and greatest cover of standard pipe, by size and by class or gauge.
 
     Each cell is found by ``cover_limits``, rounded inward, and checked again over the rounded
-    range. With no ``joint`` the barrel alone sets the covers. Every value must be single, and a
+    range. It keeps clear of covers that are warned of, or else is put in brackets.
+    With no ``joint`` the barrel alone sets the covers. Every value must be single, and a
     table has at most 400 cells.
 
     Parameters
@@ -229,98 +200,24 @@ def fill_height_table(
         as_published=as_published,
     )
     require_scalars("one table is made", **culvert.inputs | {"burial": culvert.under(FOOT)})
-    found: dict[tuple[str, str], _Found] = {}
+    found: dict[tuple[str, str], FoundCell] = {}
     misfit = None
     for key, pipe in grid.pipes.items():
         try:
             one = dataclasses.replace(culvert, pipe=pipe)
-            found[key] = _cell(one, find_limits(one, shallowest, deepest), grid.system)
+            found[key] = find_cell(one, find_limits(one, shallowest, deepest), grid.system)
         except InputError as error:
             if error.field not in _DEPENDS_ON_SIZE:
                 raise
             misfit = error
-            found[key] = _Found(FillHeight(pipe=pipe, verdict="FAIL", text=_MISFIT))
+            found[key] = FoundCell(FillHeight(pipe=pipe, verdict="FAIL", text=_MISFIT))
     if misfit and not any(one.cell.limits is not None for one in found.values()):
         raise misfit
     return _table(grid, culvert, found)
 
 
-class _Found(NamedTuple):
-    """A cell, and those lines of its specification that concern the site."""
-
-    cell: FillHeight
-    site: tuple[str, ...] = ()
-
-
-def _cell(culvert: Culvert, limits: CoverLimits, system: System) -> _Found:
-    """Round a pipe's limits inward, and check the pipe over the range that will be printed."""
-    for low, high, low_check, high_check in _rounded_ranges(limits, system):
-        deepest = dataclasses.replace(culvert, burial=culvert.under(high))
-        sheet, site = _check(with_usual_limits(deepest), CoverRange(low, high, ()), system)
-        if sheet.ok:
-            minimum, maximum = from_si(low, kinds.LENGTH), from_si(high, kinds.LENGTH)
-            cell = FillHeight(
-                pipe=culvert.pipe,
-                verdict=outcome(sheet),  # type: ignore[arg-type]
-                text=f"{_shown(minimum, system):g} to {_shown(maximum, system):g}",
-                minimum=minimum,
-                maximum=maximum,
-                minimum_check=low_check,
-                maximum_check=high_check,
-                limits=limits,
-                sheet=sheet,
-            )
-            return _Found(cell, site)
-    cause = limits.failing_check or limits.maximum_check
-    return _Found(
-        FillHeight(
-            pipe=culvert.pipe, verdict="FAIL", text=_NONE_PASSES, maximum_check=cause, limits=limits
-        )
-    )
-
-
-def _rounded_ranges(limits: CoverLimits, system: System) -> Iterable[tuple[float, float, str, str]]:
-    """Yield ranges to try, each with the checks that set its ends.
-
-    Where the passing covers have a gap, the wider side comes first. The search stops just short of
-    a limit, so a round number that close to it is tried before the next one inward.
-    """
-    if not limits.found:
-        return
-    least, greatest = limits.minimum.magnitude, limits.maximum.magnitude
-    sides = [(least, greatest, limits.minimum_check, limits.maximum_check)]
-    if not limits.ok:
-        sides = [
-            (limits.gap_end.magnitude, greatest, limits.failing_check, limits.maximum_check),
-            (least, limits.gap_start.magnitude, limits.minimum_check, limits.failing_check),
-        ]
-    fine, coarse = STEPS[system]
-    for start, end, *checks in sorted(sides, key=lambda side: side[0] - side[1]):
-        for slack in (2 * PRECISION, 0.0):
-            low = math.ceil((start - slack) / fine) * fine
-            highs = (math.floor((end + slack) / step) * step for step in (coarse, fine))
-            if (high := next((one for one in highs if one > low + PRECISION), None)) is not None:
-                yield low, high, checks[0], checks[1]
-
-
-def _check(culvert: Culvert, covers: CoverRange, system: System) -> tuple[Sheet, tuple[str, ...]]:
-    """Return the sheet of one pipe over a range, and the lines on its site."""
-    with_joint = culvert.given_joint is not None
-    calc = culvert.calculation(str(culvert.material.designation()))
-    calc.system, calc.parts = system, PARTS if with_joint else PARTS[:1]
-    ring, beam = check_parts(calc, culvert, covers, with_joint=with_joint)
-    specify(calc, culvert, covers, ring.needs | beam.needs, beam.covers)
-    site = calc.draft()
-    specify_site(site, culvert, covers)
-    return calc.sheet(), site.sheet().specification()
-
-
-def _shown(cover: Quantity, system: System) -> float:
-    return round(float(in_display_units(cover.magnitude, kinds.LENGTH, system)), 6)
-
-
 def _table(
-    grid: Grid, culvert: Culvert, found: Mapping[tuple[str, str], _Found]
+    grid: Grid, culvert: Culvert, found: Mapping[tuple[str, str], FoundCell]
 ) -> FillHeightTable:
     calc = Calculation(f"Fill heights of {grid.words}", grid.system)
     calc.parts = PARTS if culvert.given_joint else PARTS[:1]
@@ -335,6 +232,8 @@ def _table(
     common = _write_specification(calc, grid, found)
     _write_pipes(calc, cells, common)
     _write_notes(calc, culvert, grid, cells)
+    for text in dict.fromkeys(text for one in found.values() for text in one.avoided):
+        calc.note(f"A range that a warning sets keeps clear of this: {text}")
     sheets = [cell.sheet for cell in cells.values() if cell.sheet]
     inputs = _shared([sheet.inputs for sheet in sheets])
     if with_usual_limits(culvert).burial is not culvert.burial:
@@ -415,7 +314,7 @@ def _write_grid(
 
 
 def _write_specification(
-    calc: Calculation, grid: Grid, found: Mapping[tuple[str, str], _Found]
+    calc: Calculation, grid: Grid, found: Mapping[tuple[str, str], FoundCell]
 ) -> set[str]:
     """Write the lines that every pipe shares and all those on the site. Returns those lines."""
     passing = {key: one for key, one in found.items() if one.cell.sheet}
@@ -451,7 +350,7 @@ def _write_pipes(
     rows = []
     for (size, grade), cell in cells.items():
         if cell.sheet:
-            covers = (f"{_shown(end, calc.system):g}" for end in (cell.minimum, cell.maximum))
+            covers = (f"{shown_cover(end, calc.system):g}" for end in (cell.minimum, cell.maximum))
             ends = [cover if cell.ready else f"[{cover}]" for cover in covers]
             own = " ".join(line for line in _lines(cell.sheet) if line not in stated)
             rows.append((size, grade, *ends, cell.verdict, own))
@@ -484,8 +383,8 @@ def _write_notes(
         where=len(cells) < len(grid.sizes) * len(grid.grades),
     )
     calc.note(
-        f'"{_NONE_PASSES}" means that no rounded range passes. Its letter names the cause.',
-        where=_NONE_PASSES in texts,
+        f'"{NONE_PASSES}" means that no rounded range passes. Its letter names the cause.',
+        where=NONE_PASSES in texts,
     )
     calc.note(f'"{_MISFIT}" means that the pipe is too wide for the site.', where=_MISFIT in texts)
     searched = [cell for cell in cells.values() if cell.limits is not None]

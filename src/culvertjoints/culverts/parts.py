@@ -25,6 +25,7 @@ from culvertjoints.culverts.joint.beam_method import SolvedLines
 from culvertjoints.culverts.joint.check import JointOptions, joint_result, read_joint_options
 from culvertjoints.culverts.joint.demand import DEMANDS, from_shear_and_bending
 from culvertjoints.culverts.unknowns import say_what_it_needs
+from culvertjoints.errors import WrongTypeError
 from culvertjoints.governing import Worst
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.base import shapes_of
@@ -34,7 +35,7 @@ from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway
 from culvertjoints.loading.crown import jumps
 from culvertjoints.loading.load_cases import culvert_traffic
-from culvertjoints.materials import MATERIALS, PipeMaterial, material_of
+from culvertjoints.materials import MATERIALS, PipeMaterial, material_of, pipe_types
 from culvertjoints.materials.installation import NOT_BY_GRADE
 from culvertjoints.report import Calculation, Check, Sheet
 from culvertjoints.report.ignored_inputs import without_unused
@@ -270,6 +271,9 @@ def read_culvert(
 ) -> Culvert:
     """Validate the arguments of ``check_culvert``. The ``options`` are those for the barrel."""
     pipe = read_pipe(pipe)
+    if isinstance(pipe, pipe_types()) and not isinstance(pipe, Pipe):
+        problem = "a welded steel pipeline is no culvert: use check_barrel or check_pipeline"
+        raise WrongTypeError("pipe", problem)
     expect(pipe, "pipe", Pipe)
     assert isinstance(pipe, Pipe)
     expect(joint, "joint", Joint, type(None))

@@ -14,6 +14,8 @@ from culvertjoints.inputs.base import require_scalars
 from culvertjoints.inputs.burial import Burial
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.pipes import Pipe
+from culvertjoints.inputs.vehicle import Railway
+from culvertjoints.loading.load_cases import culvert_traffic
 from culvertjoints.plots.canvas import LIMIT_COLOR, Scale, one_panel
 from culvertjoints.report.verdict import left_out, listed
 from culvertjoints.units import QuantityLike, System, from_si, kinds, require
@@ -44,7 +46,8 @@ def ratios_against_cover(
     """Plot the ratio of each of a culvert's checks, from ``shallowest`` to the burial's cover.
 
     Covers that fail are shaded red, and those that are warned of or unchecked amber. A check that
-    is not made has no curve, and is named above the plot.
+    is not made has no curve, and is named above the plot. Under a railway, the plot starts where
+    its table of pressures does.
 
     Parameters
     ----------
@@ -59,6 +62,9 @@ def ratios_against_cover(
     expect(burial, "burial", Burial)
     require_scalars("one culvert is drawn", pipe=pipe, burial=burial, joint=joint, **options)
     low, high = read_single(shallowest, kinds.LENGTH, "shallowest", POSITIVE), burial.si.cover
+    traffic = culvert_traffic(options.get("vehicle"), None)[0].vehicle
+    if isinstance(traffic, Railway):
+        low = max(low, traffic.si.pressures[0, 0])
     require(low < high, "shallowest", "must be less than the burial's cover, which is the greatest")
     covers = np.union1d(np.linspace(low, high, POINTS), np.geomspace(low, high, POINTS))
     burial = dataclasses.replace(burial, cover=from_si(covers, kinds.LENGTH))

@@ -31,6 +31,7 @@ from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
 from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.vehicle import Railway, Vehicle
 from culvertjoints.loading.vehicle_layout import Direction
+from culvertjoints.progress import progress
 from culvertjoints.report import Calculation, Column, Result, Sheet, layout
 from culvertjoints.report.frames import pandas
 from culvertjoints.report.numbers import heading, in_sentence
@@ -202,7 +203,7 @@ def fill_height_table(
     require_scalars("one table is made", **culvert.inputs | {"burial": culvert.under(FOOT)})
     found: dict[tuple[str, str], FoundCell] = {}
     misfit = None
-    for key, pipe in grid.pipes.items():
+    for key, pipe in progress(grid.pipes.items(), "Pipes"):
         try:
             one = dataclasses.replace(culvert, pipe=pipe)
             found[key] = find_cell(one, find_limits(one, shallowest, deepest), grid.system)

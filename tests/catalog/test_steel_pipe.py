@@ -36,6 +36,13 @@ def test_a_designation_gives_size_wall_and_grade(designation, outside, wall, str
     assert cj.standard_pipe(material_of(pipe).designation()) == pipe
 
 
+@pytest.mark.parametrize("outside", ["400 mm", "12 in", "5 in"])
+def test_an_outside_diameter_is_not_read_as_a_nominal_size(outside):
+    pipe = cj.standard_pipe(f"{outside} OD X52 0.25 in wall")
+    assert pipe.outside_diameter == cj.Q(outside)
+    assert cj.standard_pipe(material_of(pipe).designation()) == pipe
+
+
 def test_a_designation_gives_the_lining():
     assert cj.standard_pipe("36 in X42 XS mortar lined").lining == "mortar"
     coated = cj.standard_pipe("36 in X42 XS cement mortar lined and coated")
@@ -50,6 +57,7 @@ def test_a_designation_gives_the_lining():
         ("24 in X52 STD 0.5 in wall", "thickness"),
         ("5 in X52 0.2 in wall", "diameter"),
         ("24 in API 5L STD", "grade"),
+        ("24 in steel casing 0.5 in wall", "grade"),
         ("24 in X52 X60 STD", "designation"),
         ("24 in X52 1 1/4 in wall", "designation"),
         ("30 in 24 x 0.5 in X52", "designation"),
@@ -90,6 +98,8 @@ def test_water_surcharge_lining_and_soil_each_count():
     # Water at the surface: 62.4 pcf and 0.67 of the soil's 100 pcf.
     assert ratio(water_table="11 ft") == pytest.approx(1.294 * dry, rel=1e-3)
     assert ratio(surcharge="500 psf") == pytest.approx(1.5 * dry)
+    # Water does not buoy up a surcharge.
+    assert ratio(water_table="11 ft", surcharge="500 psf") == pytest.approx(1.794 * dry, rel=1e-3)
     assert ratio(replace(CASING, lining="mortar")) == pytest.approx(5 / 3 * dry)
     stiff = cj.Embedment(constrained_modulus="2000 psi")
     assert ratio(embedment=stiff) == pytest.approx(104.25 / 195.75 * dry, rel=1e-4)
@@ -105,6 +115,8 @@ def test_a_casing_and_a_pipeline_have_one_ring(vehicle):
     casing = cj.check_barrel(CASING, replace(FILL, cover="4 ft"), vehicle=vehicle)
     for name in ("ovality", "wall_stress", "ring_compression", "ring_buckling"):
         assert line.checks[name].ratio == pytest.approx(casing.checks[name].ratio)
+    for result in (line, casing):
+        assert ("traffic_fatigue" in result.unchecked) == (vehicle is not None)
 
 
 def test_a_designation_serves_as_the_pipe_of_a_pipeline():

@@ -19,7 +19,7 @@ from culvertjoints.materials.base import Keyword, PipeMaterial, register
 from culvertjoints.materials.checks import CheckList, Comparison, Ring
 from culvertjoints.materials.installation import cover_by_span
 from culvertjoints.materials.sizes import NAMING_MILLIMETERS, length_words, name_each
-from culvertjoints.materials.words import END, START
+from culvertjoints.materials.words import END, START, whole
 from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.report import Calculation
 from culvertjoints.report.ignored_inputs import note_unused
@@ -47,8 +47,18 @@ OUTSIDE_DIAMETERS = {2: 2.375, 3: 3.5, 4: 4.5, 6: 6.625, 8: 8.625, 10: 10.75, 12
 SMALLEST_TRUE_SIZE = 14
 #: The walls that have a name, in inches. They hold from a nominal size of 12 in.
 NAMED_WALLS = {"STD": 0.375, "XS": 0.5}
+TRAFFIC_FATIGUE = "traffic_fatigue"
 # A drawing may round an outside diameter by this many inches.
 _ROUNDING = 0.02
+
+
+def list_traffic_fatigue(calc: Calculation) -> None:
+    """List the fatigue of a steel pipe's welds under traffic as unchecked."""
+    calc.label(TRAFFIC_FATIGUE, "Fatigue of the welds under traffic")
+    calc.applies(
+        TRAFFIC_FATIGUE,
+        "The fatigue checks of API RP 1102, for girth welds and seams, are not made here.",
+    )
 
 
 class SteelWall:
@@ -56,6 +66,7 @@ class SteelWall:
 
     Each value is written on the sheet ``calc``, if there is one, when it is first needed. That
     sheet must already hold C, P_E, E′ and any P_L. ``water_height`` is above the crown.
+    ``surcharge`` is the part of the earth pressure that is not soil, and so is not buoyant.
     """
 
     def __init__(
@@ -68,12 +79,14 @@ class SteelWall:
         live_pressure: Numbers | None,
         water_height: Numbers | None,
         soil_modulus: Numbers,
+        surcharge: Numbers = 0.0,
         vacuum: float = 0.0,
         criteria: BarrelCriteria = STANDARD_CRITERIA,
     ) -> None:
         self.calc, self.pipe, self.vacuum, self.criteria = calc, pipe.si, vacuum, criteria
         self.earth_pressure, self.live_pressure = earth_pressure, live_pressure
         self.water_height, self.soil_modulus = water_height, soil_modulus
+        self.surcharge = surcharge
         self.depth = {"cover": cover, "outside_diameter": pipe.si.outside_diameter}
         self.size = {"outside_diameter": pipe.si.outside_diameter, "thickness": pipe.si.thickness}
 
@@ -152,8 +165,12 @@ class SteelWall:
             water = self._record(
                 "Unit weight of water", "γ_w", WATER_UNIT_WEIGHT, kinds.UNIT_WEIGHT
             )
-            equation = "P_v = γ_w·h_w + R_w·P_E"
-            pressure = self._buoyancy_factor * pressure + water * self.water_height
+            equation, surcharge = "P_v = γ_w·h_w + R_w·P_E", self.surcharge
+            if np.any(surcharge):
+                self._record("Part of P_E that is not buoyant", "P_S", surcharge, kinds.PRESSURE)
+                equation = "P_v = γ_w·h_w + R_w·(P_E − P_S) + P_S"
+            soil = self._buoyancy_factor * (pressure - surcharge)
+            pressure = water * self.water_height + soil + surcharge
         if self.live_pressure is not None:
             equation, pressure = f"{equation} + P_L", pressure + self.live_pressure
         return self._record("Pressure at the crown", equation, pressure, kinds.PRESSURE)
@@ -214,6 +231,8 @@ class SteelRing(Ring["Steel"]):
             "The ring is checked empty, as for a casing. Pressure, bending along the pipe and the "
             "forces of jacking are not checked here."
         )
+        if site.vehicle is not None:
+            list_traffic_fatigue(calc)
         if site.condition is not None:
             calc.warn(
                 "A steel wall that has thinned loses its stiffness faster than its strength, which "
@@ -234,10 +253,16 @@ class SteelRing(Ring["Steel"]):
             earth_pressure=self._earth_pressure(earth_load),
             live_pressure=None if site.vehicle is None else live.pressure,
             water_height=above_crown,
+            surcharge=self._surcharge,
             soil_modulus=calc.record("Modulus of the soil", "E′", modulus, kinds.SOIL_MODULUS),
             criteria=site.criteria,
         )
         self.results["deflection"] = self.wall.ovality * site.outside.span
+
+    @property
+    def _surcharge(self) -> Numbers:
+        surcharge = self.site.burial.si.surcharge
+        return 0.0 if surcharge is None else surcharge
 
     def _earth_pressure(self, earth_load: Numbers) -> Numbers:
         """Return the pressure of the whole prism, which arching may raise but never relieves."""
@@ -246,7 +271,7 @@ class SteelRing(Ring["Steel"]):
         if si.water_table is not None and si.saturated_unit_weight is not None:
             saturated = self.calc.use(site.burial, "saturated_unit_weight").saturated_unit_weight
             weight = np.maximum(weight, saturated)
-        prism = weight * site.cover + (0.0 if si.surcharge is None else si.surcharge)
+        prism = weight * site.cover + self._surcharge
         pressure = np.maximum(prism, earth_load / site.outside.span)
         equation = "P_E: the whole prism with any surcharge, or the earth load if that is more"
         return self.calc.record("Pressure of the fill", equation, pressure, kinds.PRESSURE)
@@ -287,17 +312,20 @@ def line_pipe(
     thickness: Any = None,
     wall: str | None = None,
     lining: Any = None,
+    is_outside: bool = False,
 ) -> SteelPipe:
     """Return steel pipe of a nominal size or an outside diameter, in a grade of API 5L.
 
-    The wall is a ``thickness``, or the name of a ``wall``: "STD" or "XS".
+    The wall is a ``thickness``, or the name of a ``wall``: "STD" or "XS". A diameter that
+    ``is_outside`` is taken as it stands, and never as a nominal size.
 
     >>> line_pipe("12 in", "X52", wall="STD").outside_diameter.m_as("in")
     12.75
     """
     if grade is None:
         raise InputError("grade", "is missing: name one of API 5L, such as X52, L360 or grade B")
-    system, outside = system_of(Q(diameter)), _outside_diameter(diameter)
+    system, size = system_of(Q(diameter)), float(to_si(diameter, kinds.SIZE, "diameter")) / INCH
+    outside = size if is_outside else _outside_diameter(diameter)
     if wall is not None:
         if outside < OUTSIDE_DIAMETERS[12] - _ROUNDING:
             problem = f"{wall} is listed only from 12 in: give the thickness, as in '0.322 in wall'"
@@ -341,8 +369,19 @@ def _outside_diameter(diameter: Any) -> float:
     )
 
 
+def _reads_as_outside(size: str) -> bool:
+    """Return whether a bare size in a designation would be taken as the outside diameter."""
+    try:
+        outside = _outside_diameter(size)
+    except InputError:
+        return False
+    return bool(np.isclose(outside * INCH, to_si(size, kinds.SIZE, "diameter")))
+
+
 def _length(system: System, inches: float) -> Quantity:
-    return Q(inches, "in") if system == "US" else Q(round(1000 * INCH * inches, 9), "mm")
+    if system == "US":
+        return Q(round(inches, 9), "in")
+    return Q(round(1000 * INCH * inches, 9), "mm")
 
 
 def _grade_name(text: str) -> str:
@@ -370,8 +409,9 @@ class Steel(PipeMaterial[SteelPipe]):
     names = (
         (rf"(?<!\d)(?<!\d ){_X_GRADE}|{_L_GRADE}|api[ -]?5l|nps",),
         ("steel", _B_GRADE),
+        ("steel casing",),
     )
-    synonyms = r"steel|casing|line|carrier|welded|seamless|erw|wall|wt|od|grade|gr|psl[ -]?[12]"
+    synonyms = r"steel|casing|line|carrier|welded|seamless|erw|wall|wt|grade|gr|psl[ -]?[12]"
     keywords = (
         Keyword(
             "diameter", rf"\bnps[ -]?(\d\d?){END}(?: ?(?:in\b\.?|\"))?", lambda size: f"{size} in"
@@ -379,6 +419,7 @@ class Steel(PipeMaterial[SteelPipe]):
         Keyword("grade", rf"(?<![a-z])({_X_GRADE}|{_L_GRADE})(?![a-z])", _grade_name),
         Keyword("grade", rf"\b(?:grade|gr|api[ -]?5l)[ .-]*(b){END}", _grade_name),
         Keyword("dimensions", _SIZE_BY_WALL),
+        Keyword("is_outside", whole("od"), lambda _: True),
         Keyword("wall", r"\b(std|xs)\b", str.upper),
         Keyword(
             "thickness",
@@ -416,6 +457,8 @@ class Steel(PipeMaterial[SteelPipe]):
             grades = [grade for grade, value in stresses.items() if np.isclose(value, yield_stress)]
             grade = f"API 5L {grades[0]}" if grades else "steel"
             size, wall = (length_words(self.system, value / INCH) for value in (outside, thickness))
+            if not _reads_as_outside(size):
+                size = f"{size} OD"
             return f"{size} {grade} {wall} wall"
 
         si = self.pipe.si

@@ -39,6 +39,7 @@ Coating: TypeAlias = Literal[
 Consistency: TypeAlias = Literal["dense", "loose", "stiff", "soft"]
 
 _CONSISTENCIES = {"dense": True, "stiff": True, "loose": False, "soft": False}
+_DEFAULTS = {"factor": 1.0, "earth_pressure_coefficient": 1.0, "contents_unit_weight": 0.0}
 _ARGUMENTS: dict[str, tuple[str, str, Kind, Range, Usual]] = {
     "cover": ("Cover over the top", "H_c", kinds.LENGTH, POSITIVE, COVERS),
     "factor": ("Factor on the soil's strength", "f_s", kinds.RATIO, POSITIVE, (0.2, 5)),
@@ -161,10 +162,11 @@ def soil_springs(
     calc = Calculation("Soil springs", system_of(pipe.outside_diameter), pipe=pipe, soil=soil, **si)
     calc.use(pipe, "outside_diameter", "thickness")
     calc.use(soil)
-    calc.given("Coating", "", surface)
-    calc.given("Kind of soil", "", kind[firm])
+    calc.given("Coating", "", surface, source=_source(surface == "polyethylene"))
+    calc.given("Kind of soil", "", kind[firm], source=_source(consistency == "dense"))
     for name, (description, symbol, unit, _, usual) in _ARGUMENTS.items():
-        calc.given(description, symbol, si[name], unit)
+        is_default = name in _DEFAULTS and si[name] == _DEFAULTS[name]
+        calc.given(description, symbol, si[name], unit, source=_source(is_default))
         for text, where in range_warnings(
             f"The {description[0].lower()}{description[1:]}", si[name], unit, usual
         ):
@@ -195,6 +197,11 @@ def soil_springs(
         submerged=submerged,
         sheet=calc.sheet(),
     )
+
+
+def _source(is_default: bool) -> str:
+    """Return where an argument came from, in the words of a sheet."""
+    return "default" if is_default else "given"
 
 
 def read_springs(springs: SoilSprings | SpringsResult, pipe: SteelPipe) -> SoilSprings:

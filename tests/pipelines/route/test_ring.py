@@ -84,6 +84,41 @@ def test_water_and_a_vacuum_add_to_the_pressure_on_the_ring():
     assert_sound(result.sheet)
 
 
+def test_water_does_not_buoy_up_an_earth_load_beyond_the_cover():
+    # 6 ft of cover weighs 720 psf, so 6,000 lbf/ft over 3 ft adds 1,280 psf.
+    wet = cj.soil_springs(PIPE, SAND, cover="6 ft", submerged=True)
+    result = run(wet, cj.SectionLoads(earth_load="6000 lbf/ft"))
+    expected = 6 * (62.4 + 0.67 * 120) + 1280
+    assert result.checks["ring_buckling"].demand.m_as("psf") == pytest.approx(expected, rel=1e-3)
+    assert_sound(result.sheet)
+
+
+def test_an_empty_line_floats_as_a_casing_does():
+    # By hand, in lbf/ft: 441.1 of uplift, against 0.9 × 0.75 × (57.6 × 2.33 × 3 + 142.8).
+    wet = cj.soil_springs(PIPE, SAND, cover="2 ft", submerged=True, contents_unit_weight="62.4 pcf")
+    fill = cj.Burial(
+        cover="2 ft", unit_weight="120 pcf", saturated_unit_weight="120 pcf", water_table="3.5 ft"
+    )
+    for result in (run(wet, None), cj.check_barrel(PIPE, fill, vehicle=None)):
+        assert result.checks["buoyancy"].ratio == pytest.approx(1.198, abs=0.002)
+        assert result.verdict == "FAIL"
+    assert "buoyancy" in run(replace(FIRM, submerged=True), None, THICK).unchecked
+
+
+def test_a_thin_bend_has_the_ring_of_its_own_wall():
+    thick = replace(PIPE, thickness="0.75 in")
+    route = route_of([(0, 0, 0), (10, 0, 0), (20, 3, 0)], 6, bend_thickness=PIPE.thickness)
+    under, beside = (
+        cj.check_pipeline(thick, route, SPRINGS, vehicle="E-80", roadway=road, ovalization=False)
+        for road in (("5 m", "15 m"), ("0 m", "5 m"))
+    )
+    # The same hand calculation as for straight pipe of that wall, above.
+    ovality = 0.15 * (2.5 + 3333.3 / 144) / (21.85 + 0.061 * 500)
+    assert under.checks["ovality"].demand == pytest.approx(ovality, rel=1e-3)
+    assert beside.checks["ovality"].ok
+    assert_sound(under.sheet)
+
+
 def test_a_lining_limits_the_ovality_from_bending_too():
     ground = cj.GroundMovement(settlement=ramp(14, 16, 0.12))
     bare, lined = (

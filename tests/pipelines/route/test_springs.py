@@ -124,3 +124,23 @@ def test_a_slip_draws_a_warning(slip):
 def test_bad_input_names_its_field(call, message):
     with pytest.raises(cj.InputError, match=message):
         call()
+
+
+def test_the_sheet_tells_the_defaults_from_what_was_given():
+    sand = cj.Soil(unit_weight="18 kN/m^3", friction_angle="32 deg")
+
+    def sources(**options):
+        sheet = cj.soil_springs("24 in X52 STD", sand, cover="1 m", **options).sheet
+        return {step.description: step.source for step in sheet.inputs}
+
+    options = {
+        "Coating": {"coating": "concrete"},
+        "Kind of soil": {"consistency": "loose"},
+        "Factor on the soil's strength": {"factor": 2},
+        "Earth pressure at rest": {"earth_pressure_coefficient": 0.5},
+        "Unit weight of the contents": {"contents_unit_weight": "8 kN/m^3"},
+    }
+    defaults = sources()
+    assert defaults["Cover over the top"] == "given"
+    for description, option in options.items():
+        assert (defaults[description], sources(**option)[description]) == ("default", "given")

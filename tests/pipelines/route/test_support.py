@@ -164,3 +164,15 @@ def test_voids_and_ends_are_kept_in_a_case_and_in_a_pickle():
         run(route, vehicle="HL-93").checks["ovality"].ratio
     )
     assert pickle.loads(pickle.dumps(route)) == route != over_void(45, 55)
+
+
+def test_a_cover_of_unknown_weight_loads_a_span():
+    pipe, route = pipe_of(610, 7.9, 360), straight(60, voids=meters([(25, 35)]))
+    springs = replace(FIRM, cover="2 m", contents_unit_weight="8 kN/m^3")
+    weight = cj.Q(120, "pcf") * cj.Q(2, "m") * pipe.outside_diameter
+    assumed, given = (
+        cj.check_pipeline(pipe, route, soil, ovalization=False, increments=10)
+        for soil in (springs, replace(springs, earth_load=weight))
+    )
+    assert assumed.peak_moment.m == pytest.approx(given.peak_moment.m)
+    assert "Unit weight of the cover" in [step.description for step in assumed.sheet.assumptions]

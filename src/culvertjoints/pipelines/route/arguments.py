@@ -25,7 +25,7 @@ from culvertjoints.pipelines.steel.cycles import Cycle, read_cycle
 from culvertjoints.pipelines.steel.limit_states import read_strain_limit
 from culvertjoints.pipelines.steel.section import add_section, loaded_section, read_loads
 from culvertjoints.report import Calculation
-from culvertjoints.units import Kind, Range, from_si, kinds, require, system_of
+from culvertjoints.units import Kind, Range, from_si, kinds, require, system_of, to_si
 from culvertjoints.units.limits import ANY, POSITIVE
 
 _INCREMENTS = Range("a whole number from 10 to 10,000", 10, 10_000, whole=True)
@@ -35,6 +35,8 @@ _USUAL: dict[str, tuple[str, Kind, Usual]] = {
     "soil_modulus": ("The soil modulus", kinds.SOIL_MODULUS, ("50 psi", "5000 psi")),
     "design_factor": ("The design factor", kinds.RATIO, (0.2, None)),
 }
+#: The unit weight of a cover whose weight is not given.
+DEFAULT_UNIT_WEIGHT = float(to_si("120 pcf", kinds.UNIT_WEIGHT, "unit_weight"))
 # A given earth load may fall this far short of the cover's weight by rounding.
 _ROUNDING = 0.99
 
@@ -44,7 +46,8 @@ class Arguments:
     """Everything that a check of a pipeline is given, but for its route and its ground.
 
     ``given_springs`` and ``given_loads`` are as the user passed them. ``springs`` is the plain
-    input, and ``loads`` has the weight of the springs' cover if no earth load was given.
+    input, and ``loads`` has the weight of the springs' cover if no earth load was given. If
+    neither gave that weight, it is assumed.
     """
 
     pipe: SteelPipe
@@ -98,13 +101,16 @@ class Arguments:
         inputs |= {"pipe": pipe, "loads": self.given_loads, "vehicle": self.vehicle}
         if isinstance(self.given_springs, SoilSprings):
             # Derived springs are not the user's numbers, so only their own inputs draw warnings.
-            inputs["springs"] = self.springs
+            inputs["springs"] = self.given_springs
         calc = Calculation(title, system_of(pipe.outside_diameter), **inputs)
         if loads is not self.given_loads:
             calc.use(loads, "earth_load", source="greatest weight of the springs' cover")
         add_section(calc, pipe, loads, list_support_load=False)
         calc.use(pipe, "thermal_expansion", "hardening_modulus", "lining")
         add_springs(calc, self.given_springs)
+        if self.given_springs.earth_load is None and self.springs.earth_load is not None:
+            words = "Unit weight of the cover"
+            calc.given(words, "γ", DEFAULT_UNIT_WEIGHT, kinds.UNIT_WEIGHT, source="assumed")
         change = self.temperature_change
         source = "given" if change else "default"
         calc.given(
@@ -165,6 +171,8 @@ def read_arguments(
     if roadway is not None and vehicle is None:
         raise InputError("vehicle", 'is needed for the roadway: give one, such as "HL-93"')
     loads = given_loads
+    if not loads.si.earth_load:
+        soil = _with_weight_of_cover(soil, pipe)
     if not loads.si.earth_load and (weight := _greatest_cover_weight(soil)):
         loads = replace(loads, earth_load=from_si(weight, kinds.LINE_LOAD))
     change = _optional(temperature_change, kinds.TEMPERATURE_CHANGE, "temperature_change", ANY)
@@ -191,6 +199,19 @@ def read_arguments(
 
 def _optional(value: Any, kind: Kind, name: str, allowed: Range) -> float | None:
     return None if value is None else float(read_single(value, kind, name, allowed))
+
+
+def _with_weight_of_cover(springs: SoilSprings, pipe: SteelPipe) -> SoilSprings:
+    """Return the springs with an assumed weight for their cover, if they know only its depth."""
+    if springs.si.cover is None or springs.si.earth_load is not None:
+        return springs
+    stations, cover = as_profile(springs.si.cover)
+    weights = DEFAULT_UNIT_WEIGHT * cover * pipe.si.outside_diameter
+    profile = [
+        (from_si(station, kinds.LENGTH), from_si(weight, kinds.LINE_LOAD))
+        for station, weight in zip(stations, weights, strict=True)
+    ]
+    return replace(springs, earth_load=profile if len(profile) > 1 else profile[0][1])
 
 
 def _greatest_cover_weight(springs: SoilSprings) -> float:

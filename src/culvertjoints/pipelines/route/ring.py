@@ -1,29 +1,34 @@
-"""The ring of a pipeline under its cover and its traffic, checked where each is worst."""
+"""The empty pipeline under its cover, its traffic and any water, checked where each is worst."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from culvertjoints import loads
+from culvertjoints import loads, ring, springs
 from culvertjoints.beam.nonlinear.frame import Array
+from culvertjoints.inputs.criteria import STANDARD_CRITERIA
+from culvertjoints.inputs.steel import SteelPipe
 from culvertjoints.inputs.vehicle import COOPER_E80, Railway
 from culvertjoints.loading.crown import PRESETS
+from culvertjoints.loads.prism import SHOULDERS
+from culvertjoints.loads.tables import WATER_UNIT_WEIGHT
 from culvertjoints.loads.traffic import LEAST_SPREADING_COVER
-from culvertjoints.materials.steel import STEEL, WALL_CHECKS, SteelWall
+from culvertjoints.materials.steel import STEEL, WALL_CHECKS, SteelWall, list_traffic_fatigue
 from culvertjoints.pipelines.route.arguments import Arguments
 from culvertjoints.pipelines.route.outcome import Outcome
 from culvertjoints.pipelines.route.pipeline import Pipeline, Traffic
 from culvertjoints.report import Calculation
 from culvertjoints.ring.steel import EXAMPLE_SOIL_MODULUS, OVALITY_LIMITS, SOURCE, steel_ovality
-from culvertjoints.units import below, kinds, to_si
+from culvertjoints.ring.tables import LIMIT_STATES
+from culvertjoints.springs.tables import STEEL_UNIT_WEIGHT
+from culvertjoints.units import below, from_si, kinds
 
-#: The unit weight of a cover whose weight is not given.
-DEFAULT_UNIT_WEIGHT = float(to_si("120 pcf", kinds.UNIT_WEIGHT, "unit_weight"))
-TRAFFIC_FATIGUE = "traffic_fatigue"
+BUOYANCY = "buoyancy"
 LINING_OVALITY = "lining_ovality"
 LABELS = {
-    TRAFFIC_FATIGUE: "Fatigue of the welds under traffic",
+    BUOYANCY: "Flotation",
     LINING_OVALITY: "Ovality of the lining, with bending",
 }
 # The live load is found at this many places between any two points of the cover's profile.
@@ -31,12 +36,16 @@ _SAMPLES = 24
 
 
 class _Places(NamedTuple):
-    """The cover and the pressures at the crown, at some stations."""
+    """The cover and the pressures at the crown, at some stations.
+
+    ``surcharge`` is the part of the ``earth`` pressure that is more than the cover's own weight.
+    """
 
     station: Array
     cover: Array
     earth: Array
     live: Array
+    surcharge: Array
 
 
 class PipelineRing:
@@ -46,7 +55,6 @@ class PipelineRing:
         self.arguments, self.pipeline = arguments, pipeline
         self.soil_modulus = arguments.soil_modulus or EXAMPLE_SOIL_MODULUS
         self.knows_cover = pipeline.springs.cover is not None
-        self.knows_weight = bool(pipeline.section.earth_load)
         self.roadway = arguments.roadway or (-np.inf, np.inf)
         self.places = self._places()
 
@@ -54,12 +62,16 @@ class PipelineRing:
         pipeline, vehicle, line = self.pipeline, self.arguments.vehicle, self.pipeline.line
         edges = np.clip(self.roadway, line.start, line.end)
         stations = np.union1d(pipeline.sample_stations("cover", "earth_load"), edges)
+        if pipeline.bend_thickness != pipeline.section.thickness:
+            bend_ends = np.append(line.centers - line.tangents, line.centers + line.tangents)
+            stations = np.union1d(stations, bend_ends)
         if vehicle is not None and np.ndim(pipeline.springs.cover):
             between = np.linspace(stations[:-1], stations[1:], _SAMPLES, endpoint=False)
             stations = np.union1d(between, stations)
         cover = pipeline.spring("cover", stations)
-        weight = np.maximum(pipeline.spring("earth_load", stations), pipeline.stated_earth_load)
-        earth = weight / pipeline.diameter if self.knows_weight else DEFAULT_UNIT_WEIGHT * cover
+        soil = pipeline.spring("earth_load", stations) / pipeline.diameter
+        earth = np.maximum(soil, pipeline.stated_earth_load / pipeline.diameter)
+        surcharge = np.where(soil > 0, earth - soil, 0.0)
         live = np.zeros(len(stations))
         if vehicle is not None and self.knows_cover:
             driven = (stations >= edges[0]) & (stations <= edges[1])
@@ -67,7 +79,7 @@ class PipelineRing:
             live[driven] = loads.vehicle_pressure.si(
                 vehicle=vehicle, cover=cover[driven], inside_diameter=inside
             )
-        return _Places(stations, cover, earth, live)
+        return _Places(stations, cover, earth, live, surcharge)
 
     @property
     def traffic(self) -> Traffic:
@@ -91,6 +103,8 @@ class PipelineRing:
         for check in STEEL:
             calc.label(check.name, check.words)
         self._add_traffic(calc)
+        if self.pipeline.springs.submerged:
+            self._add_flotation(calc)
         if arguments.vehicle is not None and not self.knows_cover:
             for check in STEEL:
                 calc.applies(
@@ -98,7 +112,7 @@ class PipelineRing:
                 )
             return
         ovality = 0.0
-        if self.knows_cover or self.knows_weight:
+        if self.pipeline.section.earth_load:
             ovality = self._add_ring(calc)
         elif arguments.soil_modulus is not None or arguments.pipe.lining is not None:
             calc.applies("ovality", "Give the springs their cover, or give an earth load.")
@@ -117,10 +131,7 @@ class PipelineRing:
         if self.arguments.roadway:
             for words, station in zip(("Start", "End"), self.roadway, strict=True):
                 calc.given(f"{words} of the roadway", "", station, kinds.LENGTH)
-        calc.applies(
-            TRAFFIC_FATIGUE,
-            "The fatigue checks of API RP 1102, for girth welds and seams, are not made here.",
-        )
+        list_traffic_fatigue(calc)
         calc.note(
             "Under a railway the cover is measured to the bottom of the ties.",
             where=isinstance(vehicle, Railway),
@@ -142,26 +153,25 @@ class PipelineRing:
             kinds.SOIL_MODULUS,
             source=source,
         )
-        if not self.knows_weight:
-            calc.given(
-                "Unit weight of the cover",
-                "γ",
-                DEFAULT_UNIT_WEIGHT,
-                kinds.UNIT_WEIGHT,
-                source="assumed",
-            )
         calc.note(
             "The cover is not known, so the ring's buckling earns no credit for its depth.",
             where=not self.knows_cover,
         )
-        everywhere = self._wall(None, slice(None))
-        by_place: dict[int, list[str]] = {}
+        pipes = self._pipes()
+        walls = [self._wall(None, pipe, slice(None)) for pipe, _ in pipes]
+        present = np.array([where for _, where in pipes])
+        by_place: dict[tuple[int, int], list[str]] = {}
         for check in STEEL:
-            demand, capacity, *_ = WALL_CHECKS[check.name](everywhere)
-            by_place.setdefault(int(np.argmax(demand / capacity)), []).append(check.name)
-        for place, names in by_place.items():
+            compared = (WALL_CHECKS[check.name](wall) for wall in walls)
+            ratios = np.array([each.demand / each.capacity for each in compared]) * present
+            worst = divmod(int(ratios.argmax()), ratios.shape[1])
+            by_place.setdefault(worst, []).append(check.name)
+        for (in_bend, place), names in by_place.items():
             calc.section("The empty ring, with the soil at its sides")
-            wall = self._wall(calc, place)
+            if len(pipes) > 1:
+                words = "Wall of the bend" if in_bend else "Wall of the straight"
+                calc.record(words, "t", pipes[in_bend][0].si.thickness, kinds.SIZE)
+            wall = self._wall(calc, pipes[in_bend][0], place)
             for check in STEEL:
                 if check.name in names:
                     demand, capacity, *_ = WALL_CHECKS[check.name](wall)
@@ -174,11 +184,70 @@ class PipelineRing:
                 kinds.LINE_LOAD,
                 "share of the Iowa formula",
             )
-        return float(everywhere.ovality.max())
+        return float(np.max([wall.ovality for wall in walls] * present))
 
-    def _wall(self, calc: Calculation | None, at: int | slice) -> SteelWall:
+    def _pipes(self) -> list[tuple[SteelPipe, Array]]:
+        """Return the pipe of the straights and any other of the bends, with the places of each."""
+        pipe, pipeline, line = self.arguments.pipe, self.pipeline, self.pipeline.line
+        stations = self.places.station
+        pipes = [(pipe, np.ones(len(stations), dtype=bool))]
+        if len(line.angles) and pipeline.bend_thickness != pipeline.section.thickness:
+            started = np.searchsorted(line.centers - line.tangents, stations, side="right")
+            ended = np.searchsorted(line.centers + line.tangents, stations, side="left")
+            thickness = from_si(pipeline.bend_thickness, kinds.SIZE)
+            pipes.append((replace(pipe, thickness=thickness), started > ended))
+        return pipes
+
+    def _add_flotation(self, calc: Calculation) -> None:
+        """Check the empty pipe against flotation as a barrel is, where its cover holds least."""
+        pipeline, places, diameter = self.pipeline, self.places, self.pipeline.diameter
+        if not self.knows_cover:
+            calc.applies(BUOYANCY, "Give the springs their cover, which holds the pipe down.")
+            return
+        if pipeline.springs.earth_load is None:
+            calc.applies(BUOYANCY, "Give the springs the weight of their cover.")
+            return
+        buoyant = np.maximum(
+            (places.earth - places.surcharge) / places.cover - WATER_UNIT_WEIGHT, 0
+        )
+        prism = buoyant * (places.cover + SHOULDERS * diameter)
+        at = int(prism.argmin())
+        calc.section("Flotation of the empty pipe")
+        calc.record("Station", "x", places.station[at], kinds.LENGTH)
+        calc.record("Cover", "C", places.cover[at], kinds.LENGTH)
+        calc.record("Unit weight of water", "γ_w", WATER_UNIT_WEIGHT, kinds.UNIT_WEIGHT)
+        calc.record("Unit weight of the cover under water", "γ_b", buoyant[at], kinds.UNIT_WEIGHT)
+        equation = f"P_sp = γ_b·(C + {SHOULDERS}·D_u)"
+        calc.record("Prism", equation, prism[at], kinds.PRESSURE, loads.prism_pressure.source)
+        size = {"symbols": {"D_o": "D_u"}, "outside_diameter": diameter}
+        uplift = calc.step("Uplift", loads.buoyant_force, **size)
+        soil = calc.step(
+            "Weight of soil", ring.buoyancy_resistance, prism_pressure=prism[at], **size
+        )
+        steel = springs.pipe_weight.si(
+            outside_diameter=diameter,
+            thickness=pipeline.section.thickness,
+            steel_unit_weight=STEEL_UNIT_WEIGHT,
+        )
+        earth_factor = STANDARD_CRITERIA.si.minimum_earth_factor
+        resistance_factor = LIMIT_STATES["strength I"].buoyancy
+        resistance = calc.step(
+            "Resistance to uplift",
+            ring.uplift_resistance,
+            soil_weight=soil,
+            pipe_weight=calc.record("Weight of the pipe", "w_p", steel, kinds.LINE_LOAD),
+            earth_factor=calc.record(
+                "Least earth load factor", "γ_EV,min", earth_factor, kinds.RATIO
+            ),
+            resistance_factor=calc.record(
+                "Resistance factor, buoyancy", "φ_b", resistance_factor, kinds.RATIO
+            ),
+        )
+        calc.check(BUOYANCY, uplift, resistance, kinds.LINE_LOAD, ring.uplift_resistance.source)
+
+    def _wall(self, calc: Calculation | None, pipe: SteelPipe, at: int | slice) -> SteelWall:
         """Return the wall at one place or at all, and write its loads on any sheet."""
-        station, cover, earth, live = (values[at] for values in self.places)
+        station, cover, earth, live, surcharge = (values[at] for values in self.places)
         section, vehicle = self.pipeline.section, self.arguments.vehicle
         if calc:
             calc.record("Station", "x", station, kinds.LENGTH)
@@ -193,12 +262,13 @@ class PipelineRing:
                 calc.record("Traffic, with impact", "P_L", live, kinds.PRESSURE, equation.source)
         return SteelWall(
             calc,
-            self.arguments.pipe,
+            pipe,
             cover=cover,
             earth_pressure=earth,
             live_pressure=None if vehicle is None else live,
             water_height=cover if self.pipeline.springs.submerged else None,
             soil_modulus=self.soil_modulus,
+            surcharge=surcharge,
             vacuum=max(-section.pressure, 0.0),
         )
 

@@ -103,7 +103,7 @@ def test_candidates_are_in_order_of_weight():
 
 def test_other_pipes_claim_no_standard_wall():
     pipes = {
-        "24 in rigid pipe class II": replace(catalog.concrete("2 ft", 2), outside_diameter="29 in"),
+        "24 in RCP class II": replace(catalog.concrete("2 ft", 2), outside_diameter="29 in"),
         "500 mm CSP 68 x 13 3 mm": cj.CorrugatedMetalPipe(
             inside_diameter="0.5 m", corrugation="68 x 13", thickness="3 mm"
         ),

@@ -158,7 +158,8 @@ def culvert_result(culvert: Culvert, shallowest: QuantityLike | None) -> Culvert
     _tabulate_joint(calc, beam, demand, required)
     pipe = culvert.pipe
     if culvert.on_barrel.condition is None:
-        specify(calc, culvert, covers, needs, beam.covers)
+        hinge = culvert.hinge_needs(covers, needs, beam.covers.values())
+        specify(calc, culvert, covers, needs, hinge)
     else:
         culvert.say_what_it_needs(calc, covers)
         pipe, _ = material.weakest()

@@ -107,7 +107,8 @@ def _checked(culvert: Culvert, limits: CoverLimits, covers: _Range, system: Syst
     culvert, calc = _begin(culvert, covers.high, system)
     within = CoverRange(covers.low, covers.high, ())
     ring, beam = check_parts(calc, culvert, within, with_joint=culvert.given_joint is not None)
-    specify(calc, culvert, within, ring.needs | beam.needs, beam.covers)
+    needs = ring.needs | beam.needs
+    specify(calc, culvert, within, needs, culvert.hinge_needs(within, needs, beam.covers.values()))
     site = calc.draft()
     specify_site(site, culvert, within)
     sheet = calc.sheet()

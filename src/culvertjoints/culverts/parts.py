@@ -5,7 +5,7 @@ one verdict.
 """
 
 import dataclasses
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, partial, reduce
 from typing import Any, NamedTuple
 
@@ -185,6 +185,11 @@ class Culvert:
         return lacks
 
     @property
+    def has_stiff_band(self) -> bool:
+        """Whether the joint is a band of no known stiffness, which is taken not to turn."""
+        return self.joint.kind == "transfer" and self.joint.rotational_stiffness is None
+
+    @property
     def band_turns(self) -> bool:
         """Whether a band was given what it needs to turn, and nothing that carries a moment."""
         si = self.joint.si
@@ -208,11 +213,7 @@ class Culvert:
             sheets["joint"] = dataclasses.replace(result.sheet, remarks=remarks)
             if self.band_turns:
                 hinge = self.as_hinge(cover)
-                left_out = [left for left in result.sheet.left_out if left.name != "moment"]
-                names = tuple(left.name for left in left_out)
-                sheets["joint"] = dataclasses.replace(
-                    sheets["joint"], omissions=tuple(left_out), unchecked=names
-                )
+                sheets["joint"] = without_moment(sheets["joint"])
                 sheets["band that turns"] = hinge.sheets["joint"]
                 shear = np.maximum(needs["shear"], hinge.needs["shear"])
                 needs |= {**hinge.needs, "shear": shear}
@@ -222,12 +223,34 @@ class Culvert:
             )
         return Run(cover, result, sheets, needs)
 
+    def with_hinge(self) -> "Culvert":
+        """Return the same culvert with a joint that turns freely."""
+        hinge = dataclasses.replace(self.joint, kind="release", moment_capacity=None)
+        burial = self.burial
+        burial = dataclasses.replace(burial, pull_apart=False) if burial.pull_apart else burial
+        return dataclasses.replace(self, burial=burial, given_joint=hinge)
+
+    def hinge_needs(
+        self, covers: CoverRange, needs: Mapping[str, Numbers], worst: Iterable[Numbers] = ()
+    ) -> Mapping[str, Numbers] | None:
+        """Return the demands on a band that turns freely, if a stiff one has these ``needs``.
+
+        They are the greatest at the ends of the range, and at the stiff band's ``worst`` covers.
+        """
+        if not self.has_stiff_band or "shear" not in needs:
+            return None
+        if self.band_turns:
+            return needs
+        tried = [np.broadcast_to(end, covers.shape) for end in (covers.low, covers.high)]
+        tried += [at for at in worst if np.any((at != covers.low) & (at != covers.high))]
+        found = self.as_hinge(np.array(tried)).needs
+        return {name: value.max(axis=0) for name, value in found.items()}
+
     def as_hinge(self, cover: Numbers) -> Run:
         """Return the checks of the joint as one that turns freely."""
-        hinge = dataclasses.replace(self.joint, kind="release", moment_capacity=None)
-        burial = self.under(cover)
-        burial = dataclasses.replace(burial, pull_apart=False) if burial.pull_apart else burial
-        result, _ = joint_result(self.pipe, burial, hinge, self.on_joint, self._solved)
+        hinged = self.with_hinge()
+        burial = hinged.under(cover)
+        result, _ = joint_result(self.pipe, burial, hinged.joint, self.on_joint, self._solved)
         sheet = dataclasses.replace(result.sheet, remarks=without_unused(result.sheet.remarks))
         return Run(cover, result, {"joint": sheet}, _demands(result))
 
@@ -300,6 +323,13 @@ def check_parts(
             calc.applies(name, " ".join(lacks))
     calc.part = ""
     return ring, beam
+
+
+def without_moment(sheet: Sheet) -> Sheet:
+    """Return a stiff band's sheet for a band that turns, of which no moment is asked."""
+    left_out = tuple(left for left in sheet.left_out if left.name != "moment")
+    names = tuple(name for name in sheet.unchecked if name != "moment")
+    return dataclasses.replace(sheet, omissions=left_out, unchecked=names)
 
 
 def sheets_of(run: Run, part: str) -> dict[str, Sheet]:

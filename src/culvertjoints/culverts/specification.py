@@ -22,6 +22,7 @@ from culvertjoints.materials.rigid import RigidMaterial
 from culvertjoints.properties.joint_standards import (
     COMPACTION_ROTATION,
     JOINT_STANDARDS,
+    SOIL_TIGHT_OPENING,
     band_tension,
 )
 from culvertjoints.properties.tested_joints import TESTED_JOINTS
@@ -31,9 +32,9 @@ from culvertjoints.report.numbers import in_sentence
 from culvertjoints.units import below, exceeds, kinds
 from culvertjoints.units.annotations import Numbers
 
-#: A joint is beyond ordinary products if it must carry more than this many times the shear that
-#: the like tested joint held, scaled by diameter.
-ORDINARY_SHEAR = 2.0
+#: A joint is beyond ordinary products if it must carry more than this many times what the like
+#: tested joint held, scaled by diameter.
+ORDINARY_STRENGTH = 2.0
 _DIRECTIONS = {"across": "across", "along": "along", "both": "across and along"}
 
 
@@ -42,11 +43,11 @@ def specify(
     culvert: Culvert,
     covers: CoverRange,
     needs: Mapping[str, Numbers],
-    joint_covers: Mapping[str, Numbers],
+    hinge: Mapping[str, Numbers] | None,
 ) -> None:
     """Write the specification. ``needs`` holds the greatest of each demand, in SI.
 
-    ``joint_covers`` are those at which the joint's demands are greatest.
+    ``hinge`` holds those of a band that turns freely, where one may stand in for a stiff band.
     """
     calc.part = "barrel"
     _specify_pipe(calc, culvert, needs)
@@ -54,10 +55,11 @@ def specify(
     ranged = below(covers.low, covers.high)
     calc.specify("Cover: from {low} to {high}.", low=low, high=high, where=ranged)
     calc.specify("Cover: {high}; no other was checked.", high=high, where=np.logical_not(ranged))
+    _specify_pavement(calc, culvert)
     specify_site(calc, culvert, covers)
     calc.part = "joint"
     if "shear" in needs:
-        _specify_joint(calc, culvert, covers, needs, joint_covers)
+        _specify_joint(calc, culvert, needs, hinge)
     elif culvert.joint_lacks:
         calc.specify("Joint: its demands are not known yet. See what is unchecked.")
     calc.part = ""
@@ -79,6 +81,19 @@ def _specify_pipe(calc: Calculation, culvert: Culvert, needs: Mapping[str, Numbe
     if "barrel_moment" in needs and material.moment_capacity(calc.draft()) is None:
         moment = rounded_up(calc, needs["barrel_moment"], kinds.MOMENT)
         calc.specify("Strength: the barrel must carry {moment} as a beam.", moment=moment)
+
+
+def _specify_pavement(calc: Calculation, culvert: Culvert) -> None:
+    """State the least cover over flexible pipe, to which a flexible pavement adds nothing."""
+    burial, material, options = culvert.burial, culvert.material, culvert.on_barrel
+    on_road = isinstance(options.vehicle, Vehicle)
+    paved = on_road if burial.surface is None else burial.surface != "unpaved"
+    if material.rigid or not paved or options.criteria.minimum_cover is not None:
+        return
+    least, _ = material.least_cover(calc.draft(), burial, on_road)
+    if least is not None:
+        text = "Cover: at least {least} of it lies below any flexible pavement."
+        calc.specify(text, least=(least, kinds.LENGTH))
 
 
 def _specify_bedding(calc: Calculation, culvert: Culvert, covers: CoverRange) -> None:
@@ -217,9 +232,8 @@ def _specify_design(calc: Calculation, culvert: Culvert) -> None:
 def _specify_joint(
     calc: Calculation,
     culvert: Culvert,
-    covers: CoverRange,
     needs: Mapping[str, Numbers],
-    joint_covers: Mapping[str, Numbers],
+    hinge: Mapping[str, Numbers] | None,
 ) -> None:
     joint, material, options = culvert.joint, culvert.material, culvert.on_joint
     length = culvert.pipe.si.length
@@ -233,9 +247,8 @@ def _specify_joint(
     _state(calc, "Joint", joint, ("rotational_stiffness", "shear_stiffness", "resistance_factor"))
     factor = joint.si.resistance_factor
     required = {name: needs[name] / factor for name in DEMANDS if name in needs}
-    is_stiff_band = joint.kind == "transfer" and joint.rotational_stiffness is None
     for name, value in required.items():
-        if not (is_stiff_band and name in ("rotation", "opening")):
+        if not (culvert.has_stiff_band and name in ("rotation", "opening")):
             text = f"Joint: {DEMANDS[name].words} capacity of at least {{size}}"
             size = rounded_up(calc, value, DEMANDS[name].kind)
             calc.specify(
@@ -243,12 +256,14 @@ def _specify_joint(
                 size=size,
                 **_tested(culvert),
             )
-    if is_stiff_band:
-        _specify_turning_band(calc, culvert, covers, needs, joint_covers)
+    if hinge is not None:
+        # A band that turns may still be stiff enough to draw the shear of one that does not.
+        shear = np.maximum(hinge["shear"], needs["shear"])
+        _specify_turning_band(calc, culvert, {**hinge, "shear": shear})
     if must_carry_tension(culvert.burial, joint):
         pull = band_tension.si(inside_diameter=material.inside.span), kinds.FORCE
         calc.specify("Joint: tensile capacity of at least {size}.", size=pull)
-    _warn_if_out_of_the_ordinary(calc, culvert, required)
+    _warn_if_out_of_the_ordinary(calc, culvert, required, hinge)
     material.specify_for_joint(calc)
     si = culvert.burial.si
     calc.specify(
@@ -297,21 +312,9 @@ def _guide(culvert: Culvert, name: str) -> str:
 
 
 def _specify_turning_band(
-    calc: Calculation,
-    culvert: Culvert,
-    covers: CoverRange,
-    needs: Mapping[str, Numbers],
-    joint_covers: Mapping[str, Numbers],
+    calc: Calculation, culvert: Culvert, needs: Mapping[str, Numbers]
 ) -> None:
     """Offer the other way out for a band: to turn and stay closed (NCHRP 190 A.2.5)."""
-    if not culvert.band_turns:
-        tried = np.array([np.broadcast_to(at, covers.shape) for at in covers[:2]])
-        for cover in joint_covers.values():
-            if np.any((cover != covers.low) & (cover != covers.high)):
-                tried = np.concatenate([tried, [cover]])
-        hinge = {name: value.max(axis=0) for name, value in culvert.as_hinge(tried).needs.items()}
-        # A band that turns may still be stiff enough to draw the shear of one that does not.
-        needs = {**hinge, "shear": np.maximum(hinge["shear"], needs["shear"])}
     factor, sizes = calc.use(culvert.joint, "resistance_factor").resistance_factor, {}
     calc.section("A band that turns freely instead")
     for name in ("shear", "rotation", "opening"):
@@ -334,29 +337,58 @@ def _specify_turning_band(
     )
 
 
+def _ordinary_opening(culvert: Culvert) -> tuple[Numbers, str]:
+    """Return how far an ordinary joint is known to open, and the words for how that is known."""
+    material = culvert.material
+    standard = JOINT_STANDARDS.get(material.joint_standard)
+    if standard and standard.opening:
+        return standard.opening, "to which its standard tests it"
+    if tested := TESTED_JOINTS.get(material.tested_joint):
+        opening = tested.joint.si.rotation_capacity * material.outside.rise
+        return opening, "to which NCHRP 190 turned the like joint, scaled by diameter"
+    return SOIL_TIGHT_OPENING, "at which AASHTO no longer counts a joint as soil-tight"
+
+
 def _warn_if_out_of_the_ordinary(
-    calc: Calculation, culvert: Culvert, required: Mapping[str, Numbers]
+    calc: Calculation,
+    culvert: Culvert,
+    required: Mapping[str, Numbers],
+    hinge: Mapping[str, Numbers] | None,
 ) -> None:
     """Warn of a requirement that no ordinary product meets, unless the joint's own is given."""
     joint, material = culvert.joint, culvert.material
-    tested = TESTED_JOINTS.get(material.tested_joint)
-    if tested and tested.inside_diameter is not None and joint.shear_capacity is None:
+    opening, how = _ordinary_opening(culvert)
+    if tested := TESTED_JOINTS.get(material.tested_joint):
+        assert tested.inside_diameter is not None
         scale = material.inside.span / tested.inside_diameter.m_as("m")
+        if joint.shear_capacity is None:
+            shear = ORDINARY_STRENGTH * scale * tested.joint.si.shear_capacity
+            calc.warn(
+                "The joint must carry over twice the shear that NCHRP 190's like joint held, "
+                "scaled by diameter. Get its shear capacity from a supplier before tender.",
+                where=exceeds(required["shear"], shear),
+            )
+        is_open = joint.moment_capacity is None and not culvert.band_turns
+        if culvert.has_stiff_band and is_open and tested.greatest_moment is not None:
+            moment = ORDINARY_STRENGTH * scale**2 * tested.greatest_moment.m_as("N*m")
+            turned = np.inf if hinge is None else hinge["opening"] / joint.si.resistance_factor
+            calc.warn(
+                "The band must carry over twice the moment that NCHRP 190's band held, scaled by "
+                "the square of the diameter, and no ordinary band could turn freely instead. Get "
+                "its capacities from a supplier before tender.",
+                where=exceeds(required["moment"], moment) & (turned > opening),
+            )
+    if "opening" in required and joint.opening_capacity is None:
+        beyond = exceeds(required["opening"], opening)
+        if joint.rotation_capacity is not None:
+            # The check of rotation answers for what turning opens, but not for pipes drawn apart.
+            turned = np.maximum(joint.si.rotation_capacity, required.get("rotation", 0.0))
+            beyond = beyond & exceeds(required["opening"], turned * material.outside.rise)
         calc.warn(
-            "The joint must carry over twice the shear that NCHRP 190's like joint held, scaled by "
-            "diameter. Get its shear capacity from a supplier before tender.",
-            where=exceeds(
-                required["shear"], ORDINARY_SHEAR * scale * tested.joint.si.shear_capacity
-            ),
-        )
-    standard = JOINT_STANDARDS.get(material.joint_standard)
-    known = joint.rotation_capacity is not None or joint.opening_capacity is not None
-    if standard and standard.opening and "opening" in required and not known:
-        calc.warn(
-            "The joint must open more than the {tested} to which its standard tests it. Get its "
-            "capacity to open from a supplier before tender.",
-            where=exceeds(required["opening"], standard.opening),
-            tested=(standard.opening, kinds.SIZE),
+            f"The joint must open more than the {{tested}} {how}. Get its capacity to open from a "
+            "supplier before tender.",
+            where=beyond,
+            tested=(opening, kinds.SIZE),
         )
     if joint.laying_rotation is None and "rotation" in required:
         calc.note(

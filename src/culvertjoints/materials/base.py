@@ -42,13 +42,14 @@ class MissingInput(NamedTuple):
     """An input that a check needs and that was not given, with ``advice`` on who has it.
 
     ``check_barrel`` refuses to run without an ``essential`` one. Where it is ``specified``, a line
-    of the specification makes the supplier meet the check.
+    of the specification makes the supplier meet the check, and ``instead`` says how.
     """
 
     field: str
     advice: str
     essential: bool = False
     specified: Any = False
+    instead: str = ""
 
 
 MISSING_EMBEDMENT = MissingInput(

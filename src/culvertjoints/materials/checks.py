@@ -146,7 +146,8 @@ class RingCheck(NamedTuple):
         if lacking := [ring.missing[need] for need in ring.missing if need in self.needs]:
             advice = " ".join(missing.advice for missing in lacking)
             specified = reduce(np.logical_and, (missing.specified for missing in lacking), new)
-            calc.applies(self.name, advice, where=specified, specified=True)
+            instead = " ".join(missing.instead or missing.advice for missing in lacking)
+            calc.applies(self.name, instead, where=specified, specified=True)
             calc.applies(self.name, advice, where=np.logical_not(specified))
             return
         found = self.compare(ring)

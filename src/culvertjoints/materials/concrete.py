@@ -443,6 +443,12 @@ class Concrete(RigidMaterial):
             return None
         return size_of_shape(_shape_sizes(self.shape.kind), self.inside)
 
+    @property
+    def _is_known_as_reinforced(self) -> bool:
+        """Whether more than a default says that the pipe is of reinforced concrete."""
+        pipe = self.pipe
+        return any(given is not None for given in (pipe.pipe_class, pipe.d_load, pipe.material))
+
     def designation(self) -> Any:
         si, found = self.pipe.si, self._standard_shape()
 
@@ -458,7 +464,7 @@ class Concrete(RigidMaterial):
                     w for w in WALLS if same_size(outside, inside + 2 * wall_thickness(inside, w))
                 )
                 wall = next(fits, "") if inside > CONCRETE_SIZES[0] - 0.01 else ""
-                kind = "RCP" if wall else "rigid pipe"
+                kind = "RCP" if wall or self._is_known_as_reinforced else "rigid pipe"
             strength = pipe_class and f"class {pipe_class}"
             if d_load is not None and re.fullmatch(_ANY_D_LOAD, f"{d_load / PSF:g}"):
                 strength = f"{d_load / PSF:g}D"

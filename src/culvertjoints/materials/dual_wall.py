@@ -215,7 +215,9 @@ class DualWall(ThermoplasticMaterial):
             return {}
         departs = reduce(np.logical_or, self.departures(site).values(), np.False_)
         advice = "Give the section of the pipe's wall, from its maker, for PPI's whole method."
-        return {"wall": MissingInput("wall_area", advice, specified=~departs)}
+        table = fill_heights.FILL_HEIGHT_SOURCES[self.resin]
+        instead = f"Get the maker's certificate that the pipe complies with {table}."
+        return {"wall": MissingInput("wall_area", advice, specified=~departs, instead=instead)}
 
     def fields_not_in_designation(self) -> list[str]:
         fields = super().fields_not_in_designation()

@@ -30,6 +30,9 @@ class JointStandard(NamedTuple):
     source: str
 
 
+#: The widest opening of a soil-tight joint (A.2.5).
+SOIL_TIGHT_OPENING = 1 * INCH
+
 JOINT_STANDARDS = MappingProxyType(
     {
         "round concrete": JointStandard(
@@ -52,7 +55,7 @@ JOINT_STANDARDS = MappingProxyType(
             "AASHTO LRFD Bridge Construction Specifications, article 26.4",
             "soil-tight, with no opening over 1 in (25 mm), or no leak at 2 psi (14 kPa)",
             2 * PSI,
-            1 * INCH,
+            SOIL_TIGHT_OPENING,
             nchrp_190("A.2.5"),
         ),
         "thermoplastic": JointStandard(

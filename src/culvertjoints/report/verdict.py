@@ -36,9 +36,21 @@ def worst(verdicts: Iterable[str]) -> str:
 def left_out(sheet: Record, *, specified: bool) -> list[Omission]:
     """Return the checks that are left to a supplier, or the others that were not made.
 
-    Only a sheet with a verdict by part can call a check specified.
+    Only a sheet with a verdict by part can call a check specified, and it does not where another
+    load case leaves that check open.
     """
-    return [left for left in sheet.left_out if (left.specified and bool(sheet.parts)) == specified]
+    still_open = [left for left in sheet.left_out if not (left.specified and sheet.parts)]
+    if not specified:
+        return still_open
+
+    def is_closed(left: Omission) -> bool:
+        where = left.where
+        for other in still_open:
+            if other.name == left.name:
+                where = np.logical_and(where, np.logical_not(other.where))
+        return bool(np.any(where))
+
+    return [left for left in sheet.left_out if left.specified and is_closed(left)]
 
 
 def case_name(sheet: Record, name: str, system: System) -> str:

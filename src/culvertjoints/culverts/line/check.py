@@ -3,7 +3,7 @@
 import dataclasses
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,17 +37,19 @@ from culvertjoints.culverts.line.report import (
     sketch_line,
     tabulate_joints,
 )
-from culvertjoints.culverts.parts import CoverRange, Culvert, read_culvert
+from culvertjoints.culverts.parts import CoverRange, Culvert, read_culvert, without_moment
 from culvertjoints.culverts.specification import specify
 from culvertjoints.culverts.unknowns import say_what_it_needs
 from culvertjoints.docstrings import public
+from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect, read_option
 from culvertjoints.inputs.base import require_scalars, warnings_of
 from culvertjoints.inputs.condition import Condition
 from culvertjoints.inputs.criteria import STANDARD_CRITERIA, BarrelCriteria
 from culvertjoints.inputs.factors import AASHTO_FACTORS, LoadFactors
+from culvertjoints.inputs.joint import Joint
 from culvertjoints.inputs.line import Line
-from culvertjoints.inputs.vehicle import HL93, Vehicle
+from culvertjoints.inputs.vehicle import HL93, Railway, Vehicle
 from culvertjoints.loading.load_cases import factors_for
 from culvertjoints.loading.vehicle_layout import Direction, read_vehicle
 from culvertjoints.materials.base import rounded_up
@@ -144,8 +146,120 @@ def check_line(
         whole.part = "joint" if any(text == own for own, _ in warnings_of(line.joint)) else ""
         whole.warn(text, where)
     whole.part = ""
-    calc, factors = whole.draft(), factors_for(vehicle, factors)
-    model = line_model(calc, line)
+    beams, hinged = _solve_all(whole, line, culvert, roadway)
+    given = beams[""]
+    found, cover, demand = given.found, given.cover, given.demand
+    model, calc = found.model, found.model.calc
+    road = read_roadway(roadway, model.length)
+    sheets, more = check_as_culvert(culvert, cover, road, has_joints=bool(demand))
+    own = {words: solved.sheet for words, solved in beams.items()}
+    whole.take_worst(own | sheets, specifies=dict.fromkeys([*own, "as a culvert"], True))
+    # The barrel must serve with either kind of band.
+    bent = {name: need for name, need in (hinged or {}).items() if name == "barrel_moment"}
+    needs = _greatest(*(solved.needs for solved in beams.values()), more, bent)
+
+    def sheets_with(pipe: Any) -> Iterable[Sheet]:
+        other = dataclasses.replace(culvert, pipe=pipe)
+        return check_as_culvert(other, cover, road, has_joints=False).sheets.values()
+
+    if condition is None:
+        covers = CoverRange(cover[1].min(), cover[1].max(), ())
+        hinge = None if hinged is None else culvert.hinge_needs(covers, needs)
+        specify(whole, culvert, covers, needs, hinge and _greatest(hinge, hinged or {}))
+        _specify_line(whole, line, cover, None if roadway is None else road, needs)
+    else:
+        say_what_it_needs(whole, culvert.material, sheets_with)
+    factor = line.joint.si.resistance_factor
+    return LineResult(
+        **quantities(calc, demand),
+        **given.barrel,
+        opening=calc.output(demand.get("opening"), kinds.SIZE),
+        joints=given.joints,
+        governing_joint=given.governing,
+        resistance_factor=line.joint.resistance_factor,
+        profile=profile_of(model, found.at_rest[0]),
+        envelope=LineEnvelope(
+            position=from_si(found.stations, kinds.LENGTH),
+            cover=from_si(along(found.stations, cover), kinds.LENGTH),
+            **{
+                f"{end}_{name}": from_si(values[row], DEMANDS[name].kind)
+                for name, values in _along_line(model, found).items()
+                for row, end in enumerate(("highest", "lowest"))
+            },
+        ),
+        _required=joint_needs(calc, {n: needs[n] / factor for n in DEMANDS if n in needs}),
+        sheet=whole.sheet(),
+    )
+
+
+class _Solved(NamedTuple):
+    """A line solved as one beam. ``needs`` adds the unplanned step to the ``demand``."""
+
+    found: Envelope
+    cover: Array
+    joints: LineJoints
+    governing: int | None
+    barrel: dict[str, Any]
+    demand: dict[str, Numbers]
+    needs: dict[str, Numbers]
+    sheet: Sheet
+
+
+def _solve_all(
+    whole: Calculation, line: Line, culvert: Culvert, roadway: QuantityLike | None
+) -> tuple[dict[str, _Solved], dict[str, Numbers] | None]:
+    """Return the line as each beam that its checks rest on, by name, and a hinge's demands.
+
+    On even ground the checks of a culvert answer for an uncertain rigidity and for a band that
+    turns. On uneven ground the line itself is solved for them. The second result is None if no
+    band that turns can be offered in place of a stiff one.
+    """
+    uneven = bool(line.settlement or line.bedding or line.spreading)
+    stiffenings = {"": 1.0}
+    for factor in culvert.material.rigidity_range() if uneven else ():
+        if factor != 1:
+            stiffenings["the stiffest pipe" if factor > 1 else "the most flexible pipe"] = factor
+
+    def solve(joint: Joint, checked: Culvert) -> dict[str, _Solved]:
+        jointed = line if joint is line.joint else dataclasses.replace(line, joint=joint)
+        return {
+            words: _solve(whole.draft(), jointed, checked, roadway, factor)
+            for words, factor in stiffenings.items()
+        }
+
+    joint = line.joint
+    if culvert.band_turns:
+        opening = joint.opening_capacity if line.spreading else None
+        joint = dataclasses.replace(joint, rotation_capacity=None, opening_capacity=opening)
+    beams = solve(joint, culvert)
+    if culvert.band_turns:
+        beams = {w: b._replace(sheet=without_moment(b.sheet)) for w, b in beams.items()}
+    if not (uneven and culvert.has_stiff_band):
+        return beams, {}
+    hinged = culvert.with_hinge()
+    try:
+        hinges = solve(hinged.joint, hinged)
+    except InputError:
+        # Hinges over a void make a mechanism, which matters only if the band is to turn.
+        if culvert.band_turns:
+            raise
+        return beams, None
+    if culvert.band_turns:
+        for words, solved in hinges.items():
+            beams[f"{words} with bands that turn".strip()] = solved
+    elif any(solved.sheet.warnings for solved in hinges.values()):
+        return beams, None
+    return beams, _greatest(*(solved.needs for solved in hinges.values()))
+
+
+def _solve(
+    calc: Calculation, line: Line, culvert: Culvert, roadway: QuantityLike | None, stiffening: float
+) -> _Solved:
+    """Solve a line under all its loads, and check its joints and its barrel as a beam."""
+    vehicle = culvert.on_barrel.vehicle
+    assert not isinstance(vehicle, Railway)
+    factors = factors_for(vehicle, culvert.on_barrel.factors)
+    model = line_model(calc, line, stiffening=stiffening)
     cover, grounds = grounds_of(model, factors)
     calc.part = "joint"
     traffic = traffic_of(model, vehicle, factors, cover, culvert.on_joint.direction, roadway)
@@ -173,56 +287,31 @@ def check_line(
     if governing is not None:
         marks.insert(0, (f"Governing joint ({governing})", model.beam.joints[0, governing]))
     sketch_line(model, cover, marks)
-
-    road = read_roadway(roadway, model.length)
-    sheets, more = check_as_culvert(culvert, cover, road, has_joints=bool(demand))
-    own = calc.sheet()
+    sheet = calc.sheet()
     # The ring uses what the beam has no use for.
-    own = dataclasses.replace(own, remarks=without_unused(own.remarks))
-    whole.take_worst({"": own, **sheets}, specifies={"": True, "as a culvert": True})
-    for name, need in more.items():
-        needs[name] = max(needs[name], need) if name in needs else need
+    sheet = dataclasses.replace(sheet, remarks=without_unused(sheet.remarks))
+    return _Solved(found, cover, joints, governing, barrel, demand, needs, sheet)
 
-    def sheets_with(pipe: Any) -> Iterable[Sheet]:
-        other = dataclasses.replace(culvert, pipe=pipe)
-        return check_as_culvert(other, cover, road, has_joints=False).sheets.values()
 
-    if condition is None:
-        specify(whole, culvert, CoverRange(cover[1].min(), cover[1].max(), ()), needs, {})
-        _specify_line(whole, line, None if roadway is None else road, needs)
-    else:
-        say_what_it_needs(whole, culvert.material, sheets_with)
-    factor = line.joint.si.resistance_factor
-    return LineResult(
-        **quantities(calc, demand),
-        **barrel,
-        opening=calc.output(demand.get("opening"), kinds.SIZE),
-        joints=joints,
-        governing_joint=governing,
-        resistance_factor=line.joint.resistance_factor,
-        profile=profile_of(model, found.at_rest[0]),
-        envelope=LineEnvelope(
-            position=from_si(found.stations, kinds.LENGTH),
-            cover=from_si(along(found.stations, cover), kinds.LENGTH),
-            **{
-                f"{end}_{name}": from_si(values[row], DEMANDS[name].kind)
-                for name, values in along_line.items()
-                for row, end in enumerate(("highest", "lowest"))
-            },
-        ),
-        _required=joint_needs(calc, {n: needs[n] / factor for n in DEMANDS if n in needs}),
-        sheet=whole.sheet(),
-    )
+def _greatest(*demands: Mapping[str, Numbers]) -> dict[str, Numbers]:
+    """Return the greatest of each demand."""
+    names = dict.fromkeys(name for some in demands for name in some)
+    return {name: max(some[name] for some in demands if name in some) for name in names}
 
 
 def _specify_line(
-    calc: Calculation, line: Line, road: tuple[float, float] | None, needs: Mapping[str, Numbers]
+    calc: Calculation,
+    line: Line,
+    cover: Array,
+    road: tuple[float, float] | None,
+    needs: Mapping[str, Numbers],
 ) -> None:
     """Write the lines of the specification that a culvert alone does not have."""
     calc.part = "barrel"
     if road is not None:
         start, end = ((position, kinds.LENGTH) for position in road)
         calc.specify("Traffic: only from {start} to {end} along the line.", start=start, end=end)
+    calc.specify("Cover: along the line, as the sheet lists it.", where=bool(np.ptp(cover[1])))
     moves = line.settlement or line.spreading or line.bedding
     calc.specify(
         "Ground: no more movement, and no softer bedding, than the sheet lists.", where=bool(moves)

@@ -127,13 +127,21 @@ class LineModel:
             self.calc.note(f"The {words} does not span the line, so it is level beyond its ends.")
 
 
-def line_model(calc: Calculation, line: Line, soil_stiffness: float | None = None) -> LineModel:
-    """Build the beam. ``soil_stiffness`` replaces that of the burial."""
+def line_model(
+    calc: Calculation, line: Line, soil_stiffness: float | None = None, *, stiffening: float = 1.0
+) -> LineModel:
+    """Build the beam. ``soil_stiffness`` replaces that of the burial.
+
+    ``stiffening`` multiplies a rigidity that is uncertain.
+    """
     pipe = line.pipe
     calc.section("Line")
     material = material_of(pipe)
     diameter, height = contact_size(calc, material)
     rigidity = material.flexural_rigidity(calc)
+    if stiffening != 1:
+        rigidity, equation = stiffening * rigidity, f"EI: {stiffening:.3g} times that"
+        calc.record("Rigidity at an end of its range", equation, rigidity, kinds.FLEXURAL_RIGIDITY)
     lengths = np.full(line.segments, calc.use(pipe, "length").length)
     calc.use(line.joint, "kind", "rotational_stiffness", "shear_stiffness")
     if soil_stiffness is None:

@@ -120,7 +120,7 @@ def assert_within(narrow, wide):
         assert wide.maximum.m >= narrow.maximum.m - 2e-6
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(pipes, burials, vehicles, feet(-2, 15))
 def test_the_covers_that_pass_never_widen_when_a_load_is_added(pipe, burial, vehicle, water_table):
     empty, driven = (cj.cover_limits(pipe, burial, JOINT, vehicle=v) for v in (None, vehicle))

@@ -160,3 +160,18 @@ def test_the_designations_of_drawings_and_bid_lists_are_read(check):
         row.pipe[: len(name) or None] for row, name in zip(result.rows, names.values(), strict=True)
     ]
     assert read == list(names.values())
+
+
+def test_a_class_is_not_chosen_in_silence_for_a_pipe_that_seems_to_be_buried(check):
+    header = "Size (ft),Material,Class,Cover (ft),Status"
+    rows = "3,RCP,,25,Existing\n3.1,RCP,,25,\n3,RCP,,25,Proposed\n3.1,RCP,IV,25,Existing"
+    verdicts = [row.verdicts["barrel"] for row in check(f"{header}\n{rows}").rows]
+    assert verdicts == ["INCOMPLETE", "INCOMPLETE", "PASS", "PASS"]
+    [new] = check(f"{header}\n3.1,RCP,,25,", values={"existing": "no"}).rows
+    assert new.warnings == ()
+
+
+def test_a_culvert_numbered_as_a_standard_is_does_not_make_its_column_the_pipes(check):
+    table = "Culvert,Span (in),Shape,Material,Class,Cover (ft)\n"
+    result = check(table + "C13,36,Round,RCP,III,5\nC14,36,Round,RCP,III,5")
+    assert [(row.label, row.verdict) for row in result.rows] == [("C13", "pass"), ("C14", "pass")]

@@ -79,3 +79,33 @@ def test_a_script_gets_the_same_covers(check):
     assert feet(row) == pytest.approx(metal.m, abs=1e-4)
     with pytest.raises(cj.InputError, match="ground: is below the top of the pipe"):
         cj.cover_from_levels("24 in RCP", "106 ft", "104 ft")
+
+
+def test_the_headings_of_a_storm_sewer_program_are_read(check):
+    header = "Line Size (in),Material,Invert Dn (ft),Invert Up (ft),"
+    header += "Gnd/Rim El Dn (ft),Gnd/Rim El Up (ft)"
+    assert feet(check(f"{header}\n24,RCP,103.5,104,112.5,110").rows[0]) == (3.75, 6.75)
+
+
+def test_a_level_is_never_suggested_for_the_other_end(run):
+    header = f"{PIPE},Invert Dn (ft),Invert Up (ft),Top Rim Dn (ft),Top Rim Up (ft)"
+    messages = run(f"{header}\n24,RCP,103.5,104,112.5,110")[2]
+    assert "Top Rim Up (ft)=upstream_ground" in messages
+    assert "Top Rim Dn (ft)=upstream_ground" not in messages
+
+
+def test_levels_without_a_unit_draw_a_warning_where_they_belie_the_cover(check):
+    header = f"{PIPE},Cover (ft),{LEVELS.replace(' (ft)', '')}"
+    agrees, deeper = check(f"{header}\n24,RCP,4,110,104,110,103.5\n24,RCP,4,140,104,,").rows
+    assert agrees.warnings == ()
+    assert "a cover of 33.8 ft" in deeper.warnings[0]
+    assert deeper.verdicts["barrel"] == "INCOMPLETE"
+
+
+@pytest.mark.parametrize(
+    ("heading", "warns"),
+    [("Finished Grade (ft)", True), ("Hydraulic Grade (ft)", False), ("Road Width (ft)", False)],
+)
+def test_another_level_of_the_ground_is_not_passed_over_in_silence(check, heading, warns):
+    [row] = check(f"{PIPE},{LEVELS},{heading}\n24,RCP,110,104,112.5,103.5,140").rows
+    assert bool(row.warnings) == warns

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Container, Mapping, Sequence
 from contextlib import suppress
+from types import MappingProxyType
 from typing import NamedTuple
 
 from culvertjoints.cases.errors import Advice, Argument, ArgumentError, Option, UnclearError
@@ -58,6 +59,13 @@ _NEEDED = {
     "cover": COVERS,
 }
 _DEPTH = re.compile(r"\b(cover|fill|overburden|ground ?water|water ?table|s?h?gw[tl]?|shwt)\b")
+#: A heading that may be another level of the ground than those which are read.
+_GROUND = re.compile(
+    r"^(?!.*\b(?:hydraulic|energy|water|width|length|thickness|exist\w*|natural|original)\b)"
+    r".*\b(?:ground|grade|rim|road|roadway|pavement|embankment)\b"
+)
+#: A pipe's number. "C14" is one, though it is also a standard for concrete pipe.
+_NUMBERED = re.compile(r"[A-Za-z][- ]?\d+")
 #: A heading that starts so, and goes on as a known one does, may be what is really to be checked.
 _FUTURE_WORDS = ("proposed", "prop", "new", "future", "final", "ultimate")
 #: The starts of names that a heading is not taken to misspell.
@@ -82,13 +90,15 @@ class Columns(NamedTuple):
     """The columns that are ``read``, by meaning, and the rest.
 
     ``shapes`` are further columns of shapes, such as the outlet's beside the inlet's. Any filled
-    cell draws a warning in a ``suspect`` column, and some cells do in the ``others``.
+    cell draws a warning in a ``suspect`` column, and some cells do in the ``others``. Among those
+    are the ``bare_levels``, which have no unit and are only compared with the row's cover.
     """
 
     read: dict[str, Column]
     shapes: list[Column]
     suspect: list[Column]
     others: list[Column]
+    bare_levels: Mapping[str, Column] = MappingProxyType({})
 
 
 class NoColumnError(UnclearError):
@@ -186,10 +196,15 @@ def read_columns(
         cells = samples(read["pipe"].position)
         if own_terms or 2 * sum(map(is_designation, cells)) <= len(cells):
             unused.append(_Unused(read.pop("pipe"), "other columns give the size and the type"))
+    levels = {name: read[name] for name in LEVELS if name in read}
     unused += _drop_idle_levels(read, settled, given, samples)
+    bare_levels = {name: column for name, column in levels.items() if name not in read}
+    if _has_levels(read, given) and read.keys().isdisjoint(COVERS):
+        unused = [_with_doubt_of_ground(one) for one in unused]
     _report(read, shapes, sorted(unused), notify)
     suspect = [one.column for one in unused if one.matters]
-    result = Columns(read, shapes, suspect, [one.column for one in unused if not one.matters])
+    others = [one.column for one in unused if not one.matters]
+    result = Columns(read, shapes, suspect, others, bare_levels)
     _require_needed(result, given, samples)
     return result
 
@@ -197,6 +212,13 @@ def read_columns(
 def _has_levels(read: Container[str], given: Container[str]) -> bool:
     """Return whether some ground level has an invert to go with it."""
     return any(all(n in read or n in given for n in pair) for pair in LEVEL_PAIRS)
+
+
+def _with_doubt_of_ground(unused: _Unused) -> _Unused:
+    """Return an unused column, marked if it may be higher ground than the levels that are read."""
+    if fits(unused.column.unit, kinds.LENGTH) and _GROUND.search(spaced(unused.column.heading)):
+        return _Unused(unused.column, unused.why or "it may be the ground over the pipe", True)
+    return unused
 
 
 def _drop_idle_levels(
@@ -316,7 +338,7 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
         why = f"it may be {ambiguous.other_meaning}"
         return _Unused(column, why, ambiguous.matters, ambiguous.meaning)
     # "Pipe" may be a pipe's number, and "Type" may be storm or sanitary: their cells tell.
-    if found == ["pipe"] and not any(map(names_material, cells)):
+    if found == ["pipe"] and not any(map(names_material, _without_numbering(cells))):
         return _Unused(column)
     if found == ["type"] and cells and not own_terms and not any(map(names_pipe, cells)):
         return _Unused(column, "it names no kind of pipe")
@@ -331,6 +353,14 @@ def _meaning(column: Column, cells: Sequence[str], own_terms: bool) -> str | _Un
     matters = is_depth or is_future or any(fits(unit, kind) for kind in LOAD_KINDS)
     why = f"did you mean {in_words(guess)!r}?" if guess else ""
     return _Unused(column._replace(unit=unit), why, matters)
+
+
+def _without_numbering(cells: Sequence[str]) -> Sequence[str]:
+    """Return a column's cells without those that number the pipes, as C1 to C20 do."""
+    numbers = [cell for cell in cells if _NUMBERED.fullmatch(cell)]
+    if all(map(names_material, numbers)):
+        return cells
+    return [cell for cell in cells if cell not in numbers]
 
 
 def _likely_field(words: str) -> str | None:

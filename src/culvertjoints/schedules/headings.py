@@ -46,7 +46,7 @@ _LEVEL = "(?:elevation|elev|el|level|lvl)"
 #: What is measured at each end of a run, in headings without their spaces.
 _AT_AN_END = {
     "ground": rf"{_LEVEL}?(?:rim|ground(?:surface)?|grnd|gnd|gl|grate|lid|finishedgrade|fg"
-    rf"|topof(?:grate|casting|cover|rim))|(?:cover|surface){_LEVEL}",
+    rf"|(?:ground|grnd|gnd)rim|topof(?:grate|casting|cover|rim))|(?:cover|surface){_LEVEL}",
     "invert": rf"{_LEVEL}?(?:invert|inv|ie|il|flowline|fl)",
     "cover": "|".join(["cvr", *re.sub(r"[ *]", "", COVER_NAMES).split(",")]),
 }

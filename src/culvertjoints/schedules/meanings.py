@@ -131,7 +131,7 @@ def _covers(word: str) -> str:
 #: which also tells apart the meanings of a heading that stands here twice.
 SYNONYMS = {
     "inside_diameter": "size, pipe size, diameter, pipe diameter, nominal size, nominal diameter, "
-    "pipe inside diameter, bore, id*, pipe id*, d*, pipe*",
+    "pipe inside diameter, line size, bore, id*, pipe id*, d*, pipe*",
     "outside_diameter": "od, pipe od, pipe outside diameter",
     "span": "pipe span",
     "rise": "pipe rise",

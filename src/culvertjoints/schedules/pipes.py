@@ -120,11 +120,12 @@ def read_size(cell: str, unit: str, mark: str) -> Measure | str:
 
 @lru_cache(maxsize=4096)
 def pipe_of(
-    given: tuple[tuple[str, Any, bool], ...], lenient: tuple[str, ...], existing: bool
+    given: tuple[tuple[str, Any, bool], ...], lenient: tuple[str, ...], existing: bool | None
 ) -> RowPipe:
     """Return the pipe for some values, each with its meaning and whether it is the row's own.
 
     A value for all rows is passed over where it does not fit. A ``lenient`` one draws a warning.
+    ``existing`` is None where the row does not say whether the pipe is already buried.
     """
     return _PipeReader(given, lenient, existing).pipe()
 
@@ -153,11 +154,15 @@ class _PipeReader:
     """Reads one pipe, and takes each value out of ``left`` as it is used."""
 
     def __init__(
-        self, given: tuple[tuple[str, Any, bool], ...], lenient: tuple[str, ...], existing: bool
+        self,
+        given: tuple[tuple[str, Any, bool], ...],
+        lenient: tuple[str, ...],
+        existing: bool | None,
     ) -> None:
         self.left = {name: value for name, value, _ in given}
         self.own = {name for name, _, is_own in given if is_own}
         self.lenient, self.existing = lenient, existing
+        self.was_measured = False
         self.notes: list[str] = []
         self.warnings: list[str] = []
         named = [value for name, value, is_own in given if is_own and name in _NAMING]
@@ -207,6 +212,11 @@ class _PipeReader:
             if not self.existing:
                 choice = "lightest that passes is checked: specify it"
             self.notes.append(f"No {grade} is given, so the {choice}.")
+            if self.was_measured and self.existing is None:
+                self.warnings.append(
+                    f"The size seems to be measured, but the {grade} is chosen as for a new pipe, "
+                    "and a buried one may be weaker: say whether the pipe is existing."
+                )
         self.passed_over += [name for name in self.left if name not in self.own]
         said = map(tuple, (self.notes, self.warnings, self.passed_over))
         return RowPipe(cls, tuple(fields.items()), grade, ungraded, chooses, *said)
@@ -414,8 +424,9 @@ class _PipeReader:
             found = sizes.standard_size(designation.material, measured, list(across.values()))
         else:
             self._compare_across(across, size, says_round)
-            found = sizes.given_size(designation.material, size, self.existing)
+            found = sizes.given_size(designation.material, size, bool(self.existing))
         self.notes += found.notes
+        self.was_measured = bool(found.notes)
         self.warnings += found.warnings
         if not MATERIALS[designation.material].rigid and len(across) == 2:
             self.warnings += sizes.flattening_warnings(across["span"], across["rise"])

@@ -48,6 +48,8 @@ CLASS_OF_OTHER = _words(
 
 #: The answer under a heading such as "Railroad" that says there is none.
 NO = re.compile(r"no?|none|false|0")
+#: A whole cell that marks a pipe as buried, under a heading such as "Status".
+EXISTS = re.compile(r"(?:existing|exist|extg|ex)\.?(?: pipe| to remain)?")
 STREET = _words(
     r"(?:rail(?:road|way)?|arch|oval|box|runway) "
     r"(?:street|st|avenue|ave|road|rd|drive|dr|lane|ln|boulevard|blvd|way|court|ct|place|creek)"
@@ -135,6 +137,13 @@ def assumption_warnings(
                 )
 
 
+def is_unchecked_cover(meters: float, fields: Mapping[Key, Any], margin: float = 0.0) -> bool:
+    """Return whether a cover lies outside a row's range by more than a margin."""
+    greatest = fields["burial", "cover"]
+    least = fields.get(("", "shallowest"), greatest)
+    return bool(below(meters + margin, least.meters) or exceeds(meters - margin, greatest.meters))
+
+
 def _conflict(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | None:
     """Return words for how a hint differs from what is checked, or None if it agrees."""
     topic, value = hint
@@ -149,11 +158,11 @@ def _conflict(hint: _Hint, pipe: RowPipe, fields: Mapping[Key, Any]) -> str | No
         is_same = not is_standard and value is not None and value == vehicle
         return None if is_within or is_same else "may mean other traffic than is checked"
     if topic == "cover":
-        greatest = fields["burial", "cover"]
-        least = fields.get(("", "shallowest"), greatest)
-        is_outside = below(value, least.meters) or exceeds(value, greatest.meters)
-        return "gives a cover that is not checked" if is_outside else None
+        return "gives a cover that is not checked" if is_unchecked_cover(value, fields) else None
     grade = pipe.grade
+    if topic == "existing":
+        is_chosen = pipe.chooses and EXISTING not in fields
+        return f"may mean a buried pipe, whose {grade} cannot be chosen" if is_chosen else None
     if topic not in (grade, "grade"):
         return None
     checked = fields.get(("pipe", "pipe_class")) or fields.get(("pipe", "gauge"))
@@ -174,6 +183,8 @@ def _hints(heading: str, cell: str) -> tuple[_Hint, ...]:
     if END_STRUCTURES.search(name):
         is_own_end = re.search("inlet|outlet", name) and is_pipe_shape(cell)
         return (_Hint("shape"),) if is_own_end and shape_named(cell) != "round" else ()
+    if EXISTS.fullmatch(words):
+        return (_Hint("existing"),)
     words = STREET.sub(" ", words)
     found = [*_traffic_hints(name, words), *_cover_hints(words)]
     words = OTHER_PIPE.sub(" ", words).strip()

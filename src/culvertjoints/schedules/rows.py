@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Container, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from culvertjoints.cases.decode import traffic_named
@@ -39,6 +40,7 @@ from culvertjoints.schedules.pipes import PIPE_COLUMNS, RowPipe, crown_height_of
 from culvertjoints.schedules.shapes import shape_named
 from culvertjoints.schedules.tables.table import cell_of
 from culvertjoints.units import exceeds, is_quantity, unit_text
+from culvertjoints.units.text import is_us
 
 _ARGUMENTS = {"traffic_direction": "direction", "method": "method", "limit_state": "limit_state"}
 #: Words that may be arrays, so that rows which differ in them still run together.
@@ -51,6 +53,8 @@ _BACKFILL = re.compile(
 )
 _JACKED = re.compile(r"jack(?:ed|ing)?|jack (?:and|&) bore|bore (?:and|&) jack", re.I)
 _SOIL_CLASSES = {"1": "I", "2": "II", "3": "III", "4": "IV"}
+#: Levels agree with a given cover within this many meters, which allows for rounding and the wall.
+_LEVELS_AGREE = 0.3
 
 
 class NotGivenError(InputError):
@@ -137,9 +141,31 @@ class RowReader:
                 warnings += filter(
                     None, [row_warnings.unread_cell_warning(column, cell, pipe, fields)]
                 )
+        if self._columns.bare_levels:
+            warnings += self._bare_level_warnings(meant, pipe, fields)
         as_typed = {name: typed[column.position] for name, column in self._columns.read.items()}
         warnings += row_warnings.assumption_warnings(as_typed, pipe, fields)
         return self._call(pipe, fields, notes, warnings)
+
+    def _bare_level_warnings(
+        self, meant: Mapping[int, str], pipe: RowPipe, fields: Mapping[Key, Any]
+    ) -> list[str]:
+        """Return a warning if levels without a unit seem to give a cover that is not checked."""
+        unit = "ft" if is_us(fields["burial", "cover"].unit) else "m"
+        levels = {}
+        for name, column in self._columns.bare_levels.items():
+            with suppress(ValueError):
+                cell = meant[column.position]
+                levels[name] = cell_reader.length(cell, column.unit or unit, self._mark).meters
+        for ground, invert in level_pairs(levels):
+            cover = float(cover_in_meters(levels[ground], levels[invert], crown_height_of(pipe)))
+            if row_warnings.is_unchecked_cover(cover, fields, _LEVELS_AGREE):
+                return [
+                    f"The levels have no unit and are not used. In {unit} they give a cover of "
+                    f"{cover / Measure(1.0, unit).meters:.1f} {unit}, which is not checked: give "
+                    "their unit, or say that they mean nothing."
+                ]
+        return []
 
     def _join_shapes(self, own: dict[str, Any], meant: Mapping[int, str]) -> None:
         """Take the shape from any column of shapes, and refuse a row in which two disagree."""
@@ -257,14 +283,14 @@ def _backfill(cell: str) -> dict[str, Any]:
     return values
 
 
-def _is_existing(values: Mapping[str, Any], notes: list[str]) -> bool:
-    """Return whether a pipe is already buried: its row says so, or it has been measured."""
+def _is_existing(values: Mapping[str, Any], notes: list[str]) -> bool | None:
+    """Return whether a pipe is already buried, or None if its row neither says nor shows it."""
     measured = next((name for name in MEASUREMENTS if name in values), None)
     if measured and "existing" not in values:
         notes.append(f"The pipe is taken as already buried, as its {in_words(measured)} is given.")
     elif measured and not values["existing"]:
         raise InputError(measured, "is for a buried pipe, and this row says that the pipe is new")
-    return bool(measured or values.get("existing"))
+    return True if measured else values.get("existing")
 
 
 def _with_backfill(values: Mapping[str, Any]) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from culvertjoints.cases.errors import MissingValueError, Option, Suggestion, Un
 from culvertjoints.errors import InputError
 from culvertjoints.schedules.cells import content, starts_with_number
 from culvertjoints.schedules.columns import Column, Columns, NoColumnError, column_for, columns_of
-from culvertjoints.schedules.headings import as_unit, fits, spaced, unit_at_end
+from culvertjoints.schedules.headings import ENDS, as_unit, fits, spaced, unit_at_end
 from culvertjoints.schedules.meanings import LEVELS, MEANINGS
 from culvertjoints.schedules.pipes import UnknownMaterialError, UnknownWordError, names_pipe
 from culvertjoints.schedules.reading import Options, Reading
@@ -28,14 +28,21 @@ TRIED_ROWS = 2_000
 MAX_SUGGESTIONS = 8
 _MAX_TRIALS = 16
 
+_LEVEL_WORDS = {"ground": r"\b(?:rim|ground|grate)\b(?! ?water)", "invert": r"\binv"}
+_UP, _DOWN = (rf".*\b(?:{ENDS[end]})\b" for end in ("upstream", "downstream"))
+#: A level that names no end is suggested for the upstream one, and never one that names the other.
+_AT_END = {"upstream": rf"^(?!{_DOWN}).*", "downstream": rf"^(?={_DOWN})(?!{_UP}).*"}
 #: For what a schedule may lack, the meanings that supply it and the words of likely headings.
 _LIKELY_HEADINGS = {
     "inside_diameter": (("inside_diameter", r"dia|size"), ("span", r"span|width")),
     "rise": (("rise", r"^(?!.*(?:fill|cover|wall)).*(?:rise|height)"),),
     "type": (("material", r"mat"), ("pipe", r"")),
     "cover": (("cover", r"^(?!.*(?:level|elev)).*(?:cover|\bfill)"),),
-    "upstream_ground": (("upstream_ground", r"\b(?:rim|ground|grate)\b(?! ?water)"),),
-    "upstream_invert": (("upstream_invert", r"\binv"),),
+    **{
+        f"{end}_{level}": ((f"{end}_{level}", at_end + words),)
+        for end, at_end in _AT_END.items()
+        for level, words in _LEVEL_WORDS.items()
+    },
 }
 #: What inventories most often mean by a word that names no one material.
 _LIKELY_MATERIALS = {

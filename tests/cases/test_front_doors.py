@@ -61,7 +61,7 @@ def test_one_pipe_takes_values_and_an_output(command, tmp_path):
     ("words", "message"),
     [
         (PIPE[:1], "--cover: is missing"),
-        ((*PIPE[:2], "8"), "--cover: '8' has no unit"),
+        ((*PIPE[:2], "8"), "--cover: has no unit; write it as"),
         (("36 in RPC", *PIPE[1:]), "pipe: "),
         ((*PIPE, "--set", "unit_weight=130"), "--set unit_weight: "),
         ((*PIPE, "--set", "cover=2 ft"), "--set: gives a second value for cover"),

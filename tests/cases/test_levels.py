@@ -82,7 +82,7 @@ def test_a_script_gets_the_same_covers(check):
 
 
 def test_the_headings_of_a_storm_sewer_program_are_read(check):
-    header = "Line Size (in),Material,Invert Dn (ft),Invert Up (ft),"
+    header = "Size (in),Material,Invert Dn (ft),Invert Up (ft),"
     header += "Gnd/Rim El Dn (ft),Gnd/Rim El Up (ft)"
     assert feet(check(f"{header}\n24,RCP,103.5,104,112.5,110").rows[0]) == (3.75, 6.75)
 

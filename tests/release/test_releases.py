@@ -197,3 +197,22 @@ def test_the_sheet_that_is_asked_for_is_written_whatever_the_file_is_called(tmp_
     for sheet, name in (("text", "x.md"), ("text", "x.txt")):
         assert main([str(case), "--sheet", sheet, "-o", str(tmp_path / name)]) == 0
     assert (tmp_path / "x.md").read_bytes() == (tmp_path / "x.txt").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "warns"),
+    [
+        ("DS Rim (ft),DS Invert (ft)", "FES,100", True),
+        ("DS Rim (ft),DS Invert (ft)", "100,100", True),
+        ("Bore width (in)", "see plan", True),
+        ("Footing width (ft)", "3", False),
+    ],
+)
+def test_a_column_that_a_release_passed_through_does_not_refuse_its_row(
+    headings, cells, warns, tmp_path
+):
+    path = tmp_path / "schedule.csv"
+    text = f"Size (in),Material,Class,Cover (ft),{headings}\n24,RCP,III,5,{cells}\n"
+    path.write_text(text, encoding="utf-8")
+    [row] = cj.check_schedule(path).rows
+    assert (row.verdict, bool(row.warnings)) == ("pass", warns)

@@ -43,7 +43,7 @@ from culvertjoints.schedules.tables.table import Notify
 from culvertjoints.units import kinds, text
 
 #: Drawings have more words for these than can be listed, and none decides a verdict unseen.
-_ALWAYS_LENIENT = ("backfill", "bedding_class", "surface", *SWITCHES, *MEASUREMENTS)
+_ALWAYS_LENIENT = ("backfill", "bedding_class", "surface", "jacked_bore", *SWITCHES, *MEASUREMENTS)
 #: Release 0.1.0 passed these through, so a schedule in our own terms may use them for other things.
 _UNREAD_IN_0_1 = (
     *("shape", "span", "rise", "wall", "sdr", "strength", "pipe_class", "d_load", "gauge"),
@@ -199,7 +199,11 @@ def read_columns(
     levels = {name: read[name] for name in LEVELS if name in read}
     unused += _drop_idle_levels(read, settled, given, samples)
     bare_levels = {name: column for name, column in levels.items() if name not in read}
-    if _has_levels(read, given) and read.keys().isdisjoint(COVERS):
+    if not read.keys().isdisjoint(COVERS):
+        # Release 0.2.0 checked such a schedule by its covers, whatever its levels held.
+        guessed = (name for name in LEVELS if name in read and name not in settled)
+        read |= {name: read[name]._replace(lenient=True) for name in guessed}
+    elif _has_levels(read, given):
         unused = [_with_doubt_of_ground(one) for one in unused]
     _report(read, shapes, sorted(unused), notify)
     suspect = [one.column for one in unused if one.matters]

@@ -131,7 +131,7 @@ def _covers(word: str) -> str:
 #: which also tells apart the meanings of a heading that stands here twice.
 SYNONYMS = {
     "inside_diameter": "size, pipe size, diameter, pipe diameter, nominal size, nominal diameter, "
-    "pipe inside diameter, line size, bore, id*, pipe id*, d*, pipe*",
+    "pipe inside diameter, bore, id*, pipe id*, d*, pipe*",
     "outside_diameter": "od, pipe od, pipe outside diameter",
     "span": "pipe span",
     "rise": "pipe rise",
@@ -224,6 +224,16 @@ AMBIGUOUS_HEADINGS = (
         "trench width", "a width for payment, not the most that is dug", "trench_width"
     ),
     AmbiguousHeading("trench depth", "a depth to the bedding, not to the crown", "trench_depth"),
+    *(
+        AmbiguousHeading(
+            column.replace("_", " "),
+            "a headwall's, which does not load the pipe",
+            column,
+            matters=field.name == "load",
+        )
+        for column, field in FIELDS.items()
+        if field.part == "footing"
+    ),
     AmbiguousHeading("traffic, road loading", "something other than the design vehicle", "vehicle"),
 )
 

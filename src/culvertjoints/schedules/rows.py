@@ -208,7 +208,15 @@ class RowReader:
             if name in own or name not in settings or name in pipe.passed_over
         )
         fields: dict[Key, Any] = {("pipe", name): value for name, value in pipe.fields}
-        fields |= _covers(values, _covers_from_levels(values, pipe, notes), warnings)
+        try:
+            from_levels = _covers_from_levels(values, pipe, notes)
+        except InputError as error:
+            if error.field not in self._lenient or own.keys().isdisjoint(COVERS):
+                raise
+            from_levels = {}
+            problem = f"the {in_words(error.field)} {error.problem}"
+            warnings.append(f"The levels are not used, as {problem}: correct them.")
+        fields |= _covers(values, from_levels, warnings)
         if existing:
             fields[EXISTING] = True
         for name, value in values.items():

@@ -7,7 +7,7 @@ from culvertjoints.culverts.culvert import CulvertResult
 from culvertjoints.errors import InputError
 from culvertjoints.schedules.columns import Column, Columns, column_for, meaning_named
 from culvertjoints.schedules.outcome import result_of
-from culvertjoints.schedules.rows import RowReader
+from culvertjoints.schedules.rows import NoUnitError, RowReader
 
 
 def check_one(designation: str, cover: str | None, values: Mapping[str, str]) -> CulvertResult:
@@ -28,6 +28,8 @@ def check_one(designation: str, cover: str | None, values: Mapping[str, str]) ->
     try:
         return result_of(RowReader(columns, {}, ".").call(cells))
     except InputError as error:
+        if isinstance(error, NoUnitError):
+            error = InputError(error.field, "has no unit")  # There is no heading to put one in.
         column = column_for(error.field, columns)
         if column and column.position > 1:
             raise ArgumentError("values", error.problem, column.name) from None

@@ -94,3 +94,13 @@ def test_a_class_means_reinforced_concrete():
         inside_diameter="900 mm", outside_diameter="1120 mm", length="2.4 m", pipe_class="III"
     )
     assert cj.check_culvert(pipe, BURIAL).specification[0] == "Pipe: 900 mm RCP class III."
+
+
+@pytest.mark.parametrize(("end", "verdict"), [("8.3 m", "SPECIFIED"), ("11 m", "INCOMPLETE")])
+def test_a_plastic_barrel_that_a_void_would_break_is_not_ready(end, verdict):
+    # The factored fill weighs over 20 kN/m, so over 3.5 m w·L²/12 is 20 kN·m. In a section modulus
+    # of 40 in³ that is 4,400 psi, and PVC's lasting strength is 3,640 psi.
+    void = cj.Bedding(start="7.5 m", end=end, soil_stiffness="0 MN/m^3")
+    result = check("12 in PVC", BELL, bedding=[void], lift_off=True)
+    assert result.verdicts["barrel"] == verdict
+    assert any("is bent" in text for text in result.sheet.warnings) == (verdict == "INCOMPLETE")

@@ -105,6 +105,10 @@ class PipeMaterial(ABC, Generic[P]):
     #: ``TESTED_JOINTS``, where there are such.
     joint_standard = ""
     tested_joint: ClassVar[str] = ""
+    #: The radius, in diameters, below which a flexible barrel is bent beyond an ordinary one. It
+    #: is this library's screen: a strain of 1% is about where solid PVC reaches its lasting
+    #: strength, and past where the corrugations of metal pipe yield.
+    tightest_bend: ClassVar[float] = 50.0
     #: Whether the sheet must say that NCHRP 190 tested no pipe of this material.
     beyond_nchrp_190: ClassVar[bool] = False
     #: The measured deflection past which a buried pipe fails, and its source.

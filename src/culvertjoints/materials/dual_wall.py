@@ -145,6 +145,8 @@ class DualWall(ThermoplasticMaterial):
 
     resin: ClassVar[str]
     checks = DUAL_WALL
+    # That is a strain of 2.5%, within the limits in compression of both resins.
+    tightest_bend = 20.0
 
     @classmethod
     def describes(cls, pipe: Any) -> bool:

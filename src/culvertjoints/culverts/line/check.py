@@ -166,6 +166,7 @@ def check_line(
         covers = CoverRange(cover[1].min(), cover[1].max(), ())
         hinge = None if hinged is None else culvert.hinge_needs(covers, needs)
         specify(whole, culvert, covers, needs, hinge and _greatest(hinge, hinged or {}))
+        _warn_of_tight_bend(whole, culvert, beams.values())
         _specify_line(whole, line, cover, None if roadway is None else road, needs)
     else:
         say_what_it_needs(whole, culvert.material, sheets_with)
@@ -297,6 +298,25 @@ def _greatest(*demands: Mapping[str, Numbers]) -> dict[str, Numbers]:
     """Return the greatest of each demand."""
     names = dict.fromkeys(name for some in demands for name in some)
     return {name: max(some[name] for some in demands if name in some) for name in names}
+
+
+def _warn_of_tight_bend(calc: Calculation, culvert: Culvert, beams: Iterable[_Solved]) -> None:
+    """Warn where a flexible barrel, whose moment is left to its maker, is bent too far for any."""
+    material = culvert.material
+    curvatures = [
+        solved.barrel["barrel_moment"].m / solved.found.model.beam.rigidity
+        for solved in beams
+        if "barrel_moment" in solved.needs
+    ]
+    if curvatures and not material.breaks_as_beam:
+        calc.part = "barrel"
+        calc.warn(
+            f"The barrel is bent to a radius of under {material.tightest_bend:g} diameters, which "
+            "ordinary pipe may not survive. Improve the ground, or get the moment that it may "
+            "carry from its maker before tender.",
+            where=min(curvatures) * material.tightest_bend * material.outside.rise > 1,
+        )
+        calc.part = ""
 
 
 def _specify_line(

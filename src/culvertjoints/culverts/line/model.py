@@ -1,7 +1,7 @@
 """From a ``Line`` to the solver's beam, with the inputs and limits on the sheet."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import dataclasses
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -47,7 +47,7 @@ class Ground(NamedTuple):
     settlement: Array
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class LineModel:
     """A line as a beam, in SI, and the sheet that it is being written on."""
 
@@ -58,6 +58,8 @@ class LineModel:
     diameter: float
     height: float
     outside_diameter: float
+    #: What the sheet already warns of. Under any further load case that is only a note.
+    _warned: set[str] = dataclasses.field(default_factory=set, compare=False)
 
     @property
     def length(self) -> float:
@@ -103,7 +105,7 @@ class LineModel:
             places += f" and {len(zones) - 3} more places" if len(zones) > 3 else ""
             pull = self.calc.show(-reaction.min(), kinds.LINE_LOAD)
             doubtful = -reaction.min() > _DOUBTFUL_PULL * reaction.max() and not self.line.lift_off
-            (self.calc.warn if doubtful else self.calc.note)(
+            (self._warn_once("pull") if doubtful else self.calc.note)(
                 f"Under {under} the pipe lifts off its bedding from {places}."
                 if self.line.lift_off
                 else f"Under {under} the springs pull on the pipe (tension up to {pull}) from "
@@ -111,11 +113,17 @@ class LineModel:
             )
         steepest = np.argmax(np.abs(solution.starts[SLOPE]))
         if abs(solution.starts[SLOPE, steepest]) > _LARGE_SLOPE:
-            self.calc.warn(
+            self._warn_once("slope")(
                 f"The pipe's slope exceeds {_LARGE_SLOPE} near "
                 f"{self.show(solution.mesh.nodes[steepest])}. The theory of small deflections "
                 "does not hold there, and the line may be close to a mechanism."
             )
+
+    def _warn_once(self, topic: str) -> Callable[[str], None]:
+        """Return the function that writes a warning on a topic, or after the first a note."""
+        is_first = topic not in self._warned
+        self._warned.add(topic)
+        return self.calc.warn if is_first else self.calc.note
 
     def note_profile(self, name: str) -> None:
         """Note a profile that stops short of the line's ends, and refuse one that misses it."""

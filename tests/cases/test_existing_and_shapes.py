@@ -175,3 +175,18 @@ def test_a_culvert_numbered_as_a_standard_is_does_not_make_its_column_the_pipes(
     table = "Culvert,Span (in),Shape,Material,Class,Cover (ft)\n"
     result = check(table + "C13,36,Round,RCP,III,5\nC14,36,Round,RCP,III,5")
     assert [(row.label, row.verdict) for row in result.rows] == [("C13", "pass"), ("C14", "pass")]
+
+
+def test_a_round_pipes_size_may_hold_both_of_its_measures(check):
+    header = "Size (ft),Shape,Material,Class,Cover (ft)"
+    rows = "3.1 x 2.9,Round,RCP,III,5\n4 x 3,Round,RCP,III,5\n3 x 3,,RCP,III,5"
+    near, far, unnamed = check(f"{header}\n{rows}").rows
+    assert near.pipe.startswith("36 in RCP")
+    assert "Size (ft): 4 ft by 3 ft is not within 10%" in far.error
+    assert unnamed.verdict == "error"
+
+
+def test_the_height_beside_a_span_is_not_passed_over_in_silence(check):
+    table = "Inlet_Width,Inlet_Height,Shape,Material,Class,Cover (ft)\n4,5.8,Round,RCP,III,5"
+    [row] = check(table, columns={"Inlet_Width": "span (ft)"}).rows
+    assert "'Inlet_Height' is not used" in row.warnings[0]

@@ -205,6 +205,8 @@ def read_columns(
         read |= {name: read[name]._replace(lenient=True) for name in guessed}
     elif _has_levels(read, given):
         unused = [_with_doubt_of_ground(one) for one in unused]
+    if "span" in read and "rise" not in read:
+        unused = [_with_doubt_of_rise(one, read["span"]) for one in unused]
     _report(read, shapes, sorted(unused), notify)
     suspect = [one.column for one in unused if one.matters]
     others = [one.column for one in unused if not one.matters]
@@ -222,6 +224,14 @@ def _with_doubt_of_ground(unused: _Unused) -> _Unused:
     """Return an unused column, marked if it may be higher ground than the levels that are read."""
     if fits(unused.column.unit, kinds.LENGTH) and _GROUND.search(spaced(unused.column.heading)):
         return _Unused(unused.column, unused.why or "it may be the ground over the pipe", True)
+    return unused
+
+
+def _with_doubt_of_rise(unused: _Unused, span: Column) -> _Unused:
+    """Return an unused column, marked if it is the "Inlet Height" to a span's "Inlet Width"."""
+    twin = re.sub("width|span", "(?:height|rise)", re.escape(words_of(span.heading)))
+    if re.fullmatch(twin, words_of(unused.column.heading)):
+        return _Unused(unused.column, "it may be the rise that goes with the span", True)
     return unused
 
 

@@ -87,6 +87,7 @@ SOURCES = {
     "direction": ("traffic_direction",),
     "type": ("material", "pipe"),
     "inside_diameter": ("span", "pipe"),
+    "span": ("inside_diameter",),
     **dict.fromkeys(("soil_class", "compaction"), ("backfill",)),
     **dict.fromkeys(("pipe_class", "gauge"), ("strength",)),
 }

@@ -44,6 +44,10 @@ _IDENTITY = ("material", "metal", "rib")
 _LETTER = re.compile(r"[^\W\d]")
 _GRADED = re.compile(r"\b(cl|class|[iv]+|sdr)\b|\d ?ga", re.I)
 _SAYS_ROUND = re.compile(r"r\.?c\.?c?\.?p|pipe|round|circ", re.I)
+_POSITIVE = r"(?=[0.]*[1-9])\d{1,4}(?:\.\d{1,2})?"
+_BOTH_WAYS = re.compile(
+    rf"(?P<span>{_POSITIVE}) ?[xX×] ?(?P<rise>{_POSITIVE}) (?P<unit>in|ft|mm|m)"
+)
 _D_LOAD = re.compile(r"(\d{2,4}) ?-?d(?:[ -]?load)?|d(?:[ -]?load)?[ -]?(\d{2,4})", re.I)
 
 
@@ -181,6 +185,8 @@ class _PipeReader:
         # Inventories give a round pipe a span and a rise of zero, or of its diameter.
         given = ((name, self.left.pop(name, None)) for name in ("span", "rise"))
         across: dict[str, Measure] = {name: size for name, size in given if size and size.number}
+        if shape == "round" and not across:
+            across = self._measured_both_ways()
         cls = _class_named(self.left.get("type", ""))
         if cls and shape in (None, "round") and self._is_whole(cls, across):
             fields, graded = self._own_pipe(cls, across, says_round), None
@@ -241,6 +247,14 @@ class _PipeReader:
         if shape is None:
             self._reject("shape", f"{quoted(cell)} is not round, elliptical or an arch")
         return shape
+
+    def _measured_both_ways(self) -> dict[str, Measure]:
+        """Return the span and the rise in a round pipe's size of "3.1 x 2.9 ft", if it is such."""
+        size = self.left.get("inside_diameter")
+        if not (isinstance(size, str) and (found := _BOTH_WAYS.fullmatch(size))):
+            return {}
+        del self.left["inside_diameter"]
+        return {name: cells.length(found[name], found["unit"], ".") for name in ("span", "rise")}
 
     def _compare_across(self, across: dict[str, Measure], size: Measure, is_round: bool) -> None:
         """Refuse a span or a rise that is not a round pipe's ``size``, and drop it."""

@@ -856,8 +856,8 @@ each distinct section is traced once in each load case.
 
 Parameters
 ----------
-pipe : SteelPipe
-    The pipe. For a bend, it describes the bend's own wall.
+pipe : SteelPipe or str
+    The pipe, or its designation. For a bend, it describes the bend's own wall.
 loads : SectionLoads, optional
     The design loads on the cross-section, which stay constant. Left out, there are none.
 curvature : curvature, optional
@@ -872,6 +872,8 @@ pressure_range : pressure, optional
     The range through which the internal pressure cycles.
 temperature_range : temperature change, optional
     The range through which the temperature cycles.
+design_factor : float, default 1
+    The share of the yield stress that the hoop stress may reach, such as 0.72.
 as_published : bool, default False
     Whether to give Gresnigt's own result, which is not safe for design: the loads act
     exactly as given, and a bend is not raised to the envelope of solid models.

@@ -11,6 +11,7 @@ from culvertjoints.pipelines.steel.curves import moment_curvature, moment_rotati
 from culvertjoints.pipelines.steel.limit_states import in_words
 from culvertjoints.pipelines.steel.section import add_section
 from culvertjoints.report import Calculation
+from tests.sheets import assert_sound
 
 PIPE = SteelPipe(outside_diameter="609.6 mm", thickness="6.4 mm", yield_stress="360 MPa")
 BEND = Bend(radius="3 m", angle="45 deg")
@@ -245,3 +246,14 @@ def test_bad_input_is_refused_by_name(arguments, field):
     with pytest.raises(InputError) as error:
         check_steel(PIPE, **arguments)
     assert error.value.field == field
+
+
+def test_the_design_factor_limits_the_hoop_stress():
+    # By hand, 1,040 psi × 35.625 in/0.75 in is 0.706 of yield, and 0.713 on the outside diameter.
+    loads = SectionLoads(pressure="1040 psi")
+    result = check_steel("36 in X70 STD", loads, design_factor=[0.72, 0.71, 0.6])
+    assert result.checks["hoop_stress"].ratio == pytest.approx(
+        0.70571 / np.array([0.72, 0.71, 0.6]), 1e-4
+    )
+    assert [bool(result.sheet.case(i).warnings) for i in range(3)] == [False, True, False]
+    assert_sound(result.sheet)

@@ -35,6 +35,7 @@ WORSE = {
     "tensile_strain_limit": (0.9, ()),
     "pressure_range": (1.2, ("pressure",)),
     "temperature_range": (1.2, ()),
+    "design_factor": (0.9, ("pressure",)),
 }
 EXCEPTIONS = {
     "pipe.hardening_modulus": "The method takes no credit for hardening, so less is never worse.",
@@ -65,6 +66,7 @@ def random_design(generator, kind, loads):
             yield_stress=Q(strength, "Pa"),
         ),
         "loads": SectionLoads(support_angle="120 deg", **{name: sizes[name] for name in loads}),
+        "design_factor": 1.0,
         "tensile_strain_limit": uniform(0.004, 0.02),
         "pressure_range": pressure * (uniform(0.3, 0.8) if "pressure" in loads else 0.0),
         "temperature_range": Q(uniform(10, 60), "K"),

@@ -20,7 +20,7 @@ from culvertjoints.loading.load_cases import read_traffic
 from culvertjoints.pipelines.route.centerline import Centerline
 from culvertjoints.pipelines.route.pipeline import Pipeline, as_profile
 from culvertjoints.pipelines.springs import SpringsResult, add_springs, read_springs
-from culvertjoints.pipelines.steel.arguments import warn_of_unusual_arguments
+from culvertjoints.pipelines.steel.arguments import DESIGN_FACTOR, warn_of_unusual_arguments
 from culvertjoints.pipelines.steel.cycles import Cycle, read_cycle
 from culvertjoints.pipelines.steel.limit_states import read_strain_limit
 from culvertjoints.pipelines.steel.section import add_section, loaded_section, read_loads
@@ -29,11 +29,9 @@ from culvertjoints.units import Kind, Range, from_si, kinds, require, system_of,
 from culvertjoints.units.limits import ANY, POSITIVE
 
 _INCREMENTS = Range("a whole number from 10 to 10,000", 10, 10_000, whole=True)
-_DESIGN_FACTOR = Range("greater than 0 and at most 1, such as 0.72", 0.0, 1.0, False)
 _USUAL: dict[str, tuple[str, Kind, Usual]] = {
     "temperature_change": ("The temperature change", kinds.TEMPERATURE_CHANGE, ("0.5 K", "200 K")),
     "soil_modulus": ("The soil modulus", kinds.SOIL_MODULUS, ("50 psi", "5000 psi")),
-    "design_factor": ("The design factor", kinds.RATIO, (0.2, None)),
 }
 #: The unit weight of a cover whose weight is not given.
 DEFAULT_UNIT_WEIGHT = float(to_si("120 pcf", kinds.UNIT_WEIGHT, "unit_weight"))
@@ -190,7 +188,7 @@ def read_arguments(
         roadway=None if roadway is None else read_stretch(roadway, "roadway"),
         soil_modulus=_optional(soil_modulus, kinds.SOIL_MODULUS, "soil_modulus", POSITIVE),
         design_factor=float(
-            read_single(design_factor, kinds.RATIO, "design_factor", _DESIGN_FACTOR)
+            read_single(design_factor, kinds.RATIO, "design_factor", DESIGN_FACTOR)
         ),
         increments=int(read_single(increments, kinds.RATIO, "increments", _INCREMENTS)),
         element_length=_optional(element_length, kinds.SIZE, "element_length", POSITIVE),

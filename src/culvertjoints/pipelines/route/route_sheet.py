@@ -14,6 +14,7 @@ from culvertjoints.pipelines.route.load_cases import AS_GIVEN
 from culvertjoints.pipelines.route.outcome import Outcome
 from culvertjoints.pipelines.route.pipeline import Pipeline, Traffic, restrained_force
 from culvertjoints.pipelines.route.structure import Structure
+from culvertjoints.pipelines.steel.arguments import add_design_factor
 from culvertjoints.pipelines.steel.check import check_steel
 from culvertjoints.pipelines.steel.cycles import (
     ALTERNATE_YIELDING,
@@ -23,11 +24,10 @@ from culvertjoints.pipelines.steel.cycles import (
 from culvertjoints.pipelines.steel.limit_states import add_pressure_checks, in_words
 from culvertjoints.pipelines.steel.load_cases import MEAN_PRESSURE
 from culvertjoints.pipelines.steel.section import record_equation
-from culvertjoints.plastic.straight import states
 from culvertjoints.plastic.straight.equations import demands
 from culvertjoints.report import Calculation, Column
 from culvertjoints.sources import gresnigt
-from culvertjoints.units import exceeds, from_si, kinds
+from culvertjoints.units import from_si, kinds
 
 ALTERNATE_BENDING = "alternate_bending"
 BEND_HOOP_STRESS = "bend_hoop_stress"
@@ -119,25 +119,8 @@ def add_pressure(calc: Calculation, pipeline: Pipeline, design_factor: float) ->
     """Check the hoop stress in the straights and in the sharpest bend."""
     section = pipeline.section
     calc.section("Pressure")
-    add_pressure_checks(calc, section)
-    source = "default" if design_factor == 1 else "given"
-    calc.given("Design factor on the hoop stress", "F", design_factor, kinds.RATIO, source=source)
-    allowed = design_factor * section.yield_stress
-    calc.record("Allowed hoop stress", "σ_a = F·σ_e", allowed, kinds.STRESS)
-    wall = {"radius": section.radius, "thickness": section.thickness}
-    stress, source = (
-        plastic.hoop_stress.si(pressure=section.pressure, **wall),
-        plastic.hoop_stress.source,
-    )
-    calc.check(states.HOOP_STRESS, abs(stress), allowed, kinds.STRESS, source)
-    on_outside = stress * pipeline.diameter / (2 * section.radius)
-    calc.warn(
-        "The hoop stress is taken at the mean radius. With the outside diameter, as pipeline codes "
-        "take it, it is {on_outside}, which the design factor does not "
-        "allow.",
-        where=design_factor < 1 and exceeds(on_outside, allowed) and not exceeds(stress, allowed),
-        on_outside=(on_outside, kinds.STRESS),
-    )
+    add_design_factor(calc, design_factor)
+    add_pressure_checks(calc, section, design_factor=design_factor)
     if not len(pipeline.line.angles):
         return
     bent, factor = pipeline.with_wall(pipeline.bend_thickness), pipeline.hoop_factors.max()
@@ -157,7 +140,8 @@ def add_pressure(calc: Calculation, pipeline: Pipeline, design_factor: float) ->
         thickness=bent.thickness,
         bend_factor=factor,
     )
-    calc.check(BEND_HOOP_STRESS, abs(stress), allowed, kinds.STRESS, source)
+    allowed = design_factor * section.yield_stress
+    calc.check(BEND_HOOP_STRESS, abs(stress), allowed, kinds.STRESS, plastic.hoop_stress.source)
 
 
 def add_cycles(

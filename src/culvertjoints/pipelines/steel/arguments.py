@@ -2,14 +2,17 @@
 
 from typing import Any
 
+import numpy as np
+
 from culvertjoints.errors import InputError
 from culvertjoints.inputs.arguments import expect
 from culvertjoints.inputs.plausibility import Usual, range_warnings
 from culvertjoints.inputs.steel import PRESSURES, Bend
 from culvertjoints.report import Calculation
-from culvertjoints.units import Kind, kinds, to_si
+from culvertjoints.units import Kind, Range, kinds, to_si
 from culvertjoints.units.annotations import Numbers
 
+DESIGN_FACTOR = Range("greater than 0 and at most 1, such as 0.72", 0.0, 1.0, False)
 _PLAUSIBLE_RANGES: dict[str, tuple[Kind, Usual]] = {
     "curvature": (kinds.CURVATURE, ("5e-5 1/m", "3 1/m")),
     "rotation": (kinds.ANGLE, ("0.02 deg", "90 deg")),
@@ -30,6 +33,14 @@ def read_deformation(curvature: Any, bend: Bend | None, rotation: Any) -> tuple[
         ("rotation", rotation, kinds.ANGLE) if bend else ("curvature", curvature, kinds.CURVATURE)
     )
     return name, None if value is None else to_si(value, kind, name)
+
+
+def add_design_factor(calc: Calculation, design_factor: Numbers) -> None:
+    """List the design factor on the hoop stress, and warn if it is unusually low."""
+    source = "default" if np.all(design_factor == 1) else "given"
+    calc.given("Design factor on the hoop stress", "F", design_factor, kinds.RATIO, source=source)
+    for text, where in range_warnings("The design factor", design_factor, kinds.RATIO, (0.2, None)):
+        calc.warn(text, where)
 
 
 def warn_of_unusual_arguments(calc: Calculation, **arguments: Numbers) -> None:

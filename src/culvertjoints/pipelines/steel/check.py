@@ -7,11 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from culvertjoints.catalog.designation import read_pipe
 from culvertjoints.docstrings import public
 from culvertjoints.formula import read_flag
 from culvertjoints.inputs.steel import Bend, SectionLoads, SteelPipe
 from culvertjoints.pipelines.steel import bend_sheet, limit_states
-from culvertjoints.pipelines.steel.arguments import read_deformation, warn_of_unusual_arguments
+from culvertjoints.pipelines.steel.arguments import (
+    DESIGN_FACTOR,
+    add_design_factor,
+    read_deformation,
+    warn_of_unusual_arguments,
+)
 from culvertjoints.pipelines.steel.bend_limits import add_bend_limits
 from culvertjoints.pipelines.steel.bend_sheet import MechanismName, add_bend_notes
 from culvertjoints.pipelines.steel.cycles import (
@@ -55,6 +61,7 @@ from culvertjoints.units import (
     below,
     kinds,
     system_of,
+    to_si,
 )
 from culvertjoints.units.annotations import Numbers
 
@@ -110,6 +117,7 @@ class _Problem(NamedTuple):
     imposed: Numbers
     strain_limit: Numbers
     cycle: Cycle
+    design_factor: Numbers
 
     def cycles_in(self, case: SectionCase) -> Numbers:
         """Return where a load case has the cycle.
@@ -177,7 +185,7 @@ _CaseCheck = Callable[[Calculation, _Problem, SectionCase], _CaseResult]
 
 @public
 def check_steel(
-    pipe: SteelPipe,
+    pipe: SteelPipe | str,
     loads: SectionLoads | None = None,
     *,
     curvature: QuantityLike | None = None,
@@ -186,6 +194,7 @@ def check_steel(
     tensile_strain_limit: NumberLike | str | None = None,
     pressure_range: QuantityLike | None = None,
     temperature_range: QuantityLike | None = None,
+    design_factor: NumberLike = 1.0,
     as_published: bool = False,
 ) -> SteelResult:
     """Check a steel pipe under design loads and an imposed ``curvature`` of either sign.
@@ -196,8 +205,8 @@ def check_steel(
 
     Parameters
     ----------
-    pipe : SteelPipe
-        The pipe. For a bend, it describes the bend's own wall.
+    pipe : SteelPipe or str
+        The pipe, or its designation. For a bend, it describes the bend's own wall.
     loads : SectionLoads
         The design loads on the cross-section, which stay constant. Left out, there are none.
     curvature : curvature
@@ -222,7 +231,10 @@ def check_steel(
     >>> result.ok, result.checks["local_buckling"].case
     (False, 'without pressure')
     """
+    pipe = read_pipe(pipe)
+    assert not isinstance(pipe, str)
     loads = read_loads(pipe, loads)
+    factor = to_si(design_factor, kinds.RATIO, "design_factor", DESIGN_FACTOR)
     as_published = read_flag(as_published, "as_published")
     name, imposed = read_deformation(curvature, bend, rotation)
     strain_limit = limit_states.read_strain_limit(tensile_strain_limit)
@@ -230,10 +242,13 @@ def check_steel(
     arguments = {name: imposed, "tensile_strain_limit": strain_limit, **cycle._asdict()}
     title = "Limit states of steel pipe" if bend is None else "Limit states of a smooth bend"
     system = system_of(pipe.outside_diameter)
-    calc = Calculation(title, system, pipe=pipe, loads=loads, bend=bend, **arguments)
+    calc = Calculation(
+        title, system, pipe=pipe, loads=loads, bend=bend, design_factor=factor, **arguments
+    )
     warn_of_unusual_arguments(calc, **arguments)
     limit_states.add_labels(calc)
     section = add_section(calc, pipe, loads)
+    add_design_factor(calc, factor)
     calc.note(f"No {name} was given, so none is imposed.", where=imposed is None)
     imposed, loaded = 0.0 if imposed is None else imposed, None
     if bend is None:
@@ -242,7 +257,7 @@ def check_steel(
         sense = choose(imposed < 0, -1.0, 1.0)
         loaded = bend_sheet.read_bend(calc, pipe, bend, section, sense, as_published)
         calc.given("Design rotation, closing positive", "Δα", imposed, kinds.ANGLE)
-    problem = _Problem(pipe, section, loaded, imposed, strain_limit, cycle)
+    problem = _Problem(pipe, section, loaded, imposed, strain_limit, cycle, factor)
     found = _check_cases(calc, problem, as_published)
     _add_scope(calc, problem)
     return _result(calc, found, loaded)
@@ -340,7 +355,7 @@ def _check_section(
     reading = read_sections(section, curvature)
     state = reading.state
     strains = limit_states.add_limit_checks(
-        calc, section, reading, problem.strain_limit, hoop_factor
+        calc, section, reading, problem.strain_limit, hoop_factor, problem.design_factor
     )
     change = diameter_change.si(ovalization=state.ovalization)
     limit_states.add_lining_check(calc, problem.pipe, change)
@@ -395,7 +410,7 @@ def _check_bend(calc: Calculation, problem: _Problem, case: SectionCase) -> _Cas
     state, end = reading.state, reading.limit_rotation
     bend_sheet.add_bend_state(calc, bend, reading)
     calc.section("Limit states")
-    limit_states.add_pressure_checks(calc, section, factor)
+    limit_states.add_pressure_checks(calc, section, factor, problem.design_factor)
     buckling = add_bend_limits(calc, bend, state)
     axis = buckling.axis_strain
     limits = bend_states.bend_limits(bend, state)

@@ -123,6 +123,7 @@ def add_limit_checks(
     reading: Reading,
     strain_limit: Numbers = None,
     hoop_factor: Numbers = None,
+    design_factor: Numbers = 1.0,
 ) -> Strains:
     """Write down a straight pipe's state and check it; ``add_section`` comes first.
 
@@ -132,7 +133,7 @@ def add_limit_checks(
     state = reading.state
     add_state(calc, section, reading)
     calc.section("Limit states")
-    add_pressure_checks(calc, section, hoop_factor)
+    add_pressure_checks(calc, section, hoop_factor, design_factor)
     buckling = add_limit_values(calc, section, reading)
     limits = states.section_limits(section, state)
     add_curve_checks(calc, limits, reading.curvature, reading.limit_curvature, reading.limit)
@@ -213,8 +214,13 @@ def add_wall(calc: Calculation, wall: Wall, ovalization: str = "a") -> None:
     )
 
 
-def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbers = None) -> None:
-    """Check collapse and hoop stress. ``factor`` is f, for a bend, and is on the sheet already."""
+def add_pressure_checks(
+    calc: Calculation, section: LoadedSection, factor: Numbers = None, design_factor: Numbers = 1.0
+) -> None:
+    """Check collapse and hoop stress.
+
+    ``factor`` is f, for a bend. It and any ``design_factor`` are on the sheet already.
+    """
     if np.any(section.pressure < 0):
         outside = np.maximum(-section.pressure, 0.0)
         source = plastic.collapse_pressure.source
@@ -231,8 +237,17 @@ def add_pressure_checks(calc: Calculation, section: LoadedSection, factor: Numbe
         thickness=section.thickness,
         bend_factor=factor,
     )
-    source = plastic.hoop_stress.source
-    calc.check(states.HOOP_STRESS, abs(stress), section.yield_stress, kinds.STRESS, source)
+    allowed = design_factor * section.yield_stress
+    if np.any(design_factor < 1):
+        calc.record("Allowed hoop stress", "σ_a = F·σ_e", allowed, kinds.STRESS)
+        on_outside = stress * section.outside_diameter / (2 * section.radius)
+        calc.warn(
+            "The hoop stress is taken at the mean radius. With the outside diameter, as pipeline "
+            "codes take it, it is {on_outside}, which the design factor does not allow.",
+            where=(design_factor < 1) & exceeds(on_outside, allowed) & ~exceeds(stress, allowed),
+            on_outside=(on_outside, kinds.STRESS),
+        )
+    calc.check(states.HOOP_STRESS, abs(stress), allowed, kinds.STRESS, plastic.hoop_stress.source)
 
 
 def add_buckling(

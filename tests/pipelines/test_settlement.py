@@ -22,7 +22,8 @@ def step(depth, length="60 m", width="1 m"):
 
 
 def plain(settlement=RAMP, springs=SPRINGS, **options):
-    return cj.check_settlement(PIPE, springs, settlement, ovalization=False, **options)
+    options = {"ovalization": False, "increments": 10} | options
+    return cj.check_settlement(PIPE, springs, settlement, **options)
 
 
 def test_a_small_step_is_hetenyis_solution():
@@ -47,7 +48,9 @@ def test_a_small_step_is_hetenyis_solution():
 
 def test_on_elastic_soil_first_yield_is_in_proportion():
     strong = replace(SPRINGS, bearing_capacity="1e5 kN/m", uplift_capacity="1e5 kN/m")
-    result = plain(step(0.01), strong, loads=cj.SectionLoads(pressure="15 MPa"))
+    result = plain(
+        step(0.01), strong, loads=cj.SectionLoads(pressure="15 MPa"), tensile_strain_limit="0.4 %"
+    )
     stress = np.sqrt(360e6**2 - 0.75 * (15e6 * RADIUS / WALL) ** 2)  # von Mises, capped pipe
     expected = np.pi * RADIUS**2 * WALL * stress / result.peak_moment.magnitude
     assert result.first_yield_factor == pytest.approx(expected, rel=2e-3)
@@ -98,14 +101,14 @@ def test_the_limit_factor_is_where_the_check_turns():
 )
 def test_the_results_of_the_first_release_stand(loads, released):
     # Regression values from release 0.1.0, whose solver shares nothing with this one.
-    result = cj.check_settlement(PIPE, SPRINGS, step(0.4), cj.SectionLoads(**loads))
+    result = cj.check_settlement(PIPE, SPRINGS, step(0.4), cj.SectionLoads(**loads), increments=10)
     peaks = (result.peak_moment.m_as("kN*m"), result.peak_curvature.m_as("1/m"))
     found = (*peaks, result.first_yield_factor, result.limit_factor)
     assert found == pytest.approx(released, rel=0.02)
 
 
 def test_the_governing_section_lies_on_gresnigts_curve():
-    result = cj.check_settlement(THIN, SPRINGS, step(0.6, "100 m"), LOADS)
+    result = cj.check_settlement(THIN, SPRINGS, step(0.6, "100 m"), LOADS, increments=10)
     profile, at = result.profile, np.argmax(result.profile.usage)
     section = cj.check_steel(
         THIN,
@@ -132,9 +135,9 @@ def test_a_tensile_strain_limit_can_come_first():
     [("-1 MPa", "external_pressure_collapse"), ("8 MPa", "hoop_stress"), ("50 MPa", "hoop_stress")],
 )
 def test_a_pipe_that_fails_at_rest_names_the_cause(pressure, limit, ovalization):
-    result = cj.check_settlement(
-        THIN, SPRINGS, RAMP, cj.SectionLoads(pressure=pressure), ovalization=ovalization
-    )
+    # The step is slight, so that the case without pressure is soon over.
+    loads, slight = cj.SectionLoads(pressure=pressure), step(0.002)
+    result = cj.check_settlement(THIN, SPRINGS, slight, loads, ovalization=ovalization)
     assert (result.ok, result.limit, result.limit_factor) == (False, limit, 0)
     assert "nan" not in str(result).split()
 
@@ -173,7 +176,7 @@ def test_a_crushed_ring_names_its_own_limit_state():
     pipe = cj.SteelPipe(outside_diameter="220 mm", thickness="2.7 mm", yield_stress="360 MPa")
     block = cj.settlement_trough(depth="0.37 m", width="2 m", length="20 m", shape="block")
     result = cj.check_settlement(
-        pipe, soil(15, 820, 278.8), block, replace(LOADS, earth_load="31 kN/m")
+        pipe, soil(15, 820, 278.8), block, replace(LOADS, earth_load="31 kN/m"), increments=10
     )
     assert result.limit == "progressive_ovalization"
     assert result.checks[result.limit].ratio > 0.99
@@ -189,7 +192,9 @@ def test_a_sharp_hinge_is_resolved():
 
 def test_first_yield_counts_axial_force_and_survives_ovalization():
     def run(**options):
-        return cj.check_settlement(STEEL, soil(5, 200, 40), step(0.5, "100 m"), **options)
+        return cj.check_settlement(
+            STEEL, soil(5, 200, 40), step(0.5, "100 m"), increments=10, **options
+        )
 
     round_pipe = run(ovalization=False).first_yield_factor
     assert 0.8 * round_pipe < run().first_yield_factor < round_pipe
@@ -198,6 +203,7 @@ def test_first_yield_counts_axial_force_and_survives_ovalization():
             step(0.001, "24 m"),
             soil(4, 1e5, 1e5),
             element_length="0.1 m",
+            tensile_strain_limit="0.25 %",
             loads=cj.SectionLoads(axial_force=n * cj.Q(2 * np.pi * RADIUS * WALL * 360, "MN")),
         )
         for n in (0, 0.25)
@@ -208,7 +214,7 @@ def test_first_yield_counts_axial_force_and_survives_ovalization():
 
 
 def test_a_pipe_that_nothing_holds_down_is_noted():
-    assert noted(plain(springs=soil(4, 120, 0)), "nothing holds the pipe down")
+    assert noted(plain(step(0.01), soil(4, 120, 0)), "nothing holds the pipe down")
 
 
 def test_no_equilibrium_is_a_failed_check(monkeypatch):

@@ -3,6 +3,7 @@
 import importlib
 from collections.abc import Callable, Iterable
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -60,8 +61,19 @@ class Group(NamedTuple):
     beside: str = "Computed"
 
 
+def _computed_once(group):
+    return group._replace(rows=cache(lambda: tuple(group.rows())))
+
+
+@cache
 def topics():
-    """Each data module's title (its docstring's first line) and groups."""
+    """Each data module's title (its docstring's first line) and groups.
+
+    A group's rows are computed once, for both its test and the validation page.
+    """
+    found = []
     for path in sorted(Path(__file__).parent.glob("cases_*.py")):
         module = importlib.import_module(f"tests.validation.{path.stem}")
-        yield module.__doc__.splitlines()[0].rstrip("."), module.GROUPS
+        title = module.__doc__.splitlines()[0].rstrip(".")
+        found.append((title, [_computed_once(group) for group in module.GROUPS]))
+    return found

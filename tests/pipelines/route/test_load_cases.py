@@ -110,20 +110,14 @@ def test_both_ends_of_a_cycle_of_heat_are_cases(change, ends):
 
 
 def test_derived_springs_bring_the_weight_of_their_cover():
-    springs, pressure = (
-        cj.soil_springs(THIN, SAND, cover="1.2 m"),
-        cj.SectionLoads(pressure="5 MPa"),
-    )
-    result = run(THIN, straight(60), springs, step(0.15), pressure)
-    given = run(
-        THIN,
-        straight(60),
-        springs,
-        step(0.15),
-        cj.SectionLoads(pressure="5 MPa", earth_load=f"{18 * 1.2 * 0.61} kN/m"),
-    )
+    springs = cj.soil_springs(THIN, SAND, cover="1.2 m")
+    result = run(THIN, straight(60), springs, step(0.15), cj.SectionLoads(pressure="5 MPa"))
     assert result.ok is False
-    assert result.checks["settlement"].ratio == pytest.approx(given.checks["settlement"].ratio)
+    derived, given = (
+        run(THIN, straight(60), springs, step(0.15), loads).checks["settlement"].ratio
+        for loads in (None, cj.SectionLoads(earth_load=f"{18 * 1.2 * 0.61} kN/m"))
+    )
+    assert derived == pytest.approx(given)
     inputs = {step.description: step for step in result.sheet.inputs}
     assert "cover" in inputs["Directly transferred earth load"].source
     assert {"Friction angle", "Cover over the top", "Factor on the soil's strength"} <= set(inputs)

@@ -75,7 +75,9 @@ def test_an_emptied_section_buckles_where_its_own_curve_ends():
     def run(depth):
         ground = cj.GroundMovement(settlement=step(depth, 200))
         loads = cj.SectionLoads(pressure="3 MPa")
-        return cj.check_pipeline(pipe, straight(200, ends="free"), springs, ground, loads)
+        return cj.check_pipeline(
+            pipe, straight(200, ends="free"), springs, ground, loads, increments=10
+        )
 
     emptied = run(20).cases["as given, then depressurized"]
     curve = cj.moment_curvature(pipe, cj.SectionLoads(support_load="3 kN/m"))

@@ -60,7 +60,7 @@ WORSE = {
     "springs.stiffness": lambda value: 3 * value,
     "springs.bearing_capacity": lambda value: 0.01 * value,
     "springs.uplift_capacity": lambda value: 2 * value,
-    "springs.uplift_stiffness": lambda value: 0.001 * value,
+    "springs.uplift_stiffness": lambda value: 10 * value,
     "springs.lateral_stiffness": lambda value: 0.001 * value,
     "springs.friction": lambda value: 4 * value,
     "springs.slip": lambda value: 0.2 * value,
@@ -125,12 +125,19 @@ def is_worse(result, base):
     return any(higher) or len(result.warnings) > len(base.warnings)
 
 
+# Without pressure there are few load cases, and a low strain limit soon ends the search.
+BASE = random_line(2) | {
+    "loads": cj.SectionLoads(),
+    "pressure_range": "0 MPa",
+    "temperature_range": cj.Q(0, "K"),
+    "tensile_strain_limit": 0.0015,
+}
+
+
 @pytest.fixture(scope="module")
-def base():
-    # Without pressure there are few load cases, which keeps the walk quick.
-    line = random_line(2) | {"loads": cj.SectionLoads(), "pressure_range": "0 MPa"}
-    line |= {"temperature_range": cj.Q(0, "K"), "tensile_strain_limit": 0.003}
-    return line, cj.check_pipeline(**line)
+def base_results():
+    """The results before any change, by whether the ground moves."""
+    return {True: cj.check_pipeline(**BASE), False: cj.check_pipeline(**BASE | {"ground": None})}
 
 
 def test_the_walk_covers_every_field_and_argument():
@@ -139,28 +146,56 @@ def test_the_walk_covers_every_field_and_argument():
     assert fields | arguments == set(WORSE) | set(EXCEPTIONS)
 
 
+#: The fields that matter even in still ground, where a check is far quicker.
+AT_REST = {
+    "pipe.thickness",
+    "pipe.yield_stress",
+    "pipe.modulus",
+    "pipe.thermal_expansion",
+    "pipe.lining",
+    "route.voids",
+    "springs.bearing_capacity",
+    "springs.cover",
+    "springs.earth_load",
+    "springs.submerged",
+    "loads.pressure",
+    "loads.earth_load",
+    "loads.loading_angle",
+    "loads.bearing_angle",
+    "loads.axial_force",
+    "loads.shear",
+    "loads.torsion",
+    "temperature_change",
+    "temperature_range",
+    "pressure_range",
+    "vehicle",
+    "soil_modulus",
+    "design_factor",
+}
 #: The fields that matter only along with another load.
 NEEDS = {
     "pipe.thermal_expansion": {"temperature_change": "20 K"},
-    "temperature_range": {"temperature_range": cj.Q(10, "K"), "ground": None},
-    "loads.pressure": {"loads": cj.SectionLoads(pressure="3 MPa"), "ground": None},
-    "design_factor": {"loads": cj.SectionLoads(pressure="3 MPa"), "ground": None},
+    "temperature_range": {"temperature_range": cj.Q(10, "K")},
+    "loads.pressure": {"loads": cj.SectionLoads(pressure="3 MPa")},
+    "design_factor": {"loads": cj.SectionLoads(pressure="3 MPa")},
 }
 
 
 @pytest.mark.parametrize("name", WORSE)
-def test_nothing_given_is_dropped(base, name):
-    line, before = base
+def test_nothing_given_is_dropped(base_results, name):
+    moves = name not in AT_REST
+    line, before = BASE if moves else BASE | {"ground": None}, base_results[moves]
     if name in NEEDS:
         line = line | NEEDS[name]
         before = cj.check_pipeline(**line)
     assert is_worse(cj.check_pipeline(**changed(line, name, WORSE[name])), before)
 
 
-def test_nothing_given_is_dropped_at_a_bend(base):
+def test_nothing_given_is_dropped_at_a_bend():
     route = route_of([(0, 0, 0), (15, 0, 0), (25, 6, 0)], 3)
-    line = base[0] | {"route": route, "ground": None, "ovalization": False}
-    line |= {"temperature_change": "80 K", "loads": cj.SectionLoads(pressure="3 MPa")}
+    line = BASE | {"route": route, "ground": None, "ovalization": False}
+    line |= {"temperature_change": "80 K", "tensile_strain_limit": 0.003}
+    del line["pressure_range"], line["temperature_range"]
     before = cj.check_pipeline(**line)
     for name, change in {
         "route.points": lambda _: meters([(0, 0, 0), (15, 0, 0), (25, 14, 0)]),
@@ -174,8 +209,23 @@ def test_nothing_given_is_dropped_at_a_bend(base):
 @pytest.mark.parametrize(
     ("seed", "more"),
     [
-        (0, {"vehicle": "HL-93", "roadway": ("10 m", "25 m"), "design_factor": 0.6}),
-        (1, {"temperature_range": "50 K", "temperature_change": "50 K"}),
+        (
+            0,
+            {
+                "vehicle": "HL-93",
+                "roadway": ("10 m", "25 m"),
+                "design_factor": 0.6,
+                "tensile_strain_limit": 0.002,
+            },
+        ),
+        (
+            1,
+            {
+                "temperature_range": "50 K",
+                "temperature_change": "50 K",
+                "tensile_strain_limit": 0.002,
+            },
+        ),
         (4, {"loads": cj.SectionLoads(pressure="3 MPa", axial_force="-300 kN")}),
     ],
 )

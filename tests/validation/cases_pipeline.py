@@ -187,9 +187,14 @@ def ring_rows():
     yield Row("Buckling pressure, before the factor of safety", "178", "psi", buckling, digits=0.6)
 
 
+@cache
+def default_fault_result(degrees):
+    return cj.check_pipeline(**fault(1, degrees), increments=10)
+
+
 def default_fault_rows():
     for degrees in KARAMITROS:
-        result = cj.check_pipeline(**fault(1, degrees), increments=10)
+        result = default_fault_result(degrees)
         yield Row(f"Offset taken at {degrees}°, in diameters", "2", "", result.limit_factor)
 
 

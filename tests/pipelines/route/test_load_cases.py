@@ -114,10 +114,11 @@ def test_derived_springs_bring_the_weight_of_their_cover():
     result = run(THIN, straight(60), springs, step(0.15), cj.SectionLoads(pressure="5 MPa"))
     assert result.ok is False
     derived, given = (
-        run(THIN, straight(60), springs, step(0.15), loads).checks["settlement"].ratio
+        run(THIN, straight(60), springs, loads=loads).checks["progressive_ovalization"].ratio
         for loads in (None, cj.SectionLoads(earth_load=f"{18 * 1.2 * 0.61} kN/m"))
     )
     assert derived == pytest.approx(given)
+    assert derived > 0
     inputs = {step.description: step for step in result.sheet.inputs}
     assert "cover" in inputs["Directly transferred earth load"].source
     assert {"Friction angle", "Cover over the top", "Factor on the soil's strength"} <= set(inputs)

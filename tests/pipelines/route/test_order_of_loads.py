@@ -5,7 +5,7 @@ import pytest
 import culvertjoints as cj
 from tests.samples import noted
 from tests.sheets import assert_sound
-from tests.validation.cases_pipeline import fault, pipe_of, straight
+from tests.validation.cases_pipeline import default_fault_result, pipe_of, straight
 
 SAND = cj.Soil(unit_weight="18 kN/m^3", friction_angle="32 deg")
 OPTIONS = {"tensile_strain_limit": "0.5 %", "pressure_range": "0 MPa", "increments": 10}
@@ -87,6 +87,6 @@ def test_an_emptied_section_buckles_where_its_own_curve_ends():
 
 
 def test_the_sheet_says_how_far_the_method_errs_at_a_fault():
-    result = cj.check_pipeline(**fault(1, 45), increments=10)
+    result = default_fault_result(45)
     assert result.limit_factor == pytest.approx(0.36, abs=0.02)  # a regression value
     assert noted(result, "if it stays round")

@@ -226,7 +226,13 @@ def test_nothing_given_is_dropped_at_a_bend():
                 "tensile_strain_limit": 0.002,
             },
         ),
-        (4, {"loads": cj.SectionLoads(pressure="3 MPa", axial_force="-300 kN")}),
+        (
+            4,
+            {
+                "loads": cj.SectionLoads(pressure="3 MPa", axial_force="-300 kN"),
+                "tensile_strain_limit": 0.002,
+            },
+        ),
     ],
 )
 def test_one_pipe_has_one_verdict(seed, more):
@@ -242,7 +248,7 @@ def test_one_pipe_has_one_verdict(seed, more):
 
 @pytest.mark.parametrize("seed", [5, 6])
 def test_a_line_at_its_limit_passes_with_a_thicker_wall_or_a_lighter_duty(seed):
-    line = random_line(seed)
+    line = random_line(seed) | {"tensile_strain_limit": 0.003}
     factor = 0.97 * cj.check_pipeline(**line).checks["settlement"].capacity
     line = changed(line, "ground.settlement", lambda value: scaled(value, factor))
     assert cj.check_pipeline(**line).ok

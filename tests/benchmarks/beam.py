@@ -101,9 +101,11 @@ def growth():
 
 def fresh(work, repeat):
     """The best time of some work. The release keeps solved lines, which it is made to forget."""
-    module = importlib.import_module("culvertjoints.culverts.joint.beam_method")
+    # These make the imports.
+    cj.check_joint(PIPE, BURIAL, RATED)
+    cj.check_line(cj.Line(pipe=PIPE, joint=RATED, burial=BURIAL, segments=2))
+    module = sys.modules.get("culvertjoints.design.joint.beam_method")
     forget = getattr(module, "forget_lines", lambda: None)
-    cj.check_line(cj.Line(pipe=PIPE, joint=RATED, burial=BURIAL, segments=2))  # imports
     return best(lambda: (forget(), work()), repeat)
 
 

@@ -55,7 +55,10 @@ def main():
     joint = cj.Joint(kind="release", shear_capacity="8 kip", rotation_capacity="1 deg")
     for what, given in (("barrel and joint", joint), ("barrel alone", None)):
         seconds = best(lambda given=given: fill_heights(given), repeat=3)
-        report(f"fifty fill heights, {what}", f"{seconds:.2f} s", "5 s", seconds < 5)
+        report(f"cover_limits of fifty pipes, {what}", f"{seconds:.2f} s", "5 s", seconds < 5)
+    burial = cj.Burial(cover="2 ft", installation=3)
+    seconds = best(lambda: cj.fill_height_table("RCP", burial), repeat=1)
+    print(f"       fill_height_table of every size and class of concrete: {seconds:.1f} s")
 
 
 if __name__ == "__main__":

@@ -1,11 +1,7 @@
 """The strengths of vitrified clay pipe, which like plain concrete is designed on breaking loads."""
 
-from culvertjoints.sources import moser
-
-CLAY_SOURCE = moser("Table 5.5")
-
 #: The three-edge bearing strength of ASTM C700's extra strength pipe in lbf/ft, by its nominal
-#: size in inches (second-hand). The standard fixes no outside diameter.
+#: size in inches (second-hand, from Moser Table 5.5). The standard fixes no outside diameter.
 CLAY_STRENGTHS = {
     4: 2000,
     6: 2000,

@@ -24,10 +24,9 @@ from culvertjoints.units import below, kinds, require, to_si
 from culvertjoints.units.annotations import Length, Numbers, Size
 from culvertjoints.units.constants import FOOT, INCH, PCF
 
-#: What the tables assume: the fill's unit weight in N/m³, the life in years, and K_γE.
+#: What the tables assume: the fill's unit weight in N/m³, and the life in years.
 TABLE_UNIT_WEIGHT = 120 * PCF
 TABLE_DESIGN_LIFE = 100
-TABLE_INSPECTION_FACTOR = 1.5
 
 FILL_HEIGHT_SOURCES = {"HDPE": ppi("Table 7.17"), "PP": ppi("Table 7.18")}
 #: The nominal diameter of each row, in inches.

@@ -76,11 +76,8 @@ JOINT_STANDARDS = MappingProxyType(
     }
 )
 
-#: The report expects assembly in the field, not load, to decide the rotation that a joint needs.
-LAYING_SOURCE = nchrp_190("chapter 3")
-#: Backfilling and compaction alone turned one 42 in. HDPE joint this far, in radians.
+#: Backfilling and compaction alone turned one 42 in. HDPE joint this far, in radians (appendix D).
 COMPACTION_ROTATION = float(np.radians(0.29))
-COMPACTION_ROTATION_SOURCE = nchrp_190("appendix D")
 
 
 @formula("N_j = 10,000 lbf where D_i > 42 in, else 5,000 lbf", source=nchrp_190("A.2.5"))

@@ -44,9 +44,6 @@ LONG_TERM = {
 #: K_t of the stub compression test at 50 and 75 years (PPI Table 7.4). None is given for 100.
 STUB_TIME_FACTORS = (0.3, 0.25)
 
-#: The lasting stress in Pa at which PPI's creep moduli of HDPE and PP were measured (PPI 7.29).
-CREEP_TEST_STRESS = 500 * PSI
-
 #: The greatest outside diameter of corrugated HDPE pipe by its nominal size, both in inches
 #: (AASHTO M 294, second-hand).
 HDPE_OUTSIDE_DIAMETERS = {

@@ -962,7 +962,7 @@ that the kind of pipe gives, by a number or by Marston's theory. ``water_table``
 above the springline, and ``surcharge`` a wide, lasting pressure on the surface.
 
 For the barrel only: ``bedding_class`` gives rigid pipe Marston's bedding factor ("A" is a
-concrete cradle), and ``surface`` sets the least cover over thermoplastic pipe.
+concrete cradle), and ``surface`` sets the least cover.
 
 ``embedment`` may be text, such as "Class II 95%". ``pull_apart`` says that the ground may draw
 the pipes apart, as on a slope, so that a band must carry tension. There may be 20 ``footings``.

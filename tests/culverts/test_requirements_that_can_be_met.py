@@ -104,3 +104,11 @@ def test_a_plastic_barrel_that_a_void_would_break_is_not_ready(end, verdict):
     result = check("12 in PVC", BELL, bedding=[void], lift_off=True)
     assert result.verdicts["barrel"] == verdict
     assert any("is bent" in text for text in result.sheet.warnings) == (verdict == "INCOMPLETE")
+
+
+@pytest.mark.parametrize("name", ["36 in RCP class III", "36 in CSP 16 ga"])
+def test_a_roadway_needs_its_least_cover_even_with_no_vehicle(name):
+    # AASHTO Table 12.6.6.3-1 asks 12 in.
+    burial = replace(BURIAL, cover="6 in", surface="roadway")
+    result = cj.check_barrel(name, burial, vehicle=None)
+    assert result.checks["minimum_cover"].ratio == pytest.approx(2)

@@ -90,7 +90,7 @@ def _specify_pavement(calc: Calculation, culvert: Culvert) -> None:
     paved = on_road if burial.surface is None else burial.surface != "unpaved"
     if material.rigid or not paved or options.criteria.minimum_cover is not None:
         return
-    least, _ = material.least_cover(calc.draft(), burial, on_road)
+    least, _ = material.least_cover(calc.draft(), burial, traffic=True)
     if least is not None:
         text = "Cover: at least {least} of it lies below any flexible pavement."
         calc.specify(text, least=(least, kinds.LENGTH))

@@ -267,7 +267,7 @@ class Burial(Input):
     above the springline, and ``surcharge`` a wide, lasting pressure on the surface.
 
     For the barrel only: ``bedding_class`` gives rigid pipe Marston's bedding factor ("A" is a
-    concrete cradle), and ``surface`` sets the least cover over thermoplastic pipe.
+    concrete cradle), and ``surface`` sets the least cover.
 
     ``embedment`` may be text, such as "Class II 95%". ``pull_apart`` says that the ground may draw
     the pipes apart, as on a slope, so that a band must carry tension. There may be 20 ``footings``.

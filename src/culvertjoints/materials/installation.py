@@ -93,7 +93,7 @@ def minimum_cover(ring: Ring[Any]) -> Comparison:
         advice = "The railway sets the least cover: give it in the criteria."
         calc.applies("minimum_cover", advice)
     else:
-        least, source = material.least_cover(calc, site.burial, site.vehicle is not None)
+        least, source = material.least_cover(calc, site.burial, _has_traffic(site))
     needs = [
         cover for cover in (least, building, _under_vehicle(site, material)) if cover is not None
     ]
@@ -111,11 +111,17 @@ def minimum_cover(ring: Ring[Any]) -> Comparison:
     return Comparison(least, site.cover, source=source)
 
 
+def _has_traffic(site: Site) -> bool:
+    """Return whether wheels cross the pipe. They do on a road, even if none was given as a load."""
+    surface = site.calc.use(site.burial, "surface").surface
+    return site.vehicle is not None or surface not in (None, "unpaved")
+
+
 def _warn_if_less_than_usual(site: Site, material: PipeMaterial[Any], least: Numbers) -> None:
     """Warn where the criteria's least cover overrules that of a surface that was described."""
     if site.burial.surface is None:
         return
-    usual, source = material.least_cover(site.calc.draft(), site.burial, site.vehicle is not None)
+    usual, source = material.least_cover(site.calc.draft(), site.burial, _has_traffic(site))
     if usual is not None:
         site.calc.warn(
             f"The least cover in the criteria is less than {source} asks under this surface.",

@@ -140,3 +140,11 @@ def test_a_culvert_that_is_not_checked_is_not_drawn_as_clean():
     assert drawn(ax, "D-load")[0][0] == pytest.approx(2)
     with pytest.raises(cj.InputError, match="shallowest"):
         plots.ratios_against_cover("8 in HDPE", BURIAL, shallowest="90 ft")
+
+
+def test_a_pipe_arch_is_drawn_with_its_corner_pressure():
+    burial = cj.Burial(cover="15 ft", embedment="Class II 95%")
+    cover, ratio = drawn(plots.ratios_against_cover("57 x 38 CSPA 12 ga", burial), "Corner")
+    deep = cover > 8
+    greatest = cj.cover_limits("57 x 38 CSPA 12 ga", burial).maximum.m_as("ft")
+    assert np.interp(1, ratio[deep], cover[deep]) == pytest.approx(greatest, rel=1e-3)

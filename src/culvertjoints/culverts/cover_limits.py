@@ -288,6 +288,11 @@ def find_limits(culvert: Culvert, shallowest: QuantityLike, deepest: QuantityLik
         "is unconfirmed: specify it, or give the embedment its own bearing capacity.",
         where=culvert.burial is not level,
     )
+    calc.warn(
+        "Nobody can specify the soil at the corners of a buried pipe-arch, and these limits rest "
+        "on it. Have its bearing capacity confirmed, and give it with the embedment.",
+        where=culvert.burial is not level and culvert.on_barrel.condition is not None,
+    )
     calc.section("Search, in place of the burial's own cover")
     calc.record("From a cover of", "", low, kinds.LENGTH)
     calc.record("To a cover of", "", high, kinds.LENGTH)

@@ -47,8 +47,9 @@ class CulvertRating(ResultByPart):
     ``factors`` multiply the vehicle's loads until the first check reaches its limit, ``safe_loads``
     are the gross weights that they allow, and ``governing`` names that check. It is "search_limit"
     where a thousand times the vehicle passes. ``unrated`` names the parts of which a check could
-    not be made; with any of those, each factor is an upper bound. The ``checks`` and the verdicts
-    are those of the vehicle with the lowest factor, at its own weight.
+    not be made; with any of those, each factor is an upper bound, and is infinite where no check
+    limits it. The ``checks`` and the verdicts are those of the vehicle with the lowest factor, at
+    its own weight.
     """
 
     factors: Mapping[str, float]
@@ -150,6 +151,12 @@ def rate_culvert(
     worst = min(ratings, key=lambda name: ratings[name].factor)
     sheet = culvert_result(culvert.with_traffic(named[worst], direction), shallowest).sheet
     unrated = tuple(part for part in PARTS if any(left.part == part for left in sheet.left_out))
+    if unrated:
+        # The end of the search is no upper bound, and must not be taken for a rating.
+        ratings = {
+            name: rating._replace(factor=np.inf) if rating.check == SEARCH_LIMIT else rating
+            for name, rating in ratings.items()
+        }
     weights = {name: one.gross_weight for name, one in named.items()}
     safe_loads = {name: rating.factor * weights[name] for name, rating in ratings.items()}
 
@@ -194,6 +201,8 @@ def _scope(
         sentences.append(
             f"The {parts} could not be rated in full, so each factor is an upper bound."
         )
+    if any(rating.warnings for rating in ratings.values()):
+        sentences.append("Settle the warnings before relying on a factor.")
     if any(rating.cautions for rating in ratings.values()):
         sentences.append("A weight that is allowed would draw a warning: see the notes.")
     sentences.append("This is not a rating to the Manual for Bridge Evaluation.")
@@ -229,7 +238,7 @@ def _columns(
         Column("Weight", own, kinds.VEHICLE_WEIGHT),
         Column("Factor, at most" if unrated else "Factor", factors, kinds.RATIO),
         *not_rated,
-        Column("Weight allowed", allowed, kinds.VEHICLE_WEIGHT),
+        Column("Weight, at most" if unrated else "Weight allowed", allowed, kinds.VEHICLE_WEIGHT),
         Column("Set by", checks),
     ]
 

@@ -169,9 +169,10 @@ def select_pipe(
         calc.given("Least cover", "", low, kinds.LENGTH)
     calc.use(burial, "cover")
     found = _choose_each(families, culvert, shallowest, rise)
-    _tabulate(calc, {family.words: found[family.key] for family in families})
+    by_words = {family.words: found[family.key] for family in families}
+    _tabulate(calc, by_words)
     results = {key: None if isinstance(one, str) else one for key, one in found.items()}
-    return PipeOptions(results, calc.sheet())
+    return PipeOptions(results, dataclasses.replace(calc.sheet(), headline=_headline(by_words)))
 
 
 def _families(diameter: QuantityLike, *, flatter: bool) -> list[_Family]:
@@ -235,7 +236,7 @@ def _choose(
         return f"it cannot be checked without the burial's {' and '.join(lacking)}"
     fits = np.logical_not(exceeds(material.outside.rise, rise))
     if not np.any(fits):
-        return "it is higher than the greatest rise"
+        return "its outside rise is more than the greatest that fits"
     together = dataclasses.replace(culvert, pipe=family.array)
     try:
         calc, covers = begin(together, shallowest)
@@ -251,6 +252,16 @@ def _choose(
         return f"none passes; the heaviest fails in {', '.join(map(in_sentence, failing))}"
     pipe = family.pipes[np.argmax(passes)]
     return culvert_result(dataclasses.replace(culvert, pipe=pipe), shallowest)
+
+
+def _headline(found: Mapping[str, CulvertResult | str]) -> str:
+    """Say which pipes can go to tender. Each has its own verdicts, in the table."""
+    offered = {words: one for words, one in found.items() if not isinstance(one, str)}
+    sentences = []
+    for opening, ready in (("Ready for tender", True), ("Not ready", False)):
+        if names := [words for words, result in offered.items() if result.ready == ready]:
+            sentences.append(f"{opening}: {', '.join(names)}.")
+    return " ".join(sentences) or "No standard pipe is offered: see the notes."
 
 
 def _tabulate(calc: Calculation, found: Mapping[str, CulvertResult | str]) -> None:
@@ -272,12 +283,7 @@ def _tabulate(calc: Calculation, found: Mapping[str, CulvertResult | str]) -> No
             calc.part = left.part
             calc.applies(left.name, left.needs, specified=left.specified)
         calc.part = ""
-    offered = {words: one for words, one in found.items() if not isinstance(one, str)}
-    ready = [words for words, result in offered.items() if result.ready]
-    if ready and len(ready) == len(offered):
         calc.parts = PARTS
-    elif ready:
-        calc.scope = f"Ready for tender: {', '.join(ready)}."
     headings = ("Material", "Pipe", "Governs", "Ratio", "Joint's shear", "Barrel", "Joint")
     of_kind = (None, None, None, kinds.RATIO, kinds.FORCE, None, None)
     columns = zip(headings, zip(*rows, strict=True), of_kind, strict=True)

@@ -406,5 +406,7 @@ def _state(calc: Calculation, topic: str, given: Input, names: Iterable[str]) ->
             if isinstance(part, Input):
                 _state(calc, topic, part, part.specs)
                 continue
+            if isinstance(part, bool):
+                part = "yes" if part else "no"
             shown = (part, spec.kind) if spec.kind and not isinstance(part, str) else part
             calc.specify(f"{topic}: {in_sentence(spec.description)}, {{value}}.", value=shown)

@@ -6,6 +6,7 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints.inputs.burial import Burial, Footing, Jacked, Trench
+from culvertjoints.loading.marston import has_firm_side_fill
 from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.report import Calculation
 from culvertjoints.units import from_si, kinds
@@ -20,9 +21,18 @@ ENDLESS = 300.0
 
 
 def with_footings_as_surcharge(
-    calc: Calculation, burial: Burial, outside: CrossSection, *, rigid: bool
+    calc: Calculation,
+    burial: Burial,
+    outside: CrossSection,
+    *,
+    rigid: bool,
+    flexible_by_marston: bool = False,
 ) -> Burial:
-    """Return the burial with each footing's greatest stress on the pipe added to its surcharge."""
+    """Return the burial with each footing's greatest stress on the pipe added to its surcharge.
+
+    ``flexible_by_marston`` says that the whole load on a flexible pipe will be Marston's, which a
+    trench may relieve.
+    """
     if not burial.footings:
         return burial
     terms = {}
@@ -31,6 +41,11 @@ def with_footings_as_surcharge(
         stress = _greatest_stress(calc, burial, footing, outside)
         if rigid and isinstance(burial.arching, Trench | Jacked):
             stress = _above_the_walls(calc, burial, footing, outside, stress)
+        elif flexible_by_marston and isinstance(burial.arching, Trench):
+            relieved = has_firm_side_fill(calc, burial)
+            if np.any(relieved):
+                raised = _above_the_walls(calc, burial, footing, outside, stress, rigid=False)
+                stress = stress + relieved * (raised - stress)
         terms[f"q_{number}"] = calc.record("As a surcharge", f"q_{number}", stress, kinds.PRESSURE)
     if (given := calc.use(burial, "surcharge").surcharge) is not None:
         terms["q_0"] = calc.record("Wide surcharge", "q_0", given, kinds.PRESSURE, "given")
@@ -49,9 +64,19 @@ def _greatest_stress(
         calc.record(spec.description, spec.symbol, getattr(si, name), spec.kind, "given")
     rectangle = {"length": si.length, "width": si.width}
     height = burial.si.cover - si.depth
+    gap = abs(si.offset) - (si.width + outside.span) / 2
     calc.warn(
         "A footing reaches down to the pipe itself. Its load does not spread as is assumed here.",
-        where=(height <= 0) & (abs(si.offset) < (si.width + outside.span) / 2),
+        where=(height <= 0) & (gap < 0),
+    )
+    # Outside a line at 45° from its edge, a footing pushes sideways more than it pushes down.
+    calc.warn(
+        "A footing stands close beside the pipe and near its level, so it pushes the pipe from the "
+        "side. That is not modeled: have it reviewed, or found the footing below the pipe.",
+        where=(np.maximum(height, 0) <= gap)
+        & (gap < np.minimum(si.width, si.length))
+        & (height > -outside.rise)
+        & (si.load / (si.length * si.width) > burial.si.unit_weight * burial.si.cover),
     )
     calc.note(
         "A footing of {endless} or more is taken to run the whole length of the pipe. If one of "
@@ -78,7 +103,13 @@ def _greatest_stress(
 
 
 def _above_the_walls(
-    calc: Calculation, burial: Burial, footing: Footing, outside: CrossSection, stress: Numbers
+    calc: Calculation,
+    burial: Burial,
+    footing: Footing,
+    outside: CrossSection,
+    stress: Numbers,
+    *,
+    rigid: bool = True,
 ) -> Numbers:
     """Return the surcharge on a trench that loads the pipe as much as a footing's stress does.
 
@@ -92,7 +123,9 @@ def _above_the_walls(
         walls = {"depth_ratio": depth / width, "friction": arching.friction}
         return loads.ditch_surcharge_load.si(surcharge=1.0, width=1.0, **walls)
 
-    as_on_the_pipe = stress * outside.span / (width * arriving(burial.si.cover))
+    # Rigid pipe carries the whole width of the trench, and flexible pipe only its own.
+    carried = width if rigid else outside.span
+    as_on_the_pipe = stress * outside.span / (carried * arriving(burial.si.cover))
     as_a_wide_load = si.load / (si.length * si.width) / arriving(si.depth)
     surcharge = np.maximum(stress, np.minimum(as_on_the_pipe, as_a_wide_load))
     equation = "σ_z: raised so that the trench's walls do not relieve it twice"

@@ -71,7 +71,7 @@ def marston_load(
             )
             wide = wide | (exceeds(burial.arching.si.width, width) & (product > 0))
         calc.note("The trench is beyond its transition width: it acts as an embankment.", wide)
-        relieves = np.True_ if rigid else _firm_side_fill(calc, burial)
+        relieves = np.True_ if rigid else has_firm_side_fill(calc, burial)
         calc.note(
             "The trench does not relieve the pipe: Marston's load on flexible pipe needs "
             "thoroughly compacted side fill. That is an embedment of compacted Class I, of Class "
@@ -89,7 +89,7 @@ def marston_load(
     return calc.record("Marston's earth load", equation, load, kinds.LINE_LOAD)
 
 
-def _firm_side_fill(calc: Calculation, burial: Burial) -> Numbers:
+def has_firm_side_fill(calc: Calculation, burial: Burial) -> Numbers:
     """Return whether the side fill is known to be as stiff as Hsu's Eq. 3b supposes."""
     if burial.embedment is None:
         return np.False_
@@ -175,6 +175,12 @@ def _jacked_load(
         "Cohesion takes away over half of the load. Confirm that it lasts when the ground is wet.",
         where=exceeds(4 * jacked.cohesion, burial.si.unit_weight * jacked.bore),
     )
+    if burial.water_table is not None:
+        calc.warn(
+            "Cohesion relieves the pipe, and the ground above it is under water. Confirm that it "
+            "lasts there, or leave it out.",
+            where=(jacked.cohesion > 0) & exceeds(burial.si.water_table, outside / 2),
+        )
     if burial.surcharge is None:
         return calc.record(description, "W_e = W_t", load, kinds.LINE_LOAD)
     added = calc.step(

@@ -160,7 +160,8 @@ def measured_deflection(ring: Ring[Any]) -> Comparison:
             f"{', and so has cracked' if ring.material.rigid else ''}. Have it reviewed.",
             where=si.deflection > 0,
         )
-        return DOES_NOT_APPLY
+        advice = "The other checks take the pipe as undeformed."
+        return Comparison(made=False, applies=si.deflection > 0, advice=advice)
     calc.warn(
         "The measured deflection is over 5%, so an engineer must review the pipe and its backfill.",
         where=exceeds(si.deflection, DISTORTED_DEFLECTION),

@@ -183,7 +183,7 @@ def deflection(ring: MetalRing) -> Comparison:
     note_unused(calc, embedment, ("soil_type", "shape_factor", "poisson_ratio"), reason)
     if embedment.native_modulus is None:
         note_unused(calc, embedment, ["width"], "The native soil's modulus is not given.")
-    calc.section("Deflection, with M_s for Spangler's E′ (NCHRP 190 E.5)")
+    calc.section("Deflection, with the constrained modulus for Spangler's E′ (NCHRP 190 E.5)")
     section = {
         "radius": calc.step(
             "Mean radius",

@@ -281,7 +281,7 @@ class SteelRing(Ring["Steel"]):
         if site.burial.embedment is None:
             description, kind = "Modulus of the soil beside the ring", kinds.SOIL_MODULUS
             return self.calc.given(description, "", EXAMPLE_SOIL_MODULUS, kind, source="assumed")
-        self.calc.section("Soil beside the ring, with M_s for Spangler's E′")
+        self.calc.section("Soil beside the ring, with its constrained modulus for Spangler's E′")
         modulus = soil_modulus(self.calc, site.burial, site.cover, site.outside)
         self.results["constrained_modulus"] = modulus
         return modulus

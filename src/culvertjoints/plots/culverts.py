@@ -17,7 +17,9 @@ from culvertjoints.inputs.pipes import Pipe
 from culvertjoints.inputs.vehicle import Railway
 from culvertjoints.loading.load_cases import culvert_traffic
 from culvertjoints.plots.canvas import LIMIT_COLOR, Scale, one_panel
+from culvertjoints.report import numbers
 from culvertjoints.report.verdict import left_out, listed
+from culvertjoints.ring.metal import USUAL_CORNER_PRESSURE
 from culvertjoints.units import QuantityLike, System, from_si, kinds, require
 from culvertjoints.units.limits import POSITIVE
 
@@ -46,8 +48,8 @@ def ratios_against_cover(
     """Plot the ratio of each of a culvert's checks, from ``shallowest`` to the burial's cover.
 
     Covers that fail are shaded red, and those that are warned of or unchecked amber. A check that
-    is not made has no curve, and is named above the plot. Under a railway, the plot starts where
-    its table of pressures does.
+    is not made is named above the plot and has no curve, except a pipe-arch's corner pressure.
+    Under a railway, the plot starts where its table of pressures does.
 
     Parameters
     ----------
@@ -77,6 +79,12 @@ def ratios_against_cover(
         greatest = max(greatest, np.nanmax(ratios))
         style, color = divmod(number, len(_COLORS))
         ax.plot(x, ratios, _STYLES[style], color=_COLORS[color], label=sheet.label(name))
+    if "corner_pressure" in sheet.unchecked:
+        # It usually sets a pipe-arch's limits of cover, so it is drawn against what those assume.
+        ratios = result.barrel.corner_pressure.m_as("Pa") / USUAL_CORNER_PRESSURE
+        greatest = max(greatest, np.max(ratios))
+        usual = numbers.spread(USUAL_CORNER_PRESSURE, kinds.PRESSURE, sheet.system_for(units))
+        ax.plot(x, ratios, "--", color="black", label=f"Corner pressure, if {usual} is borne")
     ax.axhline(1, color=LIMIT_COLOR, linewidth=1)
     fails = np.broadcast_to(sheet.verdict == "FAIL", x.shape)
     doubtful = np.logical_not(sheet.ready) & ~fails

@@ -198,6 +198,8 @@ class Record:
     load_cases: tuple[LoadCase, ...] = ()
     #: The inputs that were not given, and that the engineer should confirm for this site.
     assumptions: tuple[Step, ...] = ()
+    #: Opens the sheet in place of its verdict, where it compares designs and has no one verdict.
+    headline: str = ""
 
     @property
     def steps(self) -> tuple[Step, ...]:

@@ -15,7 +15,9 @@ VERDICTS = ("FAIL", "ERROR", "INCOMPLETE", "SPECIFIED", "PASS")
 
 def lines(sheet: Record, system: System) -> list[str]:
     """Return the verdict, part by part if the sheet has parts, and the governing check."""
-    if sheet.parts:
+    if sheet.headline:
+        found = [sheet.headline]
+    elif sheet.parts:
         found = [_by_part(sheet), _readiness(sheet)]
     else:
         found = [_of_whole(sheet), _other_cases(sheet)]
@@ -76,6 +78,9 @@ def _readiness(sheet: Record) -> str:
     if np.all(sheet.ready):
         names = listed(sheet.label(left.name) for left in left_out(sheet, specified=True))
         supplier = f" The supplier must meet the specification for: {names}." if names else ""
+        if len(sheet.parts) == 1:
+            # One part does not make a design. The sheet's scope says what is left to check.
+            return supplier.strip()
         if not sheet.clauses and not supplier:
             # Nothing is specified, as of a pipe that is already buried.
             return "Every check was made, and passes."

@@ -92,7 +92,13 @@ def joint_loads(
 ) -> JointLoads:
     """Find the loads, on the sheet."""
     factors = factors_for(vehicle, factors)
-    loaded = with_footings_as_surcharge(calc, burial, material.outside, rigid=material.rigid)
+    loaded = with_footings_as_surcharge(
+        calc,
+        burial,
+        material.outside,
+        rigid=material.rigid,
+        flexible_by_marston=not material.arches_by_embedment,
+    )
     calc.section("Earth load")
     diameter, height = contact_size(calc, material)
     cover = calc.use(burial, "cover").cover

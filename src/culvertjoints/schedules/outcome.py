@@ -214,7 +214,11 @@ class _NoteTexts:
 
     def __init__(self, sheet: Sheet) -> None:
         self._sheet = sheet
-        self._varying = {index for index, note in enumerate(sheet.remarks) if note.wording}
+        self._varying = {
+            index
+            for index, note in enumerate(sheet.remarks)
+            if note.wording and any(np.ndim(value) for value, _ in note.wording.values.values())
+        }
         self._shared: dict[tuple[int, ...], tuple[tuple[str, ...], tuple[str, ...]]] = {}
 
     def of_case(

@@ -263,6 +263,7 @@ def _run(
         **options._replace(vehicle=case.vehicle)._asdict(),
         calc=calc,
         burial=burial,
+        as_given=case.burial,
         inside=material.inside,
         outside=material.outside,
         cover=calc.use(burial, "cover").cover,

@@ -6,7 +6,8 @@ import numpy as np
 
 from culvertjoints import loads
 from culvertjoints.inputs.burial import Burial, Footing, Jacked, Trench
-from culvertjoints.loading.marston import has_firm_side_fill
+from culvertjoints.loading.marston import has_firm_side_fill, marston_load
+from culvertjoints.loading.site import Site
 from culvertjoints.properties.cross_section import CrossSection
 from culvertjoints.report import Calculation
 from culvertjoints.units import from_si, kinds
@@ -54,6 +55,21 @@ def with_footings_as_surcharge(
     loaded = dataclasses.replace(burial, surcharge=from_si(total, kinds.PRESSURE), footings=())
     calc.derived(loaded, "surcharge")
     return loaded
+
+
+def with_unrelieved_footings(site: Site, load: Numbers) -> Numbers:
+    """Return Marston's ``load`` on a flexible ring, raised so that a trench relieves no footing.
+
+    A footing's stress has already spread into the trench's walls.
+    """
+    given, span = site.as_given, site.outside.span
+    if not (given.footings and isinstance(given.arching, Trench)):
+        return load
+    bare = marston_load(site.calc.draft(), given, rigid=False, cover=site.cover, outside=span)
+    stress = site.burial.si.surcharge - (0.0 if given.surcharge is None else given.si.surcharge)
+    equation = "W_e: at least that with no footings, plus their whole stress over the span"
+    load = np.maximum(load, bare + stress * span)
+    return site.calc.record("Earth load with the footings", equation, load, kinds.LINE_LOAD)
 
 
 def _greatest_stress(

@@ -146,12 +146,18 @@ def _under_fill(calc: Calculation, burial: Burial, fill: Numbers) -> Numbers:
     )
 
 
+def require_room_in_bore(burial: Burial, outside: Numbers) -> None:
+    """Refuse a bore that is smaller than one of the pipe's ``outside`` dimensions."""
+    if isinstance(jacked := burial.arching, Jacked):
+        problem = "must be at least the pipe's outside diameter"
+        require(~below(jacked.si.bore, outside), "bore", problem, bore=jacked.bore)
+
+
 def _jacked_load(
     calc: Calculation, burial: Burial, rigid: bool, cover: Numbers, outside: Numbers
 ) -> Numbers:
     jacked, description = burial.arching.si, "Marston's earth load"
-    problem = "must be at least the pipe's outside diameter"
-    require(~below(jacked.bore, outside), "bore", problem, bore=burial.arching.bore)
+    require_room_in_bore(burial, outside)
     if not rigid:
         warn_if_jacked(calc, burial)
         surcharge = 0.0 if burial.surcharge is None else burial.si.surcharge

@@ -15,11 +15,13 @@ from culvertjoints.units.annotations import Numbers
 class Site(NamedTuple):
     """A buried ring in one load case, and the sheet of its check.
 
-    The cover, and the outlines of the pipe's inside and outside, are in SI.
+    The cover, and the outlines of the pipe's inside and outside, are in SI. The ``burial`` has its
+    footings as a surcharge, and the burial ``as_given`` still has them apart.
     """
 
     calc: Calculation
     burial: Burial
+    as_given: Burial
     vehicle: Vehicle | Railway | None
     direction: str
     factors: LoadFactors

@@ -9,7 +9,14 @@ import numpy as np
 from culvertjoints import loads
 from culvertjoints.inputs.condition import Condition
 from culvertjoints.loading import crown
-from culvertjoints.loading.marston import by_marston, marston_load, surcharge_depth, with_surcharge
+from culvertjoints.loading.footings import with_unrelieved_footings
+from culvertjoints.loading.marston import (
+    by_marston,
+    marston_load,
+    require_room_in_bore,
+    surcharge_depth,
+    with_surcharge,
+)
 from culvertjoints.loading.site import Site
 from culvertjoints.loads.marston import crown_load
 from culvertjoints.materials.base import PipeMaterial
@@ -69,7 +76,9 @@ class Ring(Generic[M]):
             )
         span = site.outside.span
         if by_marston(burial):
-            return marston_load(calc, burial, rigid=rigid, cover=site.cover, outside=span)
+            require_room_in_bore(burial, site.outside.rise)
+            load = marston_load(calc, burial, rigid=rigid, cover=site.cover, outside=span)
+            return load if rigid else with_unrelieved_footings(site, load)
         # The Iowa formula takes Marston's load, which counts only the fill above the crown.
         return calc.step(
             "Earth load",

@@ -8,6 +8,7 @@ import pytest
 
 import culvertjoints as cj
 from culvertjoints.cases.encode import encode
+from tests.sheets import assert_sound
 
 SAND = cj.Burial(cover="6 ft", embedment="Class II 95%")
 
@@ -65,6 +66,24 @@ def test_a_trench_does_not_relieve_a_footing_on_a_band():
         return shear([footing]) - shear([])
 
     assert added_shear(cj.Trench(width="5 ft")) == pytest.approx(added_shear(None), rel=0.02)
+
+
+def test_a_trench_does_not_relieve_a_footing_on_a_metal_ring():
+    footing = cj.Footing(load="100 kip", length="4 ft", width="4 ft")
+
+    def added_load(arching):
+        burials = (replace(SAND, arching=arching, footings=some) for some in ([footing], []))
+        loaded, bare = (cj.check_barrel("36 in CSP 16 ga", burial) for burial in burials)
+        assert_sound(loaded.sheet)
+        return (loaded.earth_load - bare.earth_load).m
+
+    assert added_load(cj.Trench(width="5 ft")) == pytest.approx(added_load(None))
+
+
+def test_a_bore_must_hold_the_rise_of_a_tall_ellipse():
+    burial = cj.Burial(cover="12 ft", arching=cj.Jacked(bore="5 ft"))
+    with pytest.raises(cj.InputError, match="bore: must be at least"):
+        cj.check_barrel("48 in equivalent VERCP class III", burial)
 
 
 def test_cohesion_under_water_is_warned_of():

@@ -100,7 +100,7 @@ WORSE = {
         "friction": change(0.1, 0.19),
     },
     "bore": {
-        "bore": change(spans(1.1), spans(1.5)),
+        "bore": change(spans(1.5), spans(2)),
         "friction": change(0.19, 0.11),
         "cohesion": change("100 psf", "0 psf"),
     },
@@ -284,7 +284,7 @@ def culvert(key, owner, field, value, context):
     archings = {
         "trench": cj.Trench(width=spans(2)(pipe)),
         "embankment": EMBANKMENT,
-        "bore": cj.Jacked(bore=spans(1.1)(pipe)),
+        "bore": cj.Jacked(bore=spans(1.5)(pipe)),
     }
     for name, arching in archings.items():
         if name in given:

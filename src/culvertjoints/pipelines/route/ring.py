@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -219,7 +219,7 @@ class PipelineRing:
         calc.record("Unit weight of the cover under water", "γ_b", buoyant[at], kinds.UNIT_WEIGHT)
         equation = f"P_sp = γ_b·(C + {SHOULDERS}·D_u)"
         calc.record("Prism", equation, prism[at], kinds.PRESSURE, loads.prism_pressure.source)
-        size = {"symbols": {"D_o": "D_u"}, "outside_diameter": diameter}
+        size: dict[str, Any] = {"symbols": {"D_o": "D_u"}, "outside_diameter": diameter}
         uplift = calc.step("Uplift", loads.buoyant_force, **size)
         soil = calc.step(
             "Weight of soil", ring.buoyancy_resistance, prism_pressure=prism[at], **size

@@ -124,6 +124,8 @@ class Culvert:
     given_joint: Joint | None
     on_barrel: BarrelOptions
     on_joint: JointOptions
+    #: A copy with other loads or another pipe shares the lines that are already solved.
+    _solved: SolvedLines = dataclasses.field(default_factory=SolvedLines, compare=False, repr=False)
 
     @cached_property
     def material(self) -> PipeMaterial[Any]:
@@ -134,10 +136,6 @@ class Culvert:
     def joint(self) -> Joint:
         """The joint that was given, or the usual one."""
         return self.given_joint or Joint(kind=self.material.usual_joint)
-
-    @cached_property
-    def _solved(self) -> SolvedLines:
-        return SolvedLines()
 
     @property
     def inputs(self) -> dict[str, Any]:
@@ -155,13 +153,11 @@ class Culvert:
     def with_traffic(self, vehicle: object, direction: str | None) -> "Culvert":
         """Return the same culvert under other traffic."""
         barrel, joint = culvert_traffic(vehicle, direction)
-        other = dataclasses.replace(
+        return dataclasses.replace(
             self,
             on_barrel=self.on_barrel._replace(**barrel._asdict()),
             on_joint=self.on_joint._replace(**joint._asdict()),
         )
-        other.__dict__["_solved"] = self._solved
-        return other
 
     def under(self, cover: Numbers) -> Burial:
         """Return the burial with another cover."""

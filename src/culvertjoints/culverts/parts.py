@@ -211,8 +211,7 @@ class Culvert:
                 hinge = self.as_hinge(cover)
                 sheets["joint"] = without_moment(sheets["joint"])
                 sheets["band that turns"] = hinge.sheets["joint"]
-                shear = np.maximum(needs["shear"], hinge.needs["shear"])
-                needs |= {**hinge.needs, "shear": shear}
+                needs |= turning_band_needs(needs, hinge.needs)
         if self.material.breaks_as_beam:
             sheets[BEAM], needs["barrel_moment"] = barrel_moment(
                 self.material, burial, joint, self.on_joint, loads, self._solved
@@ -319,6 +318,16 @@ def check_parts(
             calc.applies(name, " ".join(lacks))
     calc.part = ""
     return ring, beam
+
+
+def turning_band_needs(
+    stiff: Mapping[str, Numbers], hinge: Mapping[str, Numbers]
+) -> dict[str, Numbers]:
+    """Return the demands on a band that turns, from those on a stiff band and on a hinge.
+
+    Such a band may still be stiff enough to draw the shear of one that does not turn.
+    """
+    return {**hinge, "shear": np.maximum(stiff["shear"], hinge["shear"])}
 
 
 def without_moment(sheet: Sheet) -> Sheet:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from culvertjoints.culverts.joint.demand import DEMANDS, must_carry_tension
-from culvertjoints.culverts.parts import CoverRange, Culvert
+from culvertjoints.culverts.parts import CoverRange, Culvert, turning_band_needs
 from culvertjoints.inputs.base import Input
 from culvertjoints.inputs.burial import Embedment, Jacked, Trench
 from culvertjoints.inputs.vehicle import COOPER_E80, Railway, Vehicle
@@ -257,9 +257,7 @@ def _specify_joint(
                 **_tested(culvert),
             )
     if hinge is not None:
-        # A band that turns may still be stiff enough to draw the shear of one that does not.
-        shear = np.maximum(hinge["shear"], needs["shear"])
-        _specify_turning_band(calc, culvert, {**hinge, "shear": shear})
+        _specify_turning_band(calc, culvert, turning_band_needs(needs, hinge))
     if must_carry_tension(culvert.burial, joint):
         pull = band_tension.si(inside_diameter=material.inside.span), kinds.FORCE
         calc.specify("Joint: tensile capacity of at least {size}.", size=pull)
